@@ -1,0 +1,22 @@
+//! The stated limits on input. Each lies well above real use, and passing one is a `limit` error.
+
+/// Bytes in one file.
+pub const FILE_BYTES: usize = 16 << 20;
+/// Brackets within brackets.
+pub const BRACKETS: usize = 32;
+/// Operators in one expression.
+pub const OPERATORS: usize = 250;
+/// Imports within imports.
+pub const IMPORT_DEPTH: usize = 16;
+/// Imports followed for one file, a file imported twice counting twice.
+pub const IMPORTS: usize = 2_000;
+/// Statements that one file's floors apply in all, shared ones counting once for each floor.
+pub const STATEMENTS: usize = 5_000_000;
+/// Floors in one file.
+pub const FLOORS: usize = 10_000;
+/// Bays on one floor.
+pub const BAYS: usize = 250_000;
+/// Bays on all the floors of one file.
+pub const BAYS_IN_FILE: usize = 500_000;
+/// Panels on a floor whose working is shown.
+pub const PANELS_WITH_WORKING: usize = 10_000;

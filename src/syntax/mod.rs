@@ -1,0 +1,12 @@
+//! Text to a tree with byte spans. Parsing always yields a tree, and this is the only layer that sees pest.
+
+mod expression;
+mod keyword;
+mod mistake;
+mod parser;
+mod statement;
+mod tree;
+
+pub use keyword::Keyword;
+pub use parser::{parse, parse_expression};
+pub use tree::*;

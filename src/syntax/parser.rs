@@ -1,0 +1,111 @@
+//! Runs the grammar, and holds what the builders of the tree share.
+
+use pest::Parser as _;
+use pest::iterators::Pair;
+
+use super::{Expr, Tree, Word};
+use crate::diagnostic::{Diagnostic, FileId, Kind, Span};
+use crate::limits;
+
+#[derive(pest_derive::Parser)]
+#[grammar = "../grammar/slab.pest"]
+pub(super) struct Grammar;
+
+pub(super) type Node<'a> = Pair<'a, Rule>;
+
+/// Parses a file. Whatever the text, the result is a tree.
+pub fn parse(file: FileId, text: &str) -> Tree {
+    let mut builder = Builder { file, errors: Vec::new() };
+    if let Some(error) = too_deep(file, text) {
+        return Tree { statements: vec![builder.broken_file(text)], errors: vec![error] };
+    }
+    match Grammar::parse(Rule::file, text).map(|mut nodes| nodes.next()) {
+        Ok(Some(root)) => Tree { statements: builder.statements(root.into_inner()), errors: builder.errors },
+        _ => {
+            let error = Diagnostic::error(Kind::Limit, Span::new(file, 0..0), "the file is too intricate to read");
+            Tree { statements: vec![builder.broken_file(text)], errors: vec![error] }
+        }
+    }
+}
+
+/// Parses a text that should be one expression.
+pub fn parse_expression(file: FileId, text: &str) -> Result<Expr, Vec<Diagnostic>> {
+    if let Some(error) = too_deep(file, text) {
+        return Err(vec![error]);
+    }
+    let mut builder = Builder { file, errors: Vec::new() };
+    let Some(node) = Grammar::parse(Rule::lone_expression, text).ok().and_then(|mut nodes| nodes.next()) else {
+        return Err(vec![super::mistake::in_expression(Span::new(file, 0..text.len()), text)]);
+    };
+    let expression = builder.expression(node);
+    if builder.errors.is_empty() { Ok(expression) } else { Err(builder.errors) }
+}
+
+/// The grammar recurses at each bracket, so depth is counted before it runs.
+fn too_deep(file: FileId, text: &str) -> Option<Diagnostic> {
+    let mut depth: usize = 0;
+    for (at, byte) in text.bytes().enumerate() {
+        match byte {
+            b'(' => depth += 1,
+            b')' => depth = depth.saturating_sub(1),
+            b'\n' | b'\r' => depth = 0,
+            _ => {}
+        }
+        if depth > limits::BRACKETS {
+            let message = format!("brackets are nested more than {} deep", limits::BRACKETS);
+            return Some(Diagnostic::error(Kind::Limit, Span::new(file, at..at + 1), message).help("name the inner parts with `let`"));
+        }
+    }
+    None
+}
+
+/// Builds the tree from pest's nodes, and gathers the mistakes met on the way.
+pub(super) struct Builder {
+    pub file: FileId,
+    pub errors: Vec<Diagnostic>,
+}
+
+impl Builder {
+    /// A node's span without the blanks that pest leaves at its end.
+    pub fn span(&self, node: &Node) -> Span {
+        let start = node.as_span().start();
+        Span::new(self.file, start..start + node.as_str().trim_end().len())
+    }
+
+    pub fn word(&self, node: &Node) -> Word {
+        let text = node.as_str().trim_end();
+        let text = if text.is_ascii() { text.to_owned() } else { text.replace(['’', '′'], "'") };
+        Word { text, span: self.span(node) }
+    }
+
+    /// A quoted text without its quotes.
+    pub fn text(&self, node: &Node) -> Word {
+        let mut characters = node.as_str().chars();
+        characters.next();
+        characters.next_back();
+        Word { text: characters.as_str().replace("\\\"", "\""), span: self.span(node) }
+    }
+}
+
+/// A node's children, taken out by rule.
+pub(super) struct Parts<'a>(std::vec::IntoIter<Node<'a>>);
+
+impl<'a> Parts<'a> {
+    pub fn of(node: Node<'a>) -> Self {
+        Self(node.into_inner().collect::<Vec<_>>().into_iter())
+    }
+
+    /// The next child of this rule, passing over those before it. If there is none, nothing is passed over.
+    pub fn take(&mut self, rule: Rule) -> Option<Node<'a>> {
+        let place = self.0.as_slice().iter().position(|node| node.as_rule() == rule)?;
+        self.0.nth(place)
+    }
+
+    pub fn all(&mut self, rule: Rule) -> Vec<Node<'a>> {
+        std::iter::from_fn(|| self.take(rule)).collect()
+    }
+
+    pub fn first(&mut self) -> Option<Node<'a>> {
+        self.0.next()
+    }
+}

@@ -1,0 +1,10 @@
+//! The working behind a value: its formula, the numbers put in, table rows and clause.
+//!
+//! Design code is ordinary arithmetic on quantities. Run inside [`record`], that same arithmetic also writes
+//! itself on a [`Tape`]. Outside it, nothing is written and naming a value costs one test of a flag.
+
+mod render;
+mod tape;
+
+pub use render::Line;
+pub use tape::{Binary, Mark, Operand, Tape, Unary, about, amend, binary, is_recording, record, step, unary, unrecorded};
