@@ -54,7 +54,16 @@ pub struct Diagnostic {
 
 impl Diagnostic {
     pub fn new(severity: Severity, kind: Kind, span: Span, message: impl Into<String>) -> Self {
-        Self { kind, severity, message: message.into(), span, label: None, help: None, related: Vec::new(), fixes: Vec::new() }
+        Self {
+            kind,
+            severity,
+            message: message.into(),
+            span,
+            label: None,
+            help: None,
+            related: Vec::new(),
+            fixes: Vec::new(),
+        }
     }
 
     pub fn error(kind: Kind, span: Span, message: impl Into<String>) -> Self {
@@ -88,7 +97,12 @@ impl Diagnostic {
     }
 
     /// Offers the candidate nearest to the marked `word`; failing that, `otherwise` is the help.
-    pub fn suggest<'a>(self, word: &str, candidates: impl IntoIterator<Item = &'a str>, otherwise: impl Into<String>) -> Self {
+    pub fn suggest<'a>(
+        self,
+        word: &str,
+        candidates: impl IntoIterator<Item = &'a str>,
+        otherwise: impl Into<String>,
+    ) -> Self {
         let span = self.span;
         match nearest(word, candidates) {
             Some(candidate) => self.help(format!("did you mean `{candidate}`?")).fix(span, candidate),
@@ -117,7 +131,10 @@ pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) ->
         (if abbreviates { edits.min(reach) } else { edits }, !candidate.starts_with(word.chars().next().unwrap_or(' ')))
     };
     let scored = candidates.into_iter().map(|candidate| (distance(candidate), candidate));
-    scored.filter(|((edits, _), _)| *edits <= reach && *edits < length).min_by_key(|(score, _)| *score).map(|(_, candidate)| candidate)
+    scored
+        .filter(|((edits, _), _)| *edits <= reach && *edits < length)
+        .min_by_key(|(score, _)| *score)
+        .map(|(_, candidate)| candidate)
 }
 
 /// `a, b or c`, with `last` as the last joining word.

@@ -23,7 +23,12 @@ fn precedence(cross_makes_size: bool) -> PrattParser<Rule> {
         .op(left(Rule::or))
         .op(left(Rule::and))
         .op(Op::prefix(Rule::not))
-        .op(left(Rule::equal) | left(Rule::unequal) | left(Rule::less) | left(Rule::at_most) | left(Rule::greater) | left(Rule::at_least))
+        .op(left(Rule::equal)
+            | left(Rule::unequal)
+            | left(Rule::less)
+            | left(Rule::at_most)
+            | left(Rule::greater)
+            | left(Rule::at_least))
         .op(Op::postfix(Rule::convert))
         .op(size)
         .op(left(Rule::add) | left(Rule::subtract))
@@ -50,7 +55,8 @@ impl Builder {
         let is_length = |node: &Node, or_bare: bool| match node.as_rule() {
             Rule::inches | Rule::feet_inches => true,
             Rule::measured => node.clone().into_inner().nth(1).map_or(or_bare, |unit| {
-                crate::units::Unit::parse(unit.as_str()).is_ok_and(|unit| unit.dimension == crate::units::Dimension::LENGTH)
+                crate::units::Unit::parse(unit.as_str())
+                    .is_ok_and(|unit| unit.dimension == crate::units::Dimension::LENGTH)
             }),
             _ => false,
         };
@@ -61,10 +67,16 @@ impl Builder {
 
     /// The depth of a tree is at most its number of operators, so counting them protects every later walk.
     fn limited(&mut self, node: Node, cross_makes_size: bool) -> Expr {
-        let deepens = |node: &Node| operator(node.as_rule(), false).is_some() || matches!(node.as_rule(), Rule::negate | Rule::plus | Rule::not | Rule::convert);
-        if node.as_str().len() > limits::OPERATORS && node.clone().into_inner().flatten().filter(deepens).count() > limits::OPERATORS {
+        let deepens = |node: &Node| {
+            operator(node.as_rule(), false).is_some()
+                || matches!(node.as_rule(), Rule::negate | Rule::plus | Rule::not | Rule::convert)
+        };
+        if node.as_str().len() > limits::OPERATORS
+            && node.clone().into_inner().flatten().filter(deepens).count() > limits::OPERATORS
+        {
             let message = format!("an expression may have at most {} operators", limits::OPERATORS);
-            return self.mistake(Diagnostic::error(Kind::Limit, self.span(&node), message).help("name its parts with `let`"));
+            return self
+                .mistake(Diagnostic::error(Kind::Limit, self.span(&node), message).help("name its parts with `let`"));
         }
         self.operators(node, cross_makes_size)
     }
@@ -130,8 +142,14 @@ impl Builder {
                 let feet = number(&parts.first()?);
                 let inches = parts.take(Rule::inches).map_or(Some(0.0), inches)?;
                 if inches >= 12.0 {
-                    let error = Diagnostic::error(Kind::Unit, span, format!("`{written}` has twelve inches or more after its feet"));
-                    return Some(Err(Box::new(error.help("feet, a hyphen and inches are one length; to subtract, put the inches in parentheses"))));
+                    let error = Diagnostic::error(
+                        Kind::Unit,
+                        span,
+                        format!("`{written}` has twelve inches or more after its feet"),
+                    );
+                    return Some(Err(Box::new(error.help(
+                        "feet, a hyphen and inches are one length; to subtract, put the inches in parentheses",
+                    ))));
                 }
                 ExprKind::Inches { value: 12.0 * feet + inches, with_feet: true }
             }
@@ -196,7 +214,9 @@ fn inches(node: Node) -> Option<f64> {
             let mut terms = node.into_inner();
             Some(number(&terms.next()?) / number(&terms.next()?))
         }
-        Rule::fraction_sign => "⅛¼⅜½⅝¾⅞".chars().position(|sign| node.as_str().starts_with(sign)).map(|index| (index + 1) as f64 / 8.0),
+        Rule::fraction_sign => {
+            "⅛¼⅜½⅝¾⅞".chars().position(|sign| node.as_str().starts_with(sign)).map(|index| (index + 1) as f64 / 8.0)
+        }
         _ => Some(number(&node)),
     };
     amount.into_inner().map(part).sum()
@@ -204,13 +224,17 @@ fn inches(node: Node) -> Option<f64> {
 
 fn comma_number(span: Span, written: &str) -> Diagnostic {
     let (decimal, grouped) = (written.replace(',', "."), written.replace(',', ""));
-    let digits_after = written.split(',').nth(1).map_or(0, |rest| rest.chars().take_while(char::is_ascii_digit).count());
+    let digits_after =
+        written.split(',').nth(1).map_or(0, |rest| rest.chars().take_while(char::is_ascii_digit).count());
     let message = format!("the comma in `{written}` could be a decimal mark, a thousands mark or a separator");
     let error = Diagnostic::error(Kind::Syntax, span, message);
     if written.contains('.') || written.matches(',').count() > 1 {
         error.help("write the number with a point for its decimals and no thousands marks")
     } else if digits_after == 3 {
-        error.help(format!("write `{grouped}` or `{decimal}`, whichever is meant")).fix(span, grouped).fix(span, decimal)
+        error
+            .help(format!("write `{grouped}` or `{decimal}`, whichever is meant"))
+            .fix(span, grouped)
+            .fix(span, decimal)
     } else {
         error.help(format!("write `{decimal}` for a decimal; in a list, give each value its unit")).fix(span, decimal)
     }

@@ -13,33 +13,54 @@ impl Builder {
         let keyword_span = part(span, 0, first.len());
         let keywords = || Keyword::ALL.iter().map(|keyword| keyword.word());
         let error = match Keyword::read(first) {
-            Some(Keyword::Floor) => Diagnostic::error(Kind::Syntax, span, "a floor needs a name in quotes and a `{` on the same line")
-                .help(format!("write it like `{}`", Keyword::Floor.example())),
+            Some(Keyword::Floor) => {
+                Diagnostic::error(Kind::Syntax, span, "a floor needs a name in quotes and a `{` on the same line")
+                    .help(format!("write it like `{}`", Keyword::Floor.example()))
+            }
             Some(keyword) => {
                 let error = strictly(Rule::lone_statement, span, text);
                 if error.help.is_some() { error } else { error.help(format!("write it like `{}`", keyword.example())) }
             }
             None if text.starts_with('#') || text.starts_with("/*") => {
-                Diagnostic::error(Kind::Syntax, part(span, 0, 1), "this is not a statement").help("a comment starts with `//`")
+                Diagnostic::error(Kind::Syntax, part(span, 0, 1), "this is not a statement")
+                    .help("a comment starts with `//`")
             }
-            None => Diagnostic::error(Kind::Syntax, keyword_span, format!("expected a statement, found {}", quoted(first))).suggest(
-                first,
-                keywords(),
-                "a statement starts with a word such as `code`, `concrete`, `grid`, `beam`, `slab` or `load`",
-            ),
+            None => {
+                Diagnostic::error(Kind::Syntax, keyword_span, format!("expected a statement, found {}", quoted(first)))
+                    .suggest(
+                        first,
+                        keywords(),
+                        "a statement starts with a word such as `code`, `concrete`, `grid`, `beam`, `slab` or `load`",
+                    )
+            }
         };
         self.errors.push(error);
-        let words = text.split(|c: char| !is_word_part(c)).filter(|word| !word.is_empty()).take(50).map(str::to_owned).collect();
-        Statement { span, keyword: nearest(first, keywords()).and_then(Keyword::read), keyword_span, form: Form::Broken(words) }
+        let words = text
+            .split(|c: char| !is_word_part(c))
+            .filter(|word| !word.is_empty())
+            .take(50)
+            .map(str::to_owned)
+            .collect();
+        Statement {
+            span,
+            keyword: nearest(first, keywords()).and_then(Keyword::read),
+            keyword_span,
+            form: Form::Broken(words),
+        }
     }
 
     /// Reports a property that could not be read, and stands in for it so that it is not also reported as missing.
     pub fn broken_property(&mut self, span: Span, text: &str) -> Option<Property> {
         let error = strictly(Rule::lone_property, span, text);
-        self.errors.push(if error.help.is_some() { error } else { error.help("write each property as `name: value`, with a comma or a new line between them") });
+        self.errors.push(if error.help.is_some() {
+            error
+        } else {
+            error.help("write each property as `name: value`, with a comma or a new line between them")
+        });
         let name = first_word(text);
         let value = Expr { span, kind: ExprKind::Error };
-        name.starts_with(char::is_alphabetic).then(|| Property { name: Word { text: name.to_owned(), span: part(span, 0, name.len()) }, value })
+        name.starts_with(char::is_alphabetic)
+            .then(|| Property { name: Word { text: name.to_owned(), span: part(span, 0, name.len()) }, value })
     }
 }
 
@@ -49,7 +70,9 @@ pub(super) fn in_expression(span: Span, text: &str) -> Diagnostic {
 
 /// Parses `text` as `rule` alone, and reports where that stops.
 fn strictly(rule: Rule, span: Span, text: &str) -> Diagnostic {
-    let Err(error) = Grammar::parse(rule, text) else { return Diagnostic::error(Kind::Syntax, span, "this could not be read") };
+    let Err(error) = Grammar::parse(rule, text) else {
+        return Diagnostic::error(Kind::Syntax, span, "this could not be read");
+    };
     let (InputLocation::Pos(at) | InputLocation::Span((at, _))) = error.location;
     let rules = match error.variant {
         ErrorVariant::ParsingError { positives, .. } => positives,
@@ -59,13 +82,16 @@ fn strictly(rule: Rule, span: Span, text: &str) -> Diagnostic {
     let found = first_word(&text[at..]);
     let place = if found.is_empty() { last_character(span, text) } else { part(span, at, found.len()) };
     if found.starts_with(['"', '“']) && rules.iter().any(|rule| matches!(rule, Rule::text | Rule::expression)) {
-        return Diagnostic::error(Kind::Syntax, place, "this text has no closing quote").help("end it with `\"` on the same line");
+        return Diagnostic::error(Kind::Syntax, place, "this text has no closing quote")
+            .help("end it with `\"` on the same line");
     }
     let wanted = expected(&rules, rule);
     let error = Diagnostic::error(Kind::Syntax, place, format!("expected {wanted}, found {}", quoted(found)));
     match found {
         "=" if rules.contains(&Rule::colon) => error.help("write `:` here").fix(place, ":"),
-        ":" if rules.contains(&Rule::equals) && !rules.contains(&Rule::field) => error.help("write `=` here").fix(place, "="),
+        ":" if rules.contains(&Rule::equals) && !rules.contains(&Rule::field) => {
+            error.help("write `=` here").fix(place, "=")
+        }
         "=" if rules.contains(&Rule::equal) => error.help("write `==` to compare").fix(place, "=="),
         ";" => error.help("a statement ends at the end of its line, and commas separate properties"),
         _ => error,

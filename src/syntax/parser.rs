@@ -53,7 +53,10 @@ fn too_deep(file: FileId, text: &str) -> Option<Diagnostic> {
         }
         if depth > limits::BRACKETS {
             let message = format!("brackets are nested more than {} deep", limits::BRACKETS);
-            return Some(Diagnostic::error(Kind::Limit, Span::new(file, at..at + 1), message).help("name the inner parts with `let`"));
+            return Some(
+                Diagnostic::error(Kind::Limit, Span::new(file, at..at + 1), message)
+                    .help("name the inner parts with `let`"),
+            );
         }
     }
     None

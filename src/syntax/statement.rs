@@ -23,7 +23,10 @@ impl Builder {
             Rule::comment | Rule::EOI | Rule::close => return None,
             Rule::broken => return Some(self.broken(span, node.as_str().trim_end())),
             Rule::stray => {
-                self.errors.push(Diagnostic::error(Kind::Syntax, span, "this `}` closes nothing").help("remove it, or add the `{` that it belongs to"));
+                self.errors.push(
+                    Diagnostic::error(Kind::Syntax, span, "this `}` closes nothing")
+                        .help("remove it, or add the `{` that it belongs to"),
+                );
                 return None;
             }
             _ => {}
@@ -45,16 +48,27 @@ impl Builder {
                 selector: self.selector(parts.take(Rule::selector)?)?,
                 block: self.block(parts),
             },
-            Rule::placed => Form::Placed { name: self.word(&parts.take(Rule::name)?), at: self.point(parts)?, block: self.block(parts) },
-            Rule::elements => {
-                Form::Elements { selectors: self.selectors(parts), removes: parts.take(Rule::none_word).is_some(), block: self.block(parts) }
-            }
+            Rule::placed => Form::Placed {
+                name: self.word(&parts.take(Rule::name)?),
+                at: self.point(parts)?,
+                block: self.block(parts),
+            },
+            Rule::elements => Form::Elements {
+                selectors: self.selectors(parts),
+                removes: parts.take(Rule::none_word).is_some(),
+                block: self.block(parts),
+            },
             Rule::edge => Form::Edge { selectors: self.selectors(parts), state: self.word(&parts.take(Rule::phrase)?) },
             Rule::bars => Form::Bars { selectors: self.selectors(parts), bars: self.bars(parts)? },
             Rule::load => Form::Load(self.load(parts)?),
-            Rule::binding => Form::Let { name: self.word(&parts.take(Rule::name)?), value: self.let_value(parts.take(Rule::expression)?) },
+            Rule::binding => Form::Let {
+                name: self.word(&parts.take(Rule::name)?),
+                value: self.let_value(parts.take(Rule::expression)?),
+            },
             Rule::import => Form::Import(self.text(&parts.take(Rule::text)?)),
-            Rule::assert => Form::Assert { condition: self.next_expression(parts)?, tolerance: self.next_expression(parts) },
+            Rule::assert => {
+                Form::Assert { condition: self.next_expression(parts)?, tolerance: self.next_expression(parts) }
+            }
             Rule::allow => Form::Allow {
                 finding: self.word(&parts.take(Rule::finding)?),
                 selectors: self.selectors(parts),
@@ -143,7 +157,9 @@ impl Builder {
         for node in nodes {
             match node.as_rule() {
                 Rule::property => block.properties.extend(self.property(node)),
-                Rule::broken_property => block.properties.extend(self.broken_property(self.span(&node), node.as_str().trim_end())),
+                Rule::broken_property => {
+                    block.properties.extend(self.broken_property(self.span(&node), node.as_str().trim_end()))
+                }
                 _ => {}
             }
         }

@@ -38,26 +38,64 @@ pub struct Statement {
 /// What follows a statement's keyword.
 #[derive(Clone, Debug)]
 pub enum Form {
-    Project { name: Word, block: Block },
+    Project {
+        name: Word,
+        block: Block,
+    },
     /// `code`, `units` and `design`.
     Choice(Word),
     /// `concrete`, `steel`, `slab`, `prices` and `detailing`.
     Settings(Block),
-    Grid { axis: Word, bays: Vec<Bays>, labels: Vec<Word> },
+    Grid {
+        axis: Word,
+        bays: Vec<Bays>,
+        labels: Vec<Word>,
+    },
     /// `panel hall = A1:B1` and `cantilever balcony = B1.south`.
-    Named { name: Word, selector: Selector, block: Block },
+    Named {
+        name: Word,
+        selector: Selector,
+        block: Block,
+    },
     /// `column post at (3 m, 4 m)` and `opening duct at (3 m, 4 m)`.
-    Placed { name: Word, at: Point, block: Block },
+    Placed {
+        name: Word,
+        at: Point,
+        block: Block,
+    },
     /// `column`, `beam`, `wall`, `support`, `panel`, `opening`, `waffle` and `joists` with selectors.
-    Elements { selectors: Vec<Selector>, removes: bool, block: Block },
-    Edge { selectors: Vec<Selector>, state: Word },
-    Bars { selectors: Vec<Selector>, bars: Bars },
+    Elements {
+        selectors: Vec<Selector>,
+        removes: bool,
+        block: Block,
+    },
+    Edge {
+        selectors: Vec<Selector>,
+        state: Word,
+    },
+    Bars {
+        selectors: Vec<Selector>,
+        bars: Bars,
+    },
     Load(Load),
-    Let { name: Word, value: Expr },
-    Floor { name: Word, body: Vec<Arc<Statement>> },
+    Let {
+        name: Word,
+        value: Expr,
+    },
+    Floor {
+        name: Word,
+        body: Vec<Arc<Statement>>,
+    },
     Import(Word),
-    Assert { condition: Expr, tolerance: Option<Expr> },
-    Allow { finding: Word, selectors: Vec<Selector>, reason: Word },
+    Assert {
+        condition: Expr,
+        tolerance: Option<Expr>,
+    },
+    Allow {
+        finding: Word,
+        selectors: Vec<Selector>,
+        reason: Word,
+    },
     /// Text that could not be read, with the words in it.
     Broken(Vec<String>),
 }
@@ -101,7 +139,9 @@ pub enum Bars {
 impl Bars {
     pub fn span(&self) -> Span {
         match self {
-            Self::Spaced { bar: first, spacing: last } | Self::Counted { count: first, bar: last } => first.span.to(last.span),
+            Self::Spaced { bar: first, spacing: last } | Self::Counted { count: first, bar: last } => {
+                first.span.to(last.span)
+            }
         }
     }
 }
@@ -154,16 +194,26 @@ pub struct Expr {
 #[derive(Clone, Debug)]
 pub enum ExprKind {
     /// `2`, `6 m`, or with `per`, `140 per m3`.
-    Number { value: f64, unit: Option<Word>, per: bool },
+    Number {
+        value: f64,
+        unit: Option<Word>,
+        per: bool,
+    },
     /// A length in inches, written in inches alone or with feet.
-    Inches { value: f64, with_feet: bool },
+    Inches {
+        value: f64,
+        with_feet: bool,
+    },
     /// `#4`.
     BarNumber(f64),
     /// `Ø10`, in millimetres.
     BarDiameter(f64),
     Text(String),
     /// A name, a call or an element, and the result fields after it.
-    Reference { root: Root, fields: Vec<Word> },
+    Reference {
+        root: Root,
+        fields: Vec<Word>,
+    },
     Negate(Box<Expr>),
     Not(Box<Expr>),
     Binary(Operator, Box<Expr>, Box<Expr>),

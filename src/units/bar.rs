@@ -67,7 +67,9 @@ impl Bar {
     /// The next larger common size of the same series.
     pub fn next(self) -> Option<Self> {
         match self {
-            Self::Metric(micrometres) => METRIC.iter().find(|size| **size * 1000 > micrometres).map(|size| Self::millimetres(*size)),
+            Self::Metric(micrometres) => {
+                METRIC.iter().find(|size| **size * 1000 > micrometres).map(|size| Self::millimetres(*size))
+            }
             Self::Numbered(number) => (number < 11).then_some(Self::Numbered(number + 1)),
         }
     }

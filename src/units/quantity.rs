@@ -134,7 +134,12 @@ impl<L: Integer, F: Integer> Quantity<L, F> {
     }
 
     #[inline]
-    fn binary<L2: Integer, F2: Integer, L3, F3>(self, operator: Binary, other: Quantity<L2, F2>, value: f64) -> Quantity<L3, F3> {
+    fn binary<L2: Integer, F2: Integer, L3, F3>(
+        self,
+        operator: Binary,
+        other: Quantity<L2, F2>,
+        value: f64,
+    ) -> Quantity<L3, F3> {
         if self.mark.is_none() && other.mark.is_none() {
             return Quantity::new(value);
         }
@@ -143,7 +148,11 @@ impl<L: Integer, F: Integer> Quantity<L, F> {
 
     #[inline]
     fn unary<L2, F2>(self, operator: Unary, value: f64) -> Quantity<L2, F2> {
-        if self.mark.is_none() { Quantity::new(value) } else { Quantity::marked(value, working::unary(operator, self.mark)) }
+        if self.mark.is_none() {
+            Quantity::new(value)
+        } else {
+            Quantity::marked(value, working::unary(operator, self.mark))
+        }
     }
 
     pub fn min(self, other: Self) -> Self {
@@ -318,7 +327,9 @@ macro_rules! additive {
 
 macro_rules! multiplicative {
     ($trait:ident, $method:ident, $operator:ident, $powers:ident) => {
-        impl<L: Integer + $powers<L2>, F: Integer + $powers<F2>, L2: Integer, F2: Integer> $trait<Quantity<L2, F2>> for Quantity<L, F> {
+        impl<L: Integer + $powers<L2>, F: Integer + $powers<F2>, L2: Integer, F2: Integer> $trait<Quantity<L2, F2>>
+            for Quantity<L, F>
+        {
             type Output = Quantity<<L as $powers<L2>>::Output, <F as $powers<F2>>::Output>;
             #[inline]
             fn $method(self, other: Quantity<L2, F2>) -> Self::Output {

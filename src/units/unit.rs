@@ -112,7 +112,9 @@ fn read_factor(factor: &str) -> Result<(&'static Named, i32), UnitError> {
         digits => digits.parse().ok().filter(|power| (1..=9).contains(power)).ok_or(UnitError::Power)?,
     };
     if ["ton", "tons"].iter().any(|ton| ton.eq_ignore_ascii_case(name)) {
-        return Err(UnitError::Ambiguous("a ton is 1000 kg in some countries and 2000 lb in others; write `t` or `kip`"));
+        return Err(UnitError::Ambiguous(
+            "a ton is 1000 kg in some countries and 2000 lb in others; write `t` or `kip`",
+        ));
     }
     let is_it = |spelling: &&str| spelling.eq_ignore_ascii_case(name);
     let named = UNITS.iter().find(|unit| is_it(&unit.0) || unit.1.iter().any(is_it));

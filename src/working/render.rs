@@ -160,9 +160,16 @@ fn binary(operator: Binary, left: Piece, right: Piece, times: &str) -> Piece {
     match operator {
         Binary::Add => Piece(format!("{} + {}", left.0, right.within(Binding::Quotient)), Binding::Sum),
         Binary::Subtract => Piece(format!("{} − {}", left.0, right.within(Binding::Quotient)), Binding::Sum),
-        Binary::Multiply => Piece(format!("{}{times}{}", left.within(Binding::Product), right.within(Binding::Product)), Binding::Product),
-        Binary::Divide => Piece(format!("{} / {}", left.within(Binding::Product), right.within(Binding::Measured)), Binding::Quotient),
-        Binary::Power => Piece(format!("{}^{}", left.within(Binding::Atom), right.within(Binding::Atom)), Binding::Measured),
+        Binary::Multiply => Piece(
+            format!("{}{times}{}", left.within(Binding::Product), right.within(Binding::Product)),
+            Binding::Product,
+        ),
+        Binary::Divide => {
+            Piece(format!("{} / {}", left.within(Binding::Product), right.within(Binding::Measured)), Binding::Quotient)
+        }
+        Binary::Power => {
+            Piece(format!("{}^{}", left.within(Binding::Atom), right.within(Binding::Atom)), Binding::Measured)
+        }
         Binary::Min => call("min", left, right),
         Binary::Max => call("max", left, right),
         Binary::RoundDown => call("round_down", left, right),

@@ -163,7 +163,8 @@ pub fn step(formula: Mark, value: f64, symbol: &'static str, measure: Measure, t
 fn write_step(formula: Mark, value: f64, symbol: &'static str, measure: Measure, title: &'static str) -> Mark {
     write(&mut |tape| {
         let subject = tape.subjects.len() - 1;
-        let step = Step { symbol, title, measure, value, formula, subject, clause: None, notes: Vec::new(), uses: Vec::new() };
+        let step =
+            Step { symbol, title, measure, value, formula, subject, clause: None, notes: Vec::new(), uses: Vec::new() };
         tape.push(Entry::Step(Box::new(step)))
     })
 }
