@@ -1,0 +1,82 @@
+//! Whether a panel's edge is continuous, and why.
+
+use super::{Floor, PanelId, Side};
+use crate::units::Length;
+
+/// The share of an edge along which slab must go on.
+const SHARED: f64 = 2.0 / 3.0;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Continuity {
+    pub continuous: bool,
+    pub reason: Reason,
+    /// The share of the edge with slab beyond it at about the same level.
+    pub shared: f64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reason {
+    Slab,
+    PartlyShared,
+    Step,
+    Opening,
+    Perimeter,
+    Cantilever,
+    Stated,
+}
+
+impl Continuity {
+    /// `thickness` has a row for each panel.
+    pub fn of(floor: &Floor, thickness: &[Length], panel: PanelId, side: Side) -> Self {
+        let plan = &floor.plan;
+        let (mut whole, mut shared, mut stepped, mut outside) = (0.0, 0.0, false, false);
+        for (segment, beyond) in plan.beyond(panel, side) {
+            let length = plan.grid.length(segment.stretch()).get();
+            whole += length;
+            match beyond {
+                Some(other) if floor.is_level(thickness, panel, other) => shared += length,
+                Some(_) => stepped = true,
+                None => outside |= plan.is_outside(segment.bays()[side.end()]),
+            }
+        }
+        let shared = shared / whole;
+        let stated = if floor.edges.is_empty() { None } else { floor.edges.get(&(panel, side)).copied() };
+        let reason = match () {
+            _ if stated.is_some() => Reason::Stated,
+            _ if shared > 1.0 - 1e-9 => Reason::Slab,
+            _ if shared > 0.0 => Reason::PartlyShared,
+            _ if stepped => Reason::Step,
+            _ if plan.cantilever_of(panel, side).is_some() => Reason::Cantilever,
+            _ if outside => Reason::Perimeter,
+            _ => Reason::Opening,
+        };
+        Self { continuous: stated.unwrap_or(shared > SHARED - 1e-9), reason, shared }
+    }
+
+    /// Whether the edge is held against rotation with no slab beyond it.
+    pub fn is_fixed(self) -> bool {
+        self.continuous && self.shared == 0.0
+    }
+
+    pub fn why(self) -> String {
+        match self.reason {
+            Reason::Slab => "slab lies beyond it".to_owned(),
+            Reason::PartlyShared => {
+                format!("slab lies beyond {:.0}% of its length, and continuity takes two thirds", 100.0 * self.shared)
+            }
+            Reason::Step => "the step in level is more than the thinner slab's thickness".to_owned(),
+            Reason::Opening => "an opening lies beyond it".to_owned(),
+            Reason::Perimeter => "it is on the slab's outline".to_owned(),
+            Reason::Cantilever => "a cantilever does not restrain it".to_owned(),
+            Reason::Stated => "an `edge` statement says so".to_owned(),
+        }
+    }
+}
+
+impl Floor {
+    /// Whether the step between two panels is no more than the thinner one's thickness.
+    pub fn is_level(&self, thickness: &[Length], first: PanelId, second: PanelId) -> bool {
+        let step = (self.slabs[first].step - self.slabs[second].step).abs();
+        !step.exceeds(thickness[first].plain().or_lesser(thickness[second].plain()))
+    }
+}
