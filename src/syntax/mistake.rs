@@ -99,11 +99,11 @@ fn strictly(rule: Rule, span: Span, text: &str) -> Diagnostic {
 }
 
 /// What could have come next. Optional continuations are named only if nothing else could come.
-fn expected(rules: &[Rule], whole: Rule) -> String {
+fn expected(rules: &[Rule], parsed: Rule) -> String {
     let mut wanted: Vec<&str> = Vec::new();
     for rule in rules {
         let words = match rule {
-            Rule::end | Rule::EOI if whole == Rule::lone_property => "a comma before the next property",
+            Rule::end | Rule::EOI if parsed == Rule::lone_property => "a comma before the next property",
             Rule::end | Rule::EOI => "the end of the line",
             Rule::colon => "`:`",
             Rule::equals => "`=`",

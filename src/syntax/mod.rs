@@ -1,12 +1,17 @@
 //! Text to a tree with byte spans. Parsing always yields a tree, and this is the only layer that sees pest.
 
 mod expression;
+mod format;
 mod keyword;
 mod mistake;
 mod parser;
+mod spelling;
 mod statement;
+#[cfg(test)]
+mod tests;
 mod tree;
 
+pub use format::format;
 pub use keyword::Keyword;
 pub use parser::{parse, parse_expression};
 pub use tree::*;

@@ -41,14 +41,19 @@ pub fn parse_expression(file: FileId, text: &str) -> Result<Expr, Vec<Diagnostic
     if builder.errors.is_empty() { Ok(expression) } else { Err(builder.errors) }
 }
 
-/// The grammar recurses at each bracket, so depth is counted before it runs.
+/// The grammar recurses at each bracket, so depth is counted before it runs. Those in texts and comments are prose.
 fn too_deep(file: FileId, text: &str) -> Option<Diagnostic> {
+    let lines = text.split(['\n', '\r']);
+    if lines.map(|line| line.matches('(').count()).all(|count| count <= limits::BRACKETS) {
+        return None;
+    }
     let mut depth: usize = 0;
-    for (at, byte) in text.bytes().enumerate() {
-        match byte {
-            b'(' => depth += 1,
-            b')' => depth = depth.saturating_sub(1),
-            b'\n' | b'\r' => depth = 0,
+    for token in Grammar::parse(Rule::brackets, text).ok()? {
+        let at = token.as_span().start();
+        match token.as_rule() {
+            Rule::open_round => depth += 1,
+            Rule::close_round => depth = depth.saturating_sub(1),
+            Rule::line_end => depth = 0,
             _ => {}
         }
         if depth > limits::BRACKETS {
@@ -62,6 +67,15 @@ fn too_deep(file: FileId, text: &str) -> Option<Diagnostic> {
     None
 }
 
+/// Whether the grammar passes over this character between words.
+pub(super) fn is_blank(character: char) -> bool {
+    character.is_whitespace() || matches!(character, '\u{200b}' | '\u{feff}')
+}
+
+pub(super) fn trimmed(text: &str) -> &str {
+    text.trim_end_matches(is_blank)
+}
+
 /// Builds the tree from pest's nodes, and gathers the mistakes met on the way.
 pub(super) struct Builder {
     pub file: FileId,
@@ -72,11 +86,11 @@ impl Builder {
     /// A node's span without the blanks that pest leaves at its end.
     pub fn span(&self, node: &Node) -> Span {
         let start = node.as_span().start();
-        Span::new(self.file, start..start + node.as_str().trim_end().len())
+        Span::new(self.file, start..start + trimmed(node.as_str()).len())
     }
 
     pub fn word(&self, node: &Node) -> Word {
-        let text = node.as_str().trim_end();
+        let text = trimmed(node.as_str());
         let text = if text.is_ascii() { text.to_owned() } else { text.replace(['’', '′'], "'") };
         Word { text, span: self.span(node) }
     }

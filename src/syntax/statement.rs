@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::parser::{Builder, Node, Parts, Rule};
+use super::parser::{Builder, Node, Parts, Rule, trimmed};
 use super::*;
 use crate::diagnostic::{Diagnostic, Kind, Span};
 
@@ -21,7 +21,7 @@ impl Builder {
         let (span, rule) = (self.span(&node), node.as_rule());
         match rule {
             Rule::comment | Rule::EOI | Rule::close => return None,
-            Rule::broken => return Some(self.broken(span, node.as_str().trim_end())),
+            Rule::broken => return Some(self.broken(span, trimmed(node.as_str()))),
             Rule::stray => {
                 self.errors.push(
                     Diagnostic::error(Kind::Syntax, span, "this `}` closes nothing")
@@ -158,7 +158,7 @@ impl Builder {
             match node.as_rule() {
                 Rule::property => block.properties.extend(self.property(node)),
                 Rule::broken_property => {
-                    block.properties.extend(self.broken_property(self.span(&node), node.as_str().trim_end()))
+                    block.properties.extend(self.broken_property(self.span(&node), trimmed(node.as_str())))
                 }
                 _ => {}
             }
