@@ -20,3 +20,5 @@ pub const BAYS: usize = 250_000;
 pub const BAYS_IN_FILE: usize = 500_000;
 /// Panels on a floor whose working is shown.
 pub const PANELS_WITH_WORKING: usize = 10_000;
+/// Nodes in one floor's finite element mesh, counting those that fall in openings.
+pub const MESH_NODES: usize = 300_000;

@@ -1,0 +1,98 @@
+//! The stiffness and weight of the slab, solid or ribbed.
+
+use super::element::Rigidity;
+use super::layout::{Rect, Standing, around};
+use crate::codes::Materials;
+use crate::model::{Axis, Element, Floor, PanelId, Ribs, Xy};
+use crate::units::Length;
+
+/// The share of a rib's or a beam's torsional stiffness that is left once it has cracked.
+///
+/// Nothing is reinforced for torsion, so the slab must not rely on the uncracked value.
+pub const CRACKED_TORSION: f64 = 0.2;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Section {
+    pub rigidity: Rigidity,
+    /// Overall.
+    pub thickness: f64,
+    /// Per unit area.
+    pub weight: f64,
+}
+
+/// Saint-Venant's torsion constant of a rectangle, as ACI 318 approximates it.
+pub fn torsion_constant(first: f64, second: f64) -> f64 {
+    let (x, y) = (first.min(second), first.max(second));
+    if x > 0.0 { (1.0 - 0.63 * x / y) * x.powi(3) * y / 3.0 } else { 0.0 }
+}
+
+/// The inertia of a tee about its centroid; each part is a width and a depth, and the web's includes the flange's.
+pub fn tee_inertia(web: [f64; 2], flange: [f64; 2]) -> f64 {
+    let parts = [web, [flange[0] - web[0], flange[1]]];
+    let moment =
+        |power: i32| parts.iter().map(|[width, depth]| width * depth.powi(power)).sum::<f64>() / f64::from(power);
+    moment(3) - moment(2).powi(2) / moment(1)
+}
+
+impl Section {
+    pub fn solid(floor: &Floor, materials: &Materials, thickness: f64) -> Self {
+        let rigidity = Rigidity::solid(materials.ec.get(), floor.concrete.poisson.get(), thickness);
+        Self { rigidity, thickness, weight: materials.weight.get() * thickness }
+    }
+
+    pub fn of_panel(floor: &Floor, materials: &Materials, panel: PanelId, thickness: f64) -> Self {
+        match floor.slabs[panel].ribs {
+            Some(ribs) if ribs.topping.get() < thickness => Self::ribbed(floor, materials, panel, ribs, thickness),
+            _ => Self::solid(floor, materials, thickness),
+        }
+    }
+
+    /// The topping as a plate, with each rib's tee and torsion spread over the ribs' spacing.
+    fn ribbed(floor: &Floor, materials: &Materials, panel: PanelId, ribs: Ribs, thickness: f64) -> Self {
+        let (width, spacing, topping) = (ribs.width.get(), ribs.spacing.get(), ribs.topping.get());
+        let Self { mut rigidity, weight, .. } = Self::solid(floor, materials, topping);
+        let (modulus, stem) = (materials.ec.get(), thickness - topping);
+        let shear_modulus = modulus / (2.0 * (1.0 + floor.concrete.poisson.get()));
+        let mut void = 1.0;
+        for axis in Axis::BOTH.into_iter().filter(|axis| ribs.both_ways || *axis == joist_axis(floor, panel)) {
+            let tee = modulus * tee_inertia([width, thickness], [spacing, topping]) / spacing;
+            rigidity.bending[axis] = rigidity.bending[axis].max(tee);
+            rigidity.twisting += CRACKED_TORSION * shear_modulus * torsion_constant(width, stem) / spacing / 4.0;
+            void *= 1.0 - width / spacing;
+        }
+        Self { rigidity, thickness, weight: weight + materials.weight.get() * stem * (1.0 - void) }
+    }
+}
+
+/// The way that one-way joists run: out along a cantilever, between a panel's two held edges, or else the short way.
+pub fn joist_axis(floor: &Floor, panel: PanelId) -> Axis {
+    if let Some(projection) = floor.plan[panel].projection {
+        return projection.side.axis();
+    }
+    let is_held = |side| floor.plan.edge(panel, side).segments().all(|segment| floor.support(segment).is_some());
+    let size = floor.grid().size(floor.plan[panel].block);
+    match Axis::BOTH.map(|axis| axis.sides().into_iter().all(is_held)) {
+        [true, false] => Axis::X,
+        [false, true] => Axis::Y,
+        _ if size.x.exceeds(size.y) => Axis::Y,
+        _ => Axis::X,
+    }
+}
+
+/// The plan of the solid slab over a column, and how far it projects: a drop, or a waffle's head.
+pub fn thickening(floor: &Floor, standing: &Standing) -> Vec<(Rect, f64)> {
+    let grid = floor.grid();
+    let drop = standing.column.drop.map(|drop| (around(standing.center, drop.size), drop.depth.get()));
+    let bays = match standing.element {
+        Element::Column(node) => node.bays().to_vec(),
+        _ => grid.bay_at(Xy::from_fn(|axis| Length::new(standing.center[axis]))).into_iter().collect(),
+    };
+    let panels: Vec<PanelId> = bays.into_iter().filter_map(|bay| floor.plan.panel_at(bay)).collect();
+    let waffle = panels.iter().find_map(|panel| floor.slabs[*panel].ribs.filter(|ribs| ribs.both_ways));
+    let head = waffle.map(|ribs| {
+        let longest = |axis| panels.iter().map(move |panel| grid.size(floor.plan[*panel].block)[axis]);
+        let least = || Xy::from_fn(|axis| longest(axis).fold(Length::ZERO, Length::or_greater) / 3.0);
+        (around(standing.center, ribs.head.unwrap_or_else(least)), 0.0)
+    });
+    head.into_iter().chain(drop).collect()
+}

@@ -1,0 +1,229 @@
+//! The displacements of a floor under each load case, and the field and reactions that follow from them.
+
+use super::element::{GAUSS_4, Vector, cubics, on_side};
+use super::equations::{self, Failure};
+use super::layout::{Layout, metres};
+use super::loads::{Case, Loading, groups};
+use super::members::{Line, Members, RIGID_POINT, shape_at};
+use super::mesh::{Mesh, Spot};
+use super::stability;
+use super::unknowns::Unknowns;
+use crate::codes::{LoadKind, Loads, Materials};
+use crate::diagnostic::Kind;
+use crate::model::{Axis, Element, Finding, Floor, Segment, Side, Words, Xy};
+use crate::units::Length;
+
+/// One effect's value under each load case, in metres and newtons.
+pub type ByCase = Vec<f64>;
+
+/// The moments per unit width and the deflection at a point. Sagging moments and downward deflection are positive.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Field {
+    pub bending: Xy<f64>,
+    pub twisting: f64,
+    pub deflection: f64,
+}
+
+/// What a column gives the slab: a force, and its first moment about the column's center, positive to the east or north.
+#[derive(Clone, Debug)]
+pub struct Reaction {
+    pub force: ByCase,
+    pub moments: Xy<ByCase>,
+}
+
+#[derive(Debug)]
+pub struct Solution {
+    pub layout: Layout,
+    pub mesh: Mesh,
+    pub members: Members,
+    pub cases: Vec<Case>,
+    /// Each panel's group of load cases.
+    pub groups: Vec<u8>,
+    pub warnings: Vec<Finding>,
+    unknowns: Unknowns,
+    /// For each unknown, a value for each case.
+    displacements: Vec<f64>,
+}
+
+impl Solution {
+    /// `thickness` has a row for each panel. The error is fatal.
+    pub fn new(floor: &Floor, thickness: &[Length], materials: &Materials) -> Result<Self, Finding> {
+        let layout = Layout::new(floor);
+        let mesh = Mesh::new(floor, &layout, thickness, materials)?;
+        let members = Members::new(floor, &layout, &mesh, thickness, materials);
+        let unknowns = Unknowns::new(floor, thickness, &mesh, &members);
+        stability::check(floor, &layout, &mesh, &members, &unknowns)?;
+        let groups = groups(floor);
+        let Loading { cases, mut forces, findings, .. } = Loading::new(floor, &mesh, &members, &unknowns, &groups);
+        if let Some(fatal) = findings.iter().find(|finding| finding.is_fatal) {
+            return Err(fatal.clone());
+        }
+        if cases.is_empty() {
+            return Err(unsolved(Kind::NoSupport, "the holes leave no slab to analyze"));
+        }
+        equations::solve(&mesh, &members, &unknowns, &mut forces).map_err(|failure| match failure {
+            Failure::Singular => {
+                unsolved(Kind::NoSupport, "the floor is so nearly a mechanism that it cannot be solved")
+            }
+            Failure::OutOfMemory => unsolved(Kind::Limit, "there is not enough memory for a mesh this fine"),
+        })?;
+        let (count, mut displacements) = (unknowns.count(), Vec::with_capacity(forces.len()));
+        for unknown in 0..count {
+            displacements.extend(forces[unknown..].iter().step_by(count));
+        }
+        Ok(Self { layout, mesh, members, cases, groups, warnings: findings, unknowns, displacements })
+    }
+
+    pub fn nodes(&self) -> usize {
+        self.unknowns.nodes.len()
+    }
+
+    pub fn zero(&self) -> ByCase {
+        vec![0.0; self.cases.len()]
+    }
+
+    /// One of a cell's unknowns under each case.
+    pub fn unknown(&self, spot: Spot, place: usize) -> &[f64] {
+        let number = self.unknowns.of_cells[self.mesh.index(spot)][place] as usize;
+        &self.displacements[number * self.cases.len()..][..self.cases.len()]
+    }
+
+    /// Adds `factor` times what `shape` gives in a cell.
+    pub fn gather(&self, total: &mut [f64], spot: Spot, shape: &Vector, factor: f64) {
+        for (place, share) in shape.iter().enumerate().filter(|(_, share)| **share != 0.0) {
+            add_scaled(total, self.unknown(spot, place), factor * share);
+        }
+    }
+
+    /// A factor for each case that puts each kind of load on every panel.
+    pub fn everywhere(&self, factors: Loads<f64>) -> ByCase {
+        self.cases.iter().map(|case| factors[case.kind]).collect()
+    }
+
+    pub fn by_kind(&self, effect: &[f64]) -> Loads<f64> {
+        Loads(LoadKind::ALL.map(|kind| dot(&self.everywhere(Loads::of(kind, 1.0)), effect)))
+    }
+
+    /// The field at a point of one cell, under the cases times their factors.
+    pub fn field_in(&self, spot: Spot, point: Xy<f64>, factors: &[f64]) -> Field {
+        let Some(cell) = self.mesh.cell(spot) else { return Field::default() };
+        let values: Vector = std::array::from_fn(|place| dot(self.unknown(spot, place), factors));
+        let derivative = |orders| dot(&shape_at(&self.mesh, spot, point, orders), &values);
+        let curvature = Xy::from_fn(|axis| derivative(Xy::oriented(axis, 2, 0)));
+        let rigidity = cell.section.rigidity;
+        Field {
+            bending: Xy::from_fn(|axis| {
+                -rigidity.bending[axis] * curvature[axis] - rigidity.coupling * curvature[axis.other()]
+            }),
+            twisting: -2.0 * rigidity.twisting * derivative(Xy::new(1, 1)),
+            deflection: derivative(Xy::new(0, 0)),
+        }
+    }
+
+    /// The field at a point; None where there is no slab.
+    ///
+    /// On a line between cells each moment is the greatest of theirs, so that a support line has its own hogging
+    /// moment. Within a column, which is rigid, the moments are those at its faces.
+    pub fn field(&self, point: Xy<f64>, factors: &[f64]) -> Option<Field> {
+        let (spot, cell) = self.mesh.cells_at(point).find(|(_, cell)| cell.panel.is_some())?;
+        let in_slab = |point: Xy<f64>| {
+            let cells = self.mesh.cells_at(point).filter(|(_, cell)| cell.panel.is_some() && cell.joint.is_none());
+            cells.map(move |(spot, _)| self.field_in(spot, point, factors))
+        };
+        let greatest = |first: f64, second: f64| if second.abs() > first.abs() { second } else { first };
+        let mut field = Field { deflection: self.field_in(spot, point, factors).deflection, ..Field::default() };
+        field.twisting = in_slab(point).map(|field| field.twisting).fold(0.0, greatest);
+        let joint = cell.joint.filter(|_| in_slab(point).next().is_none());
+        for axis in Axis::BOTH {
+            let faces = joint.map(|joint| self.layout.columns[joint as usize].footprint()[axis]);
+            let places = faces.map_or([point[axis]; 2], |faces| faces.map(|face| self.on_line(axis, face)));
+            let fields = places.into_iter().flat_map(|at| in_slab(Xy::oriented(axis, at, point[axis.other()])));
+            field.bending[axis] = fields.map(|field| field.bending[axis]).fold(0.0, greatest);
+        }
+        Some(field)
+    }
+
+    /// The mesh line that stands for an edge.
+    pub fn on_line(&self, axis: Axis, position: f64) -> f64 {
+        self.mesh.lines[axis][self.mesh.nearest(axis, position)]
+    }
+
+    /// The point at a share `t` of a cell's side.
+    fn along_side(&self, (spot, side): (Spot, Side), t: f64) -> Xy<f64> {
+        let (across, along) = (side.axis(), side.axis().other());
+        let position = self.mesh.lines[along][spot[along]] + t * self.mesh.size(along, spot[along]);
+        Xy::oriented(along, position, self.mesh.range(across, spot[across])[side.end()])
+    }
+
+    /// Adds what a wall or a fixed edge gives along one cell's side, with moments about `center`.
+    fn add_held(&self, reaction: &mut Reaction, line: &Line, (spot, side): (Spot, Side), center: Xy<f64>) {
+        let (across, along) = (side.axis(), side.axis().other());
+        for (t, weight) in GAUSS_4 {
+            let (point, length) = (self.along_side((spot, side), t), weight * self.mesh.size(along, spot[along]));
+            let shares = cubics(0, t, self.mesh.size(along, spot[along]));
+            let shape = |slope| on_side(side, slope, shares);
+            self.gather(&mut reaction.force, spot, &shape(0), line.bearing * length);
+            self.gather(&mut reaction.moments[across], spot, &shape(1), line.restraint * length);
+            for axis in Axis::BOTH {
+                let arm = point[axis] - center[axis];
+                self.gather(&mut reaction.moments[axis], spot, &shape(0), line.bearing * length * arm);
+            }
+        }
+    }
+
+    fn no_reaction(&self) -> Reaction {
+        Reaction { force: self.zero(), moments: Xy::from_fn(|_| self.zero()) }
+    }
+
+    /// The reaction of one of the layout's columns, with that of any wall within it.
+    pub fn column_reaction(&self, floor: &Floor, column: usize) -> Reaction {
+        let (mut reaction, center) = (self.no_reaction(), self.layout.columns[column].center);
+        if let Some(spring) = &self.members.springs[column] {
+            self.gather(&mut reaction.force, spring.spot, &spring.deflection, RIGID_POINT);
+            for axis in Axis::BOTH {
+                self.gather(&mut reaction.moments[axis], spring.spot, &spring.slopes[axis], spring.stiffness[axis]);
+            }
+        }
+        let bay = floor.grid().bay_at(Xy::from_fn(|axis| Length::new(center[axis]))).unwrap_or_default();
+        let corners = [(0, 0), (1, 0), (0, 1), (1, 1)].map(|(x, y)| Xy::new(bay.x + x, bay.y + y));
+        let mut near: Vec<Segment> = corners.iter().flat_map(|node| Side::ALL.map(|side| node.segment(side))).collect();
+        near.sort();
+        near.dedup();
+        for line in near.iter().filter_map(|segment| self.members.lines.get(segment)) {
+            let within = line.pieces.iter().filter(|(spot, _)| self.joint(*spot) == Some(column));
+            for piece in within.filter(|_| line.bearing + line.restraint > 0.0) {
+                self.add_held(&mut reaction, line, *piece, center);
+            }
+        }
+        reaction
+    }
+
+    /// The place in the layout of the column that a cell lies within.
+    pub fn joint(&self, spot: Spot) -> Option<usize> {
+        Some(self.mesh.cell(spot)?.joint? as usize)
+    }
+
+    /// The whole force that the slab puts on one segment of wall, outside any column.
+    pub fn wall_reaction(&self, floor: &Floor, segment: Segment) -> ByCase {
+        let mut reaction = self.no_reaction();
+        let start = metres(floor.grid().point(segment.from));
+        if let Some(line) = self.members.lines.get(&segment) {
+            for piece in line.pieces.iter().filter(|(spot, _)| self.joint(*spot).is_none()) {
+                self.add_held(&mut reaction, line, *piece, start);
+            }
+        }
+        reaction.force
+    }
+}
+
+pub fn dot(first: &[f64], second: &[f64]) -> f64 {
+    first.iter().zip(second).map(|(first, second)| first * second).sum()
+}
+
+pub fn add_scaled(total: &mut [f64], values: &[f64], factor: f64) {
+    total.iter_mut().zip(values).for_each(|(total, value)| *total += factor * value);
+}
+
+fn unsolved(kind: Kind, message: &'static str) -> Finding {
+    Finding::error(kind, Element::Floor, "unsolved", move |_| Words::new(message.to_owned())).fatal()
+}

@@ -1,0 +1,114 @@
+//! Numbers the unknowns by nested dissection, which keeps the factor of a grid sparse.
+
+use std::collections::HashSet;
+use std::ops::Range;
+
+use super::element::place;
+use super::members::{Members, is_hinged};
+use super::mesh::{Mesh, Spot, next_to};
+use crate::model::{Axis, Floor, Side, Xy};
+use crate::units::Length;
+
+/// A block of no more nodes than this is numbered row by row.
+const LEAF: usize = 4;
+
+#[derive(Debug)]
+pub struct Unknowns {
+    /// Each cell's sixteen.
+    pub of_cells: Vec<[u32; 16]>,
+    /// The nodes that have any, in order, each with its run of numbers.
+    pub nodes: Vec<(Spot, Range<u32>)>,
+}
+
+struct Numbering<'a> {
+    floor: &'a Floor,
+    thickness: &'a [Length],
+    mesh: &'a Mesh,
+    /// Where a beam runs on through a grid intersection, so that no hinge in the slab may cut it.
+    through: HashSet<(Spot, Axis)>,
+    unknowns: Unknowns,
+}
+
+impl Unknowns {
+    pub fn new(floor: &Floor, thickness: &[Length], mesh: &Mesh, members: &Members) -> Self {
+        let goes_on = members.lines.keys().filter_map(|segment| {
+            floor.beam(*segment).and(floor.beam(segment.to().segment(segment.along.sides()[1])))?;
+            let point = floor.grid().point(segment.to());
+            Some((Spot::from_fn(|axis| mesh.nearest(axis, point[axis].get())), segment.along))
+        });
+        let count = mesh.count();
+        let unknowns = Self { of_cells: vec![[0; 16]; count.x * count.y], nodes: Vec::new() };
+        let mut numbering = Numbering { floor, thickness, mesh, through: goes_on.collect(), unknowns };
+        numbering.dissect(Xy::from_fn(|axis| 0..count[axis] + 1));
+        numbering.unknowns
+    }
+
+    pub fn count(&self) -> usize {
+        self.nodes.last().map_or(0, |(_, numbers)| numbers.end as usize)
+    }
+}
+
+/// The four cells that meet at a node: south-west, south-east, north-west, north-east.
+pub fn cells_around(node: Spot) -> [Spot; 4] {
+    [(1, 1), (0, 1), (1, 0), (0, 0)].map(|(x, y)| Spot::new(node.x.wrapping_sub(x), node.y.wrapping_sub(y)))
+}
+
+impl Numbering<'_> {
+    /// Numbers a block's two halves, and then the line between them.
+    fn dissect(&mut self, block: Xy<Range<usize>>) {
+        if block.x.len() * block.y.len() <= LEAF {
+            return self.number_all(block);
+        }
+        let axis = if block.x.len() >= block.y.len() { Axis::X } else { Axis::Y };
+        let Range { start, end } = block[axis];
+        let middle = (start + end) / 2;
+        let part = |range| Xy::oriented(axis, range, block[axis.other()].clone());
+        self.dissect(part(start..middle));
+        self.dissect(part(middle + 1..end));
+        self.number_all(part(middle..middle + 1));
+    }
+
+    fn number_all(&mut self, block: Xy<Range<usize>>) {
+        for y in block.y {
+            block.x.clone().for_each(|x| self.number(Spot::new(x, y)));
+        }
+    }
+
+    /// Cells that share a side share the node's unknowns, but for the slope across a hinge and its rate along it.
+    fn number(&mut self, node: Spot) {
+        const SIDES: [(usize, usize, Side); 4] =
+            [(0, 1, Side::East), (2, 3, Side::East), (0, 2, Side::North), (1, 3, Side::North)];
+        let spots = cells_around(node);
+        let joins = SIDES.map(|(first, _, side)| self.is_hinged(spots[first], side));
+        let start = self.unknowns.count() as u32;
+        let mut next = start;
+        for slopes in [Xy::new(0, 0), Xy::new(1, 0), Xy::new(0, 1), Xy::new(1, 1)] {
+            let mut groups = [0, 1, 2, 3];
+            for ((first, second, side), join) in SIDES.into_iter().zip(joins) {
+                let axis = side.axis();
+                let holds = || slopes[axis] == 0 || slopes[axis.other()] == 0 && self.through.contains(&(node, axis));
+                if join.is_some_and(|is_hinged| !is_hinged || holds()) {
+                    let (kept, merged) = (groups[first], groups[second]);
+                    groups = groups.map(|group| if group == merged { kept } else { group });
+                }
+            }
+            let mut numbers = [None; 4];
+            for quadrant in (0..4).filter(|quadrant| self.mesh.cell(spots[*quadrant]).is_some()) {
+                let number = *numbers[groups[quadrant]].get_or_insert(next);
+                next = next.max(number + 1);
+                let at = place(Axis::X, 2 * (1 - quadrant % 2) + slopes.x, 2 * (1 - quadrant / 2) + slopes.y);
+                self.unknowns.of_cells[self.mesh.index(spots[quadrant])][at] = number;
+            }
+        }
+        if next > start {
+            self.unknowns.nodes.push((node, start..next));
+        }
+    }
+
+    /// None if there is no cell on both sides.
+    fn is_hinged(&self, spot: Spot, side: Side) -> Option<bool> {
+        let (first, second) = (self.mesh.cell(spot)?, self.mesh.cell(next_to(spot, side))?);
+        let panels = first.panel.zip(second.panel).filter(|_| first.joint.or(second.joint).is_none());
+        Some(panels.is_some_and(|(panel, other)| is_hinged(self.floor, self.thickness, panel, side, other)))
+    }
+}
