@@ -22,3 +22,7 @@ pub const BAYS_IN_FILE: usize = 500_000;
 pub const PANELS_WITH_WORKING: usize = 10_000;
 /// Nodes in one floor's finite element mesh, counting those that fall in openings.
 pub const MESH_NODES: usize = 300_000;
+/// Elements that the selectors of one file pick in all, each counting once for each selector that picks it.
+pub const SELECTED: usize = 50_000_000;
+/// Columns, openings and loads placed by coordinates on one floor.
+pub const PLACED: usize = 5_000;

@@ -1,0 +1,44 @@
+//! `slab explain`.
+
+use super::{Exit, Failure, console};
+use crate::diagnostic::{Kind, nearest};
+use crate::eval::Status;
+use crate::output::style::{BOLD, paint, wrap};
+
+const COLUMNS: usize = 100;
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// A code from a message, such as `min-thickness`; without one, all are listed
+    code: Option<String>,
+}
+
+pub fn run(args: Args) -> Exit {
+    let text = match args.code.as_deref() {
+        Some(code) => explanation(kind(code)?),
+        None => Kind::ALL.iter().map(|kind| first_sentence(*kind)).collect(),
+    };
+    console::print(&text).map(|()| Status::Passes)
+}
+
+fn kind(code: &str) -> Result<Kind, Failure> {
+    Kind::from_code(code).ok_or_else(|| {
+        Failure::new(format!("`{code}` is not a diagnostic code")).help(
+            match nearest(code, Kind::ALL.iter().map(|kind| kind.code())) {
+                Some(known) => format!("did you mean `{known}`?"),
+                None => "`slab explain` lists them all".to_owned(),
+            },
+        )
+    })
+}
+
+pub fn explanation(kind: Kind) -> String {
+    let allow = kind.can_be_allowed() && kind != Kind::UnusedAllow;
+    let allow = if allow { format!("\n`allow {} \"the reason\"` accepts it.\n", kind.code()) } else { String::new() };
+    format!("{}\n\n{}{allow}", paint(BOLD, kind.code()), wrap("", kind.explanation().split(' '), " ", COLUMNS))
+}
+
+fn first_sentence(kind: Kind) -> String {
+    let sentence = kind.explanation().split_inclusive(". ").next().unwrap_or_default();
+    wrap(&paint(BOLD, format_args!("{:17}", kind.code())), sentence.split_whitespace(), " ", COLUMNS)
+}

@@ -1,0 +1,10 @@
+//! `slab repl`.
+
+use super::{Exit, Failure};
+
+#[derive(clap::Args)]
+pub struct Args {}
+
+pub fn run(_: Args) -> Exit {
+    Err(Failure::new("`slab repl` is not available yet"))
+}

@@ -1,0 +1,1 @@
+//! Real bars, with their shapes and lengths.

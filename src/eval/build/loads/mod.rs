@@ -1,0 +1,247 @@
+//! Loads: what each statement says, and which elements it stands on.
+
+mod meeting;
+
+use std::sync::Arc;
+
+pub use meeting::Replaced;
+
+use super::basis::editions_with;
+use super::members::on_segment;
+use super::select::{self, Scope};
+use super::{Builder, Stated};
+use crate::codes::{Code, Edition, LoadKind};
+use crate::diagnostic::{Diagnostic, Kind, Span};
+use crate::eval::property::{AREA_LOAD, Bounds, LINE_LOAD, POINT_LOAD};
+use crate::eval::{Number, expression::not_a};
+use crate::model::{Element, Load, PanelId, PlacedLoad, Plan, Segment, SegmentMap, Spread, Support, Xy};
+use crate::syntax::{self, Form, Keyword, LoadPlace, Selector, Word};
+use crate::units::{Dimension, Quantity};
+
+type Supports = SegmentMap<Option<Arc<Support>>>;
+
+/// One `load` statement, with its value checked.
+pub(super) struct StatedLoad<'a> {
+    stated: Stated<'a>,
+    written: &'a syntax::Load,
+    kind: LoadKind,
+    name: Option<Arc<str>>,
+    value: Number,
+}
+
+/// What a load that is not placed by coordinates can stand on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+enum Target {
+    Panel(PanelId),
+    Tip(PanelId),
+    Segment(Segment),
+}
+
+impl StatedLoad<'_> {
+    fn of<T>(&self, value: T) -> Load<T> {
+        Load { kind: self.kind, name: self.name.clone(), value }
+    }
+
+    fn is_line(&self) -> bool {
+        self.value.dimension == Dimension::LINE_LOAD
+    }
+}
+
+impl<'a> Builder<'a> {
+    pub(super) fn read_loads(&mut self, code: Option<Code>) -> Vec<StatedLoad<'a>> {
+        self.each(&[Keyword::Load]).into_iter().filter_map(|stated| self.read_load(stated, code)).collect()
+    }
+
+    fn read_load(&mut self, stated: Stated<'a>, code: Option<Code>) -> Option<StatedLoad<'a>> {
+        let Form::Load(written) = &stated.statement.form else { return None };
+        self.order = stated.order;
+        let kind = self.load_kind(&written.kind, code);
+        let value = self.value(&written.value)?;
+        let value = self.report(value.number().ok_or_else(|| not_a("a load", &value, written.value.span)))?;
+        let (subject, bounds) = bounds(&written.place, value.dimension);
+        if let Some(error) = misplaced(written, value.dimension, bounds) {
+            return self.report(Err(error.into()));
+        }
+        self.bounded(subject, bounds, &value, &written.value)?;
+        let name = written.name.as_ref().map(|name| name.text.trim()).filter(|name| !name.is_empty()).map(Arc::from);
+        Some(StatedLoad { stated, written, kind: kind?, name, value })
+    }
+
+    fn load_kind(&mut self, word: &Word, code: Option<Code>) -> Option<LoadKind> {
+        let error = match (LoadKind::ALL.into_iter().find(|kind| word.is(kind.word())), code) {
+            (Some(LoadKind::Snow), Some(code)) if !code.edition.has_snow() => Diagnostic::error(
+                Kind::Edition,
+                word.span,
+                format!("{} has no load combination with snow", code.edition.name()),
+            )
+            .help(format!("use `roof` for a roof's live load, or design by {}", editions_with(Edition::has_snow))),
+            (Some(kind), _) => return Some(kind),
+            (None, _) => {
+                Diagnostic::error(Kind::UnknownName, word.span, format!("`{}` is not a kind of load", word.text))
+                    .suggest(
+                        &word.text,
+                        LoadKind::ALL.map(LoadKind::word),
+                        "the kinds are `dead`, `live`, `roof` and `snow`; the program designs for gravity load only",
+                    )
+            }
+        };
+        self.report(Err(error.into()))
+    }
+
+    /// What a load stands on, in order and each once.
+    fn targets(&mut self, plan: &Plan, supports: &Supports, load: &StatedLoad, selectors: &[Selector]) -> Vec<Target> {
+        self.order = load.stated.order;
+        let mut targets: Vec<Target> = Vec::new();
+        if selectors.is_empty() && self.spend(plan.panels.len(), load.stated.statement.span).is_some() {
+            targets.extend(plan.ids().map(Target::Panel));
+            self.warned.entry(self.order).and_modify(|about| about.extend(plan.ids().map(Element::Panel)));
+        }
+        let mut owner = None;
+        for selector in selectors {
+            // In `on beam A, B` the one word serves both.
+            owner = selector.owner.as_ref().or(owner.filter(|_| selector.fields.is_empty()));
+            let found = match owner {
+                Some(owner) if load.is_line() => self.under_line_load(plan, supports, owner, selector),
+                None if load.is_line() => self.tips(plan, selector),
+                _ => self
+                    .without_fields(selector)
+                    .and_then(|()| self.panels(plan, selector))
+                    .map(|panels| panels.into_iter().map(Target::Panel).collect()),
+            };
+            targets.extend(found.into_iter().flatten());
+        }
+        targets.sort_unstable();
+        targets.dedup();
+        targets
+    }
+
+    fn tips(&mut self, plan: &Plan, selector: &Selector) -> Option<Vec<Target>> {
+        let (panels, side) = (self.panels(plan, selector)?, self.report(select::side(selector))?);
+        let Some(panel) =
+            panels.iter().find(|panel| plan[**panel].projection.is_none_or(|projection| projection.side != side))
+        else {
+            return Some(panels.into_iter().map(Target::Tip).collect());
+        };
+        let help = match plan[*panel].projection {
+            Some(projection) => format!("its tip is `{}.{}`", plan.name(*panel), projection.side.name()),
+            None => {
+                format!("load the edge's support, as in `on beam {}`", plan.grid.stretch_name(plan.edge(*panel, side)))
+            }
+        };
+        self.report(Err(select::misfit(selector, "a cantilever's tip", &help)))
+    }
+
+    fn under_line_load(
+        &mut self,
+        plan: &Plan,
+        supports: &Supports,
+        owner: &Word,
+        selector: &Selector,
+    ) -> Option<Vec<Target>> {
+        self.without_fields(selector)?;
+        let is_beam = owner.is("beam");
+        if !is_beam && !owner.is("wall") {
+            return self.report(Err(select::misfit(
+                selector,
+                "beams or walls",
+                "write it like `on beam B1:B3` or `on wall A`",
+            )));
+        }
+        let scope = self.scope(&plan.grid, selector)?;
+        let mut segments = self.report(select::segments(plan, scope, selector))?;
+        self.spend(segments.len(), selector.span)?;
+        let holds = |(segment, _): &(Segment, bool)| {
+            supports.get(*segment).and_then(Option::as_deref).is_some_and(|support| support.beam().is_some() == is_beam)
+        };
+        let bare =
+            segments.iter().find(|segment| !holds(segment)).filter(|_| matches!(scope, Scope::Range(..))).copied();
+        segments.retain(holds);
+        let thing = if is_beam { "beam" } else { "wall" };
+        let error = match bare {
+            Some((bare, _)) => {
+                let message =
+                    format!("there is no {thing} on {} to carry this load", plan.grid.stretch_name(bare.stretch()));
+                Diagnostic::error(Kind::Selector, selector.span, message)
+            }
+            None if segments.is_empty() => select::nothing(selector, thing),
+            None => {
+                self.selected(selector.span, None, segments.iter().map(|(segment, _)| on_segment(is_beam, *segment)));
+                return Some(segments.into_iter().map(|(segment, _)| Target::Segment(segment)).collect());
+            }
+        };
+        if ![Keyword::Beam, Keyword::Wall, Keyword::Support].into_iter().any(|keyword| self.is_excused(keyword)) {
+            self.error(error.help("a line load on the slab itself is placed like `from (0 m, 3 m) to (6 m, 3 m)`"));
+        }
+        None
+    }
+
+    /// Loads placed by coordinates always add.
+    pub(super) fn placed_loads(&mut self, loads: &[StatedLoad]) -> Vec<PlacedLoad> {
+        let mut placed = Vec::new();
+        for load in loads {
+            self.order = load.stated.order;
+            if let Some((spread, span)) = self.placement(load) {
+                placed.push(load.of(spread));
+                self.origins.placed_loads.push(span);
+            }
+        }
+        if self.within_limit(placed.len(), self.origins.placed_loads.last().copied()) { placed } else { Vec::new() }
+    }
+
+    fn placement(&mut self, load: &StatedLoad) -> Option<(Spread, Span)> {
+        let points = match &load.written.place {
+            LoadPlace::On(_) => return None,
+            LoadPlace::At(at) => {
+                return Some((Spread::Point(Quantity::new(load.value.value), self.point(at)?), at.span));
+            }
+            LoadPlace::Between(points) => points,
+        };
+        let (from, to, span) = (self.point(&points[0]), self.point(&points[1]), points[0].span.to(points[1].span));
+        let (from, to) = (from?, to?);
+        let (same_x, same_y) = (from.x.matches(to.x), from.y.matches(to.y));
+        let message = match load.is_line() {
+            true if same_x && same_y => "the line of this load has no length",
+            true => return Some((Spread::Line(Quantity::new(load.value.value), [from, to]), span)),
+            false if same_x || same_y => "the rectangle of this load has no area",
+            false => {
+                let corners = [
+                    Xy::from_fn(|axis| from[axis].or_lesser(to[axis])),
+                    Xy::from_fn(|axis| from[axis].or_greater(to[axis])),
+                ];
+                return Some((Spread::Patch(Quantity::new(load.value.value), corners), span));
+            }
+        };
+        let help =
+            "a load per length runs from one point to the other; a load per area covers the rectangle between them";
+        self.report(Err(Diagnostic::error(Kind::Value, span, message).help(help).into()))
+    }
+}
+
+/// What kind of load a place takes.
+fn bounds(place: &LoadPlace, dimension: Dimension) -> (&'static str, &'static Bounds) {
+    let is_linear = |selector: &Selector| selector.owner.is_some() || !selector.fields.is_empty();
+    match place {
+        LoadPlace::At(_) => ("a load at a point", &POINT_LOAD),
+        LoadPlace::On(selectors) if selectors.first().is_some_and(is_linear) => {
+            ("a load on a beam, wall or edge", &LINE_LOAD)
+        }
+        LoadPlace::Between(_) if dimension == Dimension::LINE_LOAD => ("a load along a line", &LINE_LOAD),
+        _ => ("a load on the slab", &AREA_LOAD),
+    }
+}
+
+/// A line or point load that has not been given a line or a point.
+fn misplaced(load: &syntax::Load, dimension: Dimension, wanted: &Bounds) -> Option<Diagnostic> {
+    let (what, help) = match dimension {
+        _ if dimension == wanted.measure.dimension() => return None,
+        Dimension::LINE_LOAD => (
+            "a load per length, so it needs a line to stand on",
+            "write `on beam perimeter`, `on balcony.south` or `from (0 m, 3 m) to (6 m, 3 m)`; a load on panels is in `kPa` or `psf`",
+        ),
+        Dimension::FORCE => {
+            ("a force, so it needs a point to stand on", "write `at (3 m, 4 m)`; a load on panels is in `kPa` or `psf`")
+        }
+        _ => return None,
+    };
+    Some(Diagnostic::error(Kind::Unit, load.value.span, format!("this is {what}")).help(help))
+}

@@ -1,0 +1,339 @@
+//! Builds one floor's model from its statements.
+//!
+//! Order does not matter in a file, so the statements are read in passes: lets, the grid, where there is slab,
+//! then what stands on it. A statement with a mistake is left out, and the rest still makes a floor where it can.
+
+mod allow;
+mod basis;
+mod given;
+mod grid;
+mod loads;
+mod members;
+mod origins;
+mod placed;
+mod plan;
+mod sections;
+pub(super) mod select;
+mod slabs;
+
+use std::collections::{HashMap, HashSet};
+use std::sync::Arc;
+
+pub use allow::Allow;
+pub use basis::Project;
+pub use given::DefaultUsed;
+pub use loads::Replaced;
+pub(super) use origins::Origins;
+
+use super::expression::{Evaluator, Meaning, Names};
+use super::index::Selection;
+use super::program::Part;
+use super::property::Setting;
+use super::{Checked, Index, Options, Program, Value};
+use crate::diagnostic::{Diagnostic, Kind, Sources, Span};
+use crate::model::{Element, Floor, Plan, Side};
+use crate::syntax::{Expr, Form, Keyword, Statement};
+use crate::units::System;
+
+/// What the statements of a floor say, apart from its model.
+#[derive(Debug)]
+pub struct Input {
+    /// None in a file that is a single floor.
+    pub name: Option<String>,
+    /// The `floor` statement; in a file without any, the file's start.
+    pub span: Span,
+    pub project: Project,
+    pub units: System,
+    /// The statements that apply, in the order in which they do, imported ones included.
+    pub statements: Vec<Arc<Statement>>,
+    pub defaults: Vec<DefaultUsed>,
+    pub allows: Vec<Allow>,
+    /// The loads that [`Options::typed`] statements replace, and that no statement in a file could.
+    pub replaced: Vec<Replaced>,
+    /// Whether the model is what the text says, with no statement left out for a mistake.
+    pub is_sound: bool,
+    pub(super) names: Names,
+    pub(super) origins: Origins,
+    pub(super) errors: Vec<Diagnostic>,
+    /// Each with the elements that it is about, if it is about some only.
+    pub(super) warnings: Vec<(Diagnostic, Vec<Element>)>,
+}
+
+/// What the floors built so far have used of the limits on a whole file.
+#[derive(Default)]
+pub(super) struct Tally {
+    bays: usize,
+    selected: usize,
+    pub is_spent: bool,
+}
+
+#[derive(Clone, Copy)]
+struct Stated<'a> {
+    statement: &'a Arc<Statement>,
+    order: usize,
+}
+
+pub(super) struct Builder<'a> {
+    pub sources: &'a Sources,
+    pub names: Names,
+    pub units: System,
+    options: &'a Options,
+    tally: &'a mut Tally,
+    statements: Vec<Stated<'a>>,
+    /// How many of the statements stand outside the floor.
+    shared: usize,
+    /// Where to report what the floor lacks.
+    home: Span,
+    /// The statement being read.
+    order: usize,
+    /// The properties of each statement.
+    blocks: Vec<Vec<Setting>>,
+    /// The kinds of statement of which one could not be read or carried out.
+    broken: HashSet<Keyword>,
+    errors: Vec<Diagnostic>,
+    /// Each with the order of its statement.
+    pub warnings: Vec<(Diagnostic, usize)>,
+    /// What each statement with a warning selects.
+    warned: HashMap<usize, Vec<Element>>,
+    defaults: given::Defaults,
+    origins: Origins,
+    replaced: Vec<Replaced>,
+    index: Index,
+}
+
+pub(super) fn build(
+    program: &Program,
+    part: &Part,
+    options: &Options,
+    tally: &mut Tally,
+) -> (Input, Option<Floor>, Index) {
+    let all = || program.shared.statements.iter().chain(&part.statements);
+    let mut builder = Builder {
+        sources: &program.sources,
+        names: Names::default(),
+        units: System::Si,
+        options,
+        tally,
+        statements: all().zip(0..).map(|(statement, order)| Stated { statement, order }).collect(),
+        shared: program.shared.statements.len(),
+        home: part.name.as_ref().map_or(part.span, |name| name.span),
+        order: 0,
+        blocks: Vec::new(),
+        broken: HashSet::new(),
+        errors: Vec::new(),
+        warnings: Vec::new(),
+        warned: HashMap::new(),
+        defaults: given::Defaults::default(),
+        origins: Origins::default(),
+        replaced: Vec::new(),
+        index: Index::default(),
+    };
+    builder.names.has_gap = program.shared.has_gap || part.has_gap;
+    let model = builder.floor();
+    let is_sound =
+        builder.errors.is_empty() && !(builder.names.has_gap || program.shared.is_spoiled || part.is_spoiled);
+    let allows = builder.allows(model.as_ref());
+    let project = builder.project();
+    let about = |(warning, order)| (warning, builder.warned.get(&order).cloned().unwrap_or_default());
+    let input = Input {
+        name: part.name.as_ref().map(|name| name.text.clone()),
+        span: part.span,
+        project,
+        units: builder.units,
+        statements: all().cloned().collect(),
+        defaults: builder.defaults.list(builder.units),
+        allows,
+        replaced: builder.replaced,
+        is_sound,
+        names: builder.names,
+        origins: builder.origins,
+        errors: builder.errors,
+        warnings: builder.warnings.into_iter().map(about).collect(),
+    };
+    (input, model, builder.index)
+}
+
+impl<'a> Builder<'a> {
+    fn floor(&mut self) -> Option<Floor> {
+        self.gather();
+        if self.statements.is_empty() && !self.names.has_gap {
+            let error = Diagnostic::error(Kind::Missing, self.home, "there is no floor here to design");
+            self.error(error.help("a floor needs `code`, `concrete`, `steel`, `grid x` and `grid y`; `slab new FILE` writes one to start from"));
+            return None;
+        }
+        self.lets();
+        let (code, grid) = self.code_and_grid();
+        self.read_blocks();
+        let (concrete, steel) = (self.concrete(code), self.steel(code));
+        let (prices, detailing) = (self.prices(), self.detailing());
+        let loads = self.read_loads(code);
+        let bars = self.read_bars();
+        let plan = self.plan(grid?)?;
+        let slabs = self.slabs(&plan);
+        let (columns, supports) = (self.columns(&plan), self.supports(&plan));
+        let (posts, holes) = (self.posts(), self.holes());
+        let spread = self.spread_loads(&plan, &supports, &loads);
+        let (edges, bars) = (self.edges(&plan), self.bars(&plan, bars));
+        Some(Floor {
+            code: code?,
+            units: self.units,
+            concrete: concrete?,
+            steel: steel?,
+            slabs: slabs?,
+            area_loads: spread.area,
+            columns,
+            supports,
+            line_loads: spread.line,
+            tip_loads: spread.tips,
+            edges,
+            bars,
+            posts,
+            holes,
+            placed_loads: self.placed_loads(&loads),
+            prices,
+            detailing: detailing?,
+            plan,
+        })
+    }
+
+    /// Notes the names of elements, and what the broken statements may have said.
+    fn gather(&mut self) {
+        for Stated { statement, .. } in &self.statements {
+            match &statement.form {
+                Form::Broken(words) => {
+                    self.names.doubtful.extend(words.iter().cloned());
+                    self.broken.extend(statement.keyword);
+                }
+                Form::Named { name, .. } | Form::Placed { name, .. } => {
+                    self.names.elements.entry(name.text.clone()).or_insert(name.span);
+                }
+                _ => {}
+            }
+        }
+    }
+
+    fn lets(&mut self) {
+        let mut declared = Vec::new();
+        for stated in self.each(&[Keyword::Let]) {
+            let Form::Let { name, value } = &stated.statement.form else { continue };
+            let first = self.names.elements.get(&name.text).copied();
+            match first.map_or_else(|| self.names.declare(name, stated.order), Err) {
+                Ok(place) => declared.push((place, stated, name, value)),
+                Err(first) => {
+                    let error =
+                        Diagnostic::error(Kind::Conflict, name.span, format!("`{}` is defined twice", name.text));
+                    self.error(error.related(first, "also defined here").help("give this one another name"));
+                }
+            }
+        }
+        for (place, stated, name, value) in declared {
+            self.order = stated.order;
+            self.names.lets[place].meaning = match self.options.lets.iter().find(|(given, _)| *given == name.text) {
+                Some((_, value)) => Meaning::Known(value.clone()),
+                None if self.names.reads_results(value) => Meaning::Deferred(stated.statement.clone()),
+                None => self.value(value).map_or(Meaning::Failed, Meaning::Known),
+            };
+        }
+    }
+
+    fn read_blocks(&mut self) {
+        for stated in self.statements.clone() {
+            self.order = stated.order;
+            let settings = match (&stated.statement.form, stated.statement.keyword) {
+                (
+                    Form::Project { block, .. }
+                    | Form::Settings(block)
+                    | Form::Named { block, .. }
+                    | Form::Placed { block, .. }
+                    | Form::Elements { block, .. },
+                    Some(keyword),
+                ) => self.settings(keyword, block),
+                _ => Vec::new(),
+            };
+            self.blocks.push(settings);
+        }
+    }
+
+    /// The readable statements with one of these keywords, in order.
+    fn each(&self, keywords: &[Keyword]) -> Vec<Stated<'a>> {
+        let is_wanted = |stated: &&Stated| {
+            stated.statement.keyword.is_some_and(|keyword| keywords.contains(&keyword))
+                && !matches!(stated.statement.form, Form::Broken(_))
+        };
+        self.statements.iter().filter(is_wanted).copied().collect()
+    }
+
+    pub fn value(&mut self, expression: &Expr) -> Option<Value> {
+        let mut evaluator = Evaluator::new(&self.names, None);
+        evaluator.order = self.order;
+        evaluator.suggests = self.errors.len() < 50;
+        let value = evaluator.value(expression);
+        self.errors.append(&mut evaluator.errors);
+        if self.options.index {
+            self.index.uses.append(&mut evaluator.uses);
+        }
+        value
+    }
+
+    pub fn error(&mut self, error: Diagnostic) {
+        self.errors.push(error);
+    }
+
+    pub fn report<T>(&mut self, outcome: Checked<T>) -> Option<T> {
+        outcome.map_err(|error| self.error(*error)).ok()
+    }
+
+    pub fn warn(&mut self, warning: Diagnostic) {
+        self.warnings.push((warning, self.order));
+        self.warned.entry(self.order).or_default();
+    }
+
+    /// Whether a mistake that has been reported may be why no statement of this kind says what it should.
+    fn is_excused(&self, keyword: Keyword) -> bool {
+        self.names.has_gap || self.broken.contains(&keyword)
+    }
+
+    /// Notes what a selector of the current statement selects, for an editor and for `allow`.
+    fn selected(&mut self, span: Span, side: Option<Side>, elements: impl Iterator<Item = Element> + Clone) {
+        if let Some(about) = self.warned.get_mut(&self.order) {
+            about.extend(elements.clone());
+        }
+        if self.options.index {
+            self.index.selections.push(Selection { span, elements: elements.collect(), side });
+        }
+    }
+
+    /// Counts the work of a selector against the file's limit, and says whether it may go on.
+    fn spend(&mut self, count: usize, span: Span) -> Option<()> {
+        self.tally.selected += count;
+        if self.tally.selected > crate::limits::SELECTED && !std::mem::replace(&mut self.tally.is_spent, true) {
+            let message =
+                format!("the selectors of a file may pick at most {} elements in all", crate::limits::SELECTED);
+            self.error(Diagnostic::error(Kind::Limit, span, message));
+        }
+        (!self.tally.is_spent).then_some(())
+    }
+
+    /// Reports a `let` or an element's name that repeats a grid label.
+    fn check_names(&mut self, plan: &Plan) {
+        let lets = self.names.lets.iter().map(|binding| (binding.name.text.as_str(), binding.name.span));
+        let elements = self.names.elements.iter().map(|(name, span)| (name.as_str(), *span));
+        for (name, span) in lets.chain(elements) {
+            if plan.grid.line_named(name).is_some() || plan.grid.node_named(name).is_some() {
+                let error = Diagnostic::error(Kind::Conflict, span, format!("`{name}` is already a label of the grid"));
+                self.errors.push(error.help("choose another name, such as one in lower case"));
+            }
+        }
+    }
+}
+
+/// A statement without its block, which is where a message about the whole of it points.
+fn head(statement: &Statement) -> Span {
+    let last = match &statement.form {
+        Form::Elements { selectors, .. } => selectors.last().map(|selector| selector.span),
+        Form::Named { name, .. } | Form::Placed { name, .. } => Some(name.span),
+        Form::Settings(_) => Some(statement.keyword_span),
+        _ => None,
+    };
+    last.map_or(statement.span, |last| statement.span.to(last))
+}

@@ -1,0 +1,183 @@
+//! What is stated of single edges and sections: continuity and bars.
+
+use std::collections::{BTreeMap, HashMap};
+
+use super::{Builder, Stated, select};
+use crate::diagnostic::{Diagnostic, Kind, Span};
+use crate::eval::Checked;
+use crate::eval::property::BAR_SPACING;
+use crate::model::{Axis, GivenBars, PanelId, PanelPlace, Place, Plan, Side, Station, Stretch, Strip};
+use crate::syntax::{Bars, Form, Keyword, Selector, Word};
+use crate::units::Length;
+
+/// Bars in one section.
+const MOST_BARS: usize = 1000;
+
+const STATES: [&str; 2] = ["continuous", "discontinuous"];
+
+impl<'a> Builder<'a> {
+    pub(super) fn edges(&mut self, plan: &Plan) -> HashMap<(PanelId, Side), bool> {
+        let mut edges = HashMap::new();
+        for Stated { statement, order } in self.each(&[Keyword::Edge]) {
+            let Form::Edge { selectors, state } = &statement.form else { continue };
+            self.order = order;
+            let is_continuous = self.report(continuity(state));
+            for selector in selectors {
+                let found = self.edges_of(plan, selector).unwrap_or_default();
+                for (edge, is_continuous) in found.into_iter().filter_map(|edge| Some((edge, is_continuous?))) {
+                    edges.insert(edge, is_continuous);
+                    self.origins.edges.insert(edge, statement.span);
+                }
+            }
+        }
+        edges
+    }
+
+    /// The edges that a selector names, and their other sides.
+    fn edges_of(&mut self, plan: &Plan, selector: &Selector) -> Option<Vec<(PanelId, Side)>> {
+        let (mut panels, side) = (self.panels(plan, selector)?, self.report(select::side(selector))?);
+        panels.retain(|panel| plan[*panel].projection.is_none());
+        if panels.is_empty() {
+            let help = "a cantilever is always fixed at its support and free elsewhere";
+            return self.report(Err(select::misfit(selector, "an edge whose continuity can be stated", help)));
+        }
+        let other_sides =
+            |panel: PanelId| plan.beyond(panel, side).filter_map(move |(_, other)| Some((other?, side.opposite())));
+        Some(panels.into_iter().flat_map(|panel| other_sides(panel).chain([(panel, side)])).collect())
+    }
+
+    pub(super) fn read_bars(&mut self) -> Vec<(Stated<'a>, Option<GivenBars>)> {
+        self.each(&[Keyword::Bars]).into_iter().map(|stated| (stated, self.given_bars(stated))).collect()
+    }
+
+    fn given_bars(&mut self, stated: Stated) -> Option<GivenBars> {
+        let Form::Bars { bars, .. } = &stated.statement.form else { return None };
+        self.order = stated.order;
+        match bars {
+            Bars::Counted { count, bar } => {
+                let (count, bar) = (self.count(count, "bars", MOST_BARS), self.bar(bar));
+                Some(GivenBars::Counted { count: count? as u32, bar: bar? })
+            }
+            Bars::Spaced { bar, spacing: written } => {
+                let (bar, spacing) = (self.bar(bar), self.quantity("a spacing", &BAR_SPACING, written));
+                let (bar, spacing) = (bar?, Length::new(spacing?));
+                if !spacing.exceeds(bar.diameter()) {
+                    let error = Diagnostic::error(Kind::Value, written.span, "the bars would overlap at this spacing");
+                    return self
+                        .report(Err(error.help("give the bar first, then the spacing center to center").into()));
+                }
+                Some(GivenBars::Spaced { bar, spacing })
+            }
+        }
+    }
+
+    pub(super) fn bars(&mut self, plan: &Plan, read: Vec<(Stated, Option<GivenBars>)>) -> BTreeMap<Place, GivenBars> {
+        let mut all = BTreeMap::new();
+        for (stated, given) in read {
+            let Form::Bars { selectors, bars } = &stated.statement.form else { continue };
+            self.order = stated.order;
+            for selector in selectors {
+                let Some((places, given)) = self.places(plan, selector).zip(given) else { continue };
+                if self.report(suits(places[0], given, bars.span())).is_none() {
+                    continue;
+                }
+                for place in places.iter().flat_map(|place| std::iter::once(*place).chain(other_side(plan, *place))) {
+                    all.insert(place, given);
+                    self.origins.bars.insert(place, bars.span());
+                }
+                self.origins.sections.push((selector.span, places));
+            }
+        }
+        all
+    }
+
+    /// Never empty.
+    fn places(&mut self, plan: &Plan, selector: &Selector) -> Option<Vec<Place>> {
+        let path = selector.fields.iter().map(|field| field.text.to_lowercase()).collect::<Vec<_>>().join(".");
+        let Some(owner) = &selector.owner else {
+            let panels = self.panels(plan, selector)?;
+            let place = self.report(section(selector, &path, panel_sections()))?;
+            return Some(panels.into_iter().map(|panel| Place::Panel(panel, place)).collect());
+        };
+        let scope = self.scope(&plan.grid, selector)?;
+        let sections =
+            self.report(select::stretch(scope, selector).and_then(|stretch| line_sections(owner, stretch, selector)))?;
+        let place = self.report(section(selector, &path, sections))?;
+        self.selected(selector.span, None, std::iter::once(place.element()));
+        Some(vec![place])
+    }
+}
+
+fn continuity(state: &Word) -> Checked<bool> {
+    STATES.iter().position(|known| state.is(known)).map(|place| place == 0).ok_or_else(|| {
+        let error = Diagnostic::error(Kind::Value, state.span, "an edge is `continuous` or `discontinuous`");
+        error.suggest(&state.text, STATES, "`continuous` with no slab beyond it means fixed").into()
+    })
+}
+
+/// One set of top bars crosses a shared support, so the panel beyond has them too.
+fn other_side(plan: &Plan, place: Place) -> Option<Place> {
+    let Place::Panel(panel, PanelPlace::Edge(side)) = place else { return None };
+    let other = match plan[panel].projection {
+        Some(projection) => (side == projection.side.opposite()).then_some(projection.back)?,
+        None => plan.cantilever_of(panel, side).or_else(|| plan.beyond(panel, side).next()?.1)?,
+    };
+    (plan.edge(other, side.opposite()) == plan.edge(panel, side))
+        .then_some(Place::Panel(other, PanelPlace::Edge(side.opposite())))
+}
+
+fn panel_sections() -> Vec<(String, PanelPlace)> {
+    let mid = Axis::BOTH.map(|axis| (axis.name().to_owned(), PanelPlace::Mid(axis)));
+    let edges = Side::ALL.map(|side| (side.name().to_owned(), PanelPlace::Edge(side)));
+    let strips = Axis::BOTH.map(|axis| (format!("{}.column_strip", axis.name()), PanelPlace::ColumnStrip(axis)));
+    mid.into_iter().chain(edges).chain([("corner".to_owned(), PanelPlace::Corner)]).chain(strips).collect()
+}
+
+fn line_sections(owner: &Word, stretch: Stretch, selector: &Selector) -> Checked<Vec<(String, Place)>> {
+    if owner.is("beam") {
+        let bars = Station::ALL.map(|station| (station.name().to_owned(), Place::Beam(stretch, station)));
+        let stirrups =
+            Station::ENDS.map(|station| (format!("{}.stirrups", station.name()), Place::Stirrups(stretch, station)));
+        return Ok(bars.into_iter().chain(stirrups).collect());
+    }
+    if !owner.is("span") {
+        return Err(select::misfit(
+            selector,
+            "a section with bars",
+            "bars are given to panels, beams and the strips of spans",
+        ));
+    }
+    let strips = |station: Station| {
+        Strip::BOTH.map(|strip| (format!("{}.{}", station.name(), strip.name()), Place::Strip(stretch, station, strip)))
+    };
+    Ok(Station::ALL.into_iter().flat_map(strips).collect())
+}
+
+/// The one of an element's sections that a selector's fields name.
+fn section<T: Copy>(selector: &Selector, path: &str, sections: Vec<(String, T)>) -> Checked<T> {
+    sections.iter().find(|(name, _)| name == path).map(|(_, section)| *section).ok_or_else(|| {
+        let names = || sections.iter().map(|(name, _)| name.as_str());
+        let help = format!("after the point, write {}", crate::diagnostic::choices(names()));
+        match selector.fields.first().zip(selector.fields.last()) {
+            Some((first, last)) => Diagnostic::error(
+                Kind::UnknownName,
+                first.span.to(last.span),
+                format!("`{path}` is not a section with bars"),
+            )
+            .suggest(path, names(), help)
+            .into(),
+            None => select::misfit(selector, "a section with bars", &help),
+        }
+    })
+}
+
+fn suits(place: Place, bars: GivenBars, span: Span) -> Checked<()> {
+    let (message, example) = match (place, bars) {
+        (Place::Panel(..) | Place::Stirrups(..), GivenBars::Counted { .. }) => {
+            ("these bars are given by their spacing", "12 mm @ 200 mm")
+        }
+        (Place::Beam(..), GivenBars::Spaced { .. }) => ("a beam's bars are given by their number", "4 Ø20"),
+        _ => return Ok(()),
+    };
+    Err(Diagnostic::error(Kind::Value, span, message).help(format!("write them like `{example}`")).into())
+}

@@ -1,0 +1,156 @@
+//! Turns findings into diagnostics: one for each cause, at the text that the user would change.
+
+use std::collections::{HashMap, HashSet};
+
+use super::Outcome;
+use crate::codes::{LoadKind, Topic};
+use crate::diagnostic::{Diagnostic, Kind, Span};
+use crate::eval::Allow;
+use crate::model::{Element, Finding, Floor, Words};
+use crate::units::Length;
+
+/// The search for a value that would pass redesigns the floor, so it is made for this many messages.
+const ADVISED: usize = 10;
+/// And for fewer on a large floor: no more than this many panels are redesigned for, and at least one message.
+const PANELS_ADVISED: usize = 10_000;
+
+/// The findings that make one message.
+struct Group<'a> {
+    worst: &'a Finding,
+    span: Span,
+    is_exact: bool,
+    elements: Vec<Element>,
+}
+
+/// Finds the `allow` for a finding.
+struct Allowed {
+    whole: HashMap<Kind, Vec<usize>>,
+    parts: HashMap<(Kind, Element), Vec<usize>>,
+}
+
+impl Allowed {
+    fn new(allows: &[Allow]) -> Self {
+        let mut allowed = Self { whole: HashMap::new(), parts: HashMap::new() };
+        for (place, allow) in allows.iter().enumerate() {
+            match &allow.elements {
+                None => allowed.whole.entry(allow.kind).or_default().push(place),
+                Some(elements) => elements
+                    .iter()
+                    .for_each(|element| allowed.parts.entry((allow.kind, *element)).or_default().push(place)),
+            }
+        }
+        allowed
+    }
+
+    /// Counts a use of the allows that cover all the elements, if some do.
+    fn accepts(&self, kind: Kind, elements: &[Element], accepted: &mut [usize]) -> bool {
+        if self.whole.is_empty() && self.parts.is_empty() {
+            return false;
+        }
+        let pieces = elements.iter().flat_map(|element| match *element {
+            Element::Beam(stretch) => stretch.segments().map(|segment| Element::Beam(segment.stretch())).collect(),
+            Element::Span(stretch) => stretch.segments().map(|segment| Element::Span(segment.stretch())).collect(),
+            other => vec![other],
+        });
+        let by_parts: Option<Vec<_>> = pieces.map(|piece| self.parts.get(&(kind, piece))).collect();
+        let used: HashSet<usize> =
+            by_parts.into_iter().flatten().chain(self.whole.get(&kind)).flatten().copied().collect();
+        used.iter().for_each(|place| accepted[*place] += 1);
+        !used.is_empty()
+    }
+}
+
+impl Outcome {
+    pub(super) fn report_findings(&mut self, advises: bool) {
+        let allowed = Allowed::new(&self.input.allows);
+        for (warning, elements) in &self.input.warnings {
+            if !allowed.accepts(warning.kind, elements, &mut self.accepted) {
+                self.diagnostics.push(warning.clone());
+            }
+        }
+        // The findings of a floor with a statement left out would be about a floor that nobody described.
+        let Some((floor, design)) = self.model.as_ref().zip(self.design.as_ref()).filter(|_| self.input.is_sound)
+        else {
+            return;
+        };
+        let own = input_findings(floor);
+        let (mut groups, mut places): (Vec<Group>, HashMap<_, usize>) = Default::default();
+        for finding in design.findings.iter().chain(&own) {
+            if !finding.is_fatal && allowed.accepts(finding.kind, &[finding.element], &mut self.accepted) {
+                continue;
+            }
+            let (span, is_exact) = self.input.origins.span(finding.blame);
+            let place = *places.entry((finding.kind, finding.severity, finding.cause, span)).or_insert(groups.len());
+            if place == groups.len() {
+                groups.push(Group { worst: finding, span, is_exact, elements: Vec::new() });
+            }
+            groups[place].elements.push(finding.element);
+            if finding.ratio > groups[place].worst.ratio * (1.0 + 1e-9) {
+                groups[place].worst = finding;
+            }
+        }
+        groups.sort_by_key(|group| group.worst.severity);
+        let advised = if advises { (PANELS_ADVISED / floor.plan.panels.len()).clamp(1, ADVISED) } else { 0 };
+        for (number, group) in groups.into_iter().enumerate() {
+            let is_advised = number < advised && group.worst.is_error();
+            let words = if is_advised { design.advise(floor, group.worst) } else { group.worst.words(floor) };
+            self.diagnostics.push(group.diagnostic(floor, words));
+        }
+    }
+}
+
+impl Group<'_> {
+    fn diagnostic(mut self, floor: &Floor, words: Words) -> Diagnostic {
+        let mut diagnostic = Diagnostic::new(self.worst.severity, self.worst.kind, self.span, words.message);
+        self.elements.sort_unstable();
+        self.elements.dedup();
+        self.elements.retain(|element| *element != self.worst.element);
+        let others = match self.elements.as_slice() {
+            [] => None,
+            [only] => Some(floor.describe(*only)),
+            [first, second] => Some(format!("{} and {}", floor.describe(*first), floor.describe(*second))),
+            [first, rest @ ..] => Some(format!("{} and {} more", floor.describe(*first), rest.len())),
+        };
+        let others = others.map(|others| format!("the same goes for {others}"));
+        diagnostic.label = words.label;
+        diagnostic.help = words.help.into_iter().chain(others).reduce(|help, others| format!("{help}; {others}"));
+        match words.replacement.filter(|_| self.is_exact) {
+            Some(replacement) => diagnostic.fix(self.span, replacement),
+            None => diagnostic,
+        }
+    }
+}
+
+/// The warnings that need no design: too little cover, and no live load.
+fn input_findings(floor: &Floor) -> Vec<Finding> {
+    let mut findings = Vec::new();
+    for panel in floor.plan.ids() {
+        let element = Element::Panel(panel);
+        if floor.area_loads[panel].iter().all(|load| load.kind == LoadKind::Dead) {
+            findings.push(Finding::warning(Kind::NoLiveLoad, element, "no live load", move |floor| {
+                let [usual, none] = floor.units.pick(["2 kPa", "0 kPa"], ["40 psf", "0 psf"]);
+                Words::new(format!("{} has no live, roof or snow load", floor.describe(element)))
+                    .help(format!("add one like `load live {usual}`, or `load live {none}` if none is meant"))
+            }));
+        }
+        findings.extend(thin_cover(element, floor.slabs[panel].cover, floor.code.slab_cover()));
+    }
+    for (segment, beam) in floor.grid().segments().filter_map(|segment| Some((segment, floor.beam(segment)?))) {
+        findings.extend(thin_cover(Element::Beam(segment.stretch()), beam.cover, floor.code.beam_cover()));
+    }
+    findings
+}
+
+/// The two systems round one rule differently, so 3/4 in passes for 20 mm and 1 1/2 in for 40 mm.
+fn thin_cover(element: Element, cover: Length, least: Length) -> Option<Finding> {
+    least.exceeds(cover * 1.05).then(|| {
+        let words = move |floor: &Floor| {
+            let (units, clause) = (floor.units, floor.code.clause(Topic::Cover));
+            Words::new(format!("{} has less cover than {clause} asks for", floor.describe(element)))
+                .label(format!("the least is {}", units.size(least)))
+                .help(format!("use {}, or more if it is exposed to weather, soil or fire", units.size(least)))
+                .replacement(units.size(least))
+        };
+        Finding::warning(Kind::Cover, element, "cover", words).property("cover").ratio((least / cover).get())
+    })
+}

@@ -1,0 +1,124 @@
+//! Designs a floor, and judges the design against the text: findings, allows and asserts.
+
+mod assertion;
+mod findings;
+mod geometry;
+mod placement;
+
+use std::collections::HashMap;
+use std::sync::{Arc, OnceLock};
+
+pub use assertion::Assertion;
+
+use super::build::Input;
+use super::{Index, Status, Value};
+use crate::design::{self, Design};
+use crate::diagnostic::{Diagnostic, Kind};
+use crate::model::{Floor, Place};
+use crate::working::Tape;
+
+/// One floor, designed and judged.
+pub struct Outcome {
+    pub input: Arc<Input>,
+    /// None if the text lacks what a floor cannot do without. Unless `input.is_sound`, it is a best effort.
+    pub model: Option<Floor>,
+    /// None if there is no model, or its geometry is impossible.
+    pub design: Option<Design>,
+    /// This floor's own. [`super::Evaluation::diagnostics`] has them all, with the syntax errors, ready to show.
+    pub diagnostics: Vec<Diagnostic>,
+    pub assertions: Vec<Assertion>,
+    /// For each of `input.allows`, how many findings it accepted.
+    pub accepted: Vec<usize>,
+    pub index: Index,
+    /// The values of the lets that read results.
+    pub(super) deferred: HashMap<usize, Value>,
+    worked: OnceLock<(Design, Tape)>,
+}
+
+/// How much to work out beyond the verdict.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Depth {
+    pub advice: bool,
+    pub index: bool,
+}
+
+impl Outcome {
+    pub(super) fn judge(input: Arc<Input>, model: Option<Floor>, index: Index, depth: Depth) -> Self {
+        let impossible = model.as_ref().map(|floor| geometry::check(floor, &input)).unwrap_or_default();
+        let design = model.as_ref().filter(|_| impossible.is_empty()).map(design::design);
+        let mut outcome = Self {
+            diagnostics: input.errors.iter().cloned().chain(impossible).collect(),
+            accepted: vec![0; input.allows.len()],
+            assertions: Vec::new(),
+            deferred: HashMap::new(),
+            worked: OnceLock::new(),
+            input,
+            model,
+            design,
+            index,
+        };
+        outcome.report_findings(depth.advice);
+        outcome.check_sections();
+        outcome.check_assertions(depth.index);
+        outcome
+    }
+
+    /// Judges a changed model by the same text: its geometry, findings, allows and asserts.
+    ///
+    /// The model must keep its grid, panels and placed things. No values that would pass are searched for.
+    pub fn rejudge(&self, model: Floor) -> Self {
+        Self::judge(self.input.clone(), Some(model), Index::default(), Depth::default())
+    }
+
+    pub fn name(&self) -> Option<&str> {
+        self.input.name.as_deref()
+    }
+
+    /// The model and its design, if that is complete. Only an editor may show it unless the input is accepted.
+    pub fn designed(&self) -> Option<(&Floor, &Design)> {
+        self.model.as_ref().zip(self.design.as_ref()).filter(|(_, design)| design.is_complete())
+    }
+
+    /// The design again, with the tape that the marks in its results lead into. It is worked out once, when first asked for.
+    pub fn worked(&self) -> Option<(&Floor, &Design, &Tape)> {
+        let (floor, design) =
+            self.designed().filter(|(floor, _)| floor.plan.panels.len() <= crate::limits::PANELS_WITH_WORKING)?;
+        let (design, tape) = self.worked.get_or_init(|| design.worked(floor));
+        Some((floor, design, tape))
+    }
+
+    pub fn status(&self) -> Status {
+        if self.input.is_sound { Status::of(&self.diagnostics) } else { Status::Invalid }
+    }
+
+    /// Given bars must never go unchecked, so a `bars` statement for a section that the design lacks is an error.
+    fn check_sections(&mut self) {
+        let Some((floor, design)) = self.designed().filter(|_| self.input.is_sound) else { return };
+        let lack = |place: &Place| {
+            let name = floor.place_name(*place);
+            let path = &name[floor.name(place.element()).len() + 1..];
+            if path.len() == 1 {
+                return None;
+            }
+            let results = match design.results(floor, place.element()) {
+                Ok(results) => results,
+                Err(why) => return Some(why),
+            };
+            let mut value = &results;
+            for field in path.split('.').chain(["bar"]) {
+                match value.entry(field).map(|entry| &entry.value) {
+                    Some(design::Value::Absent(why)) => return Some(format!("there are no bars at `{name}`: {why}")),
+                    None => return Some(format!("there are no bars at `{name}`")),
+                    Some(next) => value = next,
+                }
+            }
+            None
+        };
+        let errors = self.input.origins.sections.iter().filter_map(|(span, places)| {
+            let why = places.iter().map(lack).collect::<Option<Vec<_>>>()?.into_iter().next()?;
+            Some(Diagnostic::error(Kind::Selector, *span, why).help("`slab design` lists the sections that have bars"))
+        });
+        let errors: Vec<_> = errors.collect();
+        self.diagnostics.extend(errors);
+    }
+}

@@ -1,0 +1,27 @@
+//! Trees to designed floors: imports, names, units, selectors and overrides; and questions about the results.
+//!
+//! A [`Program`] is read once. Evaluating it builds each floor's model from the statements, designs it, and judges
+//! the findings and asserts against the text that made them.
+
+mod build;
+mod evaluation;
+mod expression;
+mod index;
+mod judge;
+mod program;
+mod property;
+mod query;
+mod value;
+
+pub use build::{Allow, DefaultUsed, Project};
+pub use evaluation::{Evaluation, Options, Status};
+pub use expression::{Reading, constant};
+pub use index::Index;
+pub use judge::{Assertion, Outcome};
+pub use program::{Files, Program, Unreadable};
+pub use property::{Property, properties};
+pub use query::Working;
+pub use value::{Number, Value};
+
+/// A value, or the mistake that prevents it.
+type Checked<T> = Result<T, Box<crate::diagnostic::Diagnostic>>;

@@ -1,0 +1,202 @@
+//! Reads a block's properties, and other quantities, against the table.
+
+use super::{Bounds, Datum, Property, Setting, Takes, properties};
+use crate::diagnostic::{Diagnostic, Kind, Severity, Span, choices, listed, nearest};
+use crate::eval::build::Builder;
+use crate::eval::expression::{metric_bar, not_a, twice_named_bar};
+use crate::eval::{Number, Value};
+use crate::syntax::{Block, Expr, ExprKind, Keyword, Root, Word};
+use crate::units::{Bar, Dimension, Length, Measure, System};
+
+/// Other names for a property, which earn a suggestion.
+const MISNOMERS: [(&str, &str); 8] = [
+    ("h", "thickness"),
+    ("t", "thickness"),
+    ("depth", "thickness"),
+    ("width", "size"),
+    ("depth", "size"),
+    ("density", "weight"),
+    ("strength", "fc"),
+    ("grade", "fy"),
+];
+
+impl Builder<'_> {
+    pub fn settings(&mut self, keyword: Keyword, block: &Block) -> Vec<Setting> {
+        let mut settings: Vec<Setting> = Vec::new();
+        for given in &block.properties {
+            // f'c and fc' are fc.
+            let name = given.name.text.replace('\'', "");
+            let Some(property) = properties(keyword).iter().find(|known| known.name.eq_ignore_ascii_case(&name)) else {
+                settings.extend(self.unknown_property(keyword, &given.name, &given.value));
+                continue;
+            };
+            if let Some(first) =
+                settings.iter().find(|first| first.property.name == property.name && first.datum != Datum::Broken)
+            {
+                let error =
+                    Diagnostic::error(Kind::Conflict, given.name.span, format!("`{}` is given twice", property.name));
+                self.error(error.related(first.span, "first given here").help("keep one of them"));
+            }
+            let datum = self.datum(property, &given.value).unwrap_or(Datum::Broken);
+            settings.retain(|first| first.property.name != property.name);
+            settings.push(Setting { property, datum, span: given.value.span });
+        }
+        settings
+    }
+
+    /// Reports it, and stands in for the property that was likely meant, so that it is not also reported as missing.
+    fn unknown_property(&mut self, keyword: Keyword, name: &Word, value: &Expr) -> Option<Setting> {
+        let known = properties(keyword);
+        let misnamed = MISNOMERS.iter().filter(|(other, _)| name.is(other)).map(|(_, meant)| *meant);
+        let meant = misnamed.chain(nearest(&name.text, known.iter().map(|property| property.name)));
+        let meant = meant.filter_map(|meant| known.iter().find(|property| property.name == meant)).next();
+        if !matches!(value.kind, ExprKind::Error) {
+            let message = format!("`{}` has no property `{}`", keyword.word(), name.text);
+            let error = Diagnostic::error(Kind::UnknownName, name.span, message);
+            let owner =
+                Keyword::ALL.iter().find(|other| properties(**other).iter().any(|property| name.is(property.name)));
+            let all = listed(known.iter().map(|property| format!("`{}`", property.name)), "and");
+            self.error(match (meant, owner) {
+                _ if known.is_empty() => error.help("it takes no properties"),
+                (_, Some(owner)) => error.help(format!("that is a property of `{}`; this takes {all}", owner.word())),
+                (Some(meant), None) => error.help(format!("did you mean `{}`?", meant.name)).fix(name.span, meant.name),
+                (None, None) => error.help(format!("it takes {all}")),
+            });
+        }
+        meant.map(|property| Setting { property, datum: Datum::Broken, span: value.span })
+    }
+
+    fn datum(&mut self, property: &'static Property, expression: &Expr) -> Option<Datum> {
+        if let Some(word) = self.word(property, expression)? {
+            return Some(Datum::Word(word));
+        }
+        let subject = format!("`{}`", property.name);
+        match &property.takes {
+            Takes::Quantity(bounds) => self.quantity(&subject, bounds, expression).map(Datum::Number),
+            Takes::Size(bounds) => self.size(&subject, bounds, expression),
+            Takes::Price(measure) => self.price(property, *measure, expression),
+            Takes::Bar => self.bar(expression).map(Datum::Bar),
+            Takes::Text | Takes::Words => match self.value(expression)? {
+                Value::Text(text) => Some(Datum::Text(text.into())),
+                other => self.report(Err(not_a("a text in quotes", &other, expression.span))),
+            },
+        }
+    }
+
+    /// The property's word that the expression is, or Some(None) if it is to be read as a value.
+    fn word(&mut self, property: &'static Property, expression: &Expr) -> Option<Option<&'static str>> {
+        if property.words.is_empty() {
+            return Some(None);
+        }
+        let find = |text: &str| {
+            let text: String = text.split_whitespace().collect::<String>().replace(['_', '–', '−'], "-");
+            property.words.iter().copied().find(|word| word.eq_ignore_ascii_case(&text))
+        };
+        let written = self.sources.text(expression.span);
+        if let Some(word) = find(written) {
+            return Some(Some(word));
+        }
+        let only_words = matches!(property.takes, Takes::Words);
+        let is_stray = match &expression.kind {
+            ExprKind::Error => return None,
+            ExprKind::Reference { root: Root::Name(name), fields } if fields.is_empty() => {
+                let is_unknown = self.names.find(&name.text).is_none() && !self.names.is_doubtful(&name.text);
+                is_unknown && (only_words || nearest(written, property.words.iter().copied()).is_some())
+            }
+            _ => only_words && written.chars().all(|c| c.is_alphabetic() || c == '-'),
+        };
+        if !is_stray {
+            if !only_words && !matches!(expression.kind, ExprKind::Text(_) | ExprKind::Reference { .. }) {
+                return Some(None);
+            }
+            match self.value(expression)? {
+                Value::Number(_) | Value::Size(..) if !only_words => return Some(None),
+                value => {
+                    if let Some(word) = find(&value.show(self.units, 6)) {
+                        return Some(Some(word));
+                    }
+                }
+            }
+        }
+        let message = format!("`{}` takes {}", property.name, property.takes());
+        let help = format!("write {}", choices(property.words.iter().copied()));
+        self.error(Diagnostic::error(Kind::Value, expression.span, message).suggest(
+            written,
+            property.words.iter().copied(),
+            help,
+        ));
+        None
+    }
+
+    /// A quantity of `subject`, in metres and newtons.
+    pub fn quantity(&mut self, subject: &str, bounds: &Bounds, expression: &Expr) -> Option<f64> {
+        let value = self.value(expression)?;
+        let number = self.report(value.number().ok_or_else(|| not_a(bounds.noun(), &value, expression.span)))?;
+        self.bounded(subject, bounds, &number, expression)
+    }
+
+    pub fn bounded(&mut self, subject: &str, bounds: &Bounds, number: &Number, expression: &Expr) -> Option<f64> {
+        let is_literal =
+            matches!(expression.kind, ExprKind::Number { per: false, .. } | ExprKind::Inches { with_feet: false, .. });
+        match bounds.check(subject, number, expression.span, is_literal, self.units) {
+            Some(error) if error.severity == Severity::Error => self.report(Err(error.into())),
+            warning => {
+                warning.into_iter().for_each(|warning| self.warn(warning));
+                Some(number.value)
+            }
+        }
+    }
+
+    fn size(&mut self, subject: &str, bounds: &Bounds, expression: &Expr) -> Option<Datum> {
+        let value = self.value(expression)?;
+        let Value::Size(x, y) = &value else {
+            let error = not_a("a size", &value, expression.span);
+            self.error(error.help(format!("give both sides, like `{}`", bounds.example(self.units))));
+            return None;
+        };
+        let warnings = self.warnings.len();
+        let x = self.bounded(subject, bounds, x, expression)?;
+        let y = self.bounded(subject, bounds, y, expression)?;
+        self.warnings.truncate(warnings + 1);
+        Some(Datum::Size(x, y))
+    }
+
+    fn price(&mut self, property: &Property, measure: Measure, expression: &Expr) -> Option<Datum> {
+        let value = self.value(expression)?;
+        let is_per_measure =
+            |number: &Number| number.dimension.times(measure.dimension(), 1.0) == Some(Dimension::NONE);
+        let (kind, message) = match value.number().filter(is_per_measure) {
+            Some(number) if (0.0..1e18).contains(&number.value) => return Some(Datum::Number(number.value)),
+            Some(_) => (Kind::Value, "a price cannot be negative or beyond all measure".to_owned()),
+            None => (Kind::Unit, format!("the price of {} needs the unit that it is for", property.name)),
+        };
+        let help = format!("write it like `{}`", property.example(self.units));
+        self.report(Err(Diagnostic::error(kind, expression.span, message).help(help).into()))
+    }
+
+    pub fn bar(&mut self, expression: &Expr) -> Option<Bar> {
+        let span = expression.span;
+        let bar = match self.value(expression)? {
+            Value::Bar(Bar::Numbered(number @ 10..)) if self.units == System::Si => {
+                Err(twice_named_bar(number.into(), span))
+            }
+            Value::Bar(bar) => Ok(bar),
+            Value::Number(number) if number.dimension == Dimension::LENGTH => {
+                metric_bar(Length::new(number.value), span)
+            }
+            Value::Number(number) => Err(bar_without_unit(&number, span, self.units).into()),
+            other => Err(not_a("a bar such as `12 mm` or `#4`", &other, span)),
+        };
+        self.report(bar)
+    }
+}
+
+fn bar_without_unit(number: &Number, span: Span, units: System) -> Diagnostic {
+    let error =
+        Diagnostic::error(Kind::Unit, span, "a bar is given by its diameter with a unit, or by `#` and its number");
+    let error = error.help("write it like `12 mm`, `Ø12` or `#4`");
+    match number.show(units, 6) {
+        count if number.is_plain() => error.fix(span, units.pick(format!("{count} mm"), format!("#{count}"))),
+        _ => error,
+    }
+}

@@ -1,0 +1,71 @@
+//! Questions about a designed floor.
+
+use std::collections::HashSet;
+
+use super::expression::{Evaluator, Results};
+use super::{Outcome, Reading, Value};
+use crate::design::{self, Design};
+use crate::diagnostic::{Diagnostic, FileId, Kind};
+use crate::model::Floor;
+use crate::syntax::{self, Expr};
+use crate::working::Line;
+
+/// A value, and how it came about.
+#[derive(Clone, Debug)]
+pub struct Working {
+    pub value: Value,
+    /// The results that the expression read. A word's or a condition's reason is in its value.
+    pub readings: Vec<Reading>,
+    /// The steps that lead to those results, from the inputs on. Empty on a floor too large to show its working.
+    pub lines: Vec<Line>,
+}
+
+impl Outcome {
+    /// Evaluates the text of an expression. The spans of its errors lie in that text.
+    pub fn query(&self, text: &str) -> Result<Value, Vec<Diagnostic>> {
+        self.evaluate(&syntax::parse_expression(FileId(0), text)?)
+    }
+
+    /// Evaluates an expression, with all the floor's lets in sight.
+    pub fn evaluate(&self, expression: &Expr) -> Result<Value, Vec<Diagnostic>> {
+        self.read(expression, self.designed()).map(|(value, _)| value)
+    }
+
+    /// Evaluates an expression with its working. The first call on a floor designs it again.
+    pub fn working(&self, expression: &Expr) -> Result<Working, Vec<Diagnostic>> {
+        let worked = self.input.names.reads_results(expression).then(|| self.worked()).flatten();
+        let designed = worked.map(|(floor, design, _)| (floor, design)).or(self.designed());
+        let (value, readings) = self.read(expression, designed)?;
+        let (mut lines, mut seen) = (Vec::new(), HashSet::new());
+        for reading in &readings {
+            if let (design::Value::Quantity { mark, .. }, Some((_, _, tape))) = (&reading.value, worked) {
+                for line in tape.steps(*mark, &mut seen).into_iter().filter_map(|step| tape.line(step)) {
+                    if lines.len() > 2000 || !lines.contains(&line) {
+                        lines.push(line);
+                    }
+                }
+            }
+        }
+        Ok(Working { value, readings, lines })
+    }
+
+    fn read(
+        &self,
+        expression: &Expr,
+        designed: Option<(&Floor, &Design)>,
+    ) -> Result<(Value, Vec<Reading>), Vec<Diagnostic>> {
+        let mut evaluator = Evaluator::new(&self.input.names, Some(self.input.units));
+        let mut results = Results::new(designed, false);
+        results.deferred = self.deferred.clone();
+        evaluator.results = Some(results);
+        match evaluator.value(expression) {
+            Some(value) if evaluator.errors.is_empty() => Ok((value, evaluator.readings)),
+            _ if evaluator.errors.is_empty() => Err(vec![Diagnostic::error(
+                Kind::UnknownName,
+                expression.span,
+                "this has no value until the floor's mistakes are mended",
+            )]),
+            _ => Err(evaluator.errors),
+        }
+    }
+}

@@ -1,0 +1,1 @@
+//! Hover, completion and hints, as plain data.
