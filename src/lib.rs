@@ -1,6 +1,8 @@
 //! A small language for designing reinforced concrete floors.
 
+mod analysis;
 mod codes;
+mod design;
 mod diagnostic;
 mod limits;
 mod model;

@@ -88,6 +88,7 @@ impl<T: Copy + Add<Output = T>> AddAssign for Loads<T> {
 
 impl<T: Copy + Mul<U>, U: Copy> Mul<U> for Loads<T> {
     type Output = Loads<T::Output>;
+    #[inline]
     fn mul(self, factor: U) -> Self::Output {
         Loads(self.0.map(|load| load * factor))
     }

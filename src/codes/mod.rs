@@ -1,14 +1,26 @@
 //! The provisions of the code editions. All that differs between editions lives here.
 
 mod clause;
+mod coefficients;
+mod deflection;
 mod edition;
+mod flexure;
 mod loads;
 mod materials;
+mod shear;
+mod steel;
+mod thickness;
+mod working_stress;
 
 pub use clause::{Clause, Topic};
+pub use coefficients::{Method2Row, Method3Table, method2, method3};
 pub use edition::{Edition, Spelling};
+pub use flexure::{Flange, Profile};
 pub use loads::{Combination, Factored, LoadKind, Loads};
 pub use materials::{Aggregate, Concrete, Materials, Steel};
+pub use shear::Web;
+pub use steel::SlabSteel;
+pub use thickness::FlatPanel;
 
 use crate::units::{Length, Measure, Stress, System};
 use edition::Generation;

@@ -101,6 +101,8 @@ pub enum Place {
     /// At a beam's start or end.
     Stirrups(Stretch, Station),
     Strip(Stretch, Station, Strip),
+    /// The slab over a column that passes it moment from the spans along an axis. A file cannot give it bars.
+    Transfer(Element, Axis),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -108,6 +110,8 @@ pub enum PanelPlace {
     Mid(Axis),
     ColumnStrip(Axis),
     Edge(Side),
+    /// The column strips at an edge.
+    EdgeStrip(Side),
     Corner,
 }
 
@@ -251,9 +255,11 @@ impl Floor {
             Place::Panel(_, PanelPlace::Mid(axis)) => axis.name().to_owned(),
             Place::Panel(_, PanelPlace::ColumnStrip(axis)) => format!("{}.column_strip", axis.name()),
             Place::Panel(_, PanelPlace::Edge(side)) => side.name().to_owned(),
+            Place::Panel(_, PanelPlace::EdgeStrip(side)) => format!("{}.column_strip", side.name()),
             Place::Panel(_, PanelPlace::Corner) => "corner".to_owned(),
             Place::Beam(_, station) => station.name().to_owned(),
             Place::Stirrups(_, station) => format!("{}.stirrups", station.name()),
+            Place::Transfer(_, axis) => format!("transfer.{}", axis.name()),
             Place::Strip(_, station, strip) => format!("{}.{}", station.name(), strip.name()),
         };
         format!("{}.{fields}", self.name(place.element()))
@@ -266,6 +272,7 @@ impl Place {
             Self::Panel(panel, _) => Element::Panel(panel),
             Self::Beam(stretch, _) | Self::Stirrups(stretch, _) => Element::Beam(stretch),
             Self::Strip(stretch, ..) => Element::Span(stretch),
+            Self::Transfer(column, _) => column,
         }
     }
 }

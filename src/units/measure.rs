@@ -24,6 +24,7 @@ pub enum Measure {
     Volume,
     SectionModulus,
     Inertia,
+    InertiaPerWidth,
     Force,
     LineLoad,
     AreaLoad,
@@ -55,6 +56,7 @@ impl Measure {
             Self::Volume => ((3, 0), ("m3", 1.0), ("yd3", 27.0 * FOOT2 * FOOT)),
             Self::SectionModulus => ((3, 0), ("mm3", 1e-9), ("in3", INCH2 * INCH)),
             Self::Inertia => ((4, 0), ("mm4", 1e-12), ("in4", INCH2 * INCH2)),
+            Self::InertiaPerWidth => ((3, 0), ("mm4/m", 1e-12), ("in4/ft", INCH2 * INCH2 / FOOT)),
             Self::Force => ((0, 1), ("kN", 1e3), ("kip", KIP)),
             Self::LineLoad => ((-1, 1), ("kN/m", 1e3), ("kip/ft", KIP / FOOT)),
             Self::AreaLoad => ((-2, 1), ("kPa", 1e3), ("psf", POUND / FOOT2)),
@@ -119,6 +121,28 @@ impl Measure {
     pub fn show(self, value: f64, system: System) -> String {
         let number = self.number(value, system);
         if self == Self::Number { number } else { format!("{number} {}", self.label(system)) }
+    }
+}
+
+/// Whether a section's values are totals, or are worked on a strip one unit wide and shown per unit width.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Scale {
+    Total,
+    PerWidth,
+}
+
+impl Scale {
+    /// The measure in which a total of this measure is shown.
+    pub fn of(self, total: Measure) -> Measure {
+        match (self, total) {
+            (Self::PerWidth, Measure::Size) => Measure::UnitWidth,
+            (Self::PerWidth, Measure::SteelArea) => Measure::SteelPerWidth,
+            (Self::PerWidth, Measure::Inertia) => Measure::InertiaPerWidth,
+            (Self::PerWidth, Measure::Force) => Measure::LineLoad,
+            (Self::PerWidth, Measure::LineLoad) => Measure::AreaLoad,
+            (Self::PerWidth, Measure::Moment) => Measure::MomentPerWidth,
+            _ => total,
+        }
     }
 }
 

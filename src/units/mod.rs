@@ -8,6 +8,6 @@ mod unit;
 
 pub use bar::Bar;
 pub use dimension::Dimension;
-pub use measure::{Measure, System, significant};
+pub use measure::{Measure, Scale, System, significant};
 pub use quantity::*;
 pub use unit::{Unit, UnitError};

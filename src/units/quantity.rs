@@ -40,6 +40,8 @@ pub type MomentPerWidth = Force;
 pub type LineLoad = Quantity<N1, P1>;
 pub type Stress = Quantity<N2, P1>;
 pub type AreaLoad = Stress;
+/// A deflection times the flexural rigidity EI that resists it.
+pub type Bending = Quantity<P3, P1>;
 pub type UnitWeight = Quantity<N3, P1>;
 
 pub const fn millimetres(value: f64) -> Length {

@@ -17,11 +17,24 @@ pub struct Entry {
 #[derive(Clone, Debug)]
 pub enum Value {
     /// In metres and newtons. In a design that was recorded, `mark` leads to its working.
-    Quantity { value: f64, measure: Measure, mark: Mark },
+    Quantity {
+        value: f64,
+        measure: Measure,
+        mark: Mark,
+    },
     /// A word, and why it is that one.
-    Text { text: String, why: String },
-    Bool { value: bool, why: String },
-    Bar { bar: Bar, why: String },
+    Text {
+        text: String,
+        why: String,
+    },
+    Bool {
+        value: bool,
+        why: String,
+    },
+    Bar {
+        bar: Bar,
+        why: String,
+    },
     Group(Vec<Entry>),
     /// The element has no such result, for this reason.
     Absent(&'static str),
@@ -62,7 +75,13 @@ impl Group {
         self
     }
 
-    pub fn quantity<L: Integer, F: Integer>(self, name: &'static str, meaning: &'static str, quantity: Quantity<L, F>, measure: Measure) -> Self {
+    pub fn quantity<L: Integer, F: Integer>(
+        self,
+        name: &'static str,
+        meaning: &'static str,
+        quantity: Quantity<L, F>,
+        measure: Measure,
+    ) -> Self {
         self.add(name, meaning, Value::quantity(quantity, measure))
     }
 
@@ -77,7 +96,13 @@ impl Group {
         self.add(name, meaning, quantity.map_or_else(Value::Absent, |quantity| Value::quantity(quantity, measure)))
     }
 
-    pub fn text(self, name: &'static str, meaning: &'static str, text: impl Into<String>, why: impl Into<String>) -> Self {
+    pub fn text(
+        self,
+        name: &'static str,
+        meaning: &'static str,
+        text: impl Into<String>,
+        why: impl Into<String>,
+    ) -> Self {
         self.add(name, meaning, Value::Text { text: text.into(), why: why.into() })
     }
 

@@ -1,0 +1,166 @@
+//! What every method of analysis gives. Hogging moments are negative.
+
+use super::Scheme;
+use crate::codes::Loads;
+use crate::model::{Axis, Element, Segment, Sides, Stretch, Xy};
+use crate::units::{AreaLoad, Bending, Force, Length, LineLoad, Moment, Ratio};
+
+/// A shear at a support's face, and how fast it falls away from there.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Shear {
+    /// The method's own value.
+    pub own: Force,
+    /// The value to design from, with what the method leaves out.
+    pub at_face: Force,
+    pub relief: LineLoad,
+}
+
+impl Shear {
+    pub fn new(at_face: Force, relief: LineLoad) -> Self {
+        Self { own: at_face, at_face, relief }
+    }
+}
+
+/// The actions at one end of a span.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct EndActions {
+    /// The method's own value.
+    pub moment: Moment,
+    /// A moment to design for even where the method gives less, such as that from a support's unplanned restraint.
+    pub least: Moment,
+    pub shear: Shear,
+}
+
+impl EndActions {
+    /// The greater hogging moment.
+    pub fn hogging(&self) -> Moment {
+        self.moment.or_lesser(self.least)
+    }
+}
+
+/// How a span bends under one service load.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Bent {
+    /// The deflection times EI.
+    pub bending: Bending,
+    /// The size of the moment at midspan, or at a cantilever's root.
+    pub mid: Moment,
+    /// The size of the moment at each continuous end.
+    pub ends: [Moment; 2],
+}
+
+/// How a span bends under dead load, and under dead plus live load.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Sag {
+    /// The span that limits are measured by.
+    pub length: Length,
+    pub cases: [Bent; 2],
+}
+
+/// One span of a slab strip or of a beam.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct SpanActions {
+    pub ends: [EndActions; 2],
+    /// The greatest sagging moment.
+    pub mid: Moment,
+    pub sag: Sag,
+    /// Whether some pattern of load makes it hog at midspan, so that top bars must run through.
+    pub hogs_throughout: bool,
+}
+
+/// The moments of the column strips beside a panel's middle strip.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct SideStrips {
+    pub mid: Moment,
+    pub ends: [Moment; 2],
+}
+
+/// A panel's actions, on strips one unit wide.
+#[derive(Clone, Debug)]
+pub struct PanelActions {
+    pub scheme: Scheme,
+    /// The method as results name it.
+    pub method: &'static str,
+    /// Why that method, and not another.
+    pub why: &'static str,
+    pub case: Option<Ratio>,
+    /// Short span over long, as the method measures them.
+    pub ratio: Ratio,
+    /// The short span as the method measures it; a one-way panel's span.
+    pub length: Length,
+    /// The direction of the outer layer of bars.
+    pub outer: Axis,
+    /// The middle strip in each direction. Across a one-way span only the ends have actions.
+    pub strips: Xy<SpanActions>,
+    /// None where the panel has no column strips of its own.
+    pub side_strips: Option<Xy<SideStrips>>,
+    /// Whether its bars are those of the frames that cross it, so that it has no strips of its own.
+    pub is_framed: bool,
+}
+
+impl PanelActions {
+    pub fn has_own_strips(&self) -> bool {
+        !self.is_framed
+    }
+
+    pub fn edges(&self) -> Sides<&EndActions> {
+        Sides::from_fn(|side| &self.strips[side.axis()].ends[side.end()])
+    }
+}
+
+/// A beam from one support to the next. Loads are factored.
+#[derive(Clone, Debug)]
+pub struct BeamActions {
+    pub stretch: Stretch,
+    pub method: &'static str,
+    pub why: &'static str,
+    pub span: Length,
+    pub clear_span: Length,
+    /// The equivalent uniform load for bending from the panels.
+    pub slab_load: LineLoad,
+    pub self_weight: LineLoad,
+    pub load: LineLoad,
+    /// Whether the beam goes on past its start and its end.
+    pub continuous: [bool; 2],
+    /// Whether it carries no live load but a roof's.
+    pub is_roof: bool,
+    /// Whether it takes a share of a frame's moment, rather than holding the slab up as a stiff support.
+    pub acts_with_slab: bool,
+    pub actions: SpanActions,
+}
+
+/// The load on one segment of wall, as a mean along it.
+#[derive(Clone, Debug)]
+pub struct WallLoad {
+    pub segment: Segment,
+    pub loads: Loads<LineLoad>,
+    /// Factored.
+    pub load: LineLoad,
+}
+
+/// What a column takes from this floor, without its own weight.
+#[derive(Clone, Debug)]
+pub struct ColumnActions {
+    /// A column of the grid, or a post.
+    pub element: Element,
+    pub loads: Loads<Force>,
+    /// Factored.
+    pub load: Force,
+    /// The states in which punching is checked. There are none where beams or walls carry all the shear.
+    pub transfers: Vec<Transfer>,
+}
+
+/// What passes from the slab into a column in one state of load.
+#[derive(Clone, Copy, Debug)]
+pub struct Transfer {
+    /// The column's reaction from the slab, without what beams bring to it directly.
+    pub shear: Force,
+    /// The load for each unit of area around the column, of which the part inside a critical section does not cross it.
+    pub relief: AreaLoad,
+    /// The moment from the frame along each axis. It is positive when it adds to the shear on the east or north face.
+    pub moments: Xy<Moment>,
+    /// Whether the moments are about the column's center, and not already about the critical section's centroid.
+    pub is_about_center: bool,
+    /// Whether both moments act together. Otherwise they are checked one at a time, except at a corner.
+    pub acts_together: bool,
+}

@@ -1,0 +1,108 @@
+//! The code's approximate moments and shears for continuous beams and one-way slabs.
+
+use super::{Bearing, End, Line, LineSpan};
+use crate::analysis::{EndActions, Sag, Setting, Shear, SpanActions};
+use crate::codes::Topic;
+use crate::units::{Measure, Moment};
+
+/// Why the coefficients do not apply, if they do not.
+pub fn broken_limit(line: &Line) -> Option<&'static str> {
+    let spans = &line.spans;
+    let any_pair = |test: fn(&LineSpan, &LineSpan) -> bool| {
+        spans.windows(2).any(|pair| test(&pair[0], &pair[1]) || test(&pair[1], &pair[0]))
+    };
+    Some(match () {
+        _ if line.ends != [End::Pinned; 2] => {
+            "the approximate coefficients do not cover a fixed or partly restrained end"
+        }
+        _ if spans.iter().any(|span| !span.points.is_empty()) => {
+            "the approximate coefficients do not cover the point load of another beam"
+        }
+        _ if any_pair(|first, second| first.depth.exceeds(second.depth)) => {
+            "the approximate coefficients need one depth throughout"
+        }
+        _ if any_pair(|first, second| first.clear.plain().exceeds(1.2 * second.clear.plain())) => {
+            "adjacent spans differ by more than the 20% that the approximate coefficients allow"
+        }
+        _ if spans.iter().any(|span| span.bending.live().exceeds(3.0 * span.bending.dead())) => {
+            "live load is more than the three times dead load that the approximate coefficients allow"
+        }
+        _ => return None,
+    })
+}
+
+pub fn analyze(setting: &Setting, line: &Line) -> Vec<SpanActions> {
+    (0..line.spans.len()).map(|index| span_actions(setting, line, index)).collect()
+}
+
+fn span_actions(setting: &Setting, line: &Line, index: usize) -> SpanActions {
+    let (span, clause) = (&line.spans[index], setting.code().clause(Topic::Coefficients));
+    setting.about(span.element);
+    let neighbors = [index.checked_sub(1), Some(index + 1)].map(|other| line.spans.get(other?));
+    let (divisor, place) = match neighbors.iter().position(Option::is_none) {
+        Some(outer) if span.bearings[outer] == Bearing::Loose => (11.0, "an end span whose outer end is unrestrained"),
+        Some(_) => (14.0, "an end span cast with its outer support"),
+        None => (16.0, "an interior span"),
+    };
+    let mid =
+        line.moment(span.wu * span.clear.squared() / divisor, "M+", "Moment at midspan").note(|_| place).cite(clause);
+    let (load, relief) = match &span.shear {
+        None => (span.wu, span.wu),
+        Some([load, near_ends]) => {
+            let relief = setting.heaviest(load).apply(near_ends).total().named(
+                "we",
+                Measure::LineLoad,
+                "Load next to the support",
+            );
+            (setting.factored(load, "wv", Measure::LineLoad, "Load for shear, from the tributary area"), relief)
+        }
+    };
+    let ends = [0, 1].map(|end| {
+        let is_first_interior = neighbors[end].is_some() && neighbors[1 - end].is_none();
+        let shear = if is_first_interior { 1.15 } else { 1.0 } * load * span.clear / 2.0;
+        let shear = shear.named("V", line.scale.of(Measure::Force), "Shear at the face of the support").cite(clause);
+        let moment = hogging(setting, line, span, end, neighbors[end], is_first_interior);
+        EndActions { moment, shear: Shear::new(shear, relief), ..EndActions::default() }
+    });
+    let cases = line.service_loads(span).map(|load| {
+        let restraint = load * span.clear.squared() * (1.0 / 8.0 - 1.0 / divisor);
+        let restraint = line.moment(restraint, "Me", "Mean end moment that goes with the midspan coefficient");
+        let service =
+            |end: usize| line.moment(ends[end].moment.abs() * load / span.wu, "Ma", "Service moment at the support");
+        line.bent(
+            span.clear,
+            load,
+            &[],
+            restraint,
+            [0, 1].map(|end| neighbors[end].map_or(Moment::ZERO, |_| service(end))),
+        )
+    });
+    SpanActions { ends, mid, sag: Sag { length: span.length, cases }, hogs_throughout: false }
+}
+
+fn hogging(
+    setting: &Setting,
+    line: &Line,
+    span: &LineSpan,
+    end: usize,
+    neighbor: Option<&LineSpan>,
+    is_first_interior: bool,
+) -> Moment {
+    let (divisor, place) = match neighbor {
+        None if !line.is_clamped || span.bearings[end] == Bearing::Loose => {
+            return line.outer_moment(setting, span, end);
+        }
+        _ if line.is_clamped => (12.0, "any support of short slab spans, or of beams on very stiff columns"),
+        _ if is_first_interior && line.spans.len() == 2 => (9.0, "the interior support of two spans"),
+        _ if is_first_interior => (10.0, "the outer face of the first interior support"),
+        _ => (11.0, "another face of an interior support"),
+    };
+    let clear = match neighbor.filter(|other| !other.clear.matches(span.clear)) {
+        Some(other) => {
+            ((span.clear + other.clear) / 2.0).named("ℓn", Measure::Span, "Mean of the adjacent clear spans")
+        }
+        None => span.clear,
+    };
+    let moment = line.moment(-(span.wu * clear.squared() / divisor), "M−", "Moment at the face of the support");
+    moment.note(|_| place).cite(setting.code().clause(Topic::Coefficients))
+}

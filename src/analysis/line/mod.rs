@@ -1,0 +1,130 @@
+//! A continuous line of spans, which is a strip of one-way slab or a beam.
+
+mod coefficients;
+mod elastic;
+
+use super::{Bent, Setting, SpanActions};
+use crate::codes::{Loads, Topic};
+use crate::model::Element;
+use crate::units::{Bending, Force, Length, LineLoad, Measure, Moment, Scale};
+
+#[derive(Clone, Debug)]
+pub struct LineSpan {
+    pub element: Element,
+    /// Center to center.
+    pub length: Length,
+    pub clear: Length,
+    /// From each support's center to its face.
+    pub faces: [Length; 2],
+    pub depth: Length,
+    /// The inertia, in any unit common to the line.
+    pub stiffness: f64,
+    /// The uniform load that gives its moments.
+    pub bending: Loads<LineLoad>,
+    /// The greatest factored sum of `bending`.
+    pub wu: LineLoad,
+    /// The uniform load that gives its shears, and the part of it that acts next to the supports. None if both are `bending`.
+    pub shear: Option<[Loads<LineLoad>; 2]>,
+    /// Each with its distance from the start.
+    pub points: Vec<(Length, Loads<Force>)>,
+    /// What each end is cast with.
+    pub bearings: [Bearing; 2],
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Bearing {
+    /// It rests there, free to rotate.
+    Loose,
+    /// A beam, which twists.
+    Spandrel,
+    /// A column or an integral wall.
+    Column,
+}
+
+/// How the line ends.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum End {
+    Pinned,
+    Fixed,
+    /// Slab goes on but does not span with the line, so the end is taken both pinned and fixed.
+    Uncertain,
+}
+
+pub struct Line {
+    pub scale: Scale,
+    pub spans: Vec<LineSpan>,
+    pub ends: [End; 2],
+    /// Whether the supports hold it so firmly that every negative moment takes 1/12.
+    pub is_clamped: bool,
+}
+
+pub struct Solution {
+    pub method: &'static str,
+    pub why: &'static str,
+    pub spans: Vec<SpanActions>,
+}
+
+impl Line {
+    /// By the code's coefficients where their limits hold, and otherwise by elastic analysis.
+    pub fn analyze(&self, setting: &Setting) -> Solution {
+        if self.spans.len() == 1 && self.ends == [End::Pinned; 2] {
+            return Solution { method: "statics", why: "it is a simple span", spans: elastic::analyze(setting, self) };
+        }
+        match coefficients::broken_limit(self) {
+            None => {
+                let why = "the limits of the code's approximate coefficients hold";
+                Solution { method: "coefficients", why, spans: coefficients::analyze(setting, self) }
+            }
+            Some(why) => Solution { method: "elastic", why, spans: elastic::analyze(setting, self) },
+        }
+    }
+
+    /// At each support, its elastic reaction under the whole load over that of simple spans, and at least 1.
+    pub fn continuity_factors(&self) -> Vec<f64> {
+        elastic::continuity_factors(self)
+    }
+
+    fn moment(&self, moment: Moment, symbol: &'static str, title: &'static str) -> Moment {
+        moment.named(symbol, self.scale.of(Measure::Moment), title)
+    }
+
+    /// The moment that an outer support cast with the span takes by the code's coefficients.
+    fn outer_moment(&self, setting: &Setting, span: &LineSpan, end: usize) -> Moment {
+        let (divisor, support) = match span.bearings[end] {
+            Bearing::Loose => return self.moment(Moment::ZERO, "M−", "Moment at a support that lets it rotate"),
+            Bearing::Spandrel => (24.0, "an outer support that is a beam"),
+            Bearing::Column => (16.0, "an outer support that is a column or an integral wall"),
+        };
+        let moment =
+            self.moment(-(span.wu * span.clear.squared() / divisor), "M−", "Moment at the face of the support");
+        moment.note(|_| support).cite(setting.code().clause(Topic::Coefficients))
+    }
+
+    /// How a span bends under `load` and `points` when its two end moments average `restraint`.
+    fn bent(
+        &self,
+        length: Length,
+        load: LineLoad,
+        points: &[(Length, Force)],
+        restraint: Moment,
+        ends: [Moment; 2],
+    ) -> Bent {
+        let near = |at: Length| at.or_lesser(length - at);
+        let of_points: Bending = points
+            .iter()
+            .map(|(at, force)| *force * near(*at) * (3.0 * length.squared() - 4.0 * near(*at).squared()) / 48.0)
+            .sum();
+        let free = load * length.squared() / 8.0 + points.iter().map(|(at, force)| *force * near(*at) / 2.0).sum();
+        Bent {
+            bending: 5.0 * load * length.fourth() / 384.0 + of_points - restraint * length.squared() / 8.0,
+            mid: self.moment((free - restraint).or_greater(Moment::ZERO), "Ma", "Service moment at midspan"),
+            ends,
+        }
+    }
+
+    /// The span's dead load, and its dead plus live load.
+    fn service_loads(&self, span: &LineSpan) -> [LineLoad; 2] {
+        let both = span.bending.dead() + span.bending.live();
+        [span.bending.dead(), both.named("w", self.scale.of(Measure::LineLoad), "Dead plus live load")]
+    }
+}

@@ -1,0 +1,56 @@
+//! From a floor to its moments and shears. There is one module for each method, and all give the same kind of answer.
+
+mod answer;
+mod beams;
+mod frames;
+mod framing;
+mod heads;
+mod line;
+mod one_way;
+pub mod plate;
+mod scheme;
+mod setting;
+mod stiffness;
+mod tables;
+mod tributary;
+mod warnings;
+
+pub use answer::*;
+pub use heads::Head;
+pub use scheme::{Choice, Scheme};
+pub use setting::{Hold, PanelSetting, Setting, by_kind, named_by_kind};
+pub use stiffness::Wing;
+
+use crate::model::Finding;
+
+/// The actions on everything that a floor holds.
+#[derive(Clone, Debug, Default)]
+pub struct Analysis {
+    /// One for each panel.
+    pub panels: Vec<PanelActions>,
+    /// Beams that follow one another on a line are next to each other, in order.
+    pub beams: Vec<BeamActions>,
+    pub walls: Vec<WallLoad>,
+    pub columns: Vec<ColumnActions>,
+}
+
+/// None if a fatal finding was added.
+pub fn analyze(setting: &Setting, choice: &Choice, findings: &mut Vec<Finding>) -> Option<Analysis> {
+    warnings::add(setting, &choice.schemes, findings);
+    Some(on_beams(setting, choice))
+}
+
+fn on_beams(setting: &Setting, choice: &Choice) -> Analysis {
+    let own = |(panel, scheme): (usize, &Scheme)| match *scheme {
+        Scheme::Table(method) => Some(tables::analyze(setting, panel, method)),
+        Scheme::Cantilever(tip) => Some(one_way::cantilever(setting, panel, tip)),
+        Scheme::OneWay(_) | Scheme::Whole(_) => None,
+    };
+    let mut panels: Vec<Option<PanelActions>> = choice.schemes.iter().enumerate().map(own).collect();
+    one_way::analyze(setting, &choice.schemes, &mut panels);
+    let mut panels: Vec<PanelActions> = panels.into_iter().flatten().collect();
+    for panel in setting.floor.plan.bay_ids() {
+        one_way::add_projections(setting, panel, &mut panels);
+    }
+    beams::analyze(setting, &choice.framing, panels)
+}

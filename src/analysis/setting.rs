@@ -1,0 +1,258 @@
+//! A floor at settled thicknesses: each panel's spans, edges and loads.
+
+use super::stiffness;
+use crate::codes::{Code, Combination, Factored, LoadKind, Loads, Materials, Topic};
+use crate::model::*;
+use crate::units::{AreaLoad, Length, Measure, Quantity, Ratio, Scale};
+use crate::working;
+
+/// What every method starts from.
+pub struct Setting<'a> {
+    pub floor: &'a Floor,
+    pub materials: Materials,
+    pub combinations: Vec<Combination>,
+    pub panels: Vec<PanelSetting>,
+    /// αf of each beam and wall; zero elsewhere.
+    alphas: SegmentMap<Ratio>,
+}
+
+#[derive(Clone, Debug)]
+pub struct PanelSetting {
+    pub thickness: Length,
+    /// The thickness of a solid slab of the same weight.
+    pub solid_depth: Length,
+    /// The thickness of a solid slab of the same stiffness.
+    pub stiff_depth: Length,
+    /// Center to center; a cantilever's projection.
+    pub span: Xy<Length>,
+    pub clear: Xy<Length>,
+    /// From each grid line to the face of the support.
+    pub inset: Sides<Length>,
+    pub edges: Sides<Continuity>,
+    pub hold: Sides<Hold>,
+    /// With self weight.
+    pub loads: Loads<AreaLoad>,
+    /// The service live load, with the greater of roof and snow load.
+    pub live: AreaLoad,
+    pub wu: AreaLoad,
+}
+
+/// What lies under a panel's edge.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Hold {
+    Free,
+    /// A support along a part of it.
+    Partial,
+    /// A beam under three slab thicknesses deep.
+    Shallow,
+    Stiff,
+}
+
+impl PanelSetting {
+    /// The direction of the shorter clear span; x in a square panel.
+    pub fn short(&self) -> Axis {
+        if self.clear.x.exceeds(self.clear.y) { Axis::Y } else { Axis::X }
+    }
+
+    pub fn is_held(&self, side: Side) -> bool {
+        self.hold[side] >= Hold::Shallow
+    }
+
+    pub fn continuous_ends(&self, axis: Axis) -> usize {
+        axis.sides().into_iter().filter(|side| self.edges[*side].continuous).count()
+    }
+}
+
+impl<'a> Setting<'a> {
+    /// `thickness` has a row for each panel.
+    pub fn new(floor: &'a Floor, thickness: &[Length]) -> Self {
+        let materials = Materials::new(floor.code, &floor.concrete, &floor.steel);
+        let combinations = floor.code.combinations(kinds_present(floor));
+        let mut setting =
+            Self { floor, materials, combinations, panels: Vec::new(), alphas: SegmentMap::new(floor.grid()) };
+        setting.panels = floor.plan.ids().map(|panel| setting.panel(thickness, panel)).collect();
+        for segment in floor.grid().segments().filter(|segment| floor.support(*segment).is_some()) {
+            let alpha = stiffness::alpha(&setting, segment);
+            setting.alphas.set(segment, alpha);
+        }
+        setting
+    }
+
+    pub fn code(&self) -> Code {
+        self.floor.code
+    }
+
+    pub fn alpha(&self, segment: Segment) -> Ratio {
+        self.alphas.get(segment).copied().unwrap_or_default()
+    }
+
+    /// The least αf along a panel's edge.
+    pub fn edge_alpha(&self, panel: PanelId, side: Side) -> Ratio {
+        self.floor
+            .plan
+            .edge(panel, side)
+            .segments()
+            .map(|segment| self.alpha(segment))
+            .reduce(Ratio::or_lesser)
+            .unwrap_or_default()
+    }
+
+    /// Whether a panel's edge is free to rotate on its support.
+    pub fn is_unrestrained(&self, panel: PanelId, side: Side) -> bool {
+        let floor = self.floor;
+        let is_loose = |segment: Segment| floor.support(segment).is_some_and(|support| !support.is_integral());
+        !self.panels[panel].edges[side].continuous && floor.plan.edge(panel, side).segments().all(is_loose)
+    }
+
+    /// Whether a panel is over twice as long as it is wide, with stiff supports under its long edges.
+    pub fn is_long_and_stiff(&self, panel: PanelId) -> bool {
+        let (panel, short) = (&self.panels[panel], self.panels[panel].short());
+        panel.clear[short.other()].exceeds(2.0 * panel.clear[short].plain())
+            && short.sides().into_iter().all(|side| panel.hold[side] == Hold::Stiff)
+    }
+
+    /// Says in the working that the next steps belong to `element`.
+    pub fn about(&self, element: Element) {
+        working::about(|| self.floor.name(element));
+    }
+
+    /// The combination that makes `effect` greatest.
+    pub fn governing(&self, effect: impl Fn(Combination) -> f64) -> Combination {
+        let sized =
+            self.combinations.iter().map(|combination| (working::unrecorded(|| effect(*combination)), *combination));
+        sized.reduce(|most, next| if next.0 > most.0 { next } else { most }).map_or(self.combinations[0], |most| most.1)
+    }
+
+    /// The combination that makes the sum of `loads` greatest.
+    pub fn heaviest<L, F>(&self, loads: &Loads<Quantity<L, F>>) -> Combination {
+        self.governing(|combination| (0..4).map(|kind| combination.0.0[kind] * loads.0[kind].get()).sum())
+    }
+
+    /// The greatest factored sum of `loads`, as a step of the working.
+    pub fn factored<L, F>(
+        &self,
+        loads: &Loads<Quantity<L, F>>,
+        symbol: &'static str,
+        measure: Measure,
+        title: &'static str,
+    ) -> Quantity<L, F>
+    where
+        L: typenum::Integer,
+        F: typenum::Integer,
+        f64: std::ops::Mul<Quantity<L, F>, Output = Quantity<L, F>>,
+    {
+        let combination = self.heaviest(loads);
+        let total = combination.apply(loads).total().named(symbol, measure, title).note(|_| combination.name());
+        if self.code().is_working_stress() { total } else { total.cite(self.code().clause(Topic::Combinations)) }
+    }
+
+    /// A combination's two parts of a panel's load, as steps of the working.
+    pub fn parts(&self, combination: Combination, loads: &Loads<AreaLoad>) -> Factored<AreaLoad> {
+        let parts = combination.apply(loads);
+        let named =
+            |load: AreaLoad, symbol, title| load.named(symbol, Measure::AreaLoad, title).note(|_| combination.name());
+        Factored {
+            dead: named(parts.dead, "wuD", "Factored dead load"),
+            live: named(parts.live, "wuL", "Factored live load"),
+        }
+    }
+
+    fn panel(&self, thicknesses: &[Length], panel: PanelId) -> PanelSetting {
+        let floor = self.floor;
+        self.about(Element::Panel(panel));
+        let thickness = thicknesses[panel].named("h", Measure::Size, "Thickness");
+        let thickness = match floor.slabs[panel].thickness {
+            None => thickness.note(|_| "`auto`: the least round value at which every check of the slab passes"),
+            Some(_) => thickness,
+        };
+        let (solid_depth, stiff_depth) = stiffness::equivalent_depths(floor.slabs[panel].ribs, thickness);
+        let loads = self.loads(panel, solid_depth);
+        let title = if self.code().is_working_stress() { "Service load" } else { "Factored load" };
+        let wu = self.factored(&loads, "wu", Measure::AreaLoad, title);
+        let live = loads.live().named("L", Measure::AreaLoad, "Live load");
+        let mut size = floor.grid().size(floor.plan[panel].block);
+        let (inset, edges, hold) = if let Some(Projection { side: tip, length, .. }) = floor.plan[panel].projection {
+            size[tip.axis()] = length;
+            let continuity = |side: Side| match side == tip.opposite() {
+                true => Continuity { continuous: true, reason: Reason::Slab, shared: 1.0 },
+                false => Continuity { continuous: false, reason: Reason::Perimeter, shared: 0.0 },
+            };
+            let hold = |side: Side| if side == tip.opposite() { Hold::Stiff } else { Hold::Free };
+            (Sides::default(), Sides::from_fn(continuity), Sides::from_fn(hold))
+        } else {
+            let hold = Sides::from_fn(|side| hold(floor, floor.plan.edge(panel, side), thickness.plain()));
+            let inset = Sides::from_fn(|side| inset(floor, floor.plan.edge(panel, side), hold[side]));
+            (inset, Sides::from_fn(|side| Continuity::of(floor, thicknesses, panel, side)), hold)
+        };
+        let span = Xy::from_fn(|axis| {
+            size[axis].named(axis.pick("ℓx", "ℓy"), Measure::Span, axis.pick("Span along x", "Span along y"))
+        });
+        let clear = Xy::from_fn(|axis| {
+            let [start, end] = axis.sides().map(|side| inset[side]);
+            (span[axis] - start - end).named(
+                axis.pick("ℓnx", "ℓny"),
+                Measure::Span,
+                axis.pick("Clear span along x", "Clear span along y"),
+            )
+        });
+        PanelSetting { thickness, solid_depth, stiff_depth, span, clear, inset, edges, hold, loads, live, wu }
+    }
+
+    fn loads(&self, panel: PanelId, solid_depth: Length) -> Loads<AreaLoad> {
+        let own = (self.materials.weight * solid_depth).named("g", Measure::AreaLoad, "Self weight");
+        let mut loads = Loads::of(LoadKind::Dead, own);
+        for load in self.floor.area_loads[panel].iter() {
+            let value = load.value.named("q", Measure::AreaLoad, "Applied load");
+            loads[load.kind] +=
+                value.note(|_| format!("{} {}", load.kind.word(), load.name.as_deref().unwrap_or("load")));
+        }
+        named_by_kind(loads, Scale::PerWidth.of(Measure::LineLoad))
+    }
+}
+
+/// Makes each kind of load that acts a step of the working.
+pub fn named_by_kind<L, F>(loads: Loads<Quantity<L, F>>, measure: Measure) -> Loads<Quantity<L, F>> {
+    let titles = ["Dead load", "Live load", "Roof live load", "Snow load"];
+    Loads(LoadKind::ALL.map(|kind| match loads[kind] {
+        load if load.is_zero() => Quantity::ZERO,
+        load => load.named(kind.symbol(), measure, titles[kind as usize]),
+    }))
+}
+
+/// The sum of each kind in a list of loads.
+pub fn by_kind<L: typenum::Integer, F: typenum::Integer>(loads: &[Load<Quantity<L, F>>]) -> Loads<Quantity<L, F>> {
+    loads.iter().fold(Loads::default(), |sum, load| sum + Loads::of(load.kind, load.value))
+}
+
+fn kinds_present(floor: &Floor) -> Loads<bool> {
+    let on_panels = floor.area_loads.iter().flat_map(|loads| loads.iter().map(|load| load.kind));
+    let on_lines =
+        floor.grid().segments().flat_map(|segment| floor.loads_on(segment)).chain(floor.tip_loads.values().flatten());
+    let mut present = Loads::default();
+    for kind in on_panels.chain(on_lines.map(|load| load.kind)).chain(floor.placed_loads.iter().map(|load| load.kind)) {
+        present[kind] = true;
+    }
+    present
+}
+
+fn hold(floor: &Floor, edge: Stretch, thickness: Length) -> Hold {
+    let holds = edge.segments().map(|segment| match floor.support(segment) {
+        None => Hold::Free,
+        Some(Support::Beam(beam)) if (Code::STIFF_BEAM * thickness).exceeds(beam.depth) => Hold::Shallow,
+        Some(_) => Hold::Stiff,
+    });
+    match holds.clone().min() {
+        Some(Hold::Free) if holds.max() != Some(Hold::Free) => Hold::Partial,
+        least => least.unwrap_or(Hold::Free),
+    }
+}
+
+/// To the face of the beam or wall; with neither, to that of the smaller column or capital at the edge's ends.
+fn inset(floor: &Floor, edge: Stretch, hold: Hold) -> Length {
+    if hold >= Hold::Shallow {
+        return floor.half_width(edge);
+    }
+    let [first, second] =
+        edge.ends().map(|node| floor.column(node).map_or(Length::ZERO, |column| column.bearing()[edge.along.other()]));
+    first.or_lesser(second) / 2.0
+}

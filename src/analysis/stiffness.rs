@@ -1,0 +1,114 @@
+//! The stiffness of beams and ribbed slabs.
+
+use super::Setting;
+use crate::codes::{Flange, Profile, Topic};
+use crate::model::{Beam, Element, Ribs, Segment, Support};
+use crate::units::{Inertia, Length, Measure, Ratio, Scale, ratio};
+
+/// The αf that stands for a wall: past every threshold of the code's rules, yet small enough not to hide a weak beam in a mean.
+const WALL: f64 = 4.0;
+
+/// The thicknesses of the solid slabs that match a ribbed one in weight, and in stiffness.
+pub fn equivalent_depths(ribs: Option<Ribs>, thickness: Length) -> (Length, Length) {
+    let Some(ribs) = ribs else { return (thickness, thickness) };
+    let (web, spacing) = (
+        ribs.width.named("bw", Measure::Size, "Width of a rib"),
+        ribs.spacing.named("sr", Measure::Size, "Spacing of the ribs"),
+    );
+    let topping = ribs.topping.named("hf", Measure::Size, "Thickness of the topping").or_lesser(thickness);
+    let void = 1.0 - web / spacing;
+    let solid = thickness - (thickness - topping) * if ribs.both_ways { void.squared() } else { void };
+    let rib = Profile { scale: Scale::Total, width: spacing, flange: Some(Flange { thickness: topping, web }) };
+    let inertia = rib.gross(thickness).0.named("Ir", Measure::Inertia, "Inertia of one rib with its topping");
+    (
+        solid.named("hw", Measure::Size, "Thickness of a solid slab of the same weight"),
+        (12.0 * inertia / spacing).cbrt().named("he", Measure::Size, "Thickness of a solid slab of the same stiffness"),
+    )
+}
+
+/// The slab on one side of a segment.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Wing {
+    /// From the grid line to the panel's center line, or to the slab's edge.
+    pub width: Length,
+    /// The solid part's thickness: the topping of a ribbed slab.
+    pub thickness: Length,
+    /// The thickness for stiffness.
+    pub stiff_depth: Length,
+    /// Whether it ends at an edge rather than at a panel's center line.
+    pub is_free: bool,
+}
+
+impl Setting<'_> {
+    /// The slab to the west or south of a segment, and to its east or north.
+    pub fn wings(&self, segment: Segment) -> [Wing; 2] {
+        let (floor, across) = (self.floor, segment.along.other());
+        let wing = |panel: usize, width: Length, is_free: bool| {
+            let state = &self.panels[panel];
+            let thickness = floor.slabs[panel].ribs.map_or(state.thickness, |ribs| ribs.topping);
+            Wing { width, thickness, stiff_depth: state.stiff_depth, is_free }
+        };
+        let beside = floor.plan.beside(segment);
+        [0, 1].map(|end| match (beside[end], floor.plan.cantilever_at(segment), beside[1 - end]) {
+            (Some(panel), ..) => wing(panel, self.panels[panel].span[across] / 2.0, false),
+            (None, Some(cantilever), _) => {
+                wing(cantilever, floor.rim(segment) + self.panels[cantilever].span[across], true)
+            }
+            (None, None, Some(panel)) => wing(panel, floor.rim(segment), true),
+            (None, None, None) => Wing::default(),
+        })
+    }
+
+    /// A beam with the slab that acts with it in stiffness: on each side its projection, and at most four thicknesses.
+    pub fn stiff_profile(&self, segment: Segment, beam: &Beam) -> Profile {
+        let (web, wings) = (beam.width.named("bw", Measure::Size, "Width of the beam"), self.wings(segment));
+        let reach = |wing: Wing| {
+            let reach = (beam.depth - wing.thickness).min(4.0 * wing.thickness);
+            reach.or_lesser(wing.width.plain() - beam.width / 2.0).or_greater(Length::ZERO)
+        };
+        let flanged = wings.into_iter().filter(|wing| reach(*wing).get() > 1e-9);
+        let Some(thickness) = flanged.clone().map(|wing| wing.thickness).reduce(Length::or_lesser) else {
+            return Profile::rectangle(Scale::Total, web);
+        };
+        let width = (web + flanged.map(reach).sum()).named("bf", Measure::Size, "Width of the beam with its flanges");
+        Profile {
+            scale: Scale::Total,
+            width: width.cite(self.code().clause(Topic::StiffnessRatio)),
+            flange: Some(Flange { thickness, web }),
+        }
+    }
+
+    pub fn beam_inertia(&self, segment: Segment, beam: &Beam) -> Inertia {
+        let depth = beam.depth.named("hb", Measure::Size, "Depth of the beam");
+        self.stiff_profile(segment, beam).gross(depth).0.named("Ib", Measure::Inertia, "Inertia of the beam")
+    }
+
+    /// The slab's inertia between the center lines of the panels on each side.
+    pub fn slab_inertia(&self, segment: Segment) -> Inertia {
+        let inertia: Inertia =
+            self.wings(segment).into_iter().map(|wing| wing.width * wing.stiff_depth.cubed() / 12.0).sum();
+        inertia.named("Is", Measure::Inertia, "Inertia of the slab beside it")
+    }
+}
+
+/// αf of the support on a segment.
+pub fn alpha(setting: &Setting, segment: Segment) -> Ratio {
+    let Some(Support::Beam(beam)) = setting.floor.support(segment) else {
+        setting.about(Element::Wall(segment));
+        return ratio(WALL).named("αf", Measure::Number, "Stiffness ratio taken for a wall");
+    };
+    setting.about(Element::Beam(segment.stretch()));
+    if let Some(alpha) = beam.alpha {
+        return alpha.named("αf", Measure::Number, "Stiffness ratio, as given");
+    }
+    let slab = setting.slab_inertia(segment);
+    if slab.is_zero() {
+        return Ratio::ZERO;
+    }
+    let alpha = (setting.beam_inertia(segment, beam) / slab).named(
+        "αf",
+        Measure::Number,
+        "Stiffness of the beam over the slab's",
+    );
+    alpha.cite(setting.code().clause(Topic::StiffnessRatio))
+}

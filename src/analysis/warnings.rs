@@ -1,0 +1,118 @@
+//! Edges whose continuity deserves a second look.
+
+use super::one_way::tip_load;
+use super::{Scheme, Setting};
+use crate::diagnostic::Kind;
+use crate::model::*;
+use crate::units::Length;
+use crate::working::unrecorded;
+
+impl Setting<'_> {
+    /// Whether one set of top bars runs from a panel across its edge into `neighbor`.
+    pub fn shares_support(&self, panel: PanelId, side: Side, neighbor: PanelId) -> bool {
+        let edges = [self.panels[panel].edges[side], self.panels[neighbor].edges[side.opposite()]];
+        if let Some(stated) =
+            edges.iter().filter(|edge| edge.reason == Reason::Stated).map(|edge| edge.continuous).min()
+        {
+            return stated;
+        }
+        edges.iter().any(|edge| edge.continuous) && self.is_level(panel, neighbor)
+    }
+
+    pub fn is_level(&self, first: PanelId, second: PanelId) -> bool {
+        self.floor.are_level([first, second].map(|panel| (panel, self.panels[panel].thickness)))
+    }
+}
+
+pub fn add(setting: &Setting, schemes: &[Scheme], findings: &mut Vec<Finding>) {
+    for (panel, scheme) in schemes.iter().enumerate() {
+        match *scheme {
+            Scheme::Cantilever(_) => findings.extend(unrecorded(|| of_cantilever(setting, panel))),
+            Scheme::Whole(Method::Fem) => {}
+            _ => findings.extend(Side::ALL.into_iter().filter_map(|side| of_edge(setting, *scheme, panel, side))),
+        }
+    }
+}
+
+fn of_edge(setting: &Setting, scheme: Scheme, id: PanelId, side: Side) -> Option<Finding> {
+    let (plan, panel) = (&setting.floor.plan, &setting.panels[id]);
+    let (edge, axis) = (panel.edges[side], side.axis());
+    let warn = |cause, words: Box<dyn Fn(&Floor, String) -> Words + Send + Sync>| {
+        let name = move |floor: &Floor| floor.place_name(Place::Panel(id, PanelPlace::Edge(side)));
+        Some(
+            Finding::warning(Kind::Continuity, Element::Panel(id), cause, move |floor| words(floor, name(floor)))
+                .blame(Blame::Edge(id, side)),
+        )
+    };
+    if edge.continuous && plan.beyond(id, side).all(|(_, beyond)| beyond.is_none()) {
+        return warn(
+            "fixed",
+            Box::new(|_, name| {
+                Words::new(format!("{name} is taken as fixed, but its support is not designed for that moment"))
+                    .help("design the beam or wall for the slab's edge moment, in torsion or bending")
+            }),
+        );
+    }
+    if edge.reason == Reason::PartlyShared {
+        return warn(
+            "partly shared",
+            Box::new(move |_, name| {
+                let state = if edge.continuous { "continuous" } else { "discontinuous" };
+                Words::new(format!("{name} is taken as {state}: {}", edge.why()))
+                    .help(format!("`edge {name}: {state}` confirms it"))
+            }),
+        );
+    }
+    let spans_this_way = matches!(scheme, Scheme::Table(_)) || scheme == Scheme::OneWay(axis);
+    if edge.reason != Reason::Slab || !spans_this_way {
+        return None;
+    }
+    let span = panel.span[axis].plain();
+    let spans =
+        plan.beyond(id, side).filter_map(|(_, beyond)| Some((beyond?, setting.panels[beyond?].span[axis].plain())));
+    let (neighbor, short) = spans.into_iter().find(|(_, other)| span.exceeds(2.0 * *other))?;
+    warn(
+        "short neighbor",
+        Box::new(move |floor, name| {
+            let (neighbor, [short, span]) =
+                (floor.plan.name(neighbor), [short, span].map(|length| floor.units.span(length)));
+            Words::new(format!(
+                "{name} is taken as continuous, but {neighbor} spans only {short} beside this panel's {span}"
+            ))
+            .help(format!(
+                "so short a neighbor may not restrain it; try `edge {name}: discontinuous`, or confirm `continuous`"
+            ))
+        }),
+    )
+}
+
+fn of_cantilever(setting: &Setting, id: PanelId) -> Option<Finding> {
+    let (Projection { back, side, length }, element) = (setting.floor.plan[id].projection?, Element::Panel(id));
+    if !setting.is_level(id, back) {
+        let words = move |floor: &Floor| {
+            Words::new(format!(
+                "the step to {} is more than the thinner slab's thickness, so its top bars cannot run straight through",
+                floor.describe(element)
+            ))
+            .help("crank or lap them through the support, or design the support for the cantilever's moment in torsion")
+        };
+        return Some(Finding::warning(Kind::Continuity, element, "stepped cantilever", words).property("step"));
+    }
+    let (behind, far) = (&setting.panels[back], side.opposite());
+    let on_tip = setting.heaviest(&setting.panels[id].loads).apply(&tip_load(setting, id)).total();
+    let overturning = setting.panels[id].wu * length.squared() / 2.0 + on_tip * length;
+    let span: Length = behind.span[side.axis()];
+    let holding = 0.9 * behind.loads.dead() * span.squared() / 2.0;
+    let words = move |floor: &Floor| {
+        Words::new(format!(
+            "{} could lift the {} edge of panel {}",
+            floor.describe(element),
+            far.name(),
+            floor.plan.name(back)
+        ))
+        .label("its moment is more than 0.9 of the back span's dead load can balance")
+        .help("tie that edge down, or shorten the cantilever")
+    };
+    (overturning > holding && !behind.edges[far].continuous)
+        .then(|| Finding::warning(Kind::Continuity, element, "uplift", words).property("length"))
+}

@@ -1,0 +1,190 @@
+//! Chooses one set of bars for the sections that share it, or checks the given ones.
+
+use super::faults;
+use super::section::{Arrangement, Bars, Demand, Fault, Section};
+use crate::analysis::Setting;
+use crate::codes::Materials;
+use crate::model::{Finding, GivenBars, Place};
+use crate::units::{Area, Bar, Length, Measure};
+use crate::working::unrecorded;
+
+/// One section as judged.
+type Judged = (Section, Option<Fault>);
+
+/// Designs groups of sections, and gathers what it finds.
+pub struct Chooser<'a> {
+    pub setting: &'a Setting<'a>,
+    pub findings: Vec<Finding>,
+    /// The places whose given bars were used.
+    pub used: Vec<Place>,
+    sized: Vec<(Section, Length)>,
+    judged: Vec<Judged>,
+}
+
+impl<'a> Chooser<'a> {
+    pub fn new(setting: &'a Setting<'a>) -> Self {
+        Self { setting, findings: Vec::new(), used: Vec::new(), sized: Vec::new(), judged: Vec::new() }
+    }
+
+    pub fn one(&mut self, demand: &Demand) -> Section {
+        self.group(std::slice::from_ref(demand)).next().unwrap_or(Section::bare(demand.profile.scale, Length::ZERO))
+    }
+
+    /// The sections of a group that one set of bars runs through, in the same order.
+    pub fn group(&mut self, group: &[Demand]) -> impl Iterator<Item = Section> + '_ {
+        match self.given(group) {
+            None => {
+                self.choose(group);
+                let faults = group
+                    .iter()
+                    .zip(&self.judged)
+                    .filter_map(|(demand, (section, fault))| Some((demand, section, (*fault)?)));
+                self.findings.extend(faults.map(|(demand, section, fault)| faults::of_chosen(demand, section, fault)));
+            }
+            Some((place, given)) => self.check_given(group, place, given),
+        }
+        self.judged.iter().map(|judged| judged.0)
+    }
+
+    /// The bars given at any of a group's places.
+    pub fn given(&mut self, group: &[Demand]) -> Option<(Place, GivenBars)> {
+        let floor = self.setting.floor;
+        let mut given = group.iter().filter_map(|demand| Some((demand.place, *floor.bars.get(&demand.place)?)));
+        let first = given.next()?;
+        self.used.push(first.0);
+        for (place, bars) in given {
+            self.used.push(place);
+            if bars != first.1 {
+                self.findings.push(faults::two_sets(first.0, place));
+            }
+        }
+        Some(first)
+    }
+
+    fn check_given(&mut self, group: &[Demand], place: Place, given: GivenBars) {
+        let (setting, materials) = (self.setting, &self.setting.materials);
+        let judge = |demand: &Demand| {
+            setting.about(demand.place.element());
+            let bars = demand.laid(materials, given);
+            let (section, fault) = demand.check(materials, demand.sized(materials, bars.bar, bars.layers), bars);
+            (Section { is_given: true, ..section }, fault)
+        };
+        let judged: Vec<Judged> = group.iter().map(judge).collect();
+        if judged.iter().any(|judged| judged.1.is_some()) {
+            let is_spaced = matches!(given, GivenBars::Spaced { .. });
+            let like: Vec<Demand> = group
+                .iter()
+                .map(|demand| Demand { bar: if is_spaced { given.bar() } else { demand.bar }, ..*demand })
+                .collect();
+            let remedy =
+                unrecorded(|| self.choose(&like) || self.choose(group)).then(|| self.judged[0].0.bars).flatten();
+            for (demand, (section, fault)) in group.iter().zip(&judged) {
+                self.findings.extend(fault.map(|fault| faults::of_given(demand, section, fault, place, remedy)));
+            }
+        }
+        self.judged = judged;
+    }
+
+    /// Whether some bars pass. Either way the sections are left in `judged`.
+    fn choose(&mut self, group: &[Demand]) -> bool {
+        let least = group
+            .iter()
+            .map(|demand| demand.bar)
+            .reduce(|most, next| if next.diameter() > most.diameter() { next } else { most });
+        let Some(least) = least else { return true };
+        let code = self.setting.code();
+        // In a beam, two layers of ordinary bars come before one of the very largest.
+        let ordinary = code.length(25.5, 1.13).or_greater(least.diameter());
+        let rounds: &[(u32, bool)] = match group[0].arrangement {
+            Arrangement::Beam(_) => &[(1, true), (2, true), (1, false), (2, false), (3, true), (3, false)],
+            Arrangement::Ribs { .. } => &[(1, true), (2, true)],
+            _ => &[(1, true), (1, false)],
+        };
+        let mut first_failure = None;
+        for (layers, is_ordinary) in rounds {
+            for bar in least.and_larger().filter(|bar| bar.diameter().exceeds(ordinary) != *is_ordinary) {
+                if self.attempt(group, bar, *layers) {
+                    if self.judged.iter().all(|judged| judged.1.is_none()) {
+                        return true;
+                    }
+                    first_failure.get_or_insert_with(|| self.judged.clone());
+                }
+            }
+        }
+        self.judged = first_failure.unwrap_or_else(|| self.without_bars(group, least));
+        false
+    }
+
+    /// Judges the group with the fewest bars of one size that it needs. False if they do not fit, or none would do.
+    fn attempt(&mut self, group: &[Demand], bar: Bar, layers: u32) -> bool {
+        let (setting, materials) = (self.setting, &self.setting.materials);
+        self.sized.clear();
+        let mut densest: Option<Bars> = None;
+        for demand in group {
+            setting.about(demand.place.element());
+            let sized = demand.sized(materials, bar, layers);
+            let Some(bars) =
+                sized.0.as_required.and_then(|steel| fewest(materials, demand, steel.max(sized.0.as_min), bar, layers))
+            else {
+                return false;
+            };
+            if densest
+                .is_none_or(|known| bars.count > known.count || (bars.count.is_none() && bars.spacing < known.spacing))
+            {
+                densest = Some(bars);
+            }
+            self.sized.push(sized);
+        }
+        let Some(bars) = densest else { return false };
+        self.judged.clear();
+        for (demand, sized) in group.iter().zip(&self.sized) {
+            setting.about(demand.place.element());
+            let bars = bars.count.map_or(bars, |count| demand.counted(bar, count, layers));
+            self.judged.push(demand.check(materials, *sized, bars));
+        }
+        true
+    }
+
+    /// The group where no size of bar could even be tried.
+    fn without_bars(&self, group: &[Demand], bar: Bar) -> Vec<Judged> {
+        let materials = &self.setting.materials;
+        let sections: Vec<Section> = group.iter().map(|demand| demand.sized(materials, bar, 1).0).collect();
+        let any_too_small = sections.iter().any(|section| section.as_required.is_none());
+        let judge = |(demand, section): (&Demand, Section)| {
+            let fault = match section.as_required {
+                None => Some(Fault::TooSmall),
+                Some(_) => (!any_too_small).then(|| Fault::Crowded(bar.diameter() + materials.least_gap(bar))),
+            };
+            (demand.too_small(materials, section), fault)
+        };
+        group.iter().zip(sections).map(judge).collect()
+    }
+}
+
+/// The fewest bars of one size that give `steel` within the limits on spacing. None if they would be too close.
+fn fewest(materials: &Materials, demand: &Demand, steel: Area, bar: Bar, layers: u32) -> Option<Bars> {
+    let (area, greatest) =
+        (bar.area().named("Ab", Measure::SteelArea, "Area of one bar"), demand.greatest_spacing.map(|limit| limit.0));
+    let closest = materials.code.length(75.0, 3.0);
+    let whole = |count: f64| (count - 1e-9).ceil().clamp(1.0, 1e6) as u32;
+    let for_spacing = |width: Length| greatest.map_or(1, |greatest| whole(width.get() / greatest.get().max(1e-3)));
+    let needed = (steel / area).get();
+    let (count, inside) = match demand.arrangement {
+        Arrangement::Spaced { width, step } => {
+            let spacing = area * width / steel;
+            let spacing = greatest.map_or(spacing, |greatest| spacing.min(greatest)).round_down(step).named(
+                "s",
+                Measure::Size,
+                "Spacing chosen",
+            );
+            return (!closest.exceeds(spacing)).then_some(Bars { bar, spacing, count: None, layers, in_ribs: false });
+        }
+        Arrangement::Across(width) => {
+            let bars = demand.counted(bar, whole(needed).max(for_spacing(width)).max(2), 1);
+            return (!closest.exceeds(bars.spacing) || bars.count == Some(2)).then_some(bars);
+        }
+        Arrangement::Beam(inside) => (whole(needed).max(layers * (for_spacing(inside - bar.diameter()) + 1)), inside),
+        Arrangement::Ribs { count, inside } => (whole(needed / count.get()).max(layers), inside),
+    };
+    (count <= layers * Demand::in_a_layer(materials, inside, bar)).then(|| demand.counted(bar, count, layers))
+}

@@ -1,0 +1,129 @@
+//! From moments to bars, thickness, shear, punching and deflection: the tree of results.
+
+mod advice;
+mod bars;
+mod beam;
+mod check;
+mod deflection;
+mod faults;
+mod panel;
+mod quantities;
+mod results;
+mod search;
+mod section;
+
+pub use beam::{BeamDesign, Stirrups};
+pub use check::Check;
+pub use panel::PanelDesign;
+pub use results::{Entry, Value};
+pub use section::{Bars, Section};
+
+use std::collections::{HashMap, HashSet};
+use std::sync::OnceLock;
+
+use crate::analysis::{self, Analysis, Choice, PanelSetting, Setting};
+use crate::codes::Materials;
+use crate::model::{Element, Finding, Floor, Method};
+use crate::units::Length;
+use crate::working::{self, Tape};
+use bars::Chooser;
+
+/// A floor's design, and what is wrong with it.
+#[derive(Clone, Debug)]
+pub struct Design {
+    pub findings: Vec<Finding>,
+    /// Each panel's, with `auto` settled.
+    pub thickness: Vec<Length>,
+    /// None if a fatal finding left the floor without results.
+    pub members: Option<Box<Members>>,
+}
+
+/// The designed members. Each list of designs is in the order of the analysis's list of actions.
+#[derive(Clone, Debug)]
+pub struct Members {
+    pub materials: Materials,
+    pub settings: Vec<PanelSetting>,
+    /// The method of a floor analyzed as a whole, and the reason for it.
+    pub whole: Option<(Method, String)>,
+    pub analysis: Analysis,
+    pub panels: Vec<PanelDesign>,
+    pub beams: Vec<BeamDesign>,
+    pub governs: Check,
+    places: OnceLock<HashMap<Element, usize>>,
+    quantities: OnceLock<quantities::Quantities>,
+}
+
+pub fn design(floor: &Floor) -> Design {
+    search::least_thickness(floor)
+}
+
+impl Design {
+    /// The design at these thicknesses, one for each panel.
+    fn at(floor: &Floor, thickness: Vec<Length>) -> Self {
+        Self::of(&Setting::new(floor, &thickness), thickness)
+    }
+
+    fn of(setting: &Setting, thickness: Vec<Length>) -> Self {
+        let mut chooser = Chooser::new(setting);
+        let members = members(&mut chooser);
+        let findings = chooser.findings;
+        let members = members.filter(|_| !findings.iter().any(|finding| finding.is_fatal)).map(Box::new);
+        Self { findings, thickness, members }
+    }
+
+    pub fn is_complete(&self) -> bool {
+        self.members.is_some()
+    }
+
+    /// The same design, run again so that every value has its working on the tape.
+    pub fn worked(&self, floor: &Floor) -> (Self, Tape) {
+        working::record(floor.units, || {
+            let design = Self::at(floor, self.thickness.clone());
+            design.quantities(floor);
+            design
+        })
+    }
+}
+
+fn members(chooser: &mut Chooser) -> Option<Members> {
+    let setting = chooser.setting;
+    let choice = Choice::of(setting, &mut chooser.findings)?;
+    let analysis = analysis::analyze(setting, &choice, &mut chooser.findings)?;
+    let sections = panel::sections(chooser, &analysis.panels);
+    let finish = |(id, sections)| panel::finish(chooser, id, &analysis.panels[id], sections, None);
+    let panels: Vec<PanelDesign> = sections.into_iter().enumerate().map(finish).collect();
+    let beams = beam::design(chooser, &analysis.beams);
+
+    let used: HashSet<_> = chooser.used.iter().collect();
+    let unused: Vec<Finding> =
+        setting.floor.bars.keys().filter(|place| !used.contains(place)).map(|place| faults::unused(*place)).collect();
+    chooser.findings.extend(unused);
+    let checks = panels.iter().map(|panel| panel.governs).chain(beams.iter().map(|beam| beam.governs));
+    let governs = checks.fold(Check::none(Element::Floor), Check::worse);
+    Some(Members {
+        materials: setting.materials,
+        settings: setting.panels.clone(),
+        whole: choice.whole,
+        analysis,
+        panels,
+        beams,
+        governs,
+        places: Default::default(),
+        quantities: Default::default(),
+    })
+}
+
+impl Members {
+    /// The beams, walls, frame spans and columns, each with its place in its own list.
+    fn others(&self) -> impl Iterator<Item = (Element, usize)> {
+        let analysis = &self.analysis;
+        let beams = analysis.beams.iter().map(|beam| Element::Beam(beam.stretch)).zip(0..);
+        let walls = analysis.walls.iter().map(|wall| Element::Wall(wall.segment)).zip(0..);
+        beams.chain(walls).chain(analysis.columns.iter().map(|column| column.element).zip(0..))
+    }
+
+    /// An element's place in the list of its kind.
+    pub fn place(&self, element: Element) -> Option<usize> {
+        self.places.get_or_init(|| self.others().collect()).get(&element).copied()
+    }
+}

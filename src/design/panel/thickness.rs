@@ -1,0 +1,88 @@
+//! A panel's minimum thickness.
+
+use super::blame;
+use crate::analysis::{Scheme, Setting};
+use crate::codes::{Code, FlatPanel, Topic};
+use crate::diagnostic::Kind;
+use crate::model::*;
+use crate::units::{Length, Measure, Ratio, ratio};
+
+#[derive(Clone, Copy, Debug)]
+pub struct Least {
+    /// None where the code's table does not reach, so that deflections decide.
+    pub thickness: Option<Length>,
+    /// For a two-way panel.
+    pub alpha_fm: Option<Ratio>,
+    /// The span that it follows from, and what that span is called.
+    span: (Length, &'static str),
+    topic: Topic,
+}
+
+impl Least {
+    pub fn is_met(&self, thickness: Length) -> bool {
+        self.thickness.is_some_and(|least| !least.exceeds(thickness))
+    }
+}
+
+pub fn least_thickness(setting: &Setting, id: PanelId, scheme: Scheme) -> Least {
+    let (materials, panel, ribs) = (&setting.materials, &setting.panels[id], setting.floor.slabs[id].ribs);
+    let one_way = |axis: Axis, ends: Option<usize>| Least {
+        thickness: Some(materials.least_one_way_depth(panel.span[axis], ends, ribs.is_some())),
+        alpha_fm: None,
+        span: (panel.span[axis], if ends.is_some() { "span" } else { "projection" }),
+        topic: if ribs.is_some() { Topic::BeamDepth } else { Topic::OneWayThickness },
+    };
+    let short = panel.short();
+    match scheme {
+        Scheme::Cantilever(tip) => one_way(tip.axis(), None),
+        Scheme::OneWay(axis) => one_way(axis, Some(panel.continuous_ends(axis))),
+        // Whatever analyzes it, a long panel between stiff supports deflects as a one-way slab.
+        Scheme::Whole(_) if setting.is_long_and_stiff(id) => one_way(short, Some(panel.continuous_ends(short))),
+        _ => two_way(setting, id),
+    }
+}
+
+fn two_way(setting: &Setting, id: PanelId) -> Least {
+    let (floor, panel) = (setting.floor, &setting.panels[id]);
+    let short = panel.short();
+    let is_weak =
+        |side: Side| !panel.edges[side].continuous && ratio(Code::EDGE_BEAM).exceeds(setting.edge_alpha(id, side));
+    let corners = Block::corners().map(|corner| floor.plan[id].block.corner(corner));
+    let has_drop = |node: &Node| floor.column(*node).is_none() || setting.counted_drop(*node).is_some();
+    let has_drops = floor.slabs[id].ribs.is_none()
+        && corners.iter().all(has_drop)
+        && corners.iter().any(|node| floor.column(*node).is_some());
+    let flat = FlatPanel {
+        long_clear_span: panel.clear[short.other()],
+        has_drops,
+        has_weak_edge: Side::ALL.into_iter().any(is_weak),
+    };
+    let alphas: Ratio = Side::ALL.into_iter().map(|side| setting.edge_alpha(id, side)).sum();
+    let alpha_fm = (alphas / 4.0).named("αfm", Measure::Number, "Mean stiffness ratio of the panel's four edges");
+    let (mut thickness, topic) = match Side::ALL.into_iter().all(|side| panel.is_held(side)) {
+        true => setting.materials.least_two_way_thickness(flat, panel.clear[short], alpha_fm),
+        false => (setting.materials.least_flat_thickness(flat), Topic::FlatThickness),
+    };
+    if floor.slabs[id].ribs.is_some() {
+        let title = "Overall depth at which the ribs are as stiff as the least solid slab, in proportion";
+        thickness =
+            thickness.map(|solid| (solid * panel.thickness / panel.stiff_depth).named("h,min", Measure::Size, title));
+    }
+    Least { thickness, alpha_fm: Some(alpha_fm), span: (flat.long_clear_span, "clear span"), topic }
+}
+
+pub fn finding(setting: &Setting, id: PanelId, least: &Least) -> Option<Finding> {
+    let (element, thickness, Least { span, topic, .. }) = (Element::Panel(id), setting.panels[id].thickness, *least);
+    let needed = least.thickness.filter(|needed| {
+        needed.exceeds(thickness) && setting.floor.slabs[id].thickness_rule == ThicknessRule::Minimum
+    })?;
+    let words = move |floor: &Floor| {
+        Words::new(format!("{} is thinner than {} allows", floor.describe(element), floor.code.clause(topic)))
+            .label(format!("needs {} for its {} {}", floor.units.size(needed), floor.units.span(span.0), span.1))
+    };
+    Some(
+        Finding::error(Kind::MinThickness, element, "slab", words)
+            .blame(blame(id))
+            .ratio(needed.get() / thickness.get()),
+    )
+}

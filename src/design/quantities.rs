@@ -1,0 +1,146 @@
+//! What a floor is made of, and what it costs. Columns and walls are not counted.
+
+use super::{Design, Members};
+use crate::analysis::{Setting, named_by_kind};
+use crate::codes::Loads;
+use crate::model::{Block, Element, Floor, Side};
+use crate::units::{Area, AreaLoad, Force, Length, LineLoad, Measure, Ratio, Volume, ratio};
+use crate::working::unrecorded;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Quantities {
+    /// To the slab's edges, without openings.
+    pub area: Area,
+    pub concrete: Volume,
+    pub formwork: Area,
+    /// The weight of the bar schedule.
+    pub steel: Option<Force>,
+    pub cost: Option<Ratio>,
+    pub per_area: PerArea,
+    /// The sum of the service reactions.
+    pub loads: Loads<Force>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct PerArea {
+    pub concrete: Length,
+    pub steel: AreaLoad,
+    pub formwork: Ratio,
+    /// For a square meter or a square foot.
+    pub cost: Ratio,
+}
+
+impl Design {
+    /// Found when first asked for, since a check does not need the bar schedule.
+    pub fn quantities(&self, floor: &Floor) -> Option<&Quantities> {
+        let members = self.members.as_deref()?;
+        Some(members.quantities.get_or_init(|| measure(floor, &self.thickness, members)))
+    }
+}
+
+#[derive(Default)]
+struct Takeoff {
+    area: Area,
+    slab: Volume,
+    /// Beam stems and drops.
+    below: Volume,
+    /// The edges of the slab, and the sides of stems and drops.
+    sides: Area,
+}
+
+fn take_off(floor: &Floor, thickness: &[Length]) -> Takeoff {
+    let (setting, plan, mut sum) = (Setting::new(floor, thickness), &floor.plan, Takeoff::default());
+    for (id, panel) in setting.panels.iter().enumerate() {
+        let mut area = panel.span.x * panel.span.y;
+        match plan[id].projection {
+            Some(projection) => sum.sides += 2.0 * projection.length * panel.thickness,
+            None => {
+                for (bay, side) in plan[id].block.bays().flat_map(|bay| Side::ALL.map(|side| (bay, side))) {
+                    let segment = Block::bay(bay).edge(side).first();
+                    if plan.beside(segment).contains(&None) {
+                        area += setting.rim_area(bay, side);
+                        sum.sides += plan.grid.length(segment.stretch()) * panel.thickness;
+                    }
+                }
+            }
+        }
+        sum.area += area;
+        sum.slab += area * panel.solid_depth;
+    }
+    for hole in &floor.holes {
+        let Some(panel) =
+            plan.grid.bay_at(hole.at).and_then(|bay| plan.panel_at(bay)).map(|panel| &setting.panels[panel])
+        else {
+            continue;
+        };
+        sum.area += -(hole.size.x * hole.size.y);
+        sum.slab += -(hole.size.x * hole.size.y * panel.solid_depth);
+        sum.sides += 2.0 * (hole.size.x + hole.size.y) * panel.thickness;
+    }
+    for (segment, beam) in plan.grid.segments().filter_map(|segment| Some((segment, floor.beam(segment)?))) {
+        let stem = setting.stem_weight(segment) / setting.materials.weight * plan.grid.length(segment.stretch());
+        sum.below += stem;
+        sum.sides += 2.0 * stem / beam.width;
+    }
+    for node in plan.grid.nodes() {
+        let Some(head) = setting.head(node) else { continue };
+        sum.below += head.volume;
+        sum.sides += 2.0 * (head.size().x + head.size().y) * head.depth;
+    }
+    sum
+}
+
+fn measure(floor: &Floor, thickness: &[Length], members: &Members) -> Quantities {
+    let sum = unrecorded(|| take_off(floor, thickness));
+    let steel: Option<Force> = None;
+    crate::working::about(|| floor.name(Element::Floor));
+    let area = sum
+        .area
+        .named("A", Measure::PlanArea, "Area of the slab")
+        .note(|_| "to its edges, with cantilevers and without openings");
+    let slab = sum.slab.named("Vs", Measure::Volume, "Concrete in the slab");
+    let concrete = (slab + sum.below.named("Vb", Measure::Volume, "Concrete in beam stems and drops")).named(
+        "V",
+        Measure::Volume,
+        "Concrete",
+    );
+    let sides = sum.sides.named("Ae", Measure::PlanArea, "Edges of the slab, and sides of stems and drops");
+    let formwork = (area + sides).named("Af", Measure::PlanArea, "Formwork");
+    let cost = floor.prices.as_ref().zip(steel).map(|(prices, steel)| {
+        let part = |amount: f64, price: f64, measure: Measure, symbol, title| {
+            let note = |units| {
+                format!(
+                    "{} at {} {}",
+                    measure.show(amount, units),
+                    crate::units::significant(price * measure.unit(units).1, 6),
+                    prices.currency
+                )
+            };
+            ratio(amount * price).named(symbol, Measure::Number, title).note(note)
+        };
+        let parts = part(concrete.get(), prices.concrete, Measure::Volume, "Cc", "Cost of the concrete")
+            .using(concrete)
+            + part(steel.get(), prices.steel, Measure::Mass, "Cs", "Cost of the steel").using(steel)
+            + part(formwork.get(), prices.formwork, Measure::PlanArea, "Cf", "Cost of the formwork").using(formwork);
+        parts.named("C", Measure::Number, "Cost")
+    });
+    let unit_area = Area::new(Measure::PlanArea.unit(floor.units).1);
+    let per_area = PerArea {
+        concrete: (concrete / area).named("V/A", Measure::Size, "Concrete over the area"),
+        steel: (steel.unwrap_or_default() / area).named("m/A", Measure::MassPerArea, "Steel over the area"),
+        formwork: (formwork / area).named("Af/A", Measure::Number, "Formwork over the area"),
+        cost: (cost.unwrap_or_default() * unit_area / area).named("C/A", Measure::Number, "Cost of a unit of area"),
+    };
+    Quantities { area, concrete, formwork, steel, cost, per_area, loads: reactions(floor, members) }
+}
+
+fn reactions(floor: &Floor, members: &Members) -> Loads<Force> {
+    let walls = members
+        .analysis
+        .walls
+        .iter()
+        .map(|wall| wall.loads.map(LineLoad::plain) * floor.grid().length(wall.segment.stretch()));
+    let columns = members.analysis.columns.iter().map(|column| column.loads.map(Force::plain));
+    let sum = named_by_kind(walls.chain(columns).fold(Loads::default(), |sum, loads| sum + loads), Measure::Force);
+    sum.map(|load| load.note(|_| "the sum of the loads on all columns and walls"))
+}

@@ -1,0 +1,84 @@
+//! A beam's results.
+
+use super::tree::{Group, Value};
+use crate::design::{BeamDesign, Members, Stirrups};
+use crate::model::{Floor, Station};
+use crate::units::{Measure, ratio};
+
+pub fn beam(floor: &Floor, members: &Members, place: usize) -> Value {
+    let (actions, design) = (&members.analysis.beams[place], &members.beams[place]);
+    let by_slab = "the two-way slab's minimum thickness covers it";
+    let group = Group::default()
+        .text("method", "`coefficients`, `elastic`, `statics`, `ddm`, `efm` or `fem`.", actions.method, actions.why)
+        .text(
+            "size",
+            "The width by the overall depth.",
+            floor.units.section(design.beam.width, design.beam.depth),
+            "the smallest along the span",
+        )
+        .quantity("span", "The span, center to center.", actions.span, Measure::Span)
+        .quantity("clear_span", "The span between the faces of the supports.", actions.clear_span, Measure::Span)
+        .quantity("alpha", "αf: its stiffness over that of the slab beside it.", design.alpha, Measure::Number)
+        .quantity("flange_width", "The effective width of the flange at midspan.", design.profile.width, Measure::Size)
+        .optional("min_depth", "The code's minimum overall depth.", design.min_depth.ok_or(by_slab), Measure::Size)
+        .quantity(
+            "slab_load",
+            "The factored load from the panels, as the uniform load that gives its moments.",
+            actions.slab_load,
+            Measure::LineLoad,
+        )
+        .quantity("self_weight", "The factored weight of the stem.", actions.self_weight, Measure::LineLoad)
+        .quantity("load", "All its factored uniform load.", actions.load, Measure::LineLoad);
+    let add =
+        |group: Group, station: Station| group.add(station.name(), meaning(station), section(floor, design, station));
+    Station::ALL.into_iter().fold(group, add).deflection(&design.deflection).governing(floor, &design.governs).done()
+}
+
+pub fn meaning(station: Station) -> &'static str {
+    [
+        "The section at the west or south support's face.",
+        "The section of greatest positive moment.",
+        "The section at the east or north support's face.",
+    ][station as usize]
+}
+
+pub fn section(floor: &Floor, design: &BeamDesign, station: Station) -> Value {
+    let group = Group::default().section(floor, &design.sections[station as usize]);
+    let Some(end) = Station::ENDS.iter().position(|end| *end == station) else { return group.done() };
+    group
+        .shear(Some(&design.shear[end]))
+        .add("stirrups", "The stirrups next to this support.", stirrups(floor, design.stirrups[end]))
+        .done()
+}
+
+fn stirrups(floor: &Floor, stirrups: Option<Stirrups>) -> Value {
+    let why = if stirrups.is_some() {
+        "the shear is above the code's threshold, or the file gives them"
+    } else {
+        "the shear is too low for the code to ask for any"
+    };
+    let stirrups = stirrups.ok_or(why);
+    Group::default()
+        .add(
+            "required",
+            "Whether this end has stirrups for shear.",
+            Value::Bool { value: stirrups.is_ok(), why: why.to_owned() },
+        )
+        .add(
+            "bar",
+            "The size of the stirrups.",
+            stirrups.map_or_else(Value::Absent, |stirrups| Value::Bar {
+                bar: stirrups.bar,
+                why: "the beam's `stirrup`, or the given bars".to_owned(),
+            }),
+        )
+        .optional("legs", "The number of legs.", stirrups.map(|stirrups| ratio(stirrups.legs.into())), Measure::Number)
+        .optional("spacing", "The spacing along the beam.", stirrups.map(|stirrups| stirrups.spacing), Measure::Size)
+        .text(
+            "bars",
+            "The stirrups as an engineer writes them.",
+            stirrups.map_or("none".to_owned(), |stirrups| stirrups.text(floor.units)),
+            why,
+        )
+        .done()
+}

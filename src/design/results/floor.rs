@@ -1,0 +1,110 @@
+//! The results of the floor as a whole, and of the walls and columns under it.
+
+use typenum::Integer;
+
+use super::tree::{Group, Value};
+use crate::codes::{LoadKind, Loads};
+use crate::design::{Design, Members};
+use crate::model::{Element, Floor};
+use crate::units::{Length, Measure, Quantity};
+
+impl Group {
+    fn by_kind<L: Integer, F: Integer>(self, loads: &Loads<Quantity<L, F>>, measure: Measure) -> Self {
+        let meanings = [
+            "The service dead load.",
+            "The service live load.",
+            "The service roof live load.",
+            "The service snow load.",
+        ];
+        LoadKind::ALL
+            .into_iter()
+            .fold(self, |group, kind| group.quantity(kind.word(), meanings[kind as usize], loads[kind], measure))
+    }
+}
+
+pub fn floor(floor: &Floor, design: &Design, members: &Members) -> Value {
+    let Some(quantities) = design.quantities(floor) else { return Value::Absent(super::NO_RESULTS) };
+    let thickness = members.settings.iter().map(|panel| panel.thickness).fold(Length::ZERO, Length::or_greater);
+    let (steel, cost) = (quantities.steel.ok_or("a section fails, so the floor has no bar schedule"), quantities.cost);
+    let cost = cost.ok_or(if floor.prices.is_none() {
+        "the file states no `prices`"
+    } else {
+        "a section fails, so the steel is not known"
+    });
+    let currency = floor
+        .prices
+        .as_ref()
+        .map(|prices| Value::Text { text: prices.currency.clone(), why: "the file's `prices` name it".to_owned() });
+    let per_area = quantities.per_area;
+    Group::default()
+        .quantity("thickness", "The greatest thickness of any panel.", thickness, Measure::Size)
+        .quantity("area", "The area of slab, to its edges and without openings.", quantities.area, Measure::PlanArea)
+        .quantity("concrete", "The concrete in the slab, beam stems and drops.", quantities.concrete, Measure::Volume)
+        .optional("steel", "The mass of the bar schedule.", steel, Measure::Mass)
+        .quantity("formwork", "The area of soffits, beam sides and slab edges.", quantities.formwork, Measure::PlanArea)
+        .optional("cost", "The cost at the file's prices, in its currency.", cost, Measure::Number)
+        .add("currency", "The currency of the cost.", currency.unwrap_or(Value::Absent("the file states no `prices`")))
+        .quantity(
+            "concrete_per_area",
+            "The concrete over the area: a mean thickness.",
+            per_area.concrete,
+            Measure::Size,
+        )
+        .optional("steel_per_area", "The steel over the area.", steel.map(|_| per_area.steel), Measure::MassPerArea)
+        .quantity("formwork_per_area", "The formwork over the area.", per_area.formwork, Measure::Number)
+        .optional(
+            "cost_per_area",
+            "The cost of a square meter, or in US units of a square foot.",
+            cost.map(|_| per_area.cost),
+            Measure::Number,
+        )
+        .by_kind(&quantities.loads, Measure::Force)
+        .governing(floor, &members.governs)
+        .done()
+}
+
+pub fn wall(_: &Floor, members: &Members, place: usize) -> Value {
+    let wall = &members.analysis.walls[place];
+    Group::default()
+        .quantity(
+            "load",
+            "The greatest factored load, as a mean along the wall, with the beams that rest on it.",
+            wall.load,
+            Measure::LineLoad,
+        )
+        .by_kind(&wall.loads, Measure::LineLoad)
+        .done()
+}
+
+pub fn column(floor: &Floor, members: &Members, place: usize) -> Value {
+    let column = &members.analysis.columns[place];
+    let (position, why) = match column.element {
+        Element::Column(node) => position(node.bays().map(|bay| floor.plan.panel_at(bay).is_some())),
+        _ => ("interior", "it stands within the slab"),
+    };
+    Group::default()
+        .text("position", "`interior`, `edge` or `corner`.", position, why)
+        .quantity(
+            "load",
+            "The greatest factored load from this floor, without the column's own weight.",
+            column.load,
+            Measure::Force,
+        )
+        .by_kind(&column.loads, Measure::Force)
+        .add(
+            "punching",
+            "Two-way shear around the column.",
+            Value::Absent("beams or walls carry the slab's shear there"),
+        )
+        .done()
+}
+
+/// By which of the four bays around a column have slab.
+fn position(bays: [bool; 4]) -> (&'static str, &'static str) {
+    match bays.into_iter().filter(|has_slab| *has_slab).count() {
+        4 => ("interior", "slab lies on all four sides"),
+        3 => ("edge", "it stands at a re-entrant corner"),
+        2 if bays[0] != bays[3] => ("edge", "slab lies on one side of a line through it"),
+        _ => ("corner", "panels meet it only at their corners"),
+    }
+}

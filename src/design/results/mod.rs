@@ -1,0 +1,68 @@
+//! The one tree of results. A field added here is at once in asserts, the REPL, hovers, JSON and the report.
+
+mod beam;
+mod floor;
+mod panel;
+mod section;
+mod tree;
+
+pub use tree::{Entry, Value};
+
+use super::{Design, Members};
+use crate::model::{Element, Floor, Stretch, Xy};
+use crate::units::Length;
+
+const NO_RESULTS: &str = "the floor could not be designed, so it has no results";
+
+impl Design {
+    /// Every element that has results.
+    pub fn elements(&self, floor: &Floor) -> Vec<Element> {
+        let Some(members) = &self.members else { return Vec::new() };
+        let others = members.others().map(|(element, _)| element);
+        std::iter::once(Element::Floor).chain(floor.plan.ids().map(Element::Panel)).chain(others).collect()
+    }
+
+    /// An element's results, or why it has none.
+    pub fn results(&self, floor: &Floor, element: Element) -> Result<Value, String> {
+        let members = self.members.as_deref().ok_or(NO_RESULTS)?;
+        let place = || members.place(element).ok_or_else(|| why_none(floor, members, element));
+        Ok(match element {
+            Element::Floor => floor::floor(floor, self, members),
+            Element::Panel(panel) => panel::panel(floor, members, panel),
+            Element::Beam(_) => beam::beam(floor, members, place()?),
+            Element::Wall(_) => floor::wall(floor, members, place()?),
+            Element::Span(_) => return Err(why_none(floor, members, element)),
+            Element::Column(_) | Element::Post(_) => floor::column(floor, members, place()?),
+        })
+    }
+
+    /// The finite element solution at a point.
+    pub fn plate_results(&self, _floor: &Floor, _at: Xy<Length>) -> Result<Value, String> {
+        self.members.as_deref().ok_or(NO_RESULTS)?;
+        Err("only a floor analyzed by finite elements has `plate` results; use `slab { method: fem }`".to_owned())
+    }
+}
+
+fn why_none(floor: &Floor, members: &Members, element: Element) -> String {
+    let named = floor.describe(element);
+    let overlapping = |asked: Stretch, kind: fn(Stretch) -> Element| {
+        members.others().map(|other| other.0).find(|other| match other {
+            Element::Beam(stretch) | Element::Span(stretch) => {
+                *other == kind(*stretch) && asked.segments().any(|part| stretch.contains(part))
+            }
+            _ => false,
+        })
+    };
+    let nearby = match element {
+        Element::Beam(stretch) => overlapping(stretch, Element::Beam),
+        Element::Span(_) if members.whole.is_none() => {
+            return format!("there is no {named}: only a floor on columns has design frames");
+        }
+        Element::Span(stretch) => overlapping(stretch, Element::Span),
+        _ => None,
+    };
+    match nearby {
+        Some(other) => format!("{named} does not run from one support to the next; `{}` does", floor.name(other)),
+        None => format!("there is no {named}"),
+    }
+}

@@ -1,0 +1,298 @@
+//! A section in bending: what it must carry, and what it has.
+
+use crate::codes::{Materials, Profile, SlabSteel, Topic};
+use crate::model::{Blame, DepthRule, GivenBars, Place};
+use crate::units::{Area, Bar, Length, Measure, Moment, Ratio, Scale, System, ratio};
+
+/// What one section asks of its bars.
+#[derive(Clone, Copy, Debug)]
+pub struct Demand {
+    pub place: Place,
+    /// The method's own value.
+    pub moment: Moment,
+    pub design_moment: Moment,
+    pub profile: Profile,
+    pub depth: Depth,
+    pub minimum: Minimum,
+    pub arrangement: Arrangement,
+    pub greatest_spacing: Option<(Length, Topic)>,
+    pub strain_limit: Topic,
+    /// The least bar to choose.
+    pub bar: Bar,
+    /// What to change if the section is too small.
+    pub blame: Blame,
+}
+
+/// Where the bars lie in the depth.
+#[derive(Clone, Copy, Debug)]
+pub struct Depth {
+    pub height: Length,
+    pub cover: Length,
+    pub rule: DepthRule,
+    /// The bars or stirrups between these and the cover.
+    pub outside: Option<Bar>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Minimum {
+    Slab(Area, SlabSteel),
+    /// By the rule for beams, on a web this wide.
+    Beam(Length),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Arrangement {
+    /// At a spacing that is a multiple of `step`, over `width`.
+    Spaced { width: Length, step: Length },
+    /// A whole number of bars, spread over a frame's strip.
+    Across(Length),
+    /// In a beam, which has this much width inside its stirrups.
+    Beam(Length),
+    /// In each of `count` ribs, which have `inside` between their covers.
+    Ribs { count: Ratio, inside: Length },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Bars {
+    pub bar: Bar,
+    /// Center to center within a layer; zero for a lone bar in a rib.
+    pub spacing: Length,
+    /// In a strip, a beam or one rib. None for bars given by their spacing.
+    pub count: Option<u32>,
+    pub layers: u32,
+    pub in_ribs: bool,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Section {
+    pub scale: Scale,
+    pub moment: Moment,
+    pub design_moment: Moment,
+    pub d: Length,
+    /// None if the section is too small for its moment.
+    pub as_required: Option<Area>,
+    pub as_min: Area,
+    /// None where none are needed, or none would do.
+    pub bars: Option<Bars>,
+    pub is_given: bool,
+    pub as_provided: Area,
+    pub capacity: Moment,
+    pub utilization: Ratio,
+}
+
+/// Why a section fails.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Fault {
+    TooSmall,
+    Weak,
+    /// With the neutral axis depth over the greatest allowed.
+    Brittle(f64),
+    Sparse,
+    Wide(Length, Topic),
+    /// With the least spacing.
+    Crowded(Length),
+}
+
+impl Bars {
+    /// `Ø10 @ 140`, `4 Ø20`.
+    pub fn text(&self, units: System) -> String {
+        let spacing = Measure::Size.number(self.spacing.get(), units);
+        match self.count {
+            None => format!("{} @ {spacing}{}", self.bar, units.pick("", "\"")),
+            Some(count) if self.in_ribs => format!("{count} {} a rib", self.bar),
+            Some(count) if self.layers > 1 => format!("{count} {} in {} layers", self.bar, self.layers),
+            Some(count) => format!("{count} {}", self.bar),
+        }
+    }
+
+    /// As a `bars` statement writes them.
+    pub fn source(&self, units: System) -> String {
+        match self.count {
+            None => format!("{} @ {}", self.bar, units.size(self.spacing)),
+            Some(count) => format!("{count} {}", self.bar),
+        }
+    }
+}
+
+impl Section {
+    /// A section that has no moment and needs no bars.
+    pub fn bare(scale: Scale, d: Length) -> Self {
+        let (moment, area) = (Moment::ZERO, Area::ZERO);
+        Self {
+            scale,
+            moment,
+            design_moment: moment,
+            d,
+            as_required: Some(area),
+            as_min: area,
+            bars: None,
+            is_given: false,
+            as_provided: area,
+            capacity: moment,
+            utilization: Ratio::ZERO,
+        }
+    }
+}
+
+impl Depth {
+    /// The depth to the outermost layer of these bars.
+    pub fn to(&self, bar: Bar) -> Length {
+        let diameter = bar.diameter().named("db", Measure::Size, "Diameter of the bar");
+        let cover = self.cover.named("cc", Measure::Size, "Cover");
+        let d = match (self.rule, self.outside) {
+            (DepthRule::Given(d), _) => return d.named("d", Measure::Size, "Effective depth, as given"),
+            (DepthRule::Average, _) => self.height - cover - diameter,
+            (DepthRule::Layered, None) => self.height - cover - diameter / 2.0,
+            (DepthRule::Layered, Some(outer)) => {
+                self.height
+                    - cover
+                    - outer.diameter().named("do", Measure::Size, "Diameter of the bars or stirrups outside these")
+                    - diameter / 2.0
+            }
+        };
+        d.named("d", Measure::Size, "Effective depth")
+    }
+}
+
+impl Demand {
+    /// The depths to the centroid of the bars and to their outermost layer. Layers are taken as equally full.
+    fn depths(&self, materials: &Materials, bar: Bar, layers: u32) -> (Length, Length) {
+        let outermost = self.depth.to(bar);
+        if layers == 1 {
+            return (outermost, outermost);
+        }
+        let d = outermost - f64::from(layers - 1) * (bar.diameter() + materials.layer_gap()) / 2.0;
+        (d.named("d", Measure::Size, "Effective depth, to the middle of the layers"), outermost)
+    }
+
+    /// The section before it has bars: its depth and the steel it needs if they are of this size.
+    pub fn sized(&self, materials: &Materials, bar: Bar, layers: u32) -> (Section, Length) {
+        let (d, outermost) = self.depths(materials, bar, layers);
+        let scale = self.profile.scale;
+        let as_required = match self.design_moment {
+            _ if d.get() <= 0.0 => None,
+            moment if moment.is_zero() => Some(Area::ZERO),
+            _ => materials.required_steel(self.size(), &self.profile, d),
+        };
+        let as_min = match self.minimum {
+            Minimum::Slab(steel, _) => steel,
+            Minimum::Beam(_) if self.design_moment.is_zero() => Area::ZERO,
+            Minimum::Beam(web) => materials.least_beam_steel(scale, web, d),
+        };
+        (
+            Section {
+                moment: self.moment,
+                design_moment: self.design_moment,
+                as_required,
+                as_min,
+                ..Section::bare(scale, d)
+            },
+            outermost,
+        )
+    }
+
+    fn size(&self) -> Moment {
+        self.design_moment.abs().named("Mu", self.profile.scale.of(Measure::Moment), "Moment to design for")
+    }
+
+    /// How many of these bars fit in one layer.
+    pub fn in_a_layer(materials: &Materials, inside: Length, bar: Bar) -> u32 {
+        let gap = materials.least_gap(bar);
+        (((inside + gap) / (bar.diameter() + gap)).get() + 1e-9).max(0.0) as u32
+    }
+
+    /// `count` bars in this section.
+    pub fn counted(&self, bar: Bar, count: u32, layers: u32) -> Bars {
+        let gaps = f64::from(count.div_ceil(layers)) - 1.0;
+        let spacing = match self.arrangement {
+            Arrangement::Spaced { width, .. } | Arrangement::Across(width) => width / f64::from(count),
+            _ if gaps == 0.0 => Length::ZERO,
+            Arrangement::Beam(inside) | Arrangement::Ribs { inside, .. } => (inside - bar.diameter()) / gaps,
+        };
+        let in_ribs = matches!(self.arrangement, Arrangement::Ribs { .. });
+        Bars {
+            bar,
+            spacing: spacing.named("s", Measure::Size, "Spacing of the bars"),
+            count: Some(count),
+            layers,
+            in_ribs,
+        }
+    }
+
+    /// Given bars as they would lie in this section.
+    pub fn laid(&self, materials: &Materials, given: GivenBars) -> Bars {
+        match (given, self.arrangement) {
+            (GivenBars::Spaced { bar, spacing }, _) => Bars {
+                bar,
+                spacing: spacing.named("s", Measure::Size, "Spacing, as given"),
+                count: None,
+                layers: 1,
+                in_ribs: false,
+            },
+            (GivenBars::Counted { count, bar }, Arrangement::Beam(inside) | Arrangement::Ribs { inside, .. }) => {
+                self.counted(bar, count, count.div_ceil(Self::in_a_layer(materials, inside, bar).max(1)).min(4))
+            }
+            (GivenBars::Counted { count, bar }, _) => self.counted(bar, count, 1),
+        }
+    }
+
+    fn provided(&self, bars: &Bars) -> Area {
+        let area = bars.bar.area().named("Ab", Measure::SteelArea, "Area of one bar");
+        let steel = match (bars.count.map(f64::from), self.arrangement) {
+            (Some(count), Arrangement::Ribs { count: ribs, .. }) => count * area * ribs,
+            (Some(count), _) => count * area,
+            (None, Arrangement::Spaced { width, .. } | Arrangement::Across(width)) => area * width / bars.spacing,
+            (None, _) => area * self.profile.width / bars.spacing,
+        };
+        steel.named("As", self.profile.scale.of(Measure::SteelArea), "Steel provided").using(bars.spacing)
+    }
+
+    /// Puts bars in a section that was sized for them, and judges it. Chosen and given bars both come here.
+    pub fn check(
+        &self,
+        materials: &Materials,
+        (section, outermost): (Section, Length),
+        bars: Bars,
+    ) -> (Section, Option<Fault>) {
+        if section.d.get() <= 0.0 {
+            return (Section { bars: Some(bars), utilization: ratio(HOPELESS), ..section }, Some(Fault::TooSmall));
+        }
+        let as_provided = self.provided(&bars);
+        let strength = materials.strength(as_provided, &self.profile, section.d, outermost);
+        let utilization = self.utilization(strength.capacity);
+        let is_waived = matches!(self.minimum, Minimum::Beam(_))
+            && section.as_required.is_some_and(|steel| !(4.0 * steel.plain() / 3.0).exceeds(as_provided));
+        let least_spacing = bars.bar.diameter() + materials.least_gap(bars.bar);
+        let fault = match self.greatest_spacing {
+            _ if utilization.exceeds(ratio(1.0)) => {
+                Some(if section.as_required.is_none() { Fault::TooSmall } else { Fault::Weak })
+            }
+            _ if strength.brittleness > 1.0 + 1e-9 && !self.design_moment.is_zero() => {
+                Some(Fault::Brittle(strength.brittleness))
+            }
+            _ if section.as_min.exceeds(as_provided) && !is_waived => Some(Fault::Sparse),
+            Some((most, topic)) if bars.spacing.exceeds(most) => Some(Fault::Wide(most.plain(), topic)),
+            _ if bars.count.is_none_or(|count| count > bars.layers) && least_spacing.exceeds(bars.spacing) => {
+                Some(Fault::Crowded(least_spacing))
+            }
+            _ => None,
+        };
+        (Section { bars: Some(bars), as_provided, capacity: strength.capacity, utilization, ..section }, fault)
+    }
+
+    fn utilization(&self, capacity: Moment) -> Ratio {
+        (self.size() / capacity).named("U", Measure::Number, "Utilization in flexure")
+    }
+
+    /// A section that no bars can make strong enough, with the most that it could carry.
+    pub fn too_small(&self, materials: &Materials, section: Section) -> Section {
+        if section.d.get() <= 0.0 {
+            return Section { utilization: ratio(HOPELESS), ..section };
+        }
+        let capacity = materials.greatest_moment(&self.profile, section.d);
+        Section { capacity, utilization: self.utilization(capacity), ..section }
+    }
+}
+
+/// The utilization shown where the cover and bars take up the whole depth.
+const HOPELESS: f64 = 999.0;
