@@ -14,11 +14,15 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Exit {
-    let text = match args.code.as_deref() {
+    console::print(&text(args.code.as_deref())?).map(|()| Status::Passes)
+}
+
+/// One code's explanation, or a sentence on each.
+pub fn text(code: Option<&str>) -> Result<String, Failure> {
+    Ok(match code {
         Some(code) => explanation(kind(code)?),
         None => Kind::ALL.iter().map(|kind| first_sentence(*kind)).collect(),
-    };
-    console::print(&text).map(|()| Status::Passes)
+    })
 }
 
 fn kind(code: &str) -> Result<Kind, Failure> {
@@ -32,7 +36,7 @@ fn kind(code: &str) -> Result<Kind, Failure> {
     })
 }
 
-pub fn explanation(kind: Kind) -> String {
+fn explanation(kind: Kind) -> String {
     let allow = kind.can_be_allowed() && kind != Kind::UnusedAllow;
     let allow = if allow { format!("\n`allow {} \"the reason\"` accepts it.\n", kind.code()) } else { String::new() };
     format!("{}\n\n{}{allow}", paint(BOLD, kind.code()), wrap("", kind.explanation().split(' '), " ", COLUMNS))

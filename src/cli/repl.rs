@@ -1,10 +1,19 @@
 //! `slab repl`.
 
-use super::{Exit, Failure};
+use std::path::PathBuf;
+
+use super::Exit;
 
 #[derive(clap::Args)]
-pub struct Args {}
+pub struct Args {
+    /// The `.slab` file to start from; without one, the floor starts empty
+    #[arg(value_hint = clap::ValueHint::FilePath)]
+    file: Option<PathBuf>,
+    /// Start on the floor with this name
+    #[arg(long, value_name = "NAME", requires = "file")]
+    floor: Option<String>,
+}
 
-pub fn run(_: Args) -> Exit {
-    Err(Failure::new("`slab repl` is not available yet"))
+pub fn run(args: Args) -> Exit {
+    crate::repl::run(args.file.as_deref(), args.floor.as_deref())
 }

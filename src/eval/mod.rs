@@ -13,11 +13,11 @@ mod property;
 mod query;
 mod value;
 
-pub use build::{Allow, DefaultUsed, Project};
+pub use build::{Allow, DefaultUsed, Replaced};
 pub use evaluation::{Evaluation, Options, Status};
 pub use expression::{Reading, constant};
 pub use index::Index;
-pub use judge::{Assertion, Outcome};
+pub use judge::Outcome;
 pub use program::{Files, Program, Unreadable};
 pub use property::{Property, properties};
 pub use query::Working;

@@ -31,9 +31,14 @@ impl Outcome {
         self.read(expression, self.designed()).map(|(value, _)| value)
     }
 
+    /// Whether an expression needs the design, rather than only lets and arithmetic.
+    pub fn reads_results(&self, expression: &Expr) -> bool {
+        self.input.names.reads_results(expression)
+    }
+
     /// Evaluates an expression with its working. The first call on a floor designs it again.
     pub fn working(&self, expression: &Expr) -> Result<Working, Vec<Diagnostic>> {
-        let worked = self.input.names.reads_results(expression).then(|| self.worked()).flatten();
+        let worked = self.reads_results(expression).then(|| self.worked()).flatten();
         let designed = worked.map(|(floor, design, _)| (floor, design)).or(self.designed());
         let (value, readings) = self.read(expression, designed)?;
         let (mut lines, mut seen) = (Vec::new(), HashSet::new());

@@ -63,7 +63,7 @@ impl Names {
             ExprKind::Reference { fields, .. } if !fields.is_empty() => true,
             ExprKind::Reference { root: Root::Name(name), .. } => match self.find(&name.text) {
                 Some((_, binding)) => matches!(binding.meaning, Meaning::Deferred(_)),
-                None => self.elements.contains_key(&name.text) || looks_like_a_label(&name.text),
+                None => self.elements.contains_key(&name.text) || name.is("floor") || looks_like_a_label(&name.text),
             },
             ExprKind::Reference { root: Root::Call(name, arguments), .. } => {
                 name.is("plate") || arguments.iter().any(|argument| self.reads_results(argument))

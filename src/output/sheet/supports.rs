@@ -1,0 +1,52 @@
+//! The loads on columns and walls, and punching: one row for those that are alike.
+
+use std::collections::HashMap;
+
+use super::reading::{Cell, Column, Reading, tabulate};
+use crate::model::{Element, Floor};
+use crate::output::label;
+use crate::output::style::{ACCENT, paint};
+
+const LOADS: [Column; 5] = [("dead", "dead"), ("live", "live"), ("roof", "roof"), ("snow", "snow"), ("factored", "load")];
+const PUNCHING: [Column; 8] = [
+    ("bo", "punching.perimeter"),
+    ("Vu", "punching.shear"),
+    ("Mx", "punching.moment_x"),
+    ("My", "punching.moment_y"),
+    ("stress", "punching.stress"),
+    ("capacity", "punching.capacity"),
+    ("punching", "punching.utilization"),
+    ("shear steel", "punching.reinforcement.bars"),
+];
+/// Names on one line of the first column.
+const NAMES: usize = 4;
+
+pub fn columns(floor: &Floor, columns: impl Iterator<Item = (Element, Reading)>) -> String {
+    let heads: Vec<Column> = [("", "position")].into_iter().chain(LOADS).chain(PUNCHING).collect();
+    rows(floor, columns, &heads)
+}
+
+pub fn walls(floor: &Floor, walls: impl Iterator<Item = (Element, Reading)>) -> String {
+    rows(floor, walls, &LOADS)
+}
+
+fn rows(floor: &Floor, elements: impl Iterator<Item = (Element, Reading)>, heads: &[Column]) -> String {
+    let (mut groups, mut known): (Vec<(Vec<Cell>, Vec<String>)>, HashMap<Vec<Cell>, usize>) = Default::default();
+    for (element, results) in elements {
+        let is_void = |path: &str| matches!(path, "roof" | "snow") && results.figure(path) == Some(0.0);
+        let cell = |(_, path): &Column| if is_void(path) { Cell::plain(String::new()) } else { results.cell(path) };
+        let group = *known.entry(heads.iter().map(cell).collect()).or_insert_with_key(|cells| {
+            groups.push((cells.clone(), Vec::new()));
+            groups.len() - 1
+        });
+        groups[group].1.push(label(floor, element));
+    }
+    let mut rows: Vec<Vec<Cell>> = Vec::new();
+    for (mut cells, names) in groups {
+        for names in names.chunks(NAMES) {
+            rows.push(std::iter::once(Cell::plain(paint(ACCENT.bold(), names.join(", ")))).chain(cells.drain(..)).collect());
+        }
+    }
+    let titles: Vec<&str> = std::iter::once("").chain(heads.iter().map(|(title, _)| *title)).collect();
+    if rows.is_empty() { String::new() } else { tabulate(&titles, &rows, "  ") }
+}

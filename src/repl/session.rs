@@ -1,0 +1,158 @@
+//! A draft, its design, and the drafts before it.
+
+use std::collections::HashSet;
+use std::path::Path;
+use std::rc::Rc;
+
+use super::draft::Draft;
+use crate::cli::files::{self, Disk};
+use crate::cli::{Failure, console, input};
+use crate::diagnostic::{Diagnostic, FileId, Kind, Source, Sources, Span};
+use crate::eval::{Evaluation, Options, Outcome, Program, Status};
+use crate::syntax::{self, Form};
+
+/// A draft with its design. Only the current floor is designed.
+pub struct Designed {
+    pub draft: Draft,
+    pub program: Program,
+    pub evaluation: Evaluation,
+}
+
+impl Designed {
+    fn new(mut draft: Draft, typed: Option<Span>) -> Rc<Self> {
+        let program = Program::load(draft.path.as_deref().unwrap_or(Path::new("<repl>")), draft.text.clone(), &Disk);
+        if !program.floor_names().any(|name| Some(name) == draft.floor.as_deref()) {
+            draft.floor = program.floor_names().next().map(str::to_owned);
+        }
+        let statements = program.trees[0].statements.iter().flat_map(|statement| match &statement.form {
+            Form::Floor { body, .. } => body.as_slice(),
+            _ => std::slice::from_ref(statement),
+        });
+        let is_privileged = |span: &Span| draft.privileged.iter().any(|text| text == program.sources.text(*span));
+        let typed = statements.map(|statement| statement.span).filter(is_privileged).chain(typed).collect();
+        let evaluation = program.evaluate(&Options { floor: draft.floor.clone(), typed, ..Options::advised() });
+        Rc::new(Self { draft, program, evaluation })
+    }
+
+    pub fn floor(&self) -> Option<&Outcome> {
+        self.evaluation.floors.first()
+    }
+
+    /// Whether a diagnostic only says that the floor is not finished, as it is not while it is being built.
+    pub fn is_unfinished(&self, diagnostic: &Diagnostic) -> bool {
+        let is_at_floor = |span: Span| span.range().is_empty() || Some(self.program.sources.text(span).trim_matches('"')) == self.draft.floor.as_deref();
+        diagnostic.kind == Kind::NoSupport || (diagnostic.kind == Kind::Missing && is_at_floor(diagnostic.span))
+    }
+
+    /// The diagnostics that `earlier` did not have.
+    pub fn news<'a>(&'a self, earlier: &Self) -> Vec<&'a Diagnostic> {
+        let gist = |of: &Self, diagnostic: &Diagnostic| (diagnostic.kind, diagnostic.message.clone(), of.program.sources.text(diagnostic.span).to_owned());
+        let known: HashSet<_> = earlier.evaluation.diagnostics.iter().map(|diagnostic| gist(earlier, diagnostic)).collect();
+        self.evaluation.diagnostics.iter().filter(|diagnostic| !known.contains(&gist(self, diagnostic))).collect()
+    }
+}
+
+pub struct Session {
+    pub now: Rc<Designed>,
+    earlier: Vec<Draft>,
+    /// The text as it was last loaded or saved.
+    saved: String,
+}
+
+impl Session {
+    pub fn empty() -> Self {
+        Self { now: Designed::new(Draft::default(), None), earlier: Vec::new(), saved: String::new() }
+    }
+
+    pub fn open(path: &Path) -> Result<Self, Failure> {
+        let mut session = Self::empty();
+        session.load(path)?;
+        session.earlier.clear();
+        Ok(session)
+    }
+
+    pub fn has_unsaved_changes(&self) -> bool {
+        self.now.draft.text != self.saved
+    }
+
+    /// Moves on to another design, and returns the one before.
+    fn advance(&mut self, next: Rc<Designed>) -> Rc<Designed> {
+        self.earlier.push(self.now.draft.clone());
+        std::mem::replace(&mut self.now, next)
+    }
+
+    pub fn load(&mut self, path: &Path) -> Result<Rc<Designed>, Failure> {
+        if files::is_standard_input(path) {
+            return Err(Failure::new("the REPL reads its lines from standard input, so the floor must come from a file"));
+        }
+        let (text, encoding) = files::read(path).map_err(|why| Failure::new(format!("cannot read {}: {}", path.display(), why.reason)))?;
+        self.saved = text.clone();
+        let floor = self.now.draft.floor.clone();
+        Ok(self.advance(Designed::new(Draft { path: Some(path.to_owned()), encoding, text, floor, privileged: Vec::new() }, None)))
+    }
+
+    pub fn undo(&mut self) -> Result<Rc<Designed>, Failure> {
+        let draft = self.earlier.pop().ok_or_else(|| Failure::new("there is nothing to undo"))?;
+        Ok(std::mem::replace(&mut self.now, Designed::new(draft, None)))
+    }
+
+    pub fn go_to(&mut self, name: &str) -> Result<(), Failure> {
+        let floor = Some(input::floor_named(&self.now.program, name)?);
+        self.now = Designed::new(Draft { floor, ..self.now.draft.clone() }, None);
+        Ok(())
+    }
+
+    /// Notes that the text now stands in a file.
+    pub fn mark_saved(&mut self, path: Option<&Path>) {
+        self.saved = self.now.draft.text.clone();
+        if let Some(path) = path {
+            let old = self.now.draft.path.clone();
+            self.earlier.iter_mut().filter(|draft| draft.path == old).for_each(|draft| draft.path = Some(path.to_owned()));
+            self.now = Designed::new(Draft { path: Some(path.to_owned()), ..self.now.draft.clone() }, None);
+        }
+    }
+
+    /// Carries out typed statements and returns the design before them. If they bring a mistake, it is printed and nothing changes.
+    pub fn state(&mut self, text: &str) -> Result<Rc<Designed>, Failure> {
+        let tree = syntax::parse(FileId(0), text);
+        if !tree.errors.is_empty() {
+            let mut sources = Sources::default();
+            sources.add(Source::new("<input>".into(), text.to_owned()));
+            console::report(&sources, &tree.errors);
+            return Err(Failure::reported(Status::Invalid));
+        }
+        let mut next: Option<Rc<Designed>> = None;
+        for statement in &tree.statements {
+            // The last statement keeps the comment after it.
+            let end = if tree.statements.len() == 1 { text.len() } else { statement.span.end as usize };
+            next = Some(written_in(next.as_ref().unwrap_or(&self.now), statement, &text[statement.span.start as usize..end])?);
+        }
+        let next = next.ok_or_else(|| Failure::new("there is no statement here"))?;
+        let mistakes: Vec<_> = next.news(&self.now).into_iter().filter(|found| found.rejects_input() && !next.is_unfinished(found)).collect();
+        if !mistakes.is_empty() {
+            console::report(&next.program.sources, mistakes);
+            return Err(Failure::reported(Status::Invalid));
+        }
+        Ok(self.advance(next))
+    }
+}
+
+fn written_in(before: &Designed, statement: &syntax::Statement, typed: &str) -> Result<Rc<Designed>, Failure> {
+    let mut draft = before.draft.clone();
+    let elsewhere = || Failure::new("this floor stands in an imported file, which the REPL does not change").help("`:load` that file");
+    let place = draft.add(&before.program.trees[0].statements, statement, typed).ok_or_else(elsewhere)?;
+    if let Form::Floor { name, .. } = &statement.form {
+        draft.floor = Some(name.text.clone());
+    }
+    let length = statement.span.range().len();
+    let next = Designed::new(draft, Some(Span { end: place.start + length as u32, ..place }));
+    let replaced = next.floor().map(|floor| floor.input.replaced.as_slice()).unwrap_or_default();
+    if replaced.is_empty() {
+        return Ok(next);
+    }
+    let mut draft = next.draft.clone();
+    if !draft.give_way(replaced) && matches!(statement.form, Form::Load(_)) {
+        draft.privileged.push(typed[..length].to_owned());
+    }
+    Ok(Designed::new(draft, None))
+}
