@@ -1,7 +1,7 @@
 //! Reads a block's properties, and other quantities, against the table.
 
 use super::{Bounds, Datum, Property, Setting, Takes, properties};
-use crate::diagnostic::{Diagnostic, Kind, Severity, Span, choices, listed, nearest};
+use crate::diagnostic::{Diagnostic, Kind, Severity, Span, listed, nearest};
 use crate::eval::build::Builder;
 use crate::eval::expression::{metric_bar, not_a, twice_named_bar};
 use crate::eval::{Number, Value};
@@ -119,7 +119,7 @@ impl Builder<'_> {
             }
         }
         let message = format!("`{}` takes {}", property.name, property.takes());
-        let help = format!("write {}", choices(property.words.iter().copied()));
+        let help = format!("write it like `{}: {}`", property.name, property.example(self.units));
         self.error(Diagnostic::error(Kind::Value, expression.span, message).suggest(
             written,
             property.words.iter().copied(),
