@@ -42,35 +42,65 @@ fn decisions(floor: &Floor, design: &Design) -> Vec<(String, String)> {
 pub fn standing(now: &Designed) -> String {
     let diagnostics = &now.evaluation.diagnostics;
     let status = now.evaluation.status();
-    let Some((floor, design)) = now.floor().and_then(|floor| floor.designed()).filter(|_| status != Status::Invalid) else {
+    let Some((floor, design)) = now.floor().and_then(|floor| floor.designed()).filter(|_| status != Status::Invalid)
+    else {
         let wants = diagnostics.iter().filter(|found| now.is_unfinished(found)).map(|found| match found.kind {
             Kind::NoSupport => "supports",
             _ => found.message.split('`').nth(1).unwrap_or("code"),
         });
-        let mut wants: Vec<&str> = if now.draft.text.trim().is_empty() { vec!["code", "concrete", "steel", "grid x", "grid y"] } else { wants.collect() };
+        let mut wants: Vec<&str> = if now.draft.text.trim().is_empty() {
+            vec!["code", "concrete", "steel", "grid x", "grid y"]
+        } else {
+            wants.collect()
+        };
         wants.dedup();
-        let words = if wants.is_empty() { "no results; `:check` says why".to_owned() } else { format!("the floor still needs {}", listed(wants, "and")) };
+        let words = if wants.is_empty() {
+            "no results; `:check` says why".to_owned()
+        } else {
+            format!("the floor still needs {}", listed(wants, "and"))
+        };
         return format!("{}\n", paint(FAINT, words));
     };
     let [thickness, .., utilization] = totals(floor, design).map(Option::unwrap_or_default);
     let errors = diagnostics.iter().filter(|found| found.severity == Severity::Error).count();
-    let verdict = if errors == 0 { paint(GOOD, "passes") } else { paint(BAD, format_args!("fails, with {}", counted(errors, "error"))) };
+    let verdict = if errors == 0 {
+        paint(GOOD, "passes")
+    } else {
+        paint(BAD, format_args!("fails, with {}", counted(errors, "error")))
+    };
     let name = now.draft.floor.as_ref().map(|name| format!("{}: ", tame(name))).unwrap_or_default();
-    format!("{name}{}, {thickness} thick, utilization {utilization}: {verdict}\n", counted(floor.plan.panels.len(), "panel"))
+    format!(
+        "{name}{}, {thickness} thick, utilization {utilization}: {verdict}\n",
+        counted(floor.plan.panels.len(), "panel")
+    )
 }
 
 /// The totals that moved, the first few bars and cases that did, and how the floor now stands.
 pub fn between(before: &Designed, now: &Designed) -> String {
-    let [Some(old), Some(new)] = [before, now].map(|state| state.floor().filter(|floor| floor.status() != Status::Invalid)?.designed()) else {
+    let [Some(old), Some(new)] =
+        [before, now].map(|state| state.floor().filter(|floor| floor.status() != Status::Invalid)?.designed())
+    else {
         return standing(now);
     };
     let row = |name: &str, old: &str, new: &str| vec![name.to_owned(), old.to_owned(), "→".to_owned(), new.to_owned()];
-    let pairs = TOTALS.iter().zip(totals(old.0, old.1).into_iter().zip(totals(new.0, new.1))).filter(|(_, (old, new))| old != new);
-    let mut rows: Vec<_> = pairs.map(|(name, (old, new))| row(&format!("floor.{name}"), old.as_deref().unwrap_or("none"), new.as_deref().unwrap_or("none"))).collect();
+    let pairs = TOTALS
+        .iter()
+        .zip(totals(old.0, old.1).into_iter().zip(totals(new.0, new.1)))
+        .filter(|(_, (old, new))| old != new);
+    let mut rows: Vec<_> = pairs
+        .map(|(name, (old, new))| {
+            row(&format!("floor.{name}"), old.as_deref().unwrap_or("none"), new.as_deref().unwrap_or("none"))
+        })
+        .collect();
     let known: HashMap<String, String> = decisions(old.0, old.1).into_iter().collect();
-    let mut changed: Vec<_> = decisions(new.0, new.1).iter().filter_map(|(name, new)| Some(row(name, known.get(name).filter(|old| *old != new)?, new))).collect();
+    let mut changed: Vec<_> = decisions(new.0, new.1)
+        .iter()
+        .filter_map(|(name, new)| Some(row(name, known.get(name).filter(|old| *old != new)?, new)))
+        .collect();
     // Cases come first, then the main bars, then those of column strips.
-    changed.sort_by_key(|row| (!row[0].ends_with("case") && !row[0].ends_with("method"), row[0].ends_with("column_strip")));
+    changed.sort_by_key(|row| {
+        (!row[0].ends_with("case") && !row[0].ends_with("method"), row[0].ends_with("column_strip"))
+    });
     let more = changed.len().saturating_sub(LISTED);
     rows.extend(changed.into_iter().take(LISTED));
     let note = match (rows.is_empty(), more) {

@@ -64,11 +64,15 @@ impl Shell {
         match line::classify(text) {
             Entry::Nothing => {}
             Entry::Command(command, rest) => return self.command(&command.to_lowercase(), unquoted(rest), confirm),
-            Entry::Expression(word @ ("help" | "quit" | "exit")) if self.floor().is_ok_and(|floor| floor.query(word).is_err()) => {
+            Entry::Expression(word @ ("help" | "quit" | "exit"))
+                if self.floor().is_ok_and(|floor| floor.query(word).is_err()) =>
+            {
                 return self.command(word, "", confirm);
             }
             Entry::Expression(text) => self.evaluate(text)?,
-            Entry::Why("") => return Err(Failure::new("`why` needs a result to explain").help("write it like `why B2.west.moment`")),
+            Entry::Why("") => {
+                return Err(Failure::new("`why` needs a result to explain").help("write it like `why B2.west.moment`"));
+            }
             Entry::Why(text) => self.explain(text)?,
             Entry::Statements(text) => self.change(|session| session.state(text))?,
         }
@@ -79,10 +83,14 @@ impl Shell {
         let now = &self.session.now;
         let takes_nothing = COMMANDS.iter().any(|(name, takes, _)| name[1..] == *command && takes.is_empty());
         match command {
-            _ if takes_nothing && !rest.is_empty() => return Err(Failure::new(format!("`:{command}` takes nothing after it"))),
+            _ if takes_nothing && !rest.is_empty() => {
+                return Err(Failure::new(format!("`:{command}` takes nothing after it")));
+            }
             "quit" | "exit" | "q" => return Ok(Flow::Leave),
             "help" | "h" | "?" => console::print(&help())?,
-            "plan" => console::print(&self.designed()?.designed().map(|(floor, design)| sheet::plan(floor, design)).unwrap_or_default())?,
+            "plan" => console::print(
+                &self.designed()?.designed().map(|(floor, design)| sheet::plan(floor, design)).unwrap_or_default(),
+            )?,
             "design" => console::print(&sheet::render(self.designed()?))?,
             "check" => self.check()?,
             "show" => console::print(&listing(&now.draft.text))?,
@@ -156,12 +164,19 @@ impl Shell {
 
     fn check(&self) -> Result<(), Failure> {
         let Designed { program, evaluation, .. } = &*self.session.now;
-        let found: String = evaluation.diagnostics.iter().map(|found| diagnostics::render(&program.sources, found) + "\n").collect();
+        let found: String =
+            evaluation.diagnostics.iter().map(|found| diagnostics::render(&program.sources, found) + "\n").collect();
         console::print(&format!("{found}{}\n", diagnostics::summary(&evaluation.diagnostics, evaluation.asserts())))
     }
 
     fn reload(&mut self) -> Result<(), Failure> {
-        let path = self.session.now.draft.path.clone().ok_or_else(|| Failure::new("no file has been loaded").help("`:load FILE` reads one"))?;
+        let path = self
+            .session
+            .now
+            .draft
+            .path
+            .clone()
+            .ok_or_else(|| Failure::new("no file has been loaded").help("`:load FILE` reads one"))?;
         let had_changes = self.session.has_unsaved_changes();
         self.change(|session| session.load(&path))?;
         if had_changes { self.remark("the statements typed are set aside; `:undo` brings them back\n") } else { Ok(()) }
@@ -170,20 +185,25 @@ impl Shell {
     fn save(&mut self, name: &str, confirm: Confirm) -> Result<(), Failure> {
         let Designed { draft, program, .. } = &*self.session.now;
         let path = if name.is_empty() { draft.path.clone() } else { Some(PathBuf::from(name)) };
-        let path = path.ok_or_else(|| Failure::new("`:save` needs a file's name").help("write it like `:save floor.slab`"))?;
+        let path =
+            path.ok_or_else(|| Failure::new("`:save` needs a file's name").help("write it like `:save floor.slab`"))?;
         let bytes = draft.encoding.encode(&draft.text);
         if path.symlink_metadata().is_err() {
             files::create(&path, &bytes)?;
         } else if confirm(&format!("{} exists. Write over it? [y/N] ", path.display())) {
             files::write_output(&path, &bytes, &program.identities[1..])?;
         } else {
-            return Err(Failure::new(format!("{} exists, and was left as it is", path.display())).help("give another name, or use `:save!` to write over it"));
+            return Err(Failure::new(format!("{} exists, and was left as it is", path.display()))
+                .help("give another name, or use `:save!` to write over it"));
         }
         let folder = |path: &Path| Disk.identity(&Path::new(".").join(path).with_file_name(""));
         let has_moved = !program.imports.is_empty() && folder(&path) != folder(&program.sources[FileId(0)].path);
         let notes = [
             (has_moved, "its imports are relative to the folder that it came from, so mend their paths\n"),
-            (!draft.privileged.is_empty(), "a typed load replaces one in an imported file, which a saved file cannot do; `slab check` shows where\n"),
+            (
+                !draft.privileged.is_empty(),
+                "a typed load replaces one in an imported file, which a saved file cannot do; `slab check` shows where\n",
+            ),
         ];
         let notes: String = notes.iter().filter(|(applies, _)| *applies).map(|(_, note)| *note).collect();
         self.session.mark_saved((!has_moved).then_some(&path));
@@ -206,7 +226,8 @@ fn listing(text: &str) -> String {
 }
 
 fn floors(now: &Designed) -> String {
-    let line = |name: &str| format!("{} {}\n", if Some(name) == now.draft.floor.as_deref() { '*' } else { ' ' }, tame(name));
+    let line =
+        |name: &str| format!("{} {}\n", if Some(name) == now.draft.floor.as_deref() { '*' } else { ' ' }, tame(name));
     let list: String = now.program.floor_names().map(line).collect();
     if list.is_empty() { "the file is a single floor\n".to_owned() } else { list }
 }

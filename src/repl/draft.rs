@@ -41,15 +41,23 @@ impl Draft {
         let indent = if block.is_some() { "  " } else { "" };
         let typed = typed.lines().collect::<Vec<_>>().join(&format!("{}{indent}", self.line_end()));
         let is_let = statement.keyword == Some(Keyword::Let);
-        let old = scope.iter().chain(file.iter().filter(|_| is_let)).find(|old| says_the_same(&old.form, &statement.form) && old.keyword == statement.keyword);
+        let old = scope
+            .iter()
+            .chain(file.iter().filter(|_| is_let))
+            .find(|old| says_the_same(&old.form, &statement.form) && old.keyword == statement.keyword);
         // A `let` keeps its place, before its uses. A grid may use any `let`, so it moves to the end.
         if let Some(old) = old.filter(|old| old.keyword != Some(Keyword::Grid)) {
             self.text.replace_range(old.span.range(), &typed);
             return Some(Span::new(FileId(0), old.span.start as usize..old.span.start as usize + typed.len()));
         }
-        let end = block.map_or(self.text.len(), |(span, _)| span.end as usize - usize::from(self.text[span.range()].ends_with('}')));
+        let end = block.map_or(self.text.len(), |(span, _)| {
+            span.end as usize - usize::from(self.text[span.range()].ends_with('}'))
+        });
         let last = self.text[..end].trim_end_matches([' ', '\t']).len();
-        let before = format!("{}{indent}", if last == 0 || self.text[..last].ends_with(['\n', '\r']) { "" } else { self.line_end() });
+        let before = format!(
+            "{}{indent}",
+            if last == 0 || self.text[..last].ends_with(['\n', '\r']) { "" } else { self.line_end() }
+        );
         self.text.replace_range(last..end, &format!("{before}{typed}{}", self.line_end()));
         let start = last + before.len() - old.map_or(0, |old| self.remove(old.span.range()));
         Some(Span::new(FileId(0), start..start + typed.len()))
@@ -58,7 +66,8 @@ impl Draft {
     /// Removes a statement, with its line if nothing else is on it, and returns how many bytes went.
     fn remove(&mut self, mut range: Range<usize>) -> usize {
         let blanks = [' ', '\t'];
-        let (before, after) = (self.text[..range.start].trim_end_matches(blanks), self.text[range.end..].trim_start_matches(blanks));
+        let (before, after) =
+            (self.text[..range.start].trim_end_matches(blanks), self.text[range.end..].trim_start_matches(blanks));
         range.end = self.text.len() - after.len();
         if (before.is_empty() || before.ends_with(['\n', '\r'])) && after.starts_with(self.line_end()) {
             range = before.len()..range.end + self.line_end().len();
@@ -76,7 +85,10 @@ impl Draft {
         for load in own {
             match load.left.is_empty() {
                 true => drop(self.remove(load.statement.range())),
-                false => self.text.replace_range(load.value_end as usize..load.statement.end as usize, &format!(" on {}", load.left.join(", "))),
+                false => self.text.replace_range(
+                    load.value_end as usize..load.statement.end as usize,
+                    &format!(" on {}", load.left.join(", ")),
+                ),
             }
         }
         is_all

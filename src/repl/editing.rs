@@ -38,9 +38,12 @@ fn trouble(error: ReadlineError) -> Failure {
 
 impl Terminal {
     pub fn new() -> Result<Self, Failure> {
-        let config = Config::builder().max_history_size(HISTORY).map_err(trouble)?.completion_type(CompletionType::List);
+        let config =
+            Config::builder().max_history_size(HISTORY).map_err(trouble)?.completion_type(CompletionType::List);
         let mut editor = Editor::with_config(config.build()).map_err(trouble)?;
-        let folder = dirs::data_local_dir().map(|data| data.join("slab")).filter(|folder| std::fs::create_dir_all(folder).is_ok());
+        let folder = dirs::data_local_dir()
+            .map(|data| data.join("slab"))
+            .filter(|folder| std::fs::create_dir_all(folder).is_ok());
         let history = folder.map(|folder| folder.join("history"));
         // There is no history the first time, and the REPL works without one.
         let _ = history.as_ref().map(|path| editor.load_history(path));
@@ -91,7 +94,9 @@ impl Highlighter for Assistant {
             let (word, starts_line) = (&text[range.clone()], last.is_none() || text[end..range.start].contains('\n'));
             let color = match piece {
                 Piece::Word if last == Some(Piece::Number) && Unit::parse(word).is_ok() => Some(style::ACCENT),
-                Piece::Word if starts_line && (Keyword::read(word).is_some() || word == "why") => Some(anstyle::AnsiColor::Magenta.on_default()),
+                Piece::Word if starts_line && (Keyword::read(word).is_some() || word == "why") => {
+                    Some(anstyle::AnsiColor::Magenta.on_default())
+                }
                 Piece::Number => Some(style::ACCENT),
                 Piece::Text => Some(anstyle::AnsiColor::Green.on_default()),
                 Piece::Comment => Some(style::FAINT),
@@ -115,7 +120,9 @@ impl Completer for Assistant {
         let (start, words) = match text[..cursor].split_once(' ') {
             Some((":load" | ":save" | ":save!", _)) => return FilenameCompleter::new().complete_path(text, cursor),
             Some((":floor", rest)) => (cursor - rest.len(), self.0.program.floor_names().map(str::to_owned).collect()),
-            Some((":explain" | "allow", rest)) if !rest.contains(' ') => (cursor - rest.len(), owned(Kind::ALL.iter().map(|kind| kind.code()))),
+            Some((":explain" | "allow", rest)) if !rest.contains(' ') => {
+                (cursor - rest.len(), owned(Kind::ALL.iter().map(|kind| kind.code())))
+            }
             Some(("code", rest)) => (cursor - rest.len(), owned(Edition::ALL.map(Edition::name))),
             None if text.starts_with(':') => (0, owned(COMMANDS.map(|(name, ..)| name))),
             _ => {
@@ -146,26 +153,36 @@ impl Assistant {
             [] => [owned(Keyword::ALL.iter().map(|keyword| keyword.word()).chain(["why"])), self.names()].concat(),
             [(_, "load")] => owned(LoadKind::ALL.map(LoadKind::word)),
             [.., (_, name), (Piece::Sign(':'), _)] if is_in_block => {
-                let words = known.iter().filter(|property| property.name == *name).flat_map(|property| property.words.iter().copied());
+                let words = known
+                    .iter()
+                    .filter(|property| property.name == *name)
+                    .flat_map(|property| property.words.iter().copied());
                 [owned(words), self.lets()].concat()
             }
-            [.., (last, _)] if is_in_block && (matches!(last, Piece::Sign('{' | ',')) || before.trim_end_matches(' ').ends_with('\n')) => {
+            [.., (last, _)]
+                if is_in_block
+                    && (matches!(last, Piece::Sign('{' | ',')) || before.trim_end_matches(' ').ends_with('\n')) =>
+            {
                 known.iter().map(|property| format!("{}: ", property.name)).collect()
             }
             [.., (Piece::Number, _) | (_, "to")] => owned(Unit::names()),
-            _ => [self.names(), owned(["all", "perimeter", "interior", "beam", "column", "span", "wall", "floor"])].concat(),
+            _ => [self.names(), owned(["all", "perimeter", "interior", "beam", "column", "span", "wall", "floor"])]
+                .concat(),
         }
     }
 
     /// The results of the group that ends a text, or else the edges.
     fn fields(&self, text: &str) -> Vec<String> {
-        let starts = line::pieces(text).filter(|(piece, range)| *piece == Piece::Word && !text[..range.start].ends_with('.'));
+        let starts =
+            line::pieces(text).filter(|(piece, range)| *piece == Piece::Word && !text[..range.start].ends_with('.'));
         let mut groups = starts.filter_map(|(_, range)| match self.0.floor()?.query(&text[range.start..]) {
             Ok(Value::Results(_, group)) => Some(group),
             _ => None,
         });
         match groups.next() {
-            Some(group) => owned(group.entries().iter().map(|entry| entry.name).filter(|name| group.at(name).is_some())),
+            Some(group) => {
+                owned(group.entries().iter().map(|entry| entry.name).filter(|name| group.at(name).is_some()))
+            }
             None => owned(Side::ALL.map(Side::name)),
         }
     }
@@ -176,6 +193,9 @@ impl Assistant {
 
     fn names(&self) -> Vec<String> {
         let plans = self.0.floor().and_then(|floor| floor.model.as_ref()).map(|floor| &floor.plan).into_iter();
-        self.lets().into_iter().chain(plans.flat_map(|plan| plan.ids().take(OFFERED).map(|panel| plan.name(panel)))).collect()
+        self.lets()
+            .into_iter()
+            .chain(plans.flat_map(|plan| plan.ids().take(OFFERED).map(|panel| plan.name(panel))))
+            .collect()
     }
 }

@@ -22,10 +22,15 @@ pub fn classify(text: &str) -> Entry<'_> {
         return Entry::Command(command, rest);
     }
     let word = first.split(|c: char| !c.is_alphanumeric() && c != '_').next().unwrap_or_default();
-    let is_like_keyword = !rest.is_empty() && word == first && nearest(word, Keyword::ALL.iter().map(|keyword| keyword.word())).is_some();
+    let is_like_keyword =
+        !rest.is_empty() && word == first && nearest(word, Keyword::ALL.iter().map(|keyword| keyword.word())).is_some();
     match () {
         _ if pieces(text).all(|(piece, _)| piece == Piece::Comment) => Entry::Nothing,
-        _ if syntax::parse_expression(FileId(0), text).is_ok() && !(word.eq_ignore_ascii_case("why") && first.len() == 3) => Entry::Expression(text),
+        _ if syntax::parse_expression(FileId(0), text).is_ok()
+            && !(word.eq_ignore_ascii_case("why") && first.len() == 3) =>
+        {
+            Entry::Expression(text)
+        }
         _ if first.eq_ignore_ascii_case("why") => Entry::Why(rest),
         _ if Keyword::read(word).is_some() && !first[word.len()..].starts_with(['.', '(']) => Entry::Statements(text),
         _ if is_like_keyword || text.contains(['{', '\n']) => Entry::Statements(text),
@@ -49,7 +54,9 @@ pub fn pieces(text: &str) -> impl Iterator<Item = (Piece, Range<usize>)> {
         at = text.len() - text[at..].trim_start().len();
         let (rest, is_after_digit) = (&text[at..], text[..at].ends_with(char::is_numeric));
         let first = rest.chars().next()?;
-        let until = |is_end: &dyn Fn(char) -> bool| rest[first.len_utf8()..].find(is_end).map_or(rest.len(), |end| end + first.len_utf8());
+        let until = |is_end: &dyn Fn(char) -> bool| {
+            rest[first.len_utf8()..].find(is_end).map_or(rest.len(), |end| end + first.len_utf8())
+        };
         let (piece, length) = match first {
             '/' if rest.starts_with("//") => (Piece::Comment, until(&|c| c == '\n')),
             '"' | '“' if !is_after_digit => {

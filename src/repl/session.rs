@@ -40,14 +40,20 @@ impl Designed {
 
     /// Whether a diagnostic only says that the floor is not finished, as it is not while it is being built.
     pub fn is_unfinished(&self, diagnostic: &Diagnostic) -> bool {
-        let is_at_floor = |span: Span| span.range().is_empty() || Some(self.program.sources.text(span).trim_matches('"')) == self.draft.floor.as_deref();
+        let is_at_floor = |span: Span| {
+            span.range().is_empty()
+                || Some(self.program.sources.text(span).trim_matches('"')) == self.draft.floor.as_deref()
+        };
         diagnostic.kind == Kind::NoSupport || (diagnostic.kind == Kind::Missing && is_at_floor(diagnostic.span))
     }
 
     /// The diagnostics that `earlier` did not have.
     pub fn news<'a>(&'a self, earlier: &Self) -> Vec<&'a Diagnostic> {
-        let gist = |of: &Self, diagnostic: &Diagnostic| (diagnostic.kind, diagnostic.message.clone(), of.program.sources.text(diagnostic.span).to_owned());
-        let known: HashSet<_> = earlier.evaluation.diagnostics.iter().map(|diagnostic| gist(earlier, diagnostic)).collect();
+        let gist = |of: &Self, diagnostic: &Diagnostic| {
+            (diagnostic.kind, diagnostic.message.clone(), of.program.sources.text(diagnostic.span).to_owned())
+        };
+        let known: HashSet<_> =
+            earlier.evaluation.diagnostics.iter().map(|diagnostic| gist(earlier, diagnostic)).collect();
         self.evaluation.diagnostics.iter().filter(|diagnostic| !known.contains(&gist(self, diagnostic))).collect()
     }
 }
@@ -83,12 +89,18 @@ impl Session {
 
     pub fn load(&mut self, path: &Path) -> Result<Rc<Designed>, Failure> {
         if files::is_standard_input(path) {
-            return Err(Failure::new("the REPL reads its lines from standard input, so the floor must come from a file"));
+            return Err(Failure::new(
+                "the REPL reads its lines from standard input, so the floor must come from a file",
+            ));
         }
-        let (text, encoding) = files::read(path).map_err(|why| Failure::new(format!("cannot read {}: {}", path.display(), why.reason)))?;
+        let (text, encoding) =
+            files::read(path).map_err(|why| Failure::new(format!("cannot read {}: {}", path.display(), why.reason)))?;
         self.saved = text.clone();
         let floor = self.now.draft.floor.clone();
-        Ok(self.advance(Designed::new(Draft { path: Some(path.to_owned()), encoding, text, floor, privileged: Vec::new() }, None)))
+        Ok(self.advance(Designed::new(
+            Draft { path: Some(path.to_owned()), encoding, text, floor, privileged: Vec::new() },
+            None,
+        )))
     }
 
     pub fn undo(&mut self) -> Result<Rc<Designed>, Failure> {
@@ -107,7 +119,10 @@ impl Session {
         self.saved = self.now.draft.text.clone();
         if let Some(path) = path {
             let old = self.now.draft.path.clone();
-            self.earlier.iter_mut().filter(|draft| draft.path == old).for_each(|draft| draft.path = Some(path.to_owned()));
+            self.earlier
+                .iter_mut()
+                .filter(|draft| draft.path == old)
+                .for_each(|draft| draft.path = Some(path.to_owned()));
             self.now = Designed::new(Draft { path: Some(path.to_owned()), ..self.now.draft.clone() }, None);
         }
     }
@@ -125,10 +140,18 @@ impl Session {
         for statement in &tree.statements {
             // The last statement keeps the comment after it.
             let end = if tree.statements.len() == 1 { text.len() } else { statement.span.end as usize };
-            next = Some(written_in(next.as_ref().unwrap_or(&self.now), statement, &text[statement.span.start as usize..end])?);
+            next = Some(written_in(
+                next.as_ref().unwrap_or(&self.now),
+                statement,
+                &text[statement.span.start as usize..end],
+            )?);
         }
         let next = next.ok_or_else(|| Failure::new("there is no statement here"))?;
-        let mistakes: Vec<_> = next.news(&self.now).into_iter().filter(|found| found.rejects_input() && !next.is_unfinished(found)).collect();
+        let mistakes: Vec<_> = next
+            .news(&self.now)
+            .into_iter()
+            .filter(|found| found.rejects_input() && !next.is_unfinished(found))
+            .collect();
         if !mistakes.is_empty() {
             console::report(&next.program.sources, mistakes);
             return Err(Failure::reported(Status::Invalid));
@@ -139,7 +162,9 @@ impl Session {
 
 fn written_in(before: &Designed, statement: &syntax::Statement, typed: &str) -> Result<Rc<Designed>, Failure> {
     let mut draft = before.draft.clone();
-    let elsewhere = || Failure::new("this floor stands in an imported file, which the REPL does not change").help("`:load` that file");
+    let elsewhere = || {
+        Failure::new("this floor stands in an imported file, which the REPL does not change").help("`:load` that file")
+    };
     let place = draft.add(&before.program.trees[0].statements, statement, typed).ok_or_else(elsewhere)?;
     if let Form::Floor { name, .. } = &statement.form {
         draft.floor = Some(name.text.clone());

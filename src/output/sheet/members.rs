@@ -56,8 +56,17 @@ impl Member {
         };
         let rows = sections.into_iter().filter(|(path, _)| results.has(&format!("{path}.bars"))).map(row).collect();
         let ratio = results.figure("utilization").map(utilization).unwrap_or_default();
-        let governs = results.text("governs").map(|check| format!("governs: {check}, utilization {ratio}")).unwrap_or_default();
-        Self { name, governs, body: Body { facts: facts.into_iter().flatten().collect(), rows, notes: deflection(results).into_iter().collect() } }
+        let governs =
+            results.text("governs").map(|check| format!("governs: {check}, utilization {ratio}")).unwrap_or_default();
+        Self {
+            name,
+            governs,
+            body: Body {
+                facts: facts.into_iter().flatten().collect(),
+                rows,
+                notes: deflection(results).into_iter().collect(),
+            },
+        }
     }
 }
 
@@ -65,7 +74,9 @@ impl Body {
     fn mirrored(&self, (_, swaps): Mirror) -> Self {
         let image = |path: &str| {
             let (head, tail) = path.split_at(path.find('.').unwrap_or(path.len()));
-            let other = swaps.iter().find_map(|(first, second)| [(first, second), (second, first)].into_iter().find(|pair| *pair.0 == head));
+            let other = swaps.iter().find_map(|(first, second)| {
+                [(first, second), (second, first)].into_iter().find(|pair| *pair.0 == head)
+            });
             format!("{}{tail}", other.map_or(head, |(_, other)| other))
         };
         let row = |(path, own): &(String, Vec<Cell>)| {
@@ -98,7 +109,8 @@ fn grouped(members: impl Iterator<Item = Member>, mirrors: &[Mirror]) -> String 
     let mut text = String::new();
     for (body, names) in groups {
         for ((way, _), names) in mirrors.iter().zip(names).filter(|(_, names)| !names.is_empty()) {
-            let way = if way.is_empty() { String::new() } else { format!("{} ", paint(FAINT, format_args!("and {way}:"))) };
+            let way =
+                if way.is_empty() { String::new() } else { format!("{} ", paint(FAINT, format_args!("and {way}:"))) };
             text += &wrap(&format!("  {way}"), names.iter().map(|name| paint(ACCENT.bold(), name)), ", ", COLUMNS);
         }
         text += &body;
@@ -108,7 +120,9 @@ fn grouped(members: impl Iterator<Item = Member>, mirrors: &[Mirror]) -> String 
 
 fn printed(body: &Body, governs: &str) -> String {
     let titles: Vec<&str> = ["", ""].into_iter().chain(SECTION.map(|(title, _)| title)).collect();
-    let row = |(path, cells): &(String, Vec<Cell>)| std::iter::once(Cell::plain(path.clone())).chain(cells.iter().cloned()).collect();
+    let row = |(path, cells): &(String, Vec<Cell>)| {
+        std::iter::once(Cell::plain(path.clone())).chain(cells.iter().cloned()).collect()
+    };
     let table = tabulate(&titles, &body.rows.iter().map(row).collect::<Vec<_>>(), "    ");
     let notes = body.notes.iter().map(String::as_str).chain([governs]).filter(|note| !note.is_empty());
     let notes: String = notes.map(|note| wrap("    ", note.split(' '), " ", COLUMNS)).collect();
@@ -116,13 +130,19 @@ fn printed(body: &Body, governs: &str) -> String {
 }
 
 fn deflection(results: &Reading) -> Option<String> {
-    let [live, live_limit, later, limit] = ["live", "live_limit", "after_attachment", "limit"].map(|field| results.text(&format!("deflection.{field}")));
-    Some(format!("deflection: live {} (limit {}), long-term and live {} (limit {})", live?, live_limit?, later?, limit?))
+    let [live, live_limit, later, limit] =
+        ["live", "live_limit", "after_attachment", "limit"].map(|field| results.text(&format!("deflection.{field}")));
+    Some(format!(
+        "deflection: live {} (limit {}), long-term and live {} (limit {})",
+        live?, live_limit?, later?, limit?
+    ))
 }
 
 fn method(results: &Reading) -> Option<String> {
     let word = results.text("method")?;
-    let known = [Method::Two, Method::Three, Method::Ddm, Method::Efm, Method::Fem].into_iter().find(|method| method.word() == word);
+    let known = [Method::Two, Method::Three, Method::Ddm, Method::Efm, Method::Fem]
+        .into_iter()
+        .find(|method| method.word() == word);
     let title = match word.as_str() {
         "coefficients" => "the code's coefficients",
         "elastic" => "elastic analysis",
@@ -138,7 +158,9 @@ fn named(results: &Reading, word: &str, path: &str) -> Option<String> {
 pub fn panels(floor: &Floor, panels: impl Iterator<Item = (Element, Reading)>) -> String {
     let mut reasons: Vec<String> = Vec::new();
     let member = |(element, results): (Element, Reading)| {
-        let reason = method(&results).zip(results.why("method")).map(|(method, why)| format!("{}: {why}", method.split(',').next().unwrap_or_default()));
+        let reason = method(&results)
+            .zip(results.why("method"))
+            .map(|(method, why)| format!("{}: {why}", method.split(',').next().unwrap_or_default()));
         reasons.extend(reason.filter(|reason| reasons.len() < 8 && !reasons.contains(reason)));
         panel(label(floor, element), &results)
     };
@@ -174,16 +196,34 @@ const STATIONS: [(&str, &str); 3] = [("start", "top"), ("mid", "bottom"), ("end"
 
 pub fn beams(floor: &Floor, beams: impl Iterator<Item = (Element, Reading)>) -> String {
     let member = |(element, results): (Element, Reading)| {
-        let facts = vec![results.text("size"), named(&results, "span", "span"), named(&results, "wu", "load"), named(&results, "αf", "alpha"), method(&results)];
-        Member::new(label(floor, element), &results, facts, STATIONS.map(|(station, face)| (station.to_owned(), face.to_owned())).to_vec())
+        let facts = vec![
+            results.text("size"),
+            named(&results, "span", "span"),
+            named(&results, "wu", "load"),
+            named(&results, "αf", "alpha"),
+            method(&results),
+        ];
+        Member::new(
+            label(floor, element),
+            &results,
+            facts,
+            STATIONS.map(|(station, face)| (station.to_owned(), face.to_owned())).to_vec(),
+        )
     };
     grouped(beams.map(member), &LINE_MIRRORS)
 }
 
 pub fn spans(floor: &Floor, spans: impl Iterator<Item = (Element, Reading)>) -> String {
     let member = |(element, results): (Element, Reading)| {
-        let facts = vec![named(&results, "span", "span"), named(&results, "width", "width"), named(&results, "Mo", "mo"), method(&results)];
-        let strips = |(station, face): (&str, &str)| ["column_strip", "middle_strip"].map(|strip| (format!("{station}.{strip}"), face.to_owned()));
+        let facts = vec![
+            named(&results, "span", "span"),
+            named(&results, "width", "width"),
+            named(&results, "Mo", "mo"),
+            method(&results),
+        ];
+        let strips = |(station, face): (&str, &str)| {
+            ["column_strip", "middle_strip"].map(|strip| (format!("{station}.{strip}"), face.to_owned()))
+        };
         Member::new(label(floor, element), &results, facts, STATIONS.into_iter().flat_map(strips).collect())
     };
     grouped(spans.map(member), &LINE_MIRRORS)

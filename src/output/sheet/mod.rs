@@ -19,7 +19,8 @@ pub fn render(outcome: &Outcome) -> String {
     let Some((floor, design)) = outcome.designed() else { return String::new() };
     let elements = design.elements(floor);
     let of = |is_wanted: fn(&Element) -> bool| {
-        let results = |element: Element| Some((element, Reading::new(design.results(floor, element).ok()?, floor.units)));
+        let results =
+            |element: Element| Some((element, Reading::new(design.results(floor, element).ok()?, floor.units)));
         elements.iter().copied().filter(is_wanted).filter_map(results)
     };
     let parts = [
@@ -33,7 +34,9 @@ pub fn render(outcome: &Outcome) -> String {
         ("Allowed by the engineer", allows(outcome)),
         ("Summary", summary(outcome, floor, design)),
     ];
-    let part = |(title, body): (&str, String)| (!body.is_empty()).then(|| format!("{}\n{}\n\n", paint(BOLD, title), body.trim_end()));
+    let part = |(title, body): (&str, String)| {
+        (!body.is_empty()).then(|| format!("{}\n{}\n\n", paint(BOLD, title), body.trim_end()))
+    };
     heading(outcome, floor) + &parts.into_iter().filter_map(part).collect::<String>()
 }
 
@@ -41,7 +44,8 @@ fn heading(outcome: &Outcome, floor: &Floor) -> String {
     let (project, units) = (&outcome.input.project, floor.units);
     let title: Vec<_> = project.name.as_deref().into_iter().chain(outcome.name()).map(tame).collect();
     let mut text = if title.is_empty() { String::new() } else { format!("{}\n", paint(BOLD, title.join(": "))) };
-    let people = [("job", &project.job), ("engineer", &project.engineer)].map(|(role, name)| Some(format!("{role} {}", tame(name.as_ref()?))));
+    let people = [("job", &project.job), ("engineer", &project.engineer)]
+        .map(|(role, name)| Some(format!("{role} {}", tame(name.as_ref()?))));
     let basis = [
         floor.code.edition.name().to_owned(),
         format!("{} design", if floor.code.is_working_stress() { "working stress" } else { "strength" }),
@@ -50,12 +54,16 @@ fn heading(outcome: &Outcome, floor: &Floor) -> String {
         format!("concrete {}", units.show(floor.concrete.weight, Measure::UnitWeight)),
     ];
     text += &wrap("", basis.into_iter().chain(people.into_iter().flatten()), ", ", COLUMNS);
-    text + &format!("{}\n\n", paint(FAINT, "For gravity load only. Wind, earthquake and the design of columns and walls are not covered."))
+    text + &format!(
+        "{}\n\n",
+        paint(FAINT, "For gravity load only. Wind, earthquake and the design of columns and walls are not covered.")
+    )
 }
 
 fn defaults(used: &[DefaultUsed]) -> String {
     let line = |same: &[DefaultUsed]| {
-        let setting = |used: &DefaultUsed| used.property.map_or(used.value.clone(), |name| format!("{name}: {}", used.value));
+        let setting =
+            |used: &DefaultUsed| used.property.map_or(used.value.clone(), |name| format!("{name}: {}", used.value));
         wrap(&format!("  {:11}", same[0].statement.word()), same.iter().map(setting), ", ", COLUMNS)
     };
     used.chunk_by(|first, second| first.statement == second.statement).map(line).collect()
@@ -64,7 +72,12 @@ fn defaults(used: &[DefaultUsed]) -> String {
 fn allows(outcome: &Outcome) -> String {
     let line = |(allow, accepted): (&crate::eval::Allow, &usize)| {
         let on = allow.on.as_ref().map(|on| format!(" on {}", tame(on))).unwrap_or_default();
-        format!("  {}{on} ({}): {}\n", allow.kind.code(), crate::diagnostic::counted(*accepted, "finding"), tame(&allow.reason))
+        format!(
+            "  {}{on} ({}): {}\n",
+            allow.kind.code(),
+            crate::diagnostic::counted(*accepted, "finding"),
+            tame(&allow.reason)
+        )
     };
     outcome.input.allows.iter().zip(&outcome.accepted).map(line).collect()
 }
@@ -74,22 +87,46 @@ fn summary(outcome: &Outcome, floor: &Floor, design: &Design) -> String {
     let all = Reading::new(results, floor.units);
     let area = Measure::PlanArea.label(floor.units);
     let currency = all.text("currency").map(|currency| format!(" {}", tame(&currency))).unwrap_or_default();
-    let with_rate = |total: Option<String>, rate: Option<String>| Some(format!("{}{}", total?, rate.map(|rate| format!(" ({rate})")).unwrap_or_default()));
+    let with_rate = |total: Option<String>, rate: Option<String>| {
+        Some(format!("{}{}", total?, rate.map(|rate| format!(" ({rate})")).unwrap_or_default()))
+    };
     let is_uniform = design.thickness.windows(2).all(|pair| pair[0].matches(pair[1]));
-    let loads = ["dead", "live", "roof", "snow"].into_iter().filter(|kind| all.figure(kind).is_some_and(|load| load != 0.0));
+    let loads =
+        ["dead", "live", "roof", "snow"].into_iter().filter(|kind| all.figure(kind).is_some_and(|load| load != 0.0));
     let loads: Vec<_> = loads.filter_map(|kind| Some(format!("{kind} {}", all.text(kind)?))).collect();
     let held = outcome.assertions.iter().filter(|assertion| assertion.holds == Some(true)).count();
     let rows = [
-        ("thickness", all.text("thickness").map(|thickness| if is_uniform { thickness } else { format!("up to {thickness}") })),
+        (
+            "thickness",
+            all.text("thickness").map(|thickness| if is_uniform { thickness } else { format!("up to {thickness}") }),
+        ),
         ("area", all.text("area")),
         ("service load", (!loads.is_empty()).then(|| loads.join(", "))),
-        ("concrete", with_rate(all.text("concrete"), all.text("concrete_per_area").map(|mean| format!("a mean of {mean}")))),
+        (
+            "concrete",
+            with_rate(all.text("concrete"), all.text("concrete_per_area").map(|mean| format!("a mean of {mean}"))),
+        ),
         ("steel", with_rate(all.text("steel"), all.text("steel_per_area"))),
         ("formwork", all.text("formwork")),
-        ("cost", with_rate(all.text("cost").map(|cost| cost + &currency), all.text("cost_per_area").map(|rate| format!("{rate} per {area}")))),
-        ("governs", all.text("governs").zip(all.figure("utilization")).map(|(check, ratio)| format!("{check}, utilization {}", utilization(ratio)))),
+        (
+            "cost",
+            with_rate(
+                all.text("cost").map(|cost| cost + &currency),
+                all.text("cost_per_area").map(|rate| format!("{rate} per {area}")),
+            ),
+        ),
+        (
+            "governs",
+            all.text("governs")
+                .zip(all.figure("utilization"))
+                .map(|(check, ratio)| format!("{check}, utilization {}", utilization(ratio))),
+        ),
         ("asserts", (!outcome.assertions.is_empty()).then(|| format!("{held} of {} hold", outcome.assertions.len()))),
         ("verdict", Some(if outcome.status() == Status::Passes { paint(GOOD, "passes") } else { paint(BAD, "FAILS") })),
     ];
-    table(&rows.into_iter().filter_map(|(name, value)| Some(vec![name.to_owned(), value?])).collect::<Vec<_>>(), "  ", &[])
+    table(
+        &rows.into_iter().filter_map(|(name, value)| Some(vec![name.to_owned(), value?])).collect::<Vec<_>>(),
+        "  ",
+        &[],
+    )
 }

@@ -22,14 +22,17 @@ pub fn plan(floor: &Floor, design: &Design) -> String {
     if count.x > MOST.x || count.y > MOST.y {
         return format!("  {} by {} bays, too many to sketch here; `slab draw` draws the plan\n", count.x, count.y);
     }
-    let sketch = Sketch { floor, design, margin: grid.labels(Axis::Y).iter().map(|label| width(label)).max().unwrap_or(0) };
+    let sketch =
+        Sketch { floor, design, margin: grid.labels(Axis::Y).iter().map(|label| width(label)).max().unwrap_or(0) };
     let mut lines = Vec::new();
     for y in (0..=count.y).rev() {
         lines.push(sketch.line(y));
         lines.extend((y > 0).then(|| sketch.bays(y - 1)).into_iter().flatten());
     }
     let indent = " ".repeat(sketch.margin + 1);
-    lines.push(indent.clone() + &grid.labels(Axis::X).iter().map(|label| fit(label, CELL + 1, false)).collect::<String>());
+    lines.push(
+        indent.clone() + &grid.labels(Axis::X).iter().map(|label| fit(label, CELL + 1, false)).collect::<String>(),
+    );
     let widths = (0..count.x).map(|x| fit(&floor.units.span(grid.width(Axis::X, x)), CELL + 1, true));
     lines.push(indent + &paint(FAINT, widths.collect::<String>().trim_end()));
     lines.iter().map(|line| format!("  {}\n", line.trim_end())).collect::<String>() + &sketch.key()
@@ -54,7 +57,9 @@ impl Sketch<'_> {
             return [if floor.support(segment).is_some() { along.pick('┄', '┆') } else { ' ' }; 2];
         }
         let sides = floor.plan.beside(segment).into_iter().zip(along.other().sides().into_iter().rev());
-        let states: Vec<bool> = sides.filter_map(|(panel, side)| Some(Continuity::of(floor, &self.design.thickness, panel?, side).continuous)).collect();
+        let states: Vec<bool> = sides
+            .filter_map(|(panel, side)| Some(Continuity::of(floor, &self.design.thickness, panel?, side).continuous))
+            .collect();
         let mark = match (states.contains(&true), states.contains(&false)) {
             (true, true) => along.pick('╍', '╏'),
             (true, false) => along.pick('═', '║'),
@@ -66,7 +71,13 @@ impl Sketch<'_> {
 
     fn node(&self, node: Node) -> char {
         let is_drawn = Side::ALL.into_iter().any(|side| self.marks_at(node.segment(side)) != ' ');
-        if self.floor.column(node).is_some() { '■' } else if is_drawn { '+' } else { ' ' }
+        if self.floor.column(node).is_some() {
+            '■'
+        } else if is_drawn {
+            '+'
+        } else {
+            ' '
+        }
     }
 
     fn marks_at(&self, segment: Segment) -> char {
@@ -109,11 +120,18 @@ impl Sketch<'_> {
         let Some(panel) = plan.panel_at(bay) else {
             return [String::new(), if plan.is_outside(bay) { "" } else { "opening" }.to_owned()];
         };
-        let results = (plan[panel].block.from == bay).then(|| self.design.results(self.floor, Element::Panel(panel)).ok()).flatten();
-        let Some(results) = results.map(|results| Reading::new(results, self.floor.units)) else { return Default::default() };
+        let results = (plan[panel].block.from == bay)
+            .then(|| self.design.results(self.floor, Element::Panel(panel)).ok())
+            .flatten();
+        let Some(results) = results.map(|results| Reading::new(results, self.floor.units)) else {
+            return Default::default();
+        };
         let case = match (results.text("case"), results.text("kind").as_deref()) {
             (Some(case), _) => format!("case {case}"),
-            (None, Some("one-way")) => format!("one-way {}", if results.figure("x.moment").is_some_and(|moment| moment != 0.0) { '↔' } else { '↕' }),
+            (None, Some("one-way")) => format!(
+                "one-way {}",
+                if results.figure("x.moment").is_some_and(|moment| moment != 0.0) { '↔' } else { '↕' }
+            ),
             _ => results.text("method").unwrap_or_default(),
         };
         [plan.name(panel), case]
@@ -129,15 +147,27 @@ impl Sketch<'_> {
             (has(['┄', '┆']), "┄ support off the panels' edges"),
             (floor.grid().nodes().any(|node| floor.column(node).is_some()), "■ column"),
         ];
-        let point = |at: crate::model::Xy<crate::units::Length>| format!("({}, {})", floor.units.span(at.x), floor.units.span(at.y));
+        let point = |at: crate::model::Xy<crate::units::Length>| {
+            format!("({}, {})", floor.units.span(at.x), floor.units.span(at.y))
+        };
         let cantilevers = plan.panels.iter().filter_map(|panel| {
             let (name, tip) = (panel.name.as_ref()?, panel.projection?);
-            Some(format!("cantilever {name} {} from {}.{}", floor.units.span(tip.length), plan.name(tip.back), tip.side.name()))
+            Some(format!(
+                "cantilever {name} {} from {}.{}",
+                floor.units.span(tip.length),
+                plan.name(tip.back),
+                tip.side.name()
+            ))
         });
         let posts = floor.posts.iter().map(|post| format!("column {} at {}", post.name, point(post.at)));
         let holes = floor.holes.iter().map(|hole| format!("opening {} at {}", hole.name, point(hole.at)));
         let others: Vec<String> = cantilevers.chain(posts).chain(holes).collect();
-        let key = key.into_iter().filter(|(is_used, _)| *is_used).map(|(_, words)| words).collect::<Vec<_>>().join("   ");
-        format!("  {}\n{}", paint(FAINT, key), if others.is_empty() { String::new() } else { wrap("  ", others, ", ", COLUMNS) })
+        let key =
+            key.into_iter().filter(|(is_used, _)| *is_used).map(|(_, words)| words).collect::<Vec<_>>().join("   ");
+        format!(
+            "  {}\n{}",
+            paint(FAINT, key),
+            if others.is_empty() { String::new() } else { wrap("  ", others, ", ", COLUMNS) }
+        )
     }
 }

@@ -51,7 +51,10 @@ impl Reading {
             Some(Value::Quantity { value, measure, .. }) => {
                 // What is left of a zero by rounding would print with an exponent.
                 let is_dust = (value / measure.unit(self.units).1).abs() < 1e-6;
-                Cell { text: measure.number(if is_dust { 0.0 } else { *value }, self.units), unit: Some((*measure, self.units)) }
+                Cell {
+                    text: measure.number(if is_dust { 0.0 } else { *value }, self.units),
+                    unit: Some((*measure, self.units)),
+                }
             }
             _ => Cell::plain(self.text(path).unwrap_or_default()),
         }
@@ -82,7 +85,9 @@ pub fn utilization(ratio: f64) -> String {
 pub fn tabulate(titles: &[&str], rows: &[Vec<Cell>], indent: &str) -> String {
     let cells = |column: usize| rows.iter().filter_map(move |row| row.get(column)).filter(|cell| !cell.text.is_empty());
     let unit = |column: usize| cells(column).find_map(|cell| cell.unit).map(|(measure, units)| measure.label(units));
-    let head = |column: usize, text: &str| if cells(column).next().is_none() || text.is_empty() { String::new() } else { paint(FAINT, text) };
+    let head = |column: usize, text: &str| {
+        if cells(column).next().is_none() || text.is_empty() { String::new() } else { paint(FAINT, text) }
+    };
     let mut lines = vec![
         titles.iter().enumerate().map(|(column, title)| head(column, title)).collect::<Vec<_>>(),
         (0..titles.len()).map(|column| head(column, &unit(column).unwrap_or_default())).collect(),

@@ -7,7 +7,8 @@ use crate::model::{Element, Floor};
 use crate::output::label;
 use crate::output::style::{ACCENT, paint};
 
-const LOADS: [Column; 5] = [("dead", "dead"), ("live", "live"), ("roof", "roof"), ("snow", "snow"), ("factored", "load")];
+const LOADS: [Column; 5] =
+    [("dead", "dead"), ("live", "live"), ("roof", "roof"), ("snow", "snow"), ("factored", "load")];
 const PUNCHING: [Column; 8] = [
     ("bo", "punching.perimeter"),
     ("Vu", "punching.shear"),
@@ -44,7 +45,9 @@ fn rows(floor: &Floor, elements: impl Iterator<Item = (Element, Reading)>, heads
     let mut rows: Vec<Vec<Cell>> = Vec::new();
     for (mut cells, names) in groups {
         for names in names.chunks(NAMES) {
-            rows.push(std::iter::once(Cell::plain(paint(ACCENT.bold(), names.join(", ")))).chain(cells.drain(..)).collect());
+            rows.push(
+                std::iter::once(Cell::plain(paint(ACCENT.bold(), names.join(", ")))).chain(cells.drain(..)).collect(),
+            );
         }
     }
     let titles: Vec<&str> = std::iter::once("").chain(heads.iter().map(|(title, _)| *title)).collect();
