@@ -1,1 +1,5 @@
-fn main() {}
+//! The `slab` program.
+
+fn main() -> std::process::ExitCode {
+    slab_lang::run(std::env::args_os())
+}

@@ -164,3 +164,40 @@ pub struct Transfer {
     /// Whether both moments act together. Otherwise they are checked one at a time, except at a corner.
     pub acts_together: bool,
 }
+
+/// One span of a design frame. The beam on its line, if any, is among the floor's beams.
+#[derive(Clone, Debug)]
+pub struct FrameSpan {
+    pub stretch: Stretch,
+    pub method: &'static str,
+    pub span: Length,
+    pub clear_span: Length,
+    /// The frame's width to the west or south of its line, and to the east or north.
+    pub wings: [Length; 2],
+    /// The column strip's part of each.
+    pub column_reach: [Length; 2],
+    /// The column strip without its beam, and both halves of the middle strip.
+    pub widths: [Length; 2],
+    /// The total static moment.
+    pub mo: Moment,
+    /// At the start, at midspan and at the end.
+    pub stations: [FrameStation; 3],
+    /// The slab's part of the shear at each end.
+    pub shear: [Shear; 2],
+    /// Whether the frame goes on past its start and its end.
+    pub continuous: [bool; 2],
+    /// Of the column strip and of the middle strip.
+    pub sags: [Sag; 2],
+    pub hogs_throughout: bool,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct FrameStation {
+    /// The whole frame's; at an end, at the support's face.
+    pub moment: Moment,
+    pub center_moment: Option<Moment>,
+    /// In the slab of the column strip, and in the middle strip.
+    pub strips: [Moment; 2],
+    /// What each strip is designed for even where the method gives less, such as a cantilever's moment.
+    pub least: [Moment; 2],
+}

@@ -21,7 +21,7 @@ pub use scheme::{Choice, Scheme};
 pub use setting::{Hold, PanelSetting, Setting, by_kind, named_by_kind};
 pub use stiffness::Wing;
 
-use crate::model::Finding;
+use crate::model::{Finding, Method};
 
 /// The actions on everything that a floor holds.
 #[derive(Clone, Debug, Default)]
@@ -30,6 +30,8 @@ pub struct Analysis {
     pub panels: Vec<PanelActions>,
     /// Beams that follow one another on a line are next to each other, in order.
     pub beams: Vec<BeamActions>,
+    /// The spans of one frame are next to each other, in order.
+    pub spans: Vec<FrameSpan>,
     pub walls: Vec<WallLoad>,
     pub columns: Vec<ColumnActions>,
 }
@@ -37,7 +39,21 @@ pub struct Analysis {
 /// None if a fatal finding was added.
 pub fn analyze(setting: &Setting, choice: &Choice, findings: &mut Vec<Finding>) -> Option<Analysis> {
     warnings::add(setting, &choice.schemes, findings);
-    Some(on_beams(setting, choice))
+    match choice.whole {
+        None => Some(on_beams(setting, choice)),
+        Some((Method::Fem, ref why)) => {
+            let why = why.clone();
+            let words = move |_: &crate::model::Floor| {
+                crate::model::Words::new(format!("this floor needs finite elements, which are not built yet: {why}"))
+            };
+            findings.push(
+                Finding::error(crate::diagnostic::Kind::MethodLimit, crate::model::Element::Floor, "not built", words)
+                    .fatal(),
+            );
+            None
+        }
+        Some((method, _)) => Some(frames::analyze(setting, method)),
+    }
 }
 
 fn on_beams(setting: &Setting, choice: &Choice) -> Analysis {

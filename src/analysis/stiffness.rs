@@ -59,13 +59,16 @@ impl Setting<'_> {
         })
     }
 
-    /// A beam with the slab that acts with it in stiffness: on each side its projection, and at most four thicknesses.
+    /// The slab that acts with a beam in stiffness on one side: as wide as the beam projects, and at most four thicknesses.
+    pub fn stiff_overhang(&self, wing: Wing, beam: &Beam) -> Length {
+        let reach = (beam.depth - wing.thickness).min(4.0 * wing.thickness);
+        reach.or_lesser(wing.width.plain() - beam.width / 2.0).or_greater(Length::ZERO)
+    }
+
+    /// A beam with those flanges.
     pub fn stiff_profile(&self, segment: Segment, beam: &Beam) -> Profile {
         let (web, wings) = (beam.width.named("bw", Measure::Size, "Width of the beam"), self.wings(segment));
-        let reach = |wing: Wing| {
-            let reach = (beam.depth - wing.thickness).min(4.0 * wing.thickness);
-            reach.or_lesser(wing.width.plain() - beam.width / 2.0).or_greater(Length::ZERO)
-        };
+        let reach = |wing: Wing| self.stiff_overhang(wing, beam);
         let flanged = wings.into_iter().filter(|wing| reach(*wing).get() > 1e-9);
         let Some(thickness) = flanged.clone().map(|wing| wing.thickness).reduce(Length::or_lesser) else {
             return Profile::rectangle(Scale::Total, web);

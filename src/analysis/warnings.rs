@@ -1,4 +1,4 @@
-//! Edges whose continuity deserves a second look.
+//! Edges, cantilevers and drops that deserve a second look.
 
 use super::one_way::tip_load;
 use super::{Scheme, Setting};
@@ -25,6 +25,9 @@ impl Setting<'_> {
 }
 
 pub fn add(setting: &Setting, schemes: &[Scheme], findings: &mut Vec<Finding>) {
+    if matches!(schemes[0], Scheme::Whole(_)) {
+        findings.extend(setting.floor.grid().nodes().filter_map(|node| small_drop(setting, node)));
+    }
     for (panel, scheme) in schemes.iter().enumerate() {
         match *scheme {
             Scheme::Cantilever(_) => findings.extend(unrecorded(|| of_cantilever(setting, panel))),
@@ -115,4 +118,37 @@ fn of_cantilever(setting: &Setting, id: PanelId) -> Option<Finding> {
     };
     (overturning > holding && !behind.edges[far].continuous)
         .then(|| Finding::warning(Kind::Continuity, element, "uplift", words).property("length"))
+}
+
+fn small_drop(setting: &Setting, node: Node) -> Option<Finding> {
+    let drop = setting.floor.column(node)?.drop.filter(|_| setting.counted_drop(node).is_none())?;
+    let depth =
+        setting.around(node).map(|panel| setting.panels[panel].thickness.plain()).reduce(Length::or_greater)? / 4.0;
+    let (size, element) = (setting.least_drop(node), Element::Column(node));
+    let is_shallow = depth.exceeds(drop.depth);
+    let words = move |floor: &Floor| {
+        let (units, step) = (floor.units, floor.units.length(10.0, 0.25));
+        let enough = |axis: Axis| size[axis].or_greater(drop.size[axis]).round_up(step);
+        let (label, value) = match is_shallow {
+            true => (
+                format!("it must project a quarter of the slab's thickness, {}", units.size(depth)),
+                units.size(depth.round_up(step)),
+            ),
+            false => (
+                "it must reach a sixth of the span each way".to_owned(),
+                units.section(enough(Axis::X), enough(Axis::Y)),
+            ),
+        };
+        let clause = floor.code.clause(crate::codes::Topic::Drop);
+        Words::new(format!(
+            "the drop at {} is too small to count by {clause}, so only its weight is taken",
+            floor.describe(element)
+        ))
+        .label(label)
+        .help(format!("use {value}"))
+        .replacement(value)
+    };
+    let property = if is_shallow { "drop_depth" } else { "drop" };
+    let ratio = if is_shallow { depth / drop.depth } else { (size.x / drop.size.x).or_greater(size.y / drop.size.y) };
+    Some(Finding::warning(Kind::Drop, element, property, words).property(property).ratio(ratio.get()))
 }

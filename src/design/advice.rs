@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::search::{Search, step};
 use super::{Design, design};
-use crate::diagnostic::Kind;
+use crate::diagnostic::{Kind, listed};
 use crate::model::*;
 use crate::units::Length;
 
@@ -17,6 +17,9 @@ impl Design {
         let words = finding.words(floor);
         match finding.blame {
             _ if words.help.is_some() || finding.is_fatal => words,
+            Blame::Property(Element::Panel(panel), "thickness") if finding.kind == Kind::Punching => {
+                self.stouter_column(floor, finding, self.thicker(floor, finding, panel, words))
+            }
             Blame::Property(Element::Panel(panel), "thickness") => self.thicker(floor, finding, panel, words),
             Blame::Property(Element::Beam(stretch), "size") => self.larger_beam(floor, finding, stretch, words),
             _ => words,
@@ -60,6 +63,63 @@ impl Design {
             Arc::make_mut(slab).thickness = Some(*thickness);
         }
         settled
+    }
+
+    /// Adds to the advice the column size and the drop that would each stop the punching of columns like this one.
+    fn stouter_column(&self, floor: &Floor, finding: &Finding, mut words: Words) -> Words {
+        let Element::Column(node) = finding.element else { return words };
+        let (Some(column), settled, units) = (floor.column(node).copied(), self.settled(floor), floor.units) else {
+            return words;
+        };
+        let passes = |changed: &Column| {
+            let (mut trial, shared) = (settled.clone(), Arc::new(*changed));
+            trial
+                .columns
+                .values_mut()
+                .flatten()
+                .filter(|other| ***other == column)
+                .for_each(|other| *other = shared.clone());
+            let design = design(&trial);
+            let punches = |other: &Finding| {
+                other.kind == Kind::Punching
+                    && matches!(other.element, Element::Column(node) if floor.column(node) == Some(&column))
+            };
+            design.is_complete() && !design.findings.iter().any(punches)
+        };
+        let (step, thickness) =
+            (units.length(50.0, 2.0), self.thickness.iter().copied().fold(Length::ZERO, Length::or_greater));
+        let grown = |size: Length, steps: usize| (size + step * steps as f64).round_down(step);
+        let mut larger = (1..=SIZES / 2).map(|steps| match column.shape {
+            ColumnShape::Rectangular(size) => ColumnShape::Rectangular(Xy::from_fn(|axis| grown(size[axis], steps))),
+            ColumnShape::Round(diameter) => ColumnShape::Round(grown(diameter, steps)),
+        });
+        let by_size = larger.find(|shape| passes(&Column { shape: *shape, ..column })).map(|shape| match shape {
+            ColumnShape::Rectangular(size) => format!("`size: {}`", units.section(size.x, size.y)),
+            ColumnShape::Round(diameter) => format!("`diameter: {}`", units.size(diameter)),
+        });
+        let grid = floor.grid();
+        let longest = |axis: Axis| {
+            (0..grid.bay_count()[axis]).map(|bay| grid.width(axis, bay)).fold(Length::ZERO, Length::or_greater)
+        };
+        let size = Xy::from_fn(|axis| {
+            (longest(axis) / 3.0)
+                .round_up(2.0 * step)
+                .or_greater(column.drop.map_or(Length::ZERO, |drop| drop.size[axis]))
+        });
+        let mut drops = (0..SIZES / 3)
+            .map(|steps| Drop { size, depth: (thickness / 4.0).round_up(step / 2.0) + step / 2.0 * steps as f64 });
+        let by_drop = drops.find(|drop| passes(&Column { drop: Some(*drop), ..column }));
+        let by_drop = by_drop
+            .map(|drop| format!("`drop: {}, drop_depth: {}`", units.section(size.x, size.y), units.size(drop.depth)));
+        let has_studs = column.shear_steel != Some(ShearSteel::Studs)
+            && passes(&Column { shear_steel: Some(ShearSteel::Studs), ..column });
+        let others: Vec<String> =
+            [by_size, by_drop, has_studs.then(|| "`shear_steel: studs`".to_owned())].into_iter().flatten().collect();
+        if !others.is_empty() {
+            words.help =
+                Some(format!("{}; or give the columns {}", words.help.unwrap_or_default(), listed(others, "or")));
+        }
+        words
     }
 
     /// Deepens the beams of this one's size, and widens them if their bars do not fit.

@@ -100,9 +100,7 @@ pub fn unused(place: Place) -> Finding {
                 "on a floor analyzed by frames, give bars to a strip, as in `bars span(A2:B2).mid.column_strip`"
             }
             Place::Beam(..) | Place::Stirrups(..) => "name a beam from one support to the next",
-            Place::Strip(..) | Place::Transfer(..) => {
-                "only a floor on columns has design frames; name one span, from one column to the next"
-            }
+            _ => "only a floor on columns has design frames; name one span, from one column to the next",
         };
         Words::new(format!("this floor has no section {} to put bars in", floor.place_name(place))).help(help)
     };

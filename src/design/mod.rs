@@ -6,7 +6,9 @@ mod beam;
 mod check;
 mod deflection;
 mod faults;
+mod frames;
 mod panel;
+mod punching;
 mod quantities;
 mod results;
 mod search;
@@ -14,16 +16,18 @@ mod section;
 
 pub use beam::{BeamDesign, Stirrups};
 pub use check::Check;
+pub use frames::SpanDesign;
 pub use panel::PanelDesign;
+pub use punching::Punching;
 pub use results::{Entry, Value};
 pub use section::{Bars, Section};
 
 use std::collections::{HashMap, HashSet};
 use std::sync::OnceLock;
 
-use crate::analysis::{self, Analysis, Choice, PanelSetting, Setting};
+use crate::analysis::{self, Analysis, Choice, PanelActions, PanelSetting, Setting};
 use crate::codes::Materials;
-use crate::model::{Element, Finding, Floor, Method};
+use crate::model::{Element, Finding, Floor, Method, Xy};
 use crate::units::Length;
 use crate::working::{self, Tape};
 use bars::Chooser;
@@ -48,6 +52,9 @@ pub struct Members {
     pub analysis: Analysis,
     pub panels: Vec<PanelDesign>,
     pub beams: Vec<BeamDesign>,
+    pub spans: Vec<SpanDesign>,
+    /// One for each column and post.
+    pub punching: Vec<Option<Punching>>,
     pub governs: Check,
     places: OnceLock<HashMap<Element, usize>>,
     quantities: OnceLock<quantities::Quantities>,
@@ -90,15 +97,32 @@ fn members(chooser: &mut Chooser) -> Option<Members> {
     let choice = Choice::of(setting, &mut chooser.findings)?;
     let analysis = analysis::analyze(setting, &choice, &mut chooser.findings)?;
     let sections = panel::sections(chooser, &analysis.panels);
-    let finish = |(id, sections)| panel::finish(chooser, id, &analysis.panels[id], sections, None);
-    let panels: Vec<PanelDesign> = sections.into_iter().enumerate().map(finish).collect();
     let beams = beam::design(chooser, &analysis.beams);
+    let spans = frames::design(chooser, &analysis.spans, &analysis.panels);
+    let with_slab = analysis.beams.iter().zip(&beams).filter(|(actions, _)| actions.acts_with_slab);
+    let sagging = with_slab.map(|(actions, beam)| {
+        (actions.stretch.first(), [beam.deflection.dead, beam.deflection.dead + beam.deflection.live])
+    });
+    let framed = frames::Framed::new(setting, &analysis.spans, &spans, sagging.collect());
+    let finish = |(id, (actions, own)): (usize, (&PanelActions, panel::Sections))| match actions.is_framed {
+        true => panel::finish(chooser, id, actions, framed.sections(id, &own), Some(framed.deflections(id))),
+        false => panel::finish(chooser, id, actions, own, None),
+    };
+    let panels: Vec<PanelDesign> = analysis.panels.iter().zip(sections).enumerate().map(finish).collect();
+    let top_bars = |column: Element| {
+        Xy::from_fn(|axis| if let Element::Column(node) = column { framed.over(node, axis) } else { None })
+    };
+    let punching: Vec<Option<Punching>> =
+        analysis.columns.iter().map(|column| punching::design(chooser, column, top_bars(column.element))).collect();
 
     let used: HashSet<_> = chooser.used.iter().collect();
     let unused: Vec<Finding> =
         setting.floor.bars.keys().filter(|place| !used.contains(place)).map(|place| faults::unused(*place)).collect();
     chooser.findings.extend(unused);
     let checks = panels.iter().map(|panel| panel.governs).chain(beams.iter().map(|beam| beam.governs));
+    let checks = checks
+        .chain(spans.iter().map(|span| span.governs))
+        .chain(punching.iter().flatten().map(|punching| punching.governs));
     let governs = checks.fold(Check::none(Element::Floor), Check::worse);
     Some(Members {
         materials: setting.materials,
@@ -107,6 +131,8 @@ fn members(chooser: &mut Chooser) -> Option<Members> {
         analysis,
         panels,
         beams,
+        spans,
+        punching,
         governs,
         places: Default::default(),
         quantities: Default::default(),
@@ -119,7 +145,8 @@ impl Members {
         let analysis = &self.analysis;
         let beams = analysis.beams.iter().map(|beam| Element::Beam(beam.stretch)).zip(0..);
         let walls = analysis.walls.iter().map(|wall| Element::Wall(wall.segment)).zip(0..);
-        beams.chain(walls).chain(analysis.columns.iter().map(|column| column.element).zip(0..))
+        let spans = analysis.spans.iter().map(|span| Element::Span(span.stretch)).zip(0..);
+        beams.chain(spans).chain(walls).chain(analysis.columns.iter().map(|column| column.element).zip(0..))
     }
 
     /// An element's place in the list of its kind.

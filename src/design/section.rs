@@ -135,12 +135,23 @@ impl Section {
 }
 
 impl Depth {
+    /// Adds the depth of a drop.
+    pub fn deepen(&mut self, added: Length) {
+        self.height += added;
+        if let DepthRule::Given(d) = self.rule {
+            self.rule = DepthRule::Given(d + added);
+        }
+    }
+
     /// The depth to the outermost layer of these bars.
     pub fn to(&self, bar: Bar) -> Length {
         let diameter = bar.diameter().named("db", Measure::Size, "Diameter of the bar");
         let cover = self.cover.named("cc", Measure::Size, "Cover");
         let d = match (self.rule, self.outside) {
-            (DepthRule::Given(d), _) => return d.named("d", Measure::Size, "Effective depth, as given"),
+            (DepthRule::Given(d), _) if d.mark().is_none() => {
+                return d.named("d", Measure::Size, "Effective depth, as given");
+            }
+            (DepthRule::Given(d), _) => d,
             (DepthRule::Average, _) => self.height - cover - diameter,
             (DepthRule::Layered, None) => self.height - cover - diameter / 2.0,
             (DepthRule::Layered, Some(outer)) => {

@@ -101,6 +101,8 @@ pub enum Place {
     /// At a beam's start or end.
     Stirrups(Stretch, Station),
     Strip(Stretch, Station, Strip),
+    /// A frame's whole width, in shear. A file cannot give it bars.
+    Frame(Stretch, Station),
     /// The slab over a column that passes it moment from the spans along an axis. A file cannot give it bars.
     Transfer(Element, Axis),
 }
@@ -257,7 +259,7 @@ impl Floor {
             Place::Panel(_, PanelPlace::Edge(side)) => side.name().to_owned(),
             Place::Panel(_, PanelPlace::EdgeStrip(side)) => format!("{}.column_strip", side.name()),
             Place::Panel(_, PanelPlace::Corner) => "corner".to_owned(),
-            Place::Beam(_, station) => station.name().to_owned(),
+            Place::Beam(_, station) | Place::Frame(_, station) => station.name().to_owned(),
             Place::Stirrups(_, station) => format!("{}.stirrups", station.name()),
             Place::Transfer(_, axis) => format!("transfer.{}", axis.name()),
             Place::Strip(_, station, strip) => format!("{}.{}", station.name(), strip.name()),
@@ -271,7 +273,7 @@ impl Place {
         match self {
             Self::Panel(panel, _) => Element::Panel(panel),
             Self::Beam(stretch, _) | Self::Stirrups(stretch, _) => Element::Beam(stretch),
-            Self::Strip(stretch, ..) => Element::Span(stretch),
+            Self::Strip(stretch, ..) | Self::Frame(stretch, _) => Element::Span(stretch),
             Self::Transfer(column, _) => column,
         }
     }

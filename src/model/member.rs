@@ -1,6 +1,7 @@
 //! Columns, beams and walls.
 
 use super::{Axis, Xy};
+use crate::codes::ShearSteel;
 use crate::units::{Area, Bar, Inertia, Length, Ratio, Stress};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -30,12 +31,6 @@ pub struct Drop {
     pub size: Xy<Length>,
     /// The projection below the slab.
     pub depth: Length,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum ShearSteel {
-    Stirrups,
-    Studs,
 }
 
 /// The side of the square with a circle's area.

@@ -10,6 +10,7 @@ mod member;
 mod plan;
 mod slab;
 
+pub use crate::codes::ShearSteel;
 pub use continuity::{Continuity, Reason};
 pub use finding::{Blame, Finding, Words};
 pub use floor::{
@@ -18,6 +19,6 @@ pub use floor::{
 pub use geometry::{Axis, Block, Node, Segment, Side, Sides, Stretch, Xy};
 pub use grid::{Grid, NodeMap, SegmentMap};
 pub use load::{Load, PlacedLoad, Spread};
-pub use member::{Beam, Column, ColumnShape, Drop, ShearSteel, Support};
+pub use member::{Beam, Column, ColumnShape, Drop, Support};
 pub use plan::{Panel, PanelId, Plan, Projection};
 pub use slab::{DepthRule, Method, Ribs, Slab, SupportMoments, ThicknessRule};

@@ -1,16 +1,68 @@
-//! Floors on columns.
+//! Floors on columns, as a design frame along every grid line.
 
-use super::Setting;
-use super::scheme::Obstacle;
-use crate::diagnostic::Kind;
-use crate::model::{Element, Finding, Floor, Method, Words};
+mod direct;
+mod equivalent;
+mod frame;
+mod joints;
+mod limits;
+mod members;
+mod panels;
+mod reactions;
+mod strips;
 
-pub fn choose(_: &Setting, named: Result<Method, Obstacle>, findings: &mut Vec<Finding>) -> Option<(Method, String)> {
-    let words = move |floor: &Floor| {
-        let why =
-            named.map_or_else(|obstacle| obstacle.describe(floor), |method| format!("it names {}", method.title()));
-        Words::new(format!("this floor needs a method that is not built yet: {why}"))
-    };
-    findings.push(Finding::error(Kind::MethodLimit, Element::Floor, "not built", words).fatal());
-    None
+pub use frame::{Frame, Span};
+pub use limits::choose;
+pub use panels::framed_panels;
+
+use super::{Analysis, Sag, Setting};
+use crate::model::{Method, NodeMap, Xy};
+use crate::units::{Force, LineLoad, Moment};
+
+/// A span's moments and shears over the frame's whole width.
+#[derive(Clone, Copy, Debug)]
+struct Totals {
+    /// At the start, at midspan and at the end.
+    moments: [Moment; 3],
+    center_moments: Option<[Moment; 2]>,
+    /// What a span's own beam takes on top of `moments`, from loads that stand on it.
+    direct: [Moment; 3],
+    /// The share of `moments` that comes from such loads, where they were analyzed with the rest.
+    direct_share: f64,
+    /// At each face, the shear that the end moments add to a simple span's.
+    added_shear: [Force; 2],
+    /// The factored load on the frame, without what stands on its beam.
+    load: LineLoad,
+    sag: Sag,
+    hogs_throughout: bool,
+}
+
+/// What one frame passes to a column in one state of load.
+#[derive(Clone, Copy, Debug, Default)]
+struct Joint {
+    /// By the Equivalent Frame Method the reaction; by the Direct Design Method what an end span adds to the tributary load.
+    shear: Force,
+    /// Positive when it adds to the shear on the east or north face.
+    moment: Moment,
+    /// The least load on the slab around the column, over its greatest factored load.
+    relief: f64,
+}
+
+pub fn analyze(setting: &Setting, method: Method) -> Analysis {
+    let mut analysis = Analysis::default();
+    let mut joints: NodeMap<Xy<Vec<Joint>>> = NodeMap::new(setting.floor.grid());
+    for frame in Frame::all(setting) {
+        let (totals, at_supports) =
+            if method == Method::Ddm { direct::analyze(setting, &frame) } else { equivalent::analyze(setting, &frame) };
+        for (index, totals) in totals.iter().enumerate() {
+            strips::share(setting, &frame, index, totals, method, &mut analysis);
+        }
+        for (node, states) in frame.nodes().zip(at_supports) {
+            if let Some(joint) = joints.get_mut(node) {
+                joint[frame.along] = states;
+            }
+        }
+    }
+    analysis.panels = framed_panels(setting, method, &analysis.spans);
+    (analysis.walls, analysis.columns) = reactions::of(setting, method, &joints);
+    analysis
 }

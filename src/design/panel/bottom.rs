@@ -23,7 +23,10 @@ pub fn design(chooser: &mut Chooser, id: PanelId, actions: &PanelActions) -> Sec
         let mut design =
             |place, moment: Moment| chooser.one(&layers.demand(place, axis, Face::Bottom, [moment; 2], outside));
         let is_hogging = matches!(actions.scheme, Scheme::Cantilever(_)) && axis == outer;
-        let mid = if is_hogging { bare(axis) } else { design(PanelPlace::Mid(axis), actions.strips[axis].mid) };
+        if is_hogging {
+            return (bare(axis), actions.side_strips.map(|_| bare(axis)));
+        }
+        let mid = design(PanelPlace::Mid(axis), actions.strips[axis].mid);
         (mid, actions.side_strips.map(|strips| design(PanelPlace::ColumnStrip(axis), strips[axis].mid)))
     };
     let first = layer(outer, None);

@@ -91,11 +91,7 @@ pub fn column(floor: &Floor, members: &Members, place: usize) -> Value {
             Measure::Force,
         )
         .by_kind(&column.loads, Measure::Force)
-        .add(
-            "punching",
-            "Two-way shear around the column.",
-            Value::Absent("beams or walls carry the slab's shear there"),
-        )
+        .punching(floor, members.punching[place].as_ref())
         .done()
 }
 

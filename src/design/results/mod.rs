@@ -2,6 +2,7 @@
 
 mod beam;
 mod floor;
+mod frames;
 mod panel;
 mod section;
 mod tree;
@@ -31,7 +32,7 @@ impl Design {
             Element::Panel(panel) => panel::panel(floor, members, panel),
             Element::Beam(_) => beam::beam(floor, members, place()?),
             Element::Wall(_) => floor::wall(floor, members, place()?),
-            Element::Span(_) => return Err(why_none(floor, members, element)),
+            Element::Span(_) => frames::span(floor, members, place()?),
             Element::Column(_) | Element::Post(_) => floor::column(floor, members, place()?),
         })
     }

@@ -1,0 +1,212 @@
+//! The geometry and loads of a design frame.
+
+use crate::analysis::beams::face;
+use crate::analysis::one_way::tip_load;
+use crate::analysis::{Setting, Wing, named_by_kind};
+use crate::codes::{LoadKind, Loads, Topic};
+use crate::model::*;
+use crate::units::{Force, Length, LineLoad, Measure, Moment, Ratio, ratio};
+
+/// The spans that follow one another along a grid line, between the center lines of the panels on each side.
+pub struct Frame {
+    pub along: Axis,
+    pub spans: Vec<Span>,
+}
+
+pub struct Span {
+    pub segment: Segment,
+    pub length: Length,
+    /// At least 0.65 of the length.
+    pub clear: Length,
+    pub faces: [Length; 2],
+    pub wings: [Wing; 2],
+    pub width: Length,
+    /// The span of the panels across the frame: the mean where there are two.
+    pub transverse: Length,
+    /// The slab's load over the whole width.
+    pub loads: Loads<LineLoad>,
+    /// The stem's weight, and line loads on the beam.
+    pub direct: Loads<LineLoad>,
+    /// ℓ2/ℓ1 within the range of the code's tables. Outside it the method's limit is reported.
+    pub aspect: Ratio,
+    /// αf1·ℓ2/ℓ1, at most 1.
+    pub stiffness: Ratio,
+}
+
+/// The slab past a frame's last support.
+#[derive(Clone, Copy, Default)]
+pub struct Overhang {
+    pub force: Loads<Force>,
+    /// The size of its moment about the support's center, and about its outer face.
+    pub moments: [Loads<Moment>; 2],
+}
+
+impl Frame {
+    pub fn all(setting: &Setting) -> Vec<Self> {
+        let (floor, mut frames) = (setting.floor, Vec::<Self>::new());
+        for segment in
+            floor.grid().segments().filter(|segment| floor.plan.is_edge(*segment) && !floor.is_wall(*segment))
+        {
+            let span = Span::new(setting, segment);
+            let follows = |last: &Span| {
+                let (before, after) = (floor.plan.beside(last.segment), floor.plan.beside(segment));
+                last.segment.along == segment.along
+                    && last.segment.to() == segment.from
+                    && (0..2).any(|side| before[side].and(after[side]).is_some())
+            };
+            match frames.last_mut() {
+                Some(frame) if frame.spans.last().is_some_and(follows) => frame.spans.push(span),
+                _ => frames.push(Self { along: segment.along, spans: vec![span] }),
+            }
+        }
+        frames
+    }
+
+    pub fn nodes(&self) -> impl Iterator<Item = Node> {
+        std::iter::once(self.spans[0].segment.from).chain(self.spans.iter().map(|span| span.segment.to()))
+    }
+
+    /// The spans before and after a support.
+    pub fn beside(&self, support: usize) -> [Option<&Span>; 2] {
+        [support.checked_sub(1), Some(support)].map(|span| self.spans.get(span?))
+    }
+
+    /// Whether a span's end is one of the frame's two ends.
+    pub fn is_outer(&self, span: usize, end: usize) -> bool {
+        span == [0, self.spans.len() - 1][end]
+    }
+
+    /// The rim, overhang and cantilevers past one end.
+    pub fn overhang(&self, setting: &Setting, end: usize) -> Overhang {
+        let (floor, span) = (setting.floor, &self.spans[end * (self.spans.len() - 1)]);
+        let (side, mut overhang) = (self.along.sides()[end], Overhang::default());
+        for (bay, wing) in span.segment.bays().into_iter().zip(span.wings) {
+            let Some(panel) = floor.plan.panel_at(bay) else { continue };
+            let (edge, width) = (Block::bay(bay).edge(side).first(), wing.width.plain());
+            let mut add = |loads: Loads<LineLoad>, at: Length, from_face: Length| {
+                overhang.force += loads * width;
+                overhang.moments[0] += loads * width * at;
+                overhang.moments[1] += loads * width * from_face;
+            };
+            let (rim, outside) = (floor.rim(edge), (floor.rim(edge) - span.faces[end]).or_greater(Length::ZERO));
+            let lever = if rim.is_zero() { rim } else { outside.squared() / (2.0 * rim) };
+            add(setting.panels[panel].loads * rim, rim / 2.0, lever);
+            if let Some(cantilever) = floor.plan.cantilever_of(panel, side) {
+                let length = setting.panels[cantilever].span[self.along];
+                add(setting.panels[cantilever].loads * length, rim + length / 2.0, outside + length / 2.0);
+                add(tip_load(setting, cantilever), rim + length, outside + length);
+            }
+        }
+        overhang
+    }
+}
+
+impl Span {
+    pub fn new(setting: &Setting, segment: Segment) -> Self {
+        let (floor, along) = (setting.floor, segment.along);
+        setting.about(Element::Span(segment.stretch()));
+        let length = floor.grid().length(segment.stretch()).named("ℓ1", Measure::Span, "Span of the frame");
+        let faces = [segment.from, segment.to()].map(|node| face(floor, node, along));
+        let clear =
+            (length - faces[0] - faces[1]).max(0.65 * length).named("ℓn", Measure::Span, "Clear span of the frame");
+        let (wings, beside) = (setting.wings(segment), floor.plan.beside(segment));
+        let width = (wings[0].width + wings[1].width).named("ℓ2", Measure::Span, "Width of the frame");
+        let panels = || beside.into_iter().flatten().map(|panel| &setting.panels[panel]);
+        let transverse =
+            panels().map(|panel| panel.span[along.other()].plain()).sum::<Length>() / panels().count().max(1) as f64;
+        let is_uniform = floor.plan.cantilever_at(segment).is_none()
+            && panels().all(|panel| panels().all(|other| other.loads == panel.loads));
+        let loads = match panels().next() {
+            Some(panel) if is_uniform => panel.loads * width,
+            _ => {
+                let inner = panels().map(|panel| panel.loads * (panel.span[along.other()] / 2.0 + floor.rim(segment)));
+                inner.fold(setting.cantilever_load(segment), |sum, load| sum + load)
+            }
+        };
+        let aspect = (transverse / length).named("ℓ2/ℓ1", Measure::Number, "Span across the frame over span along it");
+        let stiffness = match floor.beam(segment) {
+            Some(_) => {
+                (setting.alpha(segment) * aspect).min(ratio(1.0)).named("kb", Measure::Number, "αf1·ℓ2/ℓ1, at most 1")
+            }
+            None => Ratio::ZERO,
+        };
+        Self {
+            segment,
+            length,
+            clear: clear.cite(setting.code().clause(Topic::StaticMoment)),
+            faces,
+            wings,
+            width,
+            transverse,
+            loads: named_by_kind(loads, Measure::LineLoad),
+            direct: setting.line_loads(segment) + Loads::of(LoadKind::Dead, setting.stem_weight(segment)),
+            aspect: aspect.or_greater(ratio(0.5)).or_lesser(ratio(2.0)),
+            stiffness,
+        }
+    }
+
+    pub fn element(&self) -> Element {
+        Element::Span(self.segment.stretch())
+    }
+
+    pub fn node(&self, end: usize) -> Node {
+        [self.segment.from, self.segment.to()][end]
+    }
+
+    /// The factored load on the slab, and the total static moment.
+    pub fn static_moment(&self, setting: &Setting) -> (LineLoad, Moment) {
+        let load = setting.factored(&self.loads, "qu·ℓ2", Measure::LineLoad, "Factored load on the frame");
+        let mo = (load * self.clear.squared() / 8.0).named("Mo", Measure::Moment, "Total static moment");
+        (load, mo.cite(setting.code().clause(Topic::StaticMoment)))
+    }
+
+    /// The column strip's reach on each side of the line: a quarter of the shorter span, as far as there is slab.
+    pub fn column_reach(&self) -> [Length; 2] {
+        self.wings.map(|wing| {
+            let across = if wing.is_free { self.transverse } else { 2.0 * wing.width };
+            (self.length.min(across) / 4.0).or_lesser(wing.width)
+        })
+    }
+
+    /// The widths of the column strip without its beam, and of the two half middle strips.
+    pub fn strip_widths(&self, setting: &Setting) -> [Length; 2] {
+        let ([first, second], clause) = (self.column_reach(), setting.code().clause(Topic::StripWidth));
+        let whole = (first + second).named("bcs", Measure::Span, "Width of the column strip").cite(clause);
+        let slab = match setting.floor.beam(self.segment) {
+            Some(beam) => (whole - beam.width).or_greater(whole / 4.0).named(
+                "b",
+                Measure::Span,
+                "Width of the column strip beside its beam",
+            ),
+            None => whole,
+        };
+        [slab, (self.width - whole).named("bms", Measure::Span, "Width of the two half middle strips").cite(clause)]
+    }
+
+    /// The supports that cross the frame at one end, where slab lies beside this span.
+    pub fn crossing<'a>(
+        &self,
+        floor: &'a Floor,
+        end: usize,
+    ) -> impl Iterator<Item = (Segment, Option<&'a Support>)> + Clone + use<'a> {
+        let (node, beside) = (self.node(end), floor.plan.beside(self.segment));
+        let sides = self.segment.along.other().sides().into_iter().filter(move |side| beside[side.end()].is_some());
+        sides.map(move |side| (node.segment(side), floor.support(node.segment(side))))
+    }
+
+    /// Where an end rests on a wall and no column, whether the wall holds it against rotation.
+    pub fn wall_restraint(&self, setting: &Setting, end: usize) -> Option<bool> {
+        let (floor, side) = (setting.floor, self.segment.along.sides()[end]);
+        let is_fixed = floor
+            .plan
+            .beside(self.segment)
+            .into_iter()
+            .flatten()
+            .any(|panel| setting.panels[panel].edges[side].is_fixed());
+        let is_integral =
+            self.crossing(floor, end).any(|(_, support)| matches!(support, Some(Support::Wall { integral: true, .. })));
+        let is_on_wall = self.crossing(floor, end).any(|(segment, _)| floor.is_wall(segment));
+        (is_on_wall && (is_fixed || is_integral || floor.column(self.node(end)).is_none()))
+            .then_some(is_fixed || is_integral)
+    }
+}

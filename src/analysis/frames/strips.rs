@@ -1,0 +1,234 @@
+//! Shares a frame's moments and shears among its column strip, its middle strip and its beam.
+
+use super::members::beam_torsion;
+use super::{Frame, Span, Totals};
+use crate::analysis::tributary::at_45_degrees;
+use crate::analysis::*;
+use crate::codes::{Code, FrameMoment, LoadKind, Loads, Topic};
+use crate::model::{Element, Method};
+use crate::units::{Force, Length, LineLoad, Measure, Moment, Ratio, ratio};
+
+/// A support this share of the frame's width takes negative moment evenly across it.
+const WALL_LIKE: f64 = 0.75;
+
+/// βt: the edge beam's stiffness in torsion over the slab's in bending. Zero without an edge beam.
+fn edge_twist(setting: &Setting, span: &Span, end: usize) -> Ratio {
+    let floor = setting.floor;
+    let constants = span
+        .crossing(floor, end)
+        .map(|(segment, _)| floor.beam(segment).map(|beam| beam_torsion(setting, segment, beam)).unwrap_or_default());
+    let constant = constants.reduce(crate::units::Inertia::or_lesser).unwrap_or_default();
+    if constant.is_zero() {
+        return Ratio::ZERO;
+    }
+    let depth = span.wings[0].stiff_depth.or_greater(span.wings[1].stiff_depth);
+    let slab = (span.transverse * depth.cubed() / 12.0).named(
+        "Is",
+        Measure::Inertia,
+        "Inertia of a slab as wide as the edge beam is long",
+    );
+    (constant / (2.0 * slab)).named(
+        "βt",
+        Measure::Number,
+        "Torsional stiffness of the edge beam over the slab's stiffness",
+    )
+}
+
+/// The column strip's share at the start, at midspan and at the end.
+fn column_shares(setting: &Setting, frame: &Frame, index: usize) -> [Ratio; 3] {
+    let (code, floor, span) = (setting.code(), setting.floor, &frame.spans[index]);
+    let at_end = |end: usize| {
+        let column = floor.column(span.node(end)).map_or(Length::ZERO, |column| column.bearing()[frame.along.other()]);
+        if span.wall_restraint(setting, end).is_some() || !(WALL_LIKE * span.transverse).exceeds(column) {
+            let [first, second] = span.column_reach();
+            let share = ((first + second) / span.width).named(
+                "kcs",
+                Measure::Number,
+                "Column strip's share, by width, at a support as long as a wall",
+            );
+            return share.cite(code.clause(Topic::StripShares));
+        }
+        let moment = if frame.is_outer(index, end) {
+            FrameMoment::ExteriorNegative(edge_twist(setting, span, end))
+        } else {
+            FrameMoment::InteriorNegative
+        };
+        code.column_strip_share(moment, span.aspect, span.stiffness)
+    };
+    [at_end(0), code.column_strip_share(FrameMoment::Positive, span.aspect, span.stiffness), at_end(1)]
+}
+
+/// A span's sag in a part of its width that takes these shares of its moments.
+fn part_of(sag: Sag, shares: [Ratio; 3]) -> Sag {
+    let mean = ((shares[0] + shares[2]) / 4.0 + shares[1] / 2.0).named(
+        "k",
+        Measure::Number,
+        "Strip's mean share of the frame's moments",
+    );
+    let part = |bent: Bent| {
+        let service = |moment: Moment| moment.named("Ma", Measure::Moment, "Service moment in the strip");
+        Bent {
+            bending: mean * bent.bending,
+            mid: service(shares[1] * bent.mid),
+            ends: [0, 1].map(|end| service(shares[2 * end] * bent.ends[end])),
+        }
+    };
+    Sag { cases: sag.cases.map(part), ..sag }
+}
+
+/// Adds one span, and its beam if it has one.
+pub fn share(setting: &Setting, frame: &Frame, index: usize, totals: &Totals, method: Method, analysis: &mut Analysis) {
+    let (code, span) = (setting.code(), &frame.spans[index]);
+    setting.about(span.element());
+    let (column, widths) = (column_shares(setting, frame, index), span.strip_widths(setting));
+    let in_beam = Code::BEAM_SHARE * span.stiffness;
+    let shares = [column.map(|share| share * (1.0 - in_beam)), column.map(|share| 1.0 - share)];
+    let from_slab = totals.moments.map(|moment| moment * (1.0 - totals.direct_share));
+    let mut stations = [0, 1, 2].map(|station| FrameStation {
+        moment: totals.moments[station],
+        center_moment: totals.center_moments.filter(|_| station != 1).map(|moments| moments[station / 2]),
+        strips: [
+            (shares[0][station] * from_slab[station]).named(
+                "Mcs",
+                Measure::Moment,
+                "Moment in the column strip's slab",
+            ),
+            (shares[1][station] * from_slab[station])
+                .named("Mms", Measure::Moment, "Moment in the middle strip")
+                .cite(code.clause(Topic::MiddleStrip)),
+        ],
+        least: [Moment::ZERO; 2],
+    });
+    let projecting =
+        [0, 1].map(|end| match frame.is_outer(index, end).then(|| frame.overhang(setting, end).moments[1]) {
+            Some(moments) if moments.dead().get() > 1e-6 => {
+                -setting.factored(&moments, "Mc", Measure::Moment, "Moment of the slab past the support")
+            }
+            _ => Moment::ZERO,
+        });
+    for end in (0..2).filter(|end| !projecting[*end].is_zero()) {
+        // The column strip takes its usual share, and the middle strip no less than the cantilever's moment on its own width.
+        let least = [shares[0][2 * end], shares[1][2 * end]];
+        stations[2 * end].least = [0, 1].map(|strip| projecting[end] * least[strip].max(widths[strip] / span.width));
+    }
+    let (beam_loads, beam_share) = beam_shear_load(setting, span);
+    let shear = [0, 1].map(|end| {
+        let shear = (1.0 - beam_share) * (totals.load * span.clear / 2.0 + totals.added_shear[end]);
+        Shear::new(
+            shear.or_greater(Force::ZERO).named("V", Measure::Force, "Shear in the slab at the face of the support"),
+            (1.0 - beam_share) * totals.load,
+        )
+    });
+    let continuous = [0, 1].map(|end| !frame.is_outer(index, end));
+    analysis.spans.push(FrameSpan {
+        stretch: span.segment.stretch(),
+        method: method.word(),
+        span: span.length,
+        clear_span: span.clear,
+        wings: span.wings.map(|wing| wing.width),
+        column_reach: span.column_reach(),
+        widths,
+        mo: span.static_moment(setting).1,
+        stations,
+        shear,
+        continuous,
+        sags: shares.map(|shares| part_of(totals.sag, shares)),
+        hogs_throughout: totals.hogs_throughout,
+    });
+    if setting.floor.beam(span.segment).is_some() {
+        let shares = column.map(|share| share * in_beam);
+        let moments = [0, 1, 2].map(|station| {
+            shares[station] * from_slab[station]
+                + totals.moments[station] * totals.direct_share
+                + totals.direct[station]
+        });
+        let least = [0, 1].map(|end| shares[2 * end] * projecting[end]);
+        analysis.beams.push(beam(
+            setting,
+            span,
+            totals,
+            BeamPart { shares, moments, least, loads: beam_loads, continuous, method },
+        ));
+    }
+}
+
+/// The uniform load that stands for the beam's 45° areas times αf1·ℓ2/ℓ1, and its share of the frame's shear.
+fn beam_shear_load(setting: &Setting, span: &Span) -> (Loads<LineLoad>, Ratio) {
+    let (floor, segment) = (setting.floor, span.segment);
+    if floor.beam(segment).is_none() {
+        return (Loads::default(), Ratio::ZERO);
+    }
+    let mut loads = setting.cantilever_load(segment);
+    for (end, panel) in floor.plan.beside(segment).into_iter().enumerate() {
+        let Some(panel) = panel else { continue };
+        let mean = at_45_degrees(setting, panel, segment.along.other().sides()[1 - end], segment.stretch())[0];
+        loads += setting.panels[panel].loads
+            * (mean * span.length / span.clear + floor.rim(segment)).named(
+                "bv",
+                Measure::Span,
+                "Width of slab that gives the end shear",
+            );
+    }
+    (loads * span.stiffness, span.stiffness)
+}
+
+/// What a frame's beam takes.
+struct BeamPart {
+    shares: [Ratio; 3],
+    moments: [Moment; 3],
+    least: [Moment; 2],
+    /// From the slab, for shear.
+    loads: Loads<LineLoad>,
+    continuous: [bool; 2],
+    method: Method,
+}
+
+fn beam(setting: &Setting, span: &Span, totals: &Totals, part: BeamPart) -> BeamActions {
+    let (code, floor, stretch) = (setting.code(), setting.floor, span.segment.stretch());
+    setting.about(Element::Beam(stretch));
+    let moments = part.moments.map(|moment| {
+        moment
+            .named("Mb", Measure::Moment, "Moment in the beam, with the loads that stand on it")
+            .cite(code.clause(Topic::BeamShare))
+    });
+    let combination = setting.heaviest(&(span.loads + span.direct));
+    let direct = combination.apply(&span.direct).total();
+    let for_shear = setting
+        .factored(&(part.loads + span.direct), "wv", Measure::LineLoad, "Load for shear")
+        .cite(code.clause(Topic::BeamShear));
+    let ends = [0, 1].map(|end| {
+        let added = (for_shear / (totals.load + direct)).or_lesser(ratio(1.0)).or_greater(part.shares[2 * end])
+            * totals.added_shear[end].or_greater(Force::ZERO);
+        let shear =
+            (for_shear * span.clear / 2.0 + added).named("V", Measure::Force, "Shear at the face of the support");
+        EndActions { moment: moments[2 * end], least: part.least[end], shear: Shear::new(shear, direct) }
+    });
+    let mean_share = (part.shares[0] + part.shares[2]) / 4.0 + part.shares[1] / 2.0;
+    let slab_load = (mean_share * totals.load).named(
+        "wu,s",
+        Measure::LineLoad,
+        "The frame's load times the beam's mean share of its moments",
+    );
+    let stem = Loads::of(LoadKind::Dead, setting.stem_weight(span.segment));
+    let own_share = ratio((direct / (totals.load + direct)).get());
+    let has_beam = |end: usize| floor.beam(span.node(end).segment(stretch.along.sides()[end])).is_some();
+    BeamActions {
+        stretch,
+        method: part.method.word(),
+        why: "it takes a share of its frame's moments",
+        span: span.length,
+        clear_span: span.clear,
+        slab_load,
+        self_weight: combination.apply(&stem).total().named("wu,b", Measure::LineLoad, "Factored weight of the stem"),
+        load: (slab_load + direct).named("wu", Measure::LineLoad, "Factored load on the beam"),
+        continuous: [0, 1].map(|end| part.continuous[end] && has_beam(end)),
+        is_roof: (span.loads + span.direct)[LoadKind::Live].is_zero(),
+        acts_with_slab: true,
+        actions: SpanActions {
+            ends,
+            mid: moments[1],
+            sag: part_of(totals.sag, part.shares.map(|share| share * (1.0 - own_share) + own_share)),
+            hogs_throughout: totals.hogs_throughout,
+        },
+    }
+}

@@ -1,0 +1,111 @@
+//! A column and the slab around it.
+
+use super::perimeter::{Rectangle, Surroundings};
+use crate::analysis::{Head, Setting};
+use crate::model::*;
+use crate::units::Length;
+
+pub struct Site<'a> {
+    pub element: Element,
+    pub column: &'a Column,
+    /// The thinnest panel around it.
+    pub panel: PanelId,
+    /// The size of the column or capital.
+    pub bearing: Xy<Length>,
+    /// A drop that counts, or a waffle's solid head.
+    pub head: Option<Head>,
+    pub around: Surroundings,
+    pub is_corner: bool,
+}
+
+/// A distance that stands for "without end".
+const FAR: f64 = 1e3;
+
+impl<'a> Site<'a> {
+    pub fn new(setting: &Setting<'a>, element: Element) -> Option<Self> {
+        let (floor, grid) = (setting.floor, setting.floor.grid());
+        let (column, at, panel, head, mut around) = match element {
+            Element::Column(node) => {
+                let head =
+                    setting.head(node).filter(|head| head.depth.is_zero() || setting.counted_drop(node).is_some());
+                (floor.column(node)?, grid.point(node), setting.thinnest_at(node)?, head, at_node(setting, node))
+            }
+            Element::Post(post) => {
+                let Post { at, column, .. } = &floor.posts[post];
+                let bay = grid.bay_at(*at)?;
+                (column, *at, floor.plan.panel_at(bay)?, None, within_bay(setting, bay, *at))
+            }
+            _ => return None,
+        };
+        let bearing = column.bearing();
+        around.openings = openings(setting, at, bearing, panel);
+        let is_corner =
+            Axis::BOTH.into_iter().all(|axis| axis.sides().into_iter().any(|side| around.edges[side].is_some()));
+        Some(Self { element, column, panel, bearing, head, around, is_corner })
+    }
+}
+
+fn at_node(setting: &Setting, node: Node) -> Surroundings {
+    let floor = setting.floor;
+    let edges = Sides::from_fn(|side| {
+        setting.span_toward(node, side).is_zero().then(|| setting.edge_distance(node, side).get())
+    });
+    let void = |(bay, corner): (Node, Xy<Side>)| {
+        let is_reentrant = floor.plan.panel_at(bay).is_none() && edges[corner.x].is_none() && edges[corner.y].is_none();
+        let bounds = Xy::from_fn(|axis| {
+            [floor.rim(node.segment(corner[axis.other()])).get(), FAR].map(|bound| bound * corner[axis].sign())
+        });
+        is_reentrant.then(|| [0, 1].map(|end| Xy::from_fn(|axis| bounds[axis][end ^ (1 - corner[axis].end())])))
+    };
+    Surroundings {
+        edges,
+        voids: node.bays().into_iter().zip(Block::corners()).filter_map(void).collect(),
+        openings: Vec::new(),
+    }
+}
+
+/// The free edges of the bay that a post stands in.
+fn within_bay(setting: &Setting, bay: Node, at: Xy<Length>) -> Surroundings {
+    let floor = setting.floor;
+    let edge = |side: Side| {
+        let segment = Block::bay(bay).edge(side).first();
+        let is_free = floor.plan.beside(segment).contains(&None) && floor.plan.cantilever_at(segment).is_none();
+        is_free.then(|| {
+            ((floor.grid().point(segment.from)[side.axis()] - at[side.axis()]).abs() + floor.rim(segment)).get()
+        })
+    };
+    Surroundings { edges: Sides::from_fn(edge), ..Surroundings::default() }
+}
+
+/// The holes and the enclosed bay openings that the code counts as near a column.
+fn openings(setting: &Setting, at: Xy<Length>, bearing: Xy<Length>, panel: PanelId) -> Vec<Rectangle> {
+    let (floor, grid, state) = (setting.floor, setting.floor.grid(), &setting.panels[panel]);
+    let (reach, counts_in_strips) = setting.materials.opening_reach(state.thickness.plain());
+    let gaps = |opening: &Rectangle| Xy::from_fn(|axis| opening[0][axis].max(-opening[1][axis]).max(0.0));
+    let is_near = |opening: &Rectangle| {
+        let gap = Xy::from_fn(|axis| (gaps(opening)[axis] - bearing[axis].get() / 2.0).max(0.0));
+        gap.x.hypot(gap.y) < reach.get()
+    };
+    let strip = state.span.x.or_lesser(state.span.y).get() / 4.0;
+    let is_in_strip = |opening: &Rectangle| {
+        Axis::BOTH.into_iter().any(|axis| {
+            gaps(opening)[axis] < strip && gaps(opening)[axis.other()] < state.span[axis.other()].get() / 2.0
+        })
+    };
+    let holes = floor.holes.iter().map(|hole| {
+        [-0.5, 0.5].map(|sign| Xy::from_fn(|axis| (hole.at[axis] + hole.size[axis] * sign - at[axis]).get()))
+    });
+    let holes = holes.filter(|hole| is_near(hole) || (counts_in_strips && is_in_strip(hole)));
+    let center = grid.bay_at(at).unwrap_or_default();
+    let nearby =
+        Block { from: Node::new(center.x - 2, center.y - 2), to: Node::new(center.x + 3, center.y + 3) }.bays();
+    let bays = nearby.filter(|bay| floor.plan.panel_at(*bay).is_none() && !floor.plan.is_outside(*bay)).map(|bay| {
+        let bound = |side: Side| {
+            grid.position(side.axis(), Block::bay(bay).line(side))
+                - floor.rim(Block::bay(bay).edge(side).first()) * side.sign()
+                - at[side.axis()]
+        };
+        [0, 1].map(|end| Xy::from_fn(|axis| bound(axis.sides()[end]).get()))
+    });
+    holes.chain(bays.filter(is_near)).collect()
+}
