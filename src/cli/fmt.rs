@@ -1,10 +1,52 @@
 //! `slab fmt`.
 
-use super::{Exit, Failure};
+use std::path::{Path, PathBuf};
+
+use super::{Exit, Failure, console, files};
+use crate::diagnostic::{Source, Sources};
+use crate::eval::Status;
+use crate::output::style::tame;
 
 #[derive(clap::Args)]
-pub struct Args {}
+pub struct Args {
+    /// Files, folders to search for `.slab` files, or `-` to format standard input onto standard output
+    #[arg(required = true, value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    /// Change nothing; name the files that would change, and exit with 1 if there are any
+    #[arg(long)]
+    check: bool,
+}
 
-pub fn run(_: Args) -> Exit {
-    Err(Failure::new("`slab fmt` is not available yet"))
+/// One file's trouble does not stop the others.
+pub fn run(args: Args) -> Exit {
+    let status = |path: &PathBuf| {
+        format(path, args.check).unwrap_or_else(|failure| {
+            failure.print();
+            failure.status
+        })
+    };
+    Ok(files::find(&args.paths)?.iter().map(status).max().unwrap_or(Status::Passes))
+}
+
+fn format(path: &Path, only_check: bool) -> Exit {
+    let is_piped = files::is_standard_input(path);
+    let name = if is_piped { Path::new("<stdin>") } else { path };
+    let (text, encoding) =
+        files::read(path).map_err(|error| Failure::new(format!("cannot read {}: {}", name.display(), error.reason)))?;
+    let tidy = crate::ide::format(&text).map_err(|errors| {
+        let mut sources = Sources::default();
+        sources.add(Source::new(name.to_owned(), text.clone()));
+        console::report(&sources, &errors);
+        Failure::new(format!("{} was left as it is, since it has syntax errors", name.display()))
+    })?;
+    let tell = |what: &str| console::print(&format!("{what} {}\n", tame(&name.to_string_lossy())));
+    if is_piped && !only_check {
+        console::stream(|out| out.write_all(&encoding.encode(&tidy)))?;
+    } else if tidy != text && only_check {
+        return tell("would format").map(|()| Status::Fails);
+    } else if tidy != text {
+        files::replace(path, &encoding.encode(&tidy))?;
+        tell("formatted")?;
+    }
+    Ok(Status::Passes)
 }

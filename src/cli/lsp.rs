@@ -1,10 +1,16 @@
 //! `slab lsp`.
 
-use super::{Exit, Failure};
+use super::Exit;
+use crate::eval::Status;
 
 #[derive(clap::Args)]
-pub struct Args {}
+pub struct Args {
+    /// Some editors pass this to every server
+    #[arg(long = "stdio", hide = true)]
+    _stdio: bool,
+}
 
+/// The protocol asks for status 1 if the editor left without a `shutdown`.
 pub fn run(_: Args) -> Exit {
-    Err(Failure::new("`slab lsp` is not available yet"))
+    Ok(if crate::lsp::serve() { Status::Passes } else { Status::Fails })
 }

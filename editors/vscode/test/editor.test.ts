@@ -5,23 +5,21 @@ import { after, before, test } from "node:test";
 
 import { Workbench } from "./workbench";
 
-const FLOOR = `// A three-by-three floor on beams, with a stair well.
+const FLOOR = `// Three bays each way, on beams.
 code ACI 318-19
 concrete { fc: 28 MPa, weight: 24 kN/m3 }
 steel { fy: 420 MPa }
-
-assert B2.thickness <= 180 mm
-
 grid x: 3 @ 6 m
 grid y: 3 @ 5 m
-opening C3
 
 column all { size: 400 x 400 mm, height: 3 m }
 beam all { size: 300 x 600 mm }
-slab { thickness: 100 mm, cover: 20 mm, bar: 10 mm }
+slab { thickness: 120 mm, cover: 20 mm, bar: 10 mm }
 
 load dead "finishes" 1.5 kPa
 load live 2 kPa
+
+assert B2.south.moment > -15 kN*m/m
 `;
 
 let code: Workbench;
@@ -47,7 +45,48 @@ after(() => code.stop());
 step("a slab that is too thin is underlined", async () => {
   await code.open("flats.slab");
   await code.page.locator(".squiggly-error").first().waitFor();
-  assert.match(await code.hover("slab {", "100", "min-thickness"), /Table 8\.3\.1\.2/);
+  assert.match(await code.hover("slab {", "120", "min-thickness"), /Table 8\.3\.1\.2/);
+});
+
+step("hovering a panel shows its design", async () => {
+  await code.page.keyboard.press("Escape");
+  const hover = await code.hover("assert", "B2", "Panel B2");
+  assert.match(hover, /case 2/);
+  assert.match(hover, /Ø10 @ \d+/);
+  await code.screenshot("vscode.png");
+});
+
+step("a result shows its working", async () => {
+  await code.page.keyboard.press("Escape");
+  assert.match(await code.hover("assert", "moment", "B2.south.moment ="), /wu/);
+  await code.screenshot("working.png");
+});
+
+// ACI 318-19 Table 8.3.1.2 asks for 5700 × 1.1 / (36 + 9 × 5.7 / 4.7) = 133.6 mm.
+step("a quick fix takes the thickness that passes", async () => {
+  await code.page.keyboard.press("Escape");
+  await code.line("slab {").getByText("120").click();
+  await code.page.keyboard.press("Control+.");
+  await code.page.locator(".action-widget", { hasText: /140.mm/ }).waitFor();
+  await code.page.keyboard.press("Enter");
+  await code.line(/thickness:.140.mm/).waitFor();
+  await code.page.locator(".squiggly-error").first().waitFor({ state: "detached" });
+});
+
+// Live load is 1.6 × 2 of 1.2 × (0.14 × 24 + 1.5) + 1.6 × 2 = 9.032 kPa.
+step("hints and completion follow the edit", async () => {
+  await code.line(/load.live.2.kPa.*35%.of.wu/).waitFor();
+  await code.page.keyboard.press("Control+End");
+  await code.page.keyboard.type("assert B2.w", { delay: 50 });
+  await code.page.locator(".suggest-widget .monaco-list-row", { hasText: "wu" }).waitFor();
+  await code.screenshot("completion.png");
+  await code.page.keyboard.press("Escape");
+});
+
+step("a new floor is designed before it is saved", async () => {
+  await code.command("Slab: New Floor");
+  await code.line(/thickness:.auto.*=.140.mm/).waitFor();
+  await code.page.keyboard.press("Escape");
 });
 
 step("a missing program is explained", async () => {

@@ -50,8 +50,8 @@ export class Workbench {
     try {
       const origin = await address(server);
       const browser = await chromium.launch({ executablePath: process.env.CHROMIUM ?? "/usr/bin/chromium" });
-      const page = await browser.newPage({ viewport: { width: 1180, height: 760 }, deviceScaleFactor: 1.5 });
-      page.setDefaultTimeout(90_000);
+      const page = await browser.newPage({ viewport: { width: 1180, height: 740 }, deviceScaleFactor: 1.5 });
+      page.setDefaultTimeout(60_000);
       await page.route(
         (url) => url.origin !== origin,
         (route) => route.abort(),

@@ -1,0 +1,317 @@
+//! Results in brief, as Markdown. All is read from the tree of results, so new methods and fields appear by themselves.
+
+use super::markdown::{capitalized, fixed, paragraphs, plain};
+use crate::design::{Design, Entry, Value};
+use crate::diagnostic::{counted, listed};
+use crate::eval::{Outcome, Status};
+use crate::model::{Element, Floor, PanelId, Side};
+use crate::output::label;
+use crate::output::style::{table, wrap};
+use crate::working::Line;
+
+/// Hovers are about this many characters wide before they scroll.
+const WIDTH: usize = 64;
+/// A selection lists this many of its elements, the most used first.
+const LISTED: usize = 9;
+/// A selection is searched for its most used elements up to this size.
+const SEARCHED: usize = 5_000;
+/// The steps of a working that are shown, the last first.
+const STEPS: usize = 12;
+
+/// The results that head a card, and so are not repeated in it.
+const HEADLINE: [&str; 7] = ["kind", "method", "case", "position", "thickness", "utilization", "governs"];
+
+#[derive(Clone, Copy)]
+pub struct Cards<'a> {
+    pub floor: &'a Floor,
+    design: &'a Design,
+}
+
+impl<'a> Cards<'a> {
+    pub fn of(outcome: &'a Outcome) -> Option<Self> {
+        outcome.designed().map(|(floor, design)| Self { floor, design })
+    }
+
+    pub fn results(self, element: Element) -> Option<Value> {
+        self.design.results(self.floor, element).ok()
+    }
+
+    /// The element that an expression calls by this name.
+    pub fn named(self, name: &str) -> Option<Element> {
+        self.design.elements(self.floor).into_iter().find(|element| self.floor.name(*element) == name)
+    }
+
+    /// A single result as it is read; None for a group or an absent one.
+    pub fn show(self, value: &Value) -> Option<String> {
+        match value {
+            Value::Quantity { value, measure, .. } => Some(measure.show(*value, self.floor.units)),
+            Value::Text { text, .. } => Some(text.clone()),
+            Value::Bool { value, .. } => Some(value.to_string()),
+            Value::Bar { bar, .. } => Some(bar.to_string()),
+            Value::Group(_) | Value::Absent(_) => None,
+        }
+    }
+
+    pub fn at(self, group: &Value, path: &str) -> Option<String> {
+        self.show(group.at(path)?)
+    }
+
+    pub fn element(self, element: Element) -> String {
+        let results = match self.design.results(self.floor, element) {
+            Ok(results) => results,
+            Err(why) => return plain(&capitalized(&why)),
+        };
+        let title = format!("**{}**", plain(&capitalized(&self.floor.describe(element))));
+        let facts = self.headline(&results).into_iter().map(|fact| plain(&fact));
+        let heading = std::iter::once(title).chain(facts).collect::<Vec<_>>().join(" · ");
+        let (sections, reasons) = match element {
+            Element::Panel(panel) => {
+                (beside(&self.sketch(panel, &results), &self.sections(&results)), self.reasons(&results))
+            }
+            _ => (self.sections(&results), String::new()),
+        };
+        let figures = fixed("text", &paragraphs([sections.trim_end().to_owned(), self.figures(&results, &HEADLINE)]));
+        paragraphs([heading, figures, self.verdict(&results), reasons])
+    }
+
+    fn headline(self, results: &Value) -> Vec<String> {
+        let prefixes = [("kind", ""), ("position", ""), ("method", "method "), ("case", "case "), ("thickness", "")];
+        prefixes.iter().filter_map(|(name, prefix)| Some(format!("{prefix}{}", self.at(results, name)?))).collect()
+    }
+
+    fn verdict(self, results: &Value) -> String {
+        let governs = self.at(results, "governs").map(|check| format!(", in {}", plain(&check))).unwrap_or_default();
+        utilization(results)
+            .map(|ratio| format!("Greatest utilization **{}**{governs}.", rated(ratio)))
+            .unwrap_or_default()
+    }
+
+    /// Why a panel has its method, and the edges that give it its case.
+    fn reasons(self, results: &Value) -> String {
+        let method = results.at("method").and_then(why).map(|why| format!("Method: {}. ", plain(why)));
+        let edge = |side: Side| results.at(side.name())?.at("continuous");
+        let state = |side: Side| Some((matches!(edge(side)?, Value::Bool { value: true, .. }), why(edge(side)?)?));
+        let edges = super::distinct(Side::ALL.into_iter().filter_map(state)).into_iter().map(|shared| {
+            let sides: Vec<&str> =
+                Side::ALL.into_iter().filter(|side| state(*side) == Some(shared)).map(Side::name).collect();
+            let sides = if sides.len() == 4 { "each edge".to_owned() } else { listed(sides, "and") };
+            format!("- {} at {sides}: {}", if shared.0 { "`═` Continuous" } else { "`─` Discontinuous" }, shared.1)
+        });
+        paragraphs([edges.collect::<Vec<_>>().join("\n"), method.unwrap_or_default().trim_end().to_owned()])
+    }
+
+    /// A panel's plan, north up, with its continuous edges drawn double.
+    fn sketch(self, panel: PanelId, results: &Value) -> Vec<String> {
+        let is_continuous = |side: Side| {
+            usize::from(matches!(
+                results.at(&format!("{}.continuous", side.name())),
+                Some(Value::Bool { value: true, .. })
+            ))
+        };
+        let [west, east, south, north] = Side::ALL.map(is_continuous);
+        let across = |edge: usize, corners: [[&str; 4]; 2]| {
+            [corners[0][2 * edge + west], &["─", "═"][edge].repeat(9), corners[1][2 * edge + east]].concat()
+        };
+        let inside = |text: &str| format!("{}{text:^9.9}{}", ["│", "║"][west], ["│", "║"][east]);
+        let name = Some(self.floor.plan.name(panel)).filter(|name| name.is_ascii()).unwrap_or_default();
+        vec![
+            format!("{:^11}", "north"),
+            across(north, [["┌", "╓", "╒", "╔"], ["┐", "╖", "╕", "╗"]]),
+            inside(""),
+            inside(&name),
+            inside(""),
+            across(south, [["└", "╙", "╘", "╚"], ["┘", "╜", "╛", "╝"]]),
+        ]
+    }
+
+    /// A row for each section within a group: its design moment, bars and utilization.
+    fn sections(self, group: &Value) -> String {
+        // The column strips of Methods 2 and 3 only repeat two thirds of the middle strips.
+        let mut found = Vec::new();
+        sections_in(group, "", group.at("case").is_none(), &mut found);
+        let units = self.floor.units;
+        let moment = |section: &Value| match section.at("design_moment") {
+            Some(Value::Quantity { value, measure, .. }) => (measure.number(*value, units), measure.label(units)),
+            _ => Default::default(),
+        };
+        let Some(unit) = found.iter().map(|(_, section)| moment(section).1).find(|unit| !unit.is_empty()) else {
+            return String::new();
+        };
+        let mut rows = vec![["", &unit, "bars", "util."].map(str::to_owned).to_vec()];
+        for (path, section) in found {
+            let (number, own_unit) = moment(section);
+            let moment = if own_unit == unit { number } else { format!("{number} {own_unit}").trim().to_owned() };
+            let ratio = utilization(section).map(rated).unwrap_or_default();
+            rows.push(vec![path, moment, self.at(section, "bars").unwrap_or_default(), ratio]);
+        }
+        table(&rows, "", &[1])
+    }
+
+    /// A group's single results, and then a line for each group within it that is no section.
+    fn figures(self, group: &Value, shown_elsewhere: &[&str]) -> String {
+        let figure = |entry: &Entry| Some(format!("{} {}", entry.name, self.show(&entry.value)?));
+        let own = group.entries().iter().filter(|entry| !shown_elsewhere.contains(&entry.name)).filter_map(figure);
+        let inner = group.entries().iter().filter(|entry| entry.value.at("bars").is_none()).filter_map(|entry| {
+            let figures: Vec<String> = entry.value.entries().iter().filter_map(figure).collect();
+            (!figures.is_empty()).then(|| wrap(&format!("{}: ", entry.name), figures, ", ", WIDTH))
+        });
+        wrap("", own, ", ", WIDTH) + &inner.collect::<String>()
+    }
+
+    /// A group below an element, such as `B2.west`, with each of its results.
+    pub fn group(self, name: &str, meaning: &str, group: &Value) -> String {
+        let row = |entry: &Entry| {
+            let reason = why(&entry.value).filter(|_| matches!(entry.value, Value::Bool { .. }));
+            Some(vec![
+                entry.name.to_owned(),
+                self.show(&entry.value)? + &reason.map(|why| format!(": {why}")).unwrap_or_default(),
+            ])
+        };
+        let own = table(&group.entries().iter().filter_map(row).collect::<Vec<_>>(), "", &[]);
+        let figures = paragraphs([own.trim_end().to_owned(), self.sections(group)]);
+        paragraphs([format!("**{}**", plain(name)), meaning.to_owned(), fixed("text", &figures)])
+    }
+
+    /// One result, with its reason, or the last steps of its working from the result backwards.
+    pub fn result(self, name: &str, meaning: &str, value: &Value, working: &[Line]) -> String {
+        let step = |line: &Line| {
+            let clause = line.clause.as_ref().map(|clause| format!(" ({clause})")).unwrap_or_default();
+            let notes = line.notes.iter().map(|note| format!("  \n  {}", plain(note)));
+            format!(
+                "- {}  \n  *{}*{}",
+                plain(&line.equation()),
+                plain(&format!("{}{clause}", line.title)),
+                notes.collect::<String>()
+            )
+        };
+        let is_given = |line: &&Line| line.formula.is_none() && line.clause.is_none() && line.notes.is_empty();
+        let worked: Vec<&Line> = working.iter().rev().filter(|line| working.len() == 1 || !is_given(line)).collect();
+        let steps: Vec<String> = worked.iter().take(STEPS).map(|line| step(line)).collect();
+        let is_cut = worked.len() > STEPS || (working.is_empty() && matches!(value, Value::Quantity { .. }));
+        paragraphs([
+            format!("**{} = {}**", plain(name), plain(&self.show(value).unwrap_or_default())),
+            meaning.to_owned(),
+            why(value).map(|why| format!("Why: {}.", plain(why))).unwrap_or_default(),
+            steps.join("\n"),
+            if is_cut { "`why` in `slab repl` shows the whole working.".to_owned() } else { String::new() },
+        ])
+    }
+
+    /// One element in full, or several in a table.
+    pub fn selection(self, selected: &[Element], side: Option<Side>) -> String {
+        let elements = self.whole(selected);
+        match (elements.as_slice(), side) {
+            ([], _) => String::new(),
+            ([element], None) => self.element(*element),
+            ([element], Some(side)) => {
+                match self.results(*element).as_ref().and_then(|results| results.entry(side.name())) {
+                    Some(edge) => {
+                        self.group(&format!("{}.{}", self.floor.name(*element), edge.name), edge.meaning, &edge.value)
+                    }
+                    None => self.element(*element),
+                }
+            }
+            _ => self.list(&elements),
+        }
+    }
+
+    /// A selector gives beams bay by bay, but they have results from one support to the next.
+    fn whole(self, selected: &[Element]) -> Vec<Element> {
+        let mut beams = std::collections::HashMap::new();
+        if selected.iter().any(|element| matches!(element, Element::Beam(_))) {
+            for element in self.design.elements(self.floor) {
+                if let Element::Beam(stretch) = element {
+                    beams.extend(stretch.segments().map(|segment| (Element::Beam(segment.stretch()), element)));
+                }
+            }
+        }
+        super::distinct(selected.iter().map(|element| *beams.get(element).unwrap_or(element)))
+    }
+
+    pub fn list(self, elements: &[Element]) -> String {
+        let Some(first) = elements.first() else { return String::new() };
+        let noun = match first {
+            Element::Beam(_) => "beam",
+            Element::Wall(_) => "wall",
+            Element::Span(_) => "span",
+            Element::Column(_) | Element::Post(_) => "column",
+            Element::Panel(_) | Element::Floor => "panel",
+        };
+        let row = |element: &Element| {
+            let results = self.results(*element)?;
+            let ratio = utilization(&results).or_else(|| utilization(results.at("punching")?));
+            let load = self.at(&results, "load").map(|load| format!("load {load}"));
+            let mut cells = [vec![label(self.floor, *element)], self.headline(&results)].concat();
+            cells.resize(6, String::new());
+            cells.extend([
+                load.unwrap_or_default(),
+                ratio.map(|ratio| format!("util. {}", rated(ratio))).unwrap_or_default(),
+            ]);
+            let size = if let Some(Value::Quantity { value, .. }) = results.at("load") { *value } else { 0.0 };
+            Some((ratio.unwrap_or(size), cells))
+        };
+        let mut rows: Vec<_> = elements.iter().take(SEARCHED).filter_map(row).collect();
+        let note = match elements.len() {
+            ..=LISTED => String::new(),
+            count => {
+                rows.sort_by(|one, other| other.0.total_cmp(&one.0));
+                format!(
+                    ", the most loaded {}first",
+                    if count > SEARCHED { format!("of the first {SEARCHED} ") } else { String::new() }
+                )
+            }
+        };
+        let rows: Vec<_> = rows.into_iter().take(LISTED).map(|(_, cells)| cells).collect();
+        let listing = if rows.is_empty() { String::new() } else { fixed("text", &table(&rows, "", &[])) };
+        paragraphs([format!("**{}**{note}", counted(elements.len(), noun)), listing])
+    }
+
+    /// The floor as a whole.
+    pub fn summary(self, status: Status) -> String {
+        let Some(results) = self.results(Element::Floor) else { return String::new() };
+        let verdict = match status {
+            Status::Passes => "**The floor passes**",
+            Status::Fails => "**The floor fails**",
+            Status::Invalid => "**The floor is not yet checked**",
+        };
+        let facts = [self.floor.code.edition.name().to_owned(), counted(self.floor.plan.panels.len(), "panel")];
+        let heading = [&[verdict.to_owned()][..], &facts, &self.headline(&results)].concat().join(" · ");
+        paragraphs([heading, fixed("text", &self.figures(&results, &HEADLINE)), self.verdict(&results)])
+    }
+}
+
+fn why(value: &Value) -> Option<&str> {
+    let (Value::Text { why, .. } | Value::Bool { why, .. } | Value::Bar { why, .. }) = value else { return None };
+    Some(why.as_str()).filter(|why| !why.is_empty())
+}
+
+fn utilization(group: &Value) -> Option<f64> {
+    if let Some(Value::Quantity { value, .. }) = group.at("utilization") { Some(*value) } else { None }
+}
+
+/// A ratio just over 1 rounds to 1.00, so a failure is marked.
+fn rated(ratio: f64) -> String {
+    format!("{ratio:.2}{}", if ratio > 1.0 + 1e-9 { " ✗" } else { "" })
+}
+
+fn sections_in<'v>(group: &'v Value, path: &str, looks_inside: bool, found: &mut Vec<(String, &'v Value)>) {
+    for entry in group.entries().iter().filter(|entry| !entry.value.entries().is_empty()) {
+        let is_section = entry.value.at("bars").is_some();
+        if is_section {
+            found.push((format!("{path}{}", entry.name), &entry.value));
+        }
+        if looks_inside || !is_section {
+            sections_in(&entry.value, &format!("{path}{}.", entry.name), looks_inside, found);
+        }
+    }
+}
+
+/// A sketch with a text to its right.
+fn beside(sketch: &[String], text: &str) -> String {
+    let lines: Vec<&str> = text.lines().collect();
+    let line = |row: usize| {
+        let joined = format!("{:11}  {}", sketch.get(row).map_or("", String::as_str), lines.get(row).unwrap_or(&""));
+        joined.trim_end().to_owned() + "\n"
+    };
+    (0..sketch.len().max(lines.len())).map(line).collect()
+}

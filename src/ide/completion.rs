@@ -1,0 +1,266 @@
+//! What could be typed at the cursor.
+
+use std::ops::Range;
+
+use super::card::Cards;
+use super::parts::{self, touches};
+use super::typing::{Wanted, wanted};
+use super::{Snapshot, View, distinct, reference};
+use crate::codes::{Edition, LoadKind};
+use crate::diagnostic::Kind;
+use crate::eval::{Outcome, Property, Value, properties};
+use crate::model::{Axis, Element, Floor, Side};
+use crate::output::label;
+use crate::syntax::{Form, Keyword};
+use crate::units::{Measure, System, Unit};
+
+/// A longer list is cut to what fits the letters typed so far.
+const SUGGESTIONS: usize = 1_000;
+
+const COMPOUND_UNITS: &str = "kN/m kN/m2 kN/m3 N/mm2 kN*m kN*m/m mm2 mm2/m m2 m3 kg/m kg/m2 kg/m3 kg/cm2 \
+                              kip/ft lb/ft kip*ft kip*ft/ft in2 in2/ft ft2 yd3";
+
+pub struct Completion {
+    /// What has been typed of the word.
+    pub replaced: Range<usize>,
+    pub suggestions: Vec<Suggestion>,
+    /// Whether further typing could bring others.
+    pub is_partial: bool,
+}
+
+pub struct Suggestion {
+    pub label: String,
+    pub role: Role,
+    /// What is put in.
+    pub text: String,
+    /// A value or a default, shown beside the label.
+    pub detail: Option<String>,
+    /// Markdown.
+    pub about: Option<String>,
+}
+
+#[derive(Clone, Copy)]
+pub enum Role {
+    Keyword,
+    Property,
+    Choice,
+    Unit,
+    Place,
+    Name,
+    Function,
+    Result,
+}
+
+impl Suggestion {
+    fn new(role: Role, label: impl Into<String>) -> Self {
+        let label = label.into();
+        Self { text: label.clone(), label, role, detail: None, about: None }
+    }
+
+    fn about(self, about: impl Into<String>) -> Self {
+        Self { about: Some(about.into()), ..self }
+    }
+}
+
+fn each<T: Into<String>>(role: Role, labels: impl IntoIterator<Item = T>) -> Vec<Suggestion> {
+    labels.into_iter().map(|label| Suggestion::new(role, label)).collect()
+}
+
+impl Snapshot<'_> {
+    pub fn complete(&self, offset: usize) -> Completion {
+        let (wanted, typed) = wanted(&self.text[..offset]);
+        let replaced = offset - typed..offset;
+        let ends_range = self.text[..replaced.start].ends_with(':');
+        let known = Known { outcome: self.floor_at(offset), snapshot: self, offset, ends_range };
+        let mut suggestions = known.suggestions(wanted);
+        let is_partial = suggestions.len() > SUGGESTIONS;
+        if is_partial {
+            let typed = self.text[replaced.clone()].to_lowercase();
+            suggestions.retain(|suggestion| suggestion.label.to_lowercase().starts_with(&typed));
+            suggestions.truncate(SUGGESTIONS);
+        }
+        Completion { replaced, suggestions, is_partial }
+    }
+
+    /// The floor that the cursor stands in, or else the first.
+    fn floor_at(&self, offset: usize) -> Option<&Outcome> {
+        let name = parts::statements(self.tree).find_map(|statement| match &statement.form {
+            Form::Floor { name, .. } if touches(statement.span, offset) => Some(name.text.as_str()),
+            _ => None,
+        });
+        let view: &View = self.stand_in().or(self.current)?;
+        let floors = || view.levels().map(|level| level.outcome);
+        floors().find(|floor| name.is_some() && floor.name() == name).or(floors().next())
+    }
+}
+
+/// What is known at the cursor.
+struct Known<'a> {
+    snapshot: &'a Snapshot<'a>,
+    outcome: Option<&'a Outcome>,
+    offset: usize,
+    /// Whether the word being typed follows the colon of `A1:`.
+    ends_range: bool,
+}
+
+impl Known<'_> {
+    fn units(&self) -> System {
+        self.outcome.map_or(System::Si, |outcome| outcome.input.units)
+    }
+
+    fn floor(&self) -> Option<&Floor> {
+        self.outcome?.model.as_ref()
+    }
+
+    fn suggestions(&self, wanted: Wanted) -> Vec<Suggestion> {
+        let statement =
+            |keyword: &Keyword| Suggestion::new(Role::Keyword, keyword.word()).about(reference::keyword(*keyword));
+        let named = |keyword, name: Option<&str>| {
+            properties(keyword)
+                .iter()
+                .find(|property| name.is_some_and(|name| name.eq_ignore_ascii_case(property.name)))
+        };
+        match wanted {
+            Wanted::Nothing => Vec::new(),
+            Wanted::Statement => Keyword::ALL.iter().map(statement).collect(),
+            Wanted::Property(keyword) => properties(keyword).iter().map(|property| self.property(property)).collect(),
+            Wanted::Setting(keyword) => settings(keyword),
+            Wanted::Unit(keyword, name) => self.unit(keyword, named(keyword, name)),
+            Wanted::Value(keyword, name) => self.value(keyword, named(keyword, name)),
+            Wanted::Place(keyword) => self.floor().map_or_else(groups, |floor| self.places(floor, keyword)),
+            Wanted::Element(owner) => self.elements(owner).unwrap_or_default(),
+            Wanted::Field(Keyword::Edge | Keyword::Cantilever | Keyword::Load, _) => {
+                each(Role::Result, Side::ALL.map(Side::name))
+            }
+            Wanted::Field(keyword, group) => self.fields(group, keyword == Keyword::Bars).unwrap_or_default(),
+        }
+    }
+
+    fn property(&self, property: &Property) -> Suggestion {
+        let about = reference::property(property, self.units(), self.floor().map(|floor| floor.code));
+        let detail = Some(property.default(self.units()).unwrap_or("required".to_owned()));
+        Suggestion {
+            text: format!("{}: ", property.name),
+            detail,
+            ..Suggestion::new(Role::Property, property.name).about(about)
+        }
+    }
+
+    /// The units of the kind that is due, the floor's usual one first.
+    fn unit(&self, keyword: Keyword, property: Option<&Property>) -> Vec<Suggestion> {
+        let measures = match keyword {
+            Keyword::Grid => vec![Measure::Span],
+            Keyword::Bars => vec![Measure::Size],
+            Keyword::Load => vec![Measure::AreaLoad, Measure::LineLoad, Measure::Force],
+            _ => Vec::from_iter(property.and_then(Property::measure)),
+        };
+        let is_due = |name: &&str| {
+            Unit::parse(name)
+                .is_ok_and(|unit| measures.is_empty() || measures.iter().any(|due| due.dimension() == unit.dimension))
+        };
+        let usual = measures.iter().map(|measure| measure.unit(self.units()).0);
+        each(Role::Unit, distinct(usual.chain(Unit::names()).chain(COMPOUND_UNITS.split_whitespace()).filter(is_due)))
+    }
+
+    fn value(&self, keyword: Keyword, property: Option<&Property>) -> Vec<Suggestion> {
+        let mut found = each(Role::Choice, property.iter().flat_map(|property| property.words).copied());
+        if property.is_some_and(|property| property.measure().is_none() && !property.words.is_empty()) {
+            return found;
+        }
+        found.extend(self.lets());
+        if matches!(keyword, Keyword::Assert | Keyword::Let) {
+            found.extend(each(Role::Function, ["floor", "beam", "column", "span", "wall", "plate"]));
+            found.extend(self.floor().into_iter().flat_map(panels));
+        }
+        found.extend(each(Role::Function, ["min", "max", "abs", "sqrt", "round"]));
+        let joining: &[&str] = match keyword {
+            Keyword::Assert => &["within", "to", "and", "or", "not"],
+            Keyword::Load => &["on", "at", "from"],
+            Keyword::Grid => &["labels"],
+            _ => &[],
+        };
+        found.extend(each(Role::Keyword, joining.iter().copied()));
+        found
+    }
+
+    /// The lets that the design knows, imported ones among them, and those typed since.
+    fn lets(&self) -> Vec<Suggestion> {
+        let known = self.outcome.map_or(&[][..], |outcome| &outcome.index.lets);
+        let typed = self.snapshot.tree.statements.iter().filter_map(|statement| match &statement.form {
+            Form::Let { name, .. } if (statement.span.end as usize) < self.offset => Some(name.text.as_str()),
+            _ => None,
+        });
+        let suggest = |name: &str| {
+            let value = known.iter().find(|(own, _)| own.text == name).and_then(|(_, value)| value.as_ref());
+            let single = value.filter(|value| !matches!(value, Value::Results(..)));
+            Suggestion { detail: single.map(|value| value.show(self.units(), 4)), ..Suggestion::new(Role::Name, name) }
+        };
+        distinct(known.iter().map(|(name, _)| name.text.as_str()).chain(typed)).into_iter().map(suggest).collect()
+    }
+
+    fn places(&self, floor: &Floor, keyword: Keyword) -> Vec<Suggestion> {
+        let grid = floor.grid();
+        let lines = || Axis::BOTH.iter().flat_map(|axis| grid.labels(*axis)).cloned();
+        let nodes = || grid.nodes().map(|node| grid.node_name(node));
+        let own = match keyword {
+            Keyword::Column | Keyword::Beam | Keyword::Wall | Keyword::Support if self.ends_range => {
+                each(Role::Place, nodes())
+            }
+            Keyword::Column => each(Role::Place, lines().chain(nodes())),
+            Keyword::Beam | Keyword::Wall | Keyword::Support => {
+                each(Role::Place, lines().chain(grid.segments().map(|segment| grid.stretch_name(segment.stretch()))))
+            }
+            _ => panels(floor),
+        };
+        if self.ends_range || keyword == Keyword::Cantilever { own } else { groups().into_iter().chain(own).collect() }
+    }
+
+    fn elements(&self, owner: &str) -> Option<Vec<Suggestion>> {
+        let (floor, design) = self.outcome?.designed()?;
+        if self.ends_range {
+            return Some(self.places(floor, Keyword::Column));
+        }
+        let opening = format!("{}(", owner.to_ascii_lowercase());
+        let owned = design.elements(floor).into_iter().filter(|element| floor.name(*element).starts_with(&opening));
+        Some(each(Role::Place, owned.map(|element| label(floor, element))))
+    }
+
+    /// The results that a group has on this floor, with their values.
+    fn fields(&self, group: &str, only_groups: bool) -> Option<Vec<Suggestion>> {
+        let (cards, Ok(Value::Results(_, group))) = (Cards::of(self.outcome?)?, self.outcome?.query(group)) else {
+            return None;
+        };
+        let is_stale = self.snapshot.stand_in().is_some() && self.snapshot.current.is_some();
+        let present = group.entries().iter().filter(|entry| group.at(entry.name).is_some());
+        let wanted = present.filter(|entry| {
+            !only_groups || entry.value.entries().iter().any(|inner| matches!(inner.name, "bars" | "column_strip"))
+        });
+        let suggest = |entry: &crate::design::Entry| {
+            let detail = cards.show(&entry.value).filter(|_| !is_stale);
+            Suggestion { detail, ..Suggestion::new(Role::Result, entry.name).about(entry.meaning) }
+        };
+        Some(wanted.map(suggest).collect())
+    }
+}
+
+fn groups() -> Vec<Suggestion> {
+    each(Role::Keyword, ["all", "perimeter", "interior"])
+}
+
+fn panels(floor: &Floor) -> Vec<Suggestion> {
+    each(Role::Place, floor.plan.ids().map(|panel| floor.name(Element::Panel(panel))))
+}
+
+fn settings(keyword: Keyword) -> Vec<Suggestion> {
+    let finding = |kind: &Kind| Suggestion::new(Role::Choice, kind.code()).about(kind.explanation());
+    match keyword {
+        Keyword::Code => each(Role::Choice, Edition::ALL.map(Edition::name)),
+        Keyword::Units => each(Role::Choice, ["si", "us"]),
+        Keyword::Design => each(Role::Choice, ["strength", "working-stress"]),
+        Keyword::Grid => each(Role::Choice, Axis::BOTH.map(Axis::name)),
+        Keyword::Load => each(Role::Choice, LoadKind::ALL.map(LoadKind::word)),
+        Keyword::Edge => each(Role::Choice, ["continuous", "discontinuous"]),
+        Keyword::Allow => Kind::ALL.iter().filter(|kind| kind.can_be_allowed()).map(finding).collect(),
+        _ => Vec::new(),
+    }
+}

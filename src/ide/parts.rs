@@ -1,0 +1,127 @@
+//! The parts of statements that a cursor can rest on.
+
+use crate::diagnostic::Span;
+use crate::syntax::{Bars, Block, Expr, ExprKind, Form, LoadPlace, Point, Root, Selector, Statement, Tree, Word};
+
+#[derive(Clone, Copy)]
+pub enum Part<'a> {
+    /// A name, where it is defined.
+    Definition(&'a Word),
+    /// The name of a property.
+    Property(&'a Word),
+    Selector(&'a Selector),
+    /// A name, a call or an element in an expression, with its fields and the whole's span.
+    Reference(&'a Root, &'a [Word], Span),
+}
+
+impl Part<'_> {
+    pub fn span(self) -> Span {
+        match self {
+            Self::Definition(word) | Self::Property(word) => word.span,
+            Self::Selector(selector) => selector.span,
+            Self::Reference(.., span) => span,
+        }
+    }
+}
+
+/// Whether a cursor is in a span or at either end.
+pub fn touches(span: Span, offset: usize) -> bool {
+    (span.start as usize..=span.end as usize).contains(&offset)
+}
+
+/// Every statement, with each floor's own after it.
+pub fn statements(tree: &Tree) -> impl Iterator<Item = &Statement> {
+    tree.statements.iter().flat_map(|statement| {
+        let body = if let Form::Floor { body, .. } = &statement.form { body.as_slice() } else { &[] };
+        std::iter::once(statement).chain(body).map(AsRef::as_ref)
+    })
+}
+
+pub fn statement_at(tree: &Tree, offset: usize) -> Option<&Statement> {
+    statements(tree).filter(|statement| touches(statement.span, offset)).last()
+}
+
+/// The quoted paths of a file's imports.
+pub fn imports(tree: &Tree) -> impl Iterator<Item = &Word> {
+    statements(tree).filter_map(|statement| if let Form::Import(path) = &statement.form { Some(path) } else { None })
+}
+
+pub fn block(statement: &Statement) -> Option<&Block> {
+    match &statement.form {
+        Form::Project { block, .. }
+        | Form::Settings(block)
+        | Form::Named { block, .. }
+        | Form::Placed { block, .. }
+        | Form::Elements { block, .. } => Some(block),
+        _ => None,
+    }
+}
+
+/// A statement's parts, each call before its arguments. A floor's statements are not among them.
+pub fn parts(statement: &Statement) -> Vec<Part<'_>> {
+    let mut parts = Vec::new();
+    if let Form::Named { name, .. } | Form::Placed { name, .. } | Form::Let { name, .. } = &statement.form {
+        parts.push(Part::Definition(name));
+    }
+    parts.extend(selectors(&statement.form).iter().map(Part::Selector));
+    values(&statement.form).into_iter().for_each(|value| references(value, &mut parts));
+    for property in block(statement).iter().flat_map(|block| &block.properties) {
+        parts.push(Part::Property(&property.name));
+        references(&property.value, &mut parts);
+    }
+    parts
+}
+
+fn selectors(form: &Form) -> &[Selector] {
+    match form {
+        Form::Named { selector, .. } => std::slice::from_ref(selector),
+        Form::Elements { selectors, .. }
+        | Form::Edge { selectors, .. }
+        | Form::Bars { selectors, .. }
+        | Form::Allow { selectors, .. }
+        | Form::Load(crate::syntax::Load { place: LoadPlace::On(selectors), .. }) => selectors,
+        _ => &[],
+    }
+}
+
+/// The expressions outside a statement's block.
+fn values(form: &Form) -> Vec<&Expr> {
+    fn coordinates(points: &[Point]) -> impl Iterator<Item = &Expr> {
+        points.iter().flat_map(|point| [&point.x, &point.y])
+    }
+    match form {
+        Form::Grid { bays, .. } => bays.iter().flat_map(|bays| bays.count.iter().chain([&bays.width])).collect(),
+        Form::Placed { at, .. } => vec![&at.x, &at.y],
+        Form::Bars { bars: Bars::Spaced { bar, spacing }, .. } => vec![bar, spacing],
+        Form::Let { value, .. } => vec![value],
+        Form::Assert { condition, tolerance } => [condition].into_iter().chain(tolerance).collect(),
+        Form::Load(load) => {
+            let points = match &load.place {
+                LoadPlace::On(_) => &[],
+                LoadPlace::At(point) => std::slice::from_ref(point.as_ref()),
+                LoadPlace::Between(ends) => ends.as_slice(),
+            };
+            [&load.value].into_iter().chain(coordinates(points)).collect()
+        }
+        _ => Vec::new(),
+    }
+}
+
+fn references<'a>(expression: &'a Expr, parts: &mut Vec<Part<'a>>) {
+    match &expression.kind {
+        ExprKind::Reference { root, fields } => {
+            parts.push(Part::Reference(root, fields, expression.span));
+            if let Root::Call(_, arguments) = root {
+                arguments.iter().for_each(|argument| references(argument, parts));
+            }
+        }
+        ExprKind::Negate(operand) | ExprKind::Not(operand) | ExprKind::Convert(operand, _) => {
+            references(operand, parts)
+        }
+        ExprKind::Binary(_, left, right) => {
+            references(left, parts);
+            references(right, parts);
+        }
+        _ => {}
+    }
+}

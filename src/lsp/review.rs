@@ -1,0 +1,122 @@
+//! Keeps the design of one open file up to date, in the background.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+use crossbeam_channel::Sender;
+use lsp_types::{Diagnostic, DiagnosticSeverity};
+
+use super::convert;
+use super::document::Document;
+use super::server::Event;
+use super::workspace::Workspace;
+use crate::diagnostic::Kind;
+use crate::ide::{Problem, View};
+
+/// While an outdated design is still running, the next waits this long for the typing to pause.
+const PAUSE: Duration = Duration::from_millis(150);
+/// A floor's design cannot be stopped midway, so at most this many run for one file.
+const AT_ONCE: usize = 4;
+
+/// Set when an edit overtakes a design, which then stops before its next floor and is never shown.
+pub type Overtaken = Arc<AtomicBool>;
+
+/// What a design of a file found.
+#[derive(Default)]
+pub struct Verdict {
+    pub view: Option<View>,
+    /// For each file that was read, by its identity.
+    pub diagnostics: BTreeMap<PathBuf, Vec<Diagnostic>>,
+    lacks_import: bool,
+}
+
+#[derive(Default)]
+pub struct Review {
+    /// The last to be finished, even if the text has changed since.
+    pub verdict: Verdict,
+    /// The last view in which every floor had results.
+    pub last_designed: Option<View>,
+    /// When the text changed, if no design of it has started.
+    changed: Option<Instant>,
+    /// The design of the present text, while it runs.
+    underway: Option<Overtaken>,
+    /// Those that run, outdated ones included.
+    running: Vec<Overtaken>,
+}
+
+impl Review {
+    pub fn is_current(&self) -> bool {
+        self.changed.is_none() && self.underway.is_none()
+    }
+
+    /// Whether a change to this file could change the verdict.
+    pub fn rests_on(&self, file: &Path) -> bool {
+        self.verdict.lacks_import || self.verdict.diagnostics.contains_key(file)
+    }
+
+    pub fn outdate(&mut self) {
+        if let Some(overtaken) = self.underway.take() {
+            overtaken.store(true, Ordering::Relaxed);
+        }
+        self.changed = Some(Instant::now());
+    }
+
+    /// When the next design should start, if one is needed and there is room for it.
+    pub fn due(&self) -> Option<Instant> {
+        let wait = if self.running.is_empty() { Duration::ZERO } else { PAUSE };
+        Some(self.changed.filter(|_| self.running.len() < AT_ONCE)? + wait)
+    }
+
+    pub fn start(&mut self, workspace: Workspace, document: Arc<Document>, events: Sender<Event>) {
+        let overtaken = Overtaken::default();
+        (self.changed, self.underway) = (None, Some(overtaken.clone()));
+        self.running.push(overtaken.clone());
+        let (uri, identity, flag) = (document.uri.to_string(), document.identity.clone(), overtaken.clone());
+        super::in_background(
+            move || judge(&workspace, &document, &flag),
+            move |outcome| {
+                let verdict = outcome.unwrap_or_else(|message| fault(identity, &message));
+                let _ = events.send(Event::Judged { uri, overtaken, verdict });
+            },
+        );
+    }
+
+    /// Takes in a design that has ended, and says whether it is that of the present text.
+    pub fn finish(&mut self, overtaken: &Overtaken, verdict: Verdict) -> bool {
+        self.running.retain(|other| !Arc::ptr_eq(other, overtaken));
+        if self.underway.take_if(|underway| Arc::ptr_eq(underway, overtaken)).is_none() {
+            return false;
+        }
+        if verdict.view.as_ref().is_some_and(View::is_designed) {
+            self.last_designed.clone_from(&verdict.view);
+        }
+        self.verdict = verdict;
+        true
+    }
+}
+
+fn judge(workspace: &Workspace, document: &Document, overtaken: &Overtaken) -> Verdict {
+    let Some(view) = View::new(workspace.programs_of(document), &document.identity, overtaken) else {
+        return Verdict::default();
+    };
+    let mut diagnostics: BTreeMap<_, _> = view.files().map(|file| (file.to_owned(), Vec::new())).collect();
+    let problems: Vec<Problem> = view.problems().collect();
+    for problem in &problems {
+        diagnostics
+            .entry(problem.site().identity.to_owned())
+            .or_default()
+            .push(convert::diagnostic(workspace, problem));
+    }
+    let lacks_import = problems.iter().any(|problem| problem.diagnostic.kind == Kind::Import);
+    Verdict { view: Some(view), diagnostics, lacks_import }
+}
+
+/// A file whose design panicked must not look as if it passed.
+fn fault(file: PathBuf, message: &str) -> Verdict {
+    let message = format!("this file has not been checked; {message}");
+    let diagnostic = Diagnostic { message, severity: Some(DiagnosticSeverity::ERROR), ..Diagnostic::default() };
+    Verdict { view: None, diagnostics: BTreeMap::from([(file, vec![diagnostic])]), lacks_import: true }
+}
