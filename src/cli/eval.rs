@@ -11,7 +11,9 @@ pub struct Args {
     #[command(flatten)]
     input: Input,
     /// Expressions, such as `B2.case` or "B2.x.moment to kip*ft/ft"
-    #[arg(required = true, value_name = "EXPR")]
+    ///
+    /// Put `--` before the expressions if one starts with a minus sign.
+    #[arg(required = true, value_name = "EXPR", allow_negative_numbers = true)]
     expressions: Vec<String>,
     /// Show how each value came about: formulas, numbers and clauses
     #[arg(long)]

@@ -84,6 +84,6 @@ impl Kind {
 
     /// Whether `allow` may name this kind.
     pub fn can_be_allowed(self) -> bool {
-        matches!(self.about(), About::Judgment | About::Warning | About::InputOrWarning)
+        matches!(self.about(), About::Judgment | About::Warning | About::InputOrWarning) && self != Self::UnusedAllow
     }
 }

@@ -50,7 +50,9 @@ impl Designed {
     /// The diagnostics that `earlier` did not have.
     pub fn news<'a>(&'a self, earlier: &Self) -> Vec<&'a Diagnostic> {
         let gist = |of: &Self, diagnostic: &Diagnostic| {
-            (diagnostic.kind, diagnostic.message.clone(), of.program.sources.text(diagnostic.span).to_owned())
+            // A finding is the same one wherever its blame falls; a mistake belongs to its text.
+ let text = if diagnostic.rejects_input() { of.program.sources.text(diagnostic.span) } else { "" };
+ (diagnostic.kind, diagnostic.message.clone(), text.to_owned())
         };
         let known: HashSet<_> =
             earlier.evaluation.diagnostics.iter().map(|diagnostic| gist(earlier, diagnostic)).collect();

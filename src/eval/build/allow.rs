@@ -65,7 +65,7 @@ impl Builder<'_> {
 fn kind(word: &Word) -> Checked<Kind> {
     let help = "only `method-limit`, `min-thickness`, `deflection` and warnings can be allowed";
     match Kind::from_code(&word.text.replace('_', "-")) {
-        Some(kind) if kind.can_be_allowed() && kind != Kind::UnusedAllow => Ok(kind),
+        Some(kind) if kind.can_be_allowed() => Ok(kind),
         Some(kind) => Err(Diagnostic::error(Kind::Value, word.span, format!("`{}` cannot be allowed", kind.code()))
             .help(help)
             .into()),

@@ -24,8 +24,6 @@ pub struct Origins {
     pub(super) placed_loads: Vec<Span>,
     pub(super) edges: HashMap<(PanelId, Side), Span>,
     pub(super) bars: HashMap<Place, Span>,
-    /// Each selector of a `bars` statement, and the sections that it names.
-    pub sections: Vec<(Span, Vec<Place>)>,
 }
 
 impl Origins {

@@ -81,11 +81,10 @@ impl<'a> Builder<'a> {
                 if self.report(suits(places[0], given, bars.span())).is_none() {
                     continue;
                 }
-                for place in places.iter().flat_map(|place| std::iter::once(*place).chain(other_side(plan, *place))) {
+                for place in places {
                     all.insert(place, given);
                     self.origins.bars.insert(place, bars.span());
                 }
-                self.origins.sections.push((selector.span, places));
             }
         }
         all
@@ -115,22 +114,12 @@ fn continuity(state: &Word) -> Checked<bool> {
     })
 }
 
-/// One set of top bars crosses a shared support, so the panel beyond has them too.
-fn other_side(plan: &Plan, place: Place) -> Option<Place> {
-    let Place::Panel(panel, PanelPlace::Edge(side)) = place else { return None };
-    let other = match plan[panel].projection {
-        Some(projection) => (side == projection.side.opposite()).then_some(projection.back)?,
-        None => plan.cantilever_of(panel, side).or_else(|| plan.beyond(panel, side).next()?.1)?,
-    };
-    (plan.edge(other, side.opposite()) == plan.edge(panel, side))
-        .then_some(Place::Panel(other, PanelPlace::Edge(side.opposite())))
-}
-
 fn panel_sections() -> Vec<(String, PanelPlace)> {
     let mid = Axis::BOTH.map(|axis| (axis.name().to_owned(), PanelPlace::Mid(axis)));
     let edges = Side::ALL.map(|side| (side.name().to_owned(), PanelPlace::Edge(side)));
     let strips = Axis::BOTH.map(|axis| (format!("{}.column_strip", axis.name()), PanelPlace::ColumnStrip(axis)));
-    mid.into_iter().chain(edges).chain([("corner".to_owned(), PanelPlace::Corner)]).chain(strips).collect()
+    let edge_strips = Side::ALL.map(|side| (format!("{}.column_strip", side.name()), PanelPlace::EdgeStrip(side)));
+    mid.into_iter().chain(edges).chain([("corner".to_owned(), PanelPlace::Corner)]).chain(strips).chain(edge_strips).collect()
 }
 
 fn line_sections(owner: &Word, stretch: Stretch, selector: &Selector) -> Checked<Vec<(String, Place)>> {

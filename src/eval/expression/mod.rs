@@ -181,7 +181,9 @@ fn inches(count: f64, with_feet: bool, span: Span) -> Checked<Number> {
 }
 
 fn numbered_bar(number: f64, units: Option<System>, span: Span) -> Checked<Bar> {
-    if number >= 10.0 && units == Some(System::Si) {
+    // Only ACI 318M has these, whatever the units.
+    let is_metric = [13.0, 16.0, 19.0, 22.0, 25.0, 29.0, 32.0, 36.0, 43.0, 57.0].contains(&number);
+    if is_metric || (number >= 10.0 && units == Some(System::Si)) {
         return Err(twice_named_bar(number, span));
     }
     let error = || Diagnostic::error(Kind::Value, span, format!("there is no #{} bar", significant(number, 6)));
@@ -192,7 +194,7 @@ fn numbered_bar(number: f64, units: Option<System>, span: Span) -> Checked<Bar> 
 /// ACI 318M gives `#10` and above to other bars than ACI 318 does.
 pub(super) fn twice_named_bar(number: f64, span: Span) -> Box<Diagnostic> {
     let number = significant(number, 6);
-    let message = format!("`#{number}` names one bar in ACI 318 and another in ACI 318M");
+    let message = format!("`#{number}` is not taken as a bar, since ACI 318 and ACI 318M number their bars differently");
     Diagnostic::error(Kind::Unit, span, message).help(format!("give the bar's diameter, such as `{number} mm`")).into()
 }
 

@@ -73,7 +73,7 @@ impl Outcome {
         else {
             return;
         };
-        let own = input_findings(floor);
+        let own = if design.is_complete() { input_findings(floor) } else { Vec::new() };
         let (mut groups, mut places): (Vec<Group>, HashMap<_, usize>) = Default::default();
         for finding in design.findings.iter().chain(&own) {
             if !finding.is_fatal && allowed.accepts(finding.kind, &[finding.element], &mut self.accepted) {

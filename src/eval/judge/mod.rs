@@ -13,8 +13,8 @@ pub use assertion::Assertion;
 use super::build::Input;
 use super::{Index, Status, Value};
 use crate::design::{self, Design};
-use crate::diagnostic::{Diagnostic, Kind};
-use crate::model::{Floor, Place};
+use crate::diagnostic::Diagnostic;
+use crate::model::Floor;
 use crate::working::Tape;
 
 /// One floor, designed and judged.
@@ -58,7 +58,6 @@ impl Outcome {
             index,
         };
         outcome.report_findings(depth.advice);
-        outcome.check_sections();
         outcome.check_assertions(depth.index);
         outcome
     }
@@ -89,36 +88,5 @@ impl Outcome {
 
     pub fn status(&self) -> Status {
         if self.input.is_sound { Status::of(&self.diagnostics) } else { Status::Invalid }
-    }
-
-    /// Given bars must never go unchecked, so a `bars` statement for a section that the design lacks is an error.
-    fn check_sections(&mut self) {
-        let Some((floor, design)) = self.designed().filter(|_| self.input.is_sound) else { return };
-        let lack = |place: &Place| {
-            let name = floor.place_name(*place);
-            let path = &name[floor.name(place.element()).len() + 1..];
-            if path.len() == 1 {
-                return None;
-            }
-            let results = match design.results(floor, place.element()) {
-                Ok(results) => results,
-                Err(why) => return Some(why),
-            };
-            let mut value = &results;
-            for field in path.split('.').chain(["bar"]) {
-                match value.entry(field).map(|entry| &entry.value) {
-                    Some(design::Value::Absent(why)) => return Some(format!("there are no bars at `{name}`: {why}")),
-                    None => return Some(format!("there are no bars at `{name}`")),
-                    Some(next) => value = next,
-                }
-            }
-            None
-        };
-        let errors = self.input.origins.sections.iter().filter_map(|(span, places)| {
-            let why = places.iter().map(lack).collect::<Option<Vec<_>>>()?.into_iter().next()?;
-            Some(Diagnostic::error(Kind::Selector, *span, why).help("`slab design` lists the sections that have bars"))
-        });
-        let errors: Vec<_> = errors.collect();
-        self.diagnostics.extend(errors);
     }
 }

@@ -111,8 +111,9 @@ impl Bounds {
         let usual = format!("usually {least} to {greatest} {name}");
         let finding = Diagnostic::new(severity, Kind::Implausible, span, message).label(usual.trim_end());
         let finding = self.offer(finding, count, units);
-        match (severity, finding.fixes.is_empty()) {
-            (Severity::Warning, true) => finding.help("if it is meant, add `allow implausible \"the reason\"`"),
+        let other_units = finding.help.clone().filter(|_| !finding.fixes.is_empty()).map(|help| help + " ").unwrap_or_default();
+        match severity {
+            Severity::Warning => finding.help(format!("{other_units}if it is meant as it stands, add `allow implausible \"the reason\"`")),
             _ => finding,
         }
     }

@@ -92,6 +92,7 @@ pub fn tabulate(titles: &[&str], rows: &[Vec<Cell>], indent: &str) -> String {
         titles.iter().enumerate().map(|(column, title)| head(column, title)).collect::<Vec<_>>(),
         (0..titles.len()).map(|column| head(column, &unit(column).unwrap_or_default())).collect(),
     ];
+    lines.retain(|heads| heads.iter().any(|head| !head.is_empty()));
     lines.extend(rows.iter().map(|row| row.iter().map(|cell| cell.text.clone()).collect()));
     let right: Vec<usize> = (0..titles.len()).filter(|column| unit(*column).is_some()).collect();
     table(&lines, indent, &right)

@@ -9,7 +9,7 @@ use crate::output::style::{ACCENT, paint};
 
 const LOADS: [Column; 5] =
     [("dead", "dead"), ("live", "live"), ("roof", "roof"), ("snow", "snow"), ("factored", "load")];
-const PUNCHING: [Column; 8] = [
+const PUNCHING: [Column; 9] = [("around", "punching.around"), ("d", "punching.d"),
     ("bo", "punching.perimeter"),
     ("Vu", "punching.shear"),
     ("Mx", "punching.moment_x"),
@@ -17,21 +17,25 @@ const PUNCHING: [Column; 8] = [
     ("stress", "punching.stress"),
     ("capacity", "punching.capacity"),
     ("punching", "punching.utilization"),
-    ("shear steel", "punching.reinforcement.bars"),
 ];
+const BARS: [Column; 3] = [("added top bars along x", "transfer.x.extra_bars"), ("along y", "transfer.y.extra_bars"), ("shear steel", "punching.reinforcement.bars")];
 /// Names on one line of the first column.
 const NAMES: usize = 4;
 
 pub fn columns(floor: &Floor, columns: impl Iterator<Item = (Element, Reading)>) -> String {
-    let heads: Vec<Column> = [("", "position")].into_iter().chain(LOADS).chain(PUNCHING).collect();
-    rows(floor, columns, &heads)
+    let columns: Vec<_> = columns.collect();
+    let punched = || columns.iter().filter(|(_, results)| results.has("punching"));
+    let has_bars = |(_, results): &&(Element, Reading)| BARS.iter().any(|(_, path)| results.text(path).is_some_and(|bars| bars != "none"));
+    let loads: Vec<Column> = [("", "position")].into_iter().chain(LOADS).collect();
+    let tables = [rows(floor, columns.iter(), &loads), rows(floor, punched(), &PUNCHING), rows(floor, punched().filter(has_bars), &BARS)];
+    tables.into_iter().filter(|table| !table.is_empty()).collect::<Vec<_>>().join("\n")
 }
 
 pub fn walls(floor: &Floor, walls: impl Iterator<Item = (Element, Reading)>) -> String {
-    rows(floor, walls, &LOADS)
+    rows(floor, walls.collect::<Vec<_>>().iter(), &LOADS)
 }
 
-fn rows(floor: &Floor, elements: impl Iterator<Item = (Element, Reading)>, heads: &[Column]) -> String {
+fn rows<'a>(floor: &Floor, elements: impl Iterator<Item = &'a (Element, Reading)>, heads: &[Column]) -> String {
     let (mut groups, mut known): (Vec<(Vec<Cell>, Vec<String>)>, HashMap<Vec<Cell>, usize>) = Default::default();
     for (element, results) in elements {
         let is_void = |path: &str| matches!(path, "roof" | "snow") && results.figure(path) == Some(0.0);
@@ -40,7 +44,7 @@ fn rows(floor: &Floor, elements: impl Iterator<Item = (Element, Reading)>, heads
             groups.push((cells.clone(), Vec::new()));
             groups.len() - 1
         });
-        groups[group].1.push(label(floor, element));
+        groups[group].1.push(label(floor, *element));
     }
     let mut rows: Vec<Vec<Cell>> = Vec::new();
     for (mut cells, names) in groups {

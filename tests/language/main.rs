@@ -1,0 +1,20 @@
+//! The language, the commands and the REPL, through the real program.
+//!
+//! Expected numbers here are arithmetic on the input, worked in the comment or in the expression beside them.
+
+mod commands;
+mod diagnostics;
+mod docs;
+mod encodings;
+mod expressions;
+mod imports;
+mod judging;
+mod limits;
+mod loads;
+mod mistakes;
+mod places;
+mod repl;
+mod statements;
+mod support;
+#[cfg(unix)]
+mod terminal;
