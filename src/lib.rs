@@ -35,6 +35,8 @@ mod limits;
 mod lsp;
 mod model;
 mod output;
+#[cfg(test)]
+mod reference;
 mod repl;
 mod study;
 mod syntax;

@@ -37,7 +37,11 @@ fn kind(code: &str) -> Result<Kind, Failure> {
 }
 
 fn explanation(kind: Kind) -> String {
-    let allow = if kind.can_be_allowed() { format!("\n`allow {} \"the reason\"` accepts it.\n", kind.code()) } else { String::new() };
+    let allow = if kind.can_be_allowed() {
+        format!("\n`allow {} \"the reason\"` accepts it.\n", kind.code())
+    } else {
+        String::new()
+    };
     format!("{}\n\n{}{allow}", paint(BOLD, kind.code()), wrap("", kind.explanation().split(' '), " ", COLUMNS))
 }
 

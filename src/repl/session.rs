@@ -51,8 +51,8 @@ impl Designed {
     pub fn news<'a>(&'a self, earlier: &Self) -> Vec<&'a Diagnostic> {
         let gist = |of: &Self, diagnostic: &Diagnostic| {
             // A finding is the same one wherever its blame falls; a mistake belongs to its text.
- let text = if diagnostic.rejects_input() { of.program.sources.text(diagnostic.span) } else { "" };
- (diagnostic.kind, diagnostic.message.clone(), text.to_owned())
+            let text = if diagnostic.rejects_input() { of.program.sources.text(diagnostic.span) } else { "" };
+            (diagnostic.kind, diagnostic.message.clone(), text.to_owned())
         };
         let known: HashSet<_> =
             earlier.evaluation.diagnostics.iter().map(|diagnostic| gist(earlier, diagnostic)).collect();

@@ -119,7 +119,12 @@ fn panel_sections() -> Vec<(String, PanelPlace)> {
     let edges = Side::ALL.map(|side| (side.name().to_owned(), PanelPlace::Edge(side)));
     let strips = Axis::BOTH.map(|axis| (format!("{}.column_strip", axis.name()), PanelPlace::ColumnStrip(axis)));
     let edge_strips = Side::ALL.map(|side| (format!("{}.column_strip", side.name()), PanelPlace::EdgeStrip(side)));
-    mid.into_iter().chain(edges).chain([("corner".to_owned(), PanelPlace::Corner)]).chain(strips).chain(edge_strips).collect()
+    mid.into_iter()
+        .chain(edges)
+        .chain([("corner".to_owned(), PanelPlace::Corner)])
+        .chain(strips)
+        .chain(edge_strips)
+        .collect()
 }
 
 fn line_sections(owner: &Word, stretch: Stretch, selector: &Selector) -> Checked<Vec<(String, Place)>> {

@@ -194,7 +194,8 @@ fn numbered_bar(number: f64, units: Option<System>, span: Span) -> Checked<Bar> 
 /// ACI 318M gives `#10` and above to other bars than ACI 318 does.
 pub(super) fn twice_named_bar(number: f64, span: Span) -> Box<Diagnostic> {
     let number = significant(number, 6);
-    let message = format!("`#{number}` is not taken as a bar, since ACI 318 and ACI 318M number their bars differently");
+    let message =
+        format!("`#{number}` is not taken as a bar, since ACI 318 and ACI 318M number their bars differently");
     Diagnostic::error(Kind::Unit, span, message).help(format!("give the bar's diameter, such as `{number} mm`")).into()
 }
 

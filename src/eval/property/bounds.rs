@@ -111,9 +111,11 @@ impl Bounds {
         let usual = format!("usually {least} to {greatest} {name}");
         let finding = Diagnostic::new(severity, Kind::Implausible, span, message).label(usual.trim_end());
         let finding = self.offer(finding, count, units);
-        let other_units = finding.help.clone().filter(|_| !finding.fixes.is_empty()).map(|help| help + " ").unwrap_or_default();
+        let other_units =
+            finding.help.clone().filter(|_| !finding.fixes.is_empty()).map(|help| help + " ").unwrap_or_default();
         match severity {
-            Severity::Warning => finding.help(format!("{other_units}if it is meant as it stands, add `allow implausible \"the reason\"`")),
+            Severity::Warning => finding
+                .help(format!("{other_units}if it is meant as it stands, add `allow implausible \"the reason\"`")),
             _ => finding,
         }
     }

@@ -55,9 +55,11 @@ impl Member {
             (path, cells)
         };
         let matters = |(path, _): &(String, String)| {
- results.has(&format!("{path}.bar")) || results.has(&format!("{path}.design_shear")) || results.figure(&format!("{path}.design_moment")).is_some_and(|moment| moment != 0.0)
- };
- let rows = sections.into_iter().filter(matters).map(row).collect();
+            results.has(&format!("{path}.bar"))
+                || results.has(&format!("{path}.design_shear"))
+                || results.figure(&format!("{path}.design_moment")).is_some_and(|moment| moment != 0.0)
+        };
+        let rows = sections.into_iter().filter(matters).map(row).collect();
         let ratio = results.figure("utilization").map(utilization).unwrap_or_default();
         let governs =
             results.text("governs").map(|check| format!("governs: {check}, utilization {ratio}")).unwrap_or_default();
@@ -220,7 +222,8 @@ pub fn spans(floor: &Floor, spans: impl Iterator<Item = (Element, Reading)>) -> 
     let member = |(element, results): (Element, Reading)| {
         let facts = vec![
             named(&results, "span", "span"),
-            named(&results, "column strip", "mid.column_strip.width"), named(&results, "middle strip", "mid.middle_strip.width"),
+            named(&results, "column strip", "mid.column_strip.width"),
+            named(&results, "middle strip", "mid.middle_strip.width"),
             named(&results, "Mo", "mo"),
             method(&results),
         ];

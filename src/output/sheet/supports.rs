@@ -9,7 +9,9 @@ use crate::output::style::{ACCENT, paint};
 
 const LOADS: [Column; 5] =
     [("dead", "dead"), ("live", "live"), ("roof", "roof"), ("snow", "snow"), ("factored", "load")];
-const PUNCHING: [Column; 9] = [("around", "punching.around"), ("d", "punching.d"),
+const PUNCHING: [Column; 9] = [
+    ("around", "punching.around"),
+    ("d", "punching.d"),
     ("bo", "punching.perimeter"),
     ("Vu", "punching.shear"),
     ("Mx", "punching.moment_x"),
@@ -18,16 +20,26 @@ const PUNCHING: [Column; 9] = [("around", "punching.around"), ("d", "punching.d"
     ("capacity", "punching.capacity"),
     ("punching", "punching.utilization"),
 ];
-const BARS: [Column; 3] = [("added top bars along x", "transfer.x.extra_bars"), ("along y", "transfer.y.extra_bars"), ("shear steel", "punching.reinforcement.bars")];
+const BARS: [Column; 3] = [
+    ("added top bars along x", "transfer.x.extra_bars"),
+    ("along y", "transfer.y.extra_bars"),
+    ("shear steel", "punching.reinforcement.bars"),
+];
 /// Names on one line of the first column.
 const NAMES: usize = 4;
 
 pub fn columns(floor: &Floor, columns: impl Iterator<Item = (Element, Reading)>) -> String {
     let columns: Vec<_> = columns.collect();
     let punched = || columns.iter().filter(|(_, results)| results.has("punching"));
-    let has_bars = |(_, results): &&(Element, Reading)| BARS.iter().any(|(_, path)| results.text(path).is_some_and(|bars| bars != "none"));
+    let has_bars = |(_, results): &&(Element, Reading)| {
+        BARS.iter().any(|(_, path)| results.text(path).is_some_and(|bars| bars != "none"))
+    };
     let loads: Vec<Column> = [("", "position")].into_iter().chain(LOADS).collect();
-    let tables = [rows(floor, columns.iter(), &loads), rows(floor, punched(), &PUNCHING), rows(floor, punched().filter(has_bars), &BARS)];
+    let tables = [
+        rows(floor, columns.iter(), &loads),
+        rows(floor, punched(), &PUNCHING),
+        rows(floor, punched().filter(has_bars), &BARS),
+    ];
     tables.into_iter().filter(|table| !table.is_empty()).collect::<Vec<_>>().join("\n")
 }
 
