@@ -50,9 +50,10 @@ fn interpolate(
         return ratio(entry(index)).named(symbol, Measure::Number, title).using(m).note(|_| row(index));
     }
     let upper = place as usize;
-    let (high, low) = (ratio(entry(upper)), ratio(entry(upper + 1)));
+    let tabulated = |index: usize, symbol| ratio(entry(index)).named(symbol, Measure::Number, "From the table").note(|_| row(index));
+    let (low, high) = (tabulated(upper + 1, "C1"), tabulated(upper, "C2"));
     let value = low + (high - low) * (m - (1.0 - step * (upper + 1) as f64)) / step;
-    value.named(symbol, Measure::Number, title).note(|_| format!("{}; {}", row(upper + 1), row(upper)))
+    value.named(symbol, Measure::Number, title)
 }
 
 /// Method 2's coefficient for the short span, or for the long one. Its last column serves m of 0.5 and less.

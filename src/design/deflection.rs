@@ -3,9 +3,12 @@
 use super::section::Section;
 use crate::analysis::{Sag, Setting};
 use crate::codes::{Materials, Profile, Topic};
-use crate::diagnostic::Kind;
+use crate::diagnostic::{Kind, Severity};
 use crate::model::{Blame, Element, Finding, Floor, Slab, Words};
 use crate::units::{Inertia, Length, Measure, Moment, Ratio, ratio};
+
+/// Where the code accepts a member by its thickness, a deflection this many times its limit is a warning, and a smaller excess a note.
+const GROSS: f64 = 1.5;
 
 /// A member as deflection sees it.
 #[derive(Clone, Copy)]
@@ -150,10 +153,12 @@ impl Deflection {
                 words.label("the code accepts it by its thickness, but it may sag visibly")
             }
         };
-        let finding = match self.is_binding {
-            true => Finding::error(Kind::Deflection, element, "deflection", words),
-            false => Finding::warning(Kind::Deflection, element, "sag", words),
+        let (severity, cause) = match self.utilization.get() {
+            _ if self.is_binding => (Severity::Error, "deflection"),
+            utilization if utilization > GROSS => (Severity::Warning, "gross sag"),
+            _ => (Severity::Note, "sag"),
         };
+        let finding = Finding::error(Kind::Deflection, element, cause, words).severity(severity);
         Some(finding.blame(blame).ratio(self.utilization.get()))
     }
 }

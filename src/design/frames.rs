@@ -237,7 +237,7 @@ fn all_sections(chooser: &mut Chooser, strips: &[Strips], [on_top, at_bottom]: [
             let larger = if before.matches(after) {
                 before
             } else {
-                before.min(after).named("Mu", Measure::Moment, "The larger of the two sides' moments")
+                before.min(after).named("Md", Measure::Moment, "The larger of the two sides' moments")
             };
             let shared: Vec<Section> =
                 chooser.group(&[own.demand(2, strip, larger, on_top), next.demand(0, strip, larger, on_top)]).collect();

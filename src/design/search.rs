@@ -3,6 +3,8 @@
 //! Self weight, stiffness ratios and even the method change with thickness, so passing is not monotonic. The search therefore
 //! goes up from below, and skips only thicknesses that the code's minimum rules out.
 
+use std::collections::HashSet;
+
 use super::Design;
 use super::panel::least_thickness as least_by_code;
 use crate::analysis::{Choice, Setting};
@@ -39,7 +41,7 @@ pub struct Search<'a> {
 }
 
 impl Search<'_> {
-    /// The first design that passes; if none does, the one that comes nearest, and false.
+    /// The first design that passes; if none does, the thinnest of those with the fewest kinds of failure, and false.
     pub fn from(&self, mut thickness: Vec<Length>) -> (Design, bool) {
         if !self.free.contains(&true) {
             return (Design::at(self.floor, thickness), true);
@@ -52,7 +54,7 @@ impl Search<'_> {
             .map(|panel| (panel, thickness[panel]))
             .collect();
         self.raise(&mut thickness, floor_wide);
-        let (mut nearest, mut stalled): (Option<(f64, Design)>, usize) = (None, 0);
+        let (mut nearest, mut least, mut stalled): (Option<(usize, Design)>, f64, usize) = (None, f64::INFINITY, 0);
         for trial in 0.. {
             let setting = Setting::new(self.floor, &thickness);
             if trial < TRIALS && self.raise(&mut thickness, self.minimums(&setting)) {
@@ -65,11 +67,10 @@ impl Search<'_> {
                 return (design, true);
             }
             let worst = failing.iter().map(|failure| failure.1).fold(0.0, f64::max);
-            if design.is_complete() && nearest.as_ref().is_none_or(|(least, _)| worst < *least - 1e-6) {
-                (nearest, stalled) = (Some((worst, design)), 0);
-            } else {
-                stalled += 1;
-                nearest = nearest.or(Some((f64::INFINITY, design)));
+            (least, stalled) = if design.is_complete() && worst < least - 1e-6 { (worst, 0) } else { (least, stalled + 1) };
+            let causes: HashSet<_> = design.findings.iter().filter(|finding| finding.is_error()).map(|finding| (finding.kind, finding.cause)).collect();
+            if nearest.as_ref().is_none_or(|(fewest, _)| design.is_complete() && causes.len() < *fewest) {
+                nearest = Some((causes.len(), design));
             }
             let grown = failing.into_iter().map(|(panel, _)| (panel, thickness[panel] + step(self.floor))).collect();
             if trial >= TRIALS || stalled >= PATIENCE || !self.raise(&mut thickness, grown) {

@@ -89,6 +89,10 @@ impl Finding {
         Self { severity: Severity::Warning, ..Self::error(kind, element, cause, words) }
     }
 
+    pub fn severity(self, severity: Severity) -> Self {
+        Self { severity, ..self }
+    }
+
     pub fn blame(self, blame: Blame) -> Self {
         Self { blame, ..self }
     }

@@ -136,7 +136,7 @@ impl<'a> Span<'a> {
         self.setting.about(self.element);
         let own = self.actions.actions.ends[end];
         let design = match beyond.abs().exceeds(own.hogging().abs()) {
-            true => own.hogging().min(beyond).named("Mu", Measure::Moment, "The larger of the two sides' moments"),
+            true => own.hogging().min(beyond).named("Md", Measure::Moment, "The larger of the two sides' moments"),
             false => own.hogging(),
         };
         self.demand(Station::ENDS[end], [own.moment, design], Profile::rectangle(Scale::Total, self.width))
@@ -210,6 +210,7 @@ impl<'a> Span<'a> {
                 .filter(|_| !is_thick && slab.thickness_rule == ThicknessRule::Minimum)
                 .map(|least| self.too_shallow(least)),
         );
+        chooser.findings.extend(self.within_slab());
         let alpha = actions
             .stretch
             .segments()
@@ -218,6 +219,18 @@ impl<'a> Span<'a> {
             .unwrap_or_default();
         let (shear, stirrups) = (shears.map(|end| end.0), shears.map(|end| end.1));
         BeamDesign { beam: self.beam, alpha, profile, sections, shear, stirrups, min_depth, deflection, governs }
+    }
+
+    /// A finding if `thickness: auto` has made the slab deeper than the beam.
+    fn within_slab(&self) -> Option<Finding> {
+        let (setting, element, depth) = (self.setting, self.element, self.beam.depth);
+        let beside = self.actions.stretch.segments().flat_map(|segment| setting.floor.plan.beside(segment)).flatten();
+        let slab = beside.map(|panel| setting.panels[panel].thickness).reduce(Length::or_greater).filter(|slab| slab.exceeds(depth))?;
+        let words = move |floor: &Floor| {
+            Words::new(format!("{} is {} deep, and the slab needs {}", floor.describe(element), floor.units.size(depth), floor.units.size(slab)))
+                .label("a beam's depth includes the slab")
+        };
+        Some(Finding::error(Kind::MinThickness, element, "within the slab", words).blame(self.blame()))
     }
 
     fn too_shallow(&self, least: Length) -> Finding {

@@ -75,7 +75,7 @@ impl Supports<'_> {
             matches!(self.actions[id].scheme, Scheme::Table(_)) && setting.panels[id].edges[side].continuous
         };
         let rule = setting.floor.slabs[edge.0].support_moments.min(setting.floor.slabs[first.0].support_moments);
-        let named = |moment: Moment, title| moment.named("Mu", Measure::MomentPerWidth, title);
+        let named = |moment: Moment, title| moment.named("Md", Measure::MomentPerWidth, title);
         let other = theirs(first);
         match rule {
             SupportMoments::Average if is_pair && by_table(edge) && by_table(first) => {
@@ -102,7 +102,7 @@ impl Supports<'_> {
         let clause = setting.code().clause(if is_method_2 { Topic::Method2 } else { Topic::Method3SideRules });
         if !(BALANCED * larger.plain()).abs().exceeds(smaller.plain().abs()) {
             let title = "The larger of the two sides' moments, since the smaller is at least 80% of it";
-            return larger.min(smaller).named("Mu", Measure::MomentPerWidth, title).cite(clause);
+            return larger.min(smaller).named("Md", Measure::MomentPerWidth, title).cite(clause);
         }
         let [first, second] =
             edges.map(|(id, side)| setting.panels[id].stiff_depth.cubed() / setting.panels[id].span[side.axis()]);
@@ -113,7 +113,7 @@ impl Supports<'_> {
         );
         let difference = if is_method_2 { 2.0 * (larger - smaller) / 3.0 } else { larger - smaller };
         (larger - share * difference)
-            .named("Mu", Measure::MomentPerWidth, "The larger moment after the difference is distributed")
+            .named("Md", Measure::MomentPerWidth, "The larger moment after the difference is distributed")
             .cite(clause)
     }
 

@@ -136,6 +136,7 @@ pub fn design(chooser: &mut Chooser, actions: &ColumnActions, top: TopBars) -> O
         setting.materials.punching_strength(&surface.critical),
     );
     let (mut reinforcement, mut refusal) = (None, None);
+    let transfers: &[Transfer] = &transfers.iter().map(|transfer| surface.about_center(transfer)).collect::<Vec<_>>();
     if let Some(kind) = site.column.shear_steel.filter(|_| column.utilization.exceeds(ratio(1.0))) {
         match steel::design(setting, &site, kind, (&surface, &stressed), transfers) {
             Ok((steel, capacity)) => (reinforcement, column) = (Some(steel), column.with(capacity)),
@@ -192,6 +193,7 @@ fn around_head(
         ));
     };
     // Each rib that leaves the head is a small beam in one-way shear, under the top bars of its own spacing.
+    // Ribs pass moment by bending, so the stress is that of the shear alone.
     let surface = surface(
         setting,
         site,
@@ -206,13 +208,9 @@ fn around_head(
     let steel: Area = spread.reduce(Length::or_lesser)? * ribs.spacing;
     let shear =
         materials.concrete_shear(&Web { scale: Scale::Total, width: ribs.width, d, steel, is_joist: true }, false);
-    Some(SectionCheck::new(
-        setting,
-        Around::Head,
-        &surface,
-        surface.worst(setting, transfers, site.is_corner),
-        shear / (ribs.width * d),
-    ))
+    let by_shear_alone = |transfer: &Transfer| Transfer { moments: Xy::default(), is_about_center: false, ..*transfer };
+    let stressed = surface.worst(setting, &transfers.iter().map(by_shear_alone).collect::<Vec<_>>(), false);
+    Some(SectionCheck::new(setting, Around::Head, &surface, stressed, shear / (ribs.width * d)))
 }
 
 fn transfer_steel(

@@ -104,6 +104,16 @@ impl Surface {
         Self { perimeter, critical, solid, offset, polar, product, gamma }
     }
 
+    /// A state of load with its moments about the column's center, for the sections that lie outside this one.
+    pub fn about_center(&self, transfer: &Transfer) -> Transfer {
+        if transfer.is_about_center {
+            return *transfer;
+        }
+        let shear = self.actions(transfer, &[]).0;
+        let moments = Xy::from_fn(|axis| transfer.moments[axis] + shear * self.offset[axis]);
+        Transfer { moments, is_about_center: true, ..*transfer }
+    }
+
     /// The shear across the section, and the moments about its centroid that act along `axes`.
     fn actions(&self, transfer: &Transfer, axes: &[Axis]) -> (Force, Xy<Moment>) {
         let inside = Area::new(self.perimeter.area).named("Ai", Measure::PlanArea, "Area inside the critical section");
