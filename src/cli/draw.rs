@@ -1,10 +1,31 @@
 //! `slab draw`.
 
-use super::{Exit, Failure};
+use std::path::PathBuf;
+
+use super::{Exit, Failure, Input, files};
+use crate::output::drawing::{self, Drawing};
 
 #[derive(clap::Args)]
-pub struct Args {}
+pub struct Args {
+    #[command(flatten)]
+    input: Input,
+    /// The file to write, ending in `.svg` or `.dxf`; `-` writes SVG on standard output
+    #[arg(short, long, value_name = "FILE", value_hint = clap::ValueHint::FilePath)]
+    output: PathBuf,
+}
 
-pub fn run(_: Args) -> Exit {
-    Err(Failure::new("`slab draw` is not available yet"))
+pub fn run(args: Args) -> Exit {
+    let ends_in = |ending: &str| args.output.extension().is_some_and(|own| own.eq_ignore_ascii_case(ending));
+    if !(ends_in("svg") || ends_in("dxf") || files::is_standard_input(&args.output)) {
+        return Err(Failure::new(format!("cannot tell the format of {}", args.output.display()))
+            .help("end the name in `.svg` or `.dxf`"));
+    }
+    let (program, evaluation) = args.input.design()?;
+    let drawing = Drawing::new(&evaluation.floors, &crate::output::report::file_name(&program.sources));
+    let bytes = match ends_in("dxf") {
+        true => drawing::dxf(&drawing).map_err(|error| Failure::new(format!("cannot make the DXF: {error}")))?,
+        false => drawing::svg(&drawing).into_bytes(),
+    };
+    files::write_output(&args.output, &bytes, &program.identities)?;
+    Ok(evaluation.status())
 }

@@ -1,0 +1,1 @@
+//! The drawing and the report, read back as their users would.
