@@ -124,18 +124,23 @@ fn gather(fields: &mut Vec<Field>, group: &Value) {
 }
 
 /// A table of fields, and after it those of its groups. A group that is like one already described refers to it.
-fn describe(name: &str, fields: &[Field], known: &mut Vec<(String, Vec<Field>)>) -> String {
+fn describe(name: &str, fields: &[Field], section: &[Field], known: &mut Vec<(String, Vec<Field>)>) -> String {
     let (mut table, mut later) = (heads(["Result", "Unit (SI, US)", "Meaning"]), String::new());
     let shape = |fields: &[Field]| fields.iter().map(|field| field.name).collect::<Vec<_>>();
-    for field in fields {
+    let is_section = |fields: &[Field]| shape(section).iter().all(|name| shape(fields).contains(name));
+    if is_section(fields) {
+        table.insert_str(0, "The results of [any section](#any-section), and:\n\n");
+    }
+    for field in fields.iter().filter(|field| !is_section(fields) || !shape(section).contains(&field.name)) {
         let path = format!("{name}.{}", field.name);
         let like = known.iter().find(|(_, other)| shape(other) == shape(&field.fields)).map(|(path, _)| path.clone());
         let unit = match like {
             _ if field.fields.is_empty() => field.unit.clone(),
+            _ if shape(&field.fields) == shape(section) => "a section".to_owned(),
             Some(like) => format!("as `{like}`"),
             None => {
                 known.push((path.clone(), field.fields.clone()));
-                later += &format!("\n### `{path}`\n\n{}", describe(&path, &field.fields, known));
+                later += &format!("\n### `{path}`\n\n{}", describe(&path, &field.fields, section, known));
                 "below".to_owned()
             }
         };
@@ -170,8 +175,16 @@ fn results_page() -> String {
          names.\nHogging moments are negative, and capacities include φ. A panel's values are per unit width; those of beams, strips and\ncolumns are \
          totals. A result that does not apply is left out of JSON and CSV, and reading it is an error that says why.\n"
     );
+    let inner = |fields: &[Field], name: &str| fields.iter().find(|field| field.name == name).unwrap().fields.clone();
+    let (per_width, totals) = (inner(&trees[1], "x"), inner(&trees[2], "mid"));
+    page +=
+        &format!("\n## Any section\n\n{}", heads(["Result", "In a panel (SI, US)", "In a beam or strip", "Meaning"]));
+    for field in &totals {
+        let unit = per_width.iter().find(|other| other.name == field.name).map_or("", |other| &other.unit);
+        page += &row([&format!("`{}`", field.name), unit, &field.unit, field.meaning]);
+    }
     for (name, fields) in names.iter().zip(&trees).filter(|(_, fields)| !fields.is_empty()) {
-        page += &format!("\n## `{name}`\n\n{}", describe(name, fields, &mut Vec::new()));
+        page += &format!("\n## `{name}`\n\n{}", describe(name, fields, &totals, &mut Vec::new()));
     }
     page
 }

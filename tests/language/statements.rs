@@ -188,9 +188,9 @@ fn every_default_used_is_listed() {
 }
 
 #[test]
-fn prices_give_a_cost() {
+fn prices_are_for_a_unit() {
     let prices = "prices { currency: \"USD\", concrete: 140 per m3, steel: 1.2 per kg, formwork: 25 per m2 }";
-    passes(&floor(&format!("{prices}\nassert floor.cost == {sum} within 0.001%\nassert floor.currency == \"USD\"")));
+    gives(&floor(prices), &[("floor.currency", "USD"), ("2 yd3 * 100 per yd3 + 1 t * 1.2 per kg", "1400")]);
     refuses(&[
         ("prices { concrete: 140 per m3, steel: 1.2 per kg }", "missing", "`formwork`"),
         ("prices { concrete: 140, steel: 1.2 per kg, formwork: 25 per m2 }", "unit", "100 per m3"),

@@ -7,12 +7,13 @@ use crate::model::{Element, Floor, Method};
 use crate::output::label;
 use crate::output::style::{ACCENT, FAINT, paint, wrap};
 
-const SECTION: [Column; 10] = [
+const SECTION: [Column; 11] = [
     ("M", "design_moment"),
     ("d", "d"),
     ("As req", "as_required"),
     ("As min", "as_min"),
     ("bars", "bars"),
+    ("at", "spacing"),
     ("util", "utilization"),
     ("column strips", "column_strip.bars"),
     ("V", "design_shear"),
@@ -38,6 +39,7 @@ struct Body {
     /// Each section's path, and its cells.
     rows: Vec<(String, Vec<Cell>)>,
     notes: Vec<String>,
+    utilization: String,
 }
 
 struct Member {
@@ -50,7 +52,15 @@ impl Member {
     /// `sections` has each one's path and a few words on its bars.
     fn new(name: String, results: &Reading, facts: Vec<Option<String>>, sections: Vec<(String, String)>) -> Self {
         let row = |(path, words): (String, String)| {
-            let cells = SECTION.iter().map(|(_, field)| results.cell(&format!("{path}.{field}")));
+            // Spaced bars are written with their spacing, and a frame's strips have rows of their own.
+            let is_said = |field: &str| match field {
+                "spacing" => !(path.ends_with("strip") && results.has(&format!("{path}.count"))),
+                "column_strip.bars" => !results.has(&format!("{path}.bars")),
+                _ => false,
+            };
+            let cells = SECTION.iter().map(|(_, field)| {
+                if is_said(field) { Cell::plain(String::new()) } else { results.cell(&format!("{path}.{field}")) }
+            });
             let cells = std::iter::once(Cell::plain(words)).chain(cells).collect();
             (path, cells)
         };
@@ -70,6 +80,7 @@ impl Member {
                 facts: facts.into_iter().flatten().collect(),
                 rows,
                 notes: deflection(results).into_iter().collect(),
+                utilization: ratio,
             },
         }
     }
@@ -88,7 +99,8 @@ impl Body {
             let image = image(path);
             (path.clone(), self.rows.iter().find(|(other, _)| *other == image).map_or(own, |(_, cells)| cells).clone())
         };
-        Self { facts: self.facts.clone(), rows: self.rows.iter().map(row).collect(), notes: self.notes.clone() }
+        let (facts, notes, utilization) = (self.facts.clone(), self.notes.clone(), self.utilization.clone());
+        Self { facts, rows: self.rows.iter().map(row).collect(), notes, utilization }
     }
 
     /// Whether each section has a partner to change places with.
@@ -160,21 +172,21 @@ fn named(results: &Reading, word: &str, path: &str) -> Option<String> {
     Some(format!("{word} {}", results.text(path)?))
 }
 
-pub fn panels(floor: &Floor, panels: impl Iterator<Item = (Element, Reading)>) -> String {
+pub fn panels(floor: &Floor, has_frames: bool, panels: impl Iterator<Item = (Element, Reading)>) -> String {
     let mut reasons: Vec<String> = Vec::new();
     let member = |(element, results): (Element, Reading)| {
         let reason = method(&results)
             .zip(results.why("method"))
             .map(|(method, why)| format!("{}: {why}", method.split(',').next().unwrap_or_default()));
         reasons.extend(reason.filter(|reason| reasons.len() < 8 && !reasons.contains(reason)));
-        panel(label(floor, element), &results)
+        panel(label(floor, element), &results, has_frames)
     };
     let text = grouped(panels.map(member), &PANEL_MIRRORS);
     let reasons = reasons.iter().map(|reason| wrap("  ", format!("Analyzed {reason}.").split(' '), " ", COLUMNS));
     reasons.collect::<String>() + "\n" + &text
 }
 
-fn panel(name: String, results: &Reading) -> Member {
+fn panel(name: String, results: &Reading, has_frames: bool) -> Member {
     let least = results.text("min_thickness").map(|least| format!(" (minimum {least})")).unwrap_or_default();
     let facts = vec![
         results.text("kind").zip(method(results)).map(|(kind, method)| format!("{kind} {method}")),
@@ -194,7 +206,9 @@ fn panel(name: String, results: &Reading) -> Member {
         (side.to_owned(), if is_continuous && !is_cantilever { "top, continuous" } else { "top" }.to_owned())
     });
     let corner = results.text("corner.length").map(|length| ("corner".to_owned(), format!("both, for {length}")));
-    Member::new(name, results, facts, mid.into_iter().chain(edges).chain(corner).collect())
+    // The bars of a floor on columns are counted strip by strip, under its frames.
+    let is_framed = has_frames && results.text("kind").is_some_and(|kind| kind == "two-way") && !results.has("case");
+    Member::new(name, results, facts, mid.into_iter().chain(edges).filter(|_| !is_framed).chain(corner).collect())
 }
 
 const STATIONS: [(&str, &str); 3] = [("start", "top"), ("mid", "bottom"), ("end", "top")];
@@ -230,7 +244,13 @@ pub fn spans(floor: &Floor, spans: impl Iterator<Item = (Element, Reading)>) -> 
         let strips = |(station, face): (&str, &str)| {
             ["column_strip", "middle_strip"].map(|strip| (format!("{station}.{strip}"), face.to_owned()))
         };
-        Member::new(label(floor, element), &results, facts, STATIONS.into_iter().flat_map(strips).collect())
+        let shear = ["start", "end"].map(|end| (end.to_owned(), "whole frame".to_owned()));
+        Member::new(
+            label(floor, element),
+            &results,
+            facts,
+            STATIONS.into_iter().flat_map(strips).chain(shear).collect(),
+        )
     };
     grouped(spans.map(member), &LINE_MIRRORS)
 }

@@ -5,12 +5,15 @@ mod plan;
 mod reading;
 mod supports;
 
+use std::collections::BTreeSet;
+
 pub use plan::plan;
 use reading::{COLUMNS, Reading, utilization};
 
 use super::style::{BAD, BOLD, FAINT, GOOD, paint, table, tame, wrap};
 use crate::design::Design;
-use crate::eval::{DefaultUsed, Outcome, Status};
+use crate::diagnostic::{Severity, counted, listed};
+use crate::eval::{DefaultUsed, Outcome};
 use crate::model::{Element, Floor};
 use crate::units::Measure;
 
@@ -23,9 +26,10 @@ pub fn render(outcome: &Outcome) -> String {
             |element: Element| Some((element, Reading::new(design.results(floor, element).ok()?, floor.units)));
         elements.iter().copied().filter(is_wanted).filter_map(results)
     };
+    let has_frames = elements.iter().any(|element| matches!(element, Element::Span(_)));
     let parts = [
         ("Plan", plan(floor, design)),
-        ("Panels", members::panels(floor, of(|element| matches!(element, Element::Panel(_))))),
+        ("Panels", members::panels(floor, has_frames, of(|element| matches!(element, Element::Panel(_))))),
         ("Design frames", members::spans(floor, of(|element| matches!(element, Element::Span(_))))),
         ("Beams", members::beams(floor, of(|element| matches!(element, Element::Beam(_))))),
         ("Columns", supports::columns(floor, of(|element| matches!(element, Element::Column(_) | Element::Post(_))))),
@@ -72,12 +76,7 @@ fn defaults(used: &[DefaultUsed]) -> String {
 fn allows(outcome: &Outcome) -> String {
     let line = |(allow, accepted): (&crate::eval::Allow, &usize)| {
         let on = allow.on.as_ref().map(|on| format!(" on {}", tame(on))).unwrap_or_default();
-        format!(
-            "  {}{on} ({}): {}\n",
-            allow.kind.code(),
-            crate::diagnostic::counted(*accepted, "finding"),
-            tame(&allow.reason)
-        )
+        format!("  {}{on} ({}): {}\n", allow.kind.code(), counted(*accepted, "finding"), tame(&allow.reason))
     };
     outcome.input.allows.iter().zip(&outcome.accepted).map(line).collect()
 }
@@ -122,11 +121,22 @@ fn summary(outcome: &Outcome, floor: &Floor, design: &Design) -> String {
                 .map(|(check, ratio)| format!("{check}, utilization {}", utilization(ratio))),
         ),
         ("asserts", (!outcome.assertions.is_empty()).then(|| format!("{held} of {} hold", outcome.assertions.len()))),
-        ("verdict", Some(if outcome.status() == Status::Passes { paint(GOOD, "passes") } else { paint(BAD, "FAILS") })),
+        ("verdict", Some(verdict(outcome))),
     ];
     table(
         &rows.into_iter().filter_map(|(name, value)| Some(vec![name.to_owned(), value?])).collect::<Vec<_>>(),
         "  ",
         &[],
     )
+}
+
+/// With the codes of the errors and warnings, since the messages go to another stream than the sheet.
+fn verdict(outcome: &Outcome) -> String {
+    let codes = |severity| {
+        let found = outcome.diagnostics.iter().filter(|found| found.severity == severity);
+        listed(found.map(|found| found.kind.code()).collect::<BTreeSet<_>>(), "and")
+    };
+    let (errors, warnings) = (codes(Severity::Error), codes(Severity::Warning));
+    let verdict = if errors.is_empty() { paint(GOOD, "passes") } else { paint(BAD, format_args!("FAILS in {errors}")) };
+    if warnings.is_empty() { verdict } else { format!("{verdict}, with warnings of {warnings}") }
 }
