@@ -21,6 +21,8 @@ pub use scheme::{Choice, Scheme};
 pub use setting::{Hold, PanelSetting, Setting, by_kind, named_by_kind};
 pub use stiffness::Wing;
 
+use std::sync::Arc;
+
 use crate::model::{Finding, Method};
 
 /// The actions on everything that a floor holds.
@@ -34,6 +36,8 @@ pub struct Analysis {
     pub spans: Vec<FrameSpan>,
     pub walls: Vec<WallLoad>,
     pub columns: Vec<ColumnActions>,
+    /// The solution of a floor analyzed by finite elements.
+    pub plate: Option<Arc<plate::Plate>>,
 }
 
 /// None if a fatal finding was added.
@@ -41,17 +45,7 @@ pub fn analyze(setting: &Setting, choice: &Choice, findings: &mut Vec<Finding>) 
     warnings::add(setting, &choice.schemes, findings);
     match choice.whole {
         None => Some(on_beams(setting, choice)),
-        Some((Method::Fem, ref why)) => {
-            let why = why.clone();
-            let words = move |_: &crate::model::Floor| {
-                crate::model::Words::new(format!("this floor needs finite elements, which are not built yet: {why}"))
-            };
-            findings.push(
-                Finding::error(crate::diagnostic::Kind::MethodLimit, crate::model::Element::Floor, "not built", words)
-                    .fatal(),
-            );
-            None
-        }
+        Some((Method::Fem, _)) => plate::analyze(setting, findings),
         Some((method, _)) => Some(frames::analyze(setting, method)),
     }
 }

@@ -8,6 +8,7 @@ mod deflection;
 mod faults;
 mod frames;
 mod panel;
+mod plate;
 mod punching;
 mod quantities;
 mod results;
@@ -18,6 +19,7 @@ pub use beam::{BeamDesign, Stirrups};
 pub use check::Check;
 pub use frames::SpanDesign;
 pub use panel::PanelDesign;
+pub use plate::{Comparison, Row, WELL_UNDER};
 pub use punching::Punching;
 pub use results::{Entry, Value};
 pub use section::{Bars, Section};
@@ -25,7 +27,7 @@ pub use section::{Bars, Section};
 use std::collections::{HashMap, HashSet};
 use std::sync::OnceLock;
 
-use crate::analysis::{self, Analysis, Choice, PanelActions, PanelSetting, Setting};
+use crate::analysis::{self, Analysis, Choice, ColumnActions, PanelActions, PanelSetting, Setting};
 use crate::codes::Materials;
 use crate::model::{Element, Finding, Floor, Method, Xy};
 use crate::units::Length;
@@ -82,6 +84,11 @@ impl Design {
         self.members.is_some()
     }
 
+    /// The solution, if the floor was analyzed by finite elements.
+    pub fn plate(&self) -> Option<&analysis::plate::Plate> {
+        self.members.as_ref()?.analysis.plate.as_deref()
+    }
+
     /// The same design, run again so that every value has its working on the tape.
     pub fn worked(&self, floor: &Floor) -> (Self, Tape) {
         working::record(floor.units, || {
@@ -104,16 +111,25 @@ fn members(chooser: &mut Chooser) -> Option<Members> {
         (actions.stretch.first(), [beam.deflection.dead, beam.deflection.dead + beam.deflection.live])
     });
     let framed = frames::Framed::new(setting, &analysis.spans, &spans, sagging.collect());
-    let finish = |(id, (actions, own)): (usize, (&PanelActions, panel::Sections))| match actions.is_framed {
-        true => panel::finish(chooser, id, actions, framed.sections(id, &own), Some(framed.deflections(id))),
-        false => panel::finish(chooser, id, actions, own, None),
+    let finish = |(id, (actions, own)): (usize, (&PanelActions, panel::Sections))| {
+        let mut sections = if actions.is_framed { framed.sections(id, &own) } else { own };
+        let Some(solution) = &analysis.plate else {
+            return panel::finish(chooser, id, actions, sections, actions.is_framed.then(|| framed.deflections(id)));
+        };
+        plate::add_propped_bars(chooser, id, actions, &mut sections);
+        let deflections = plate::deflections(setting, id, actions, &sections, &solution.sags[id]);
+        panel::finish(chooser, id, actions, sections, Some(deflections))
     };
     let panels: Vec<PanelDesign> = analysis.panels.iter().zip(sections).enumerate().map(finish).collect();
-    let top_bars = |column: Element| {
-        Xy::from_fn(|axis| if let Element::Column(node) = column { framed.over(node, axis) } else { None })
+    let top_bars = |column: &ColumnActions| {
+        Xy::from_fn(|axis| match column.element {
+            _ if column.transfers.is_empty() => None,
+            Element::Column(node) if !analysis.spans.is_empty() => framed.over(node, axis),
+            element => plate::over(setting, &analysis.panels, &panels, element, axis),
+        })
     };
     let punching: Vec<Option<Punching>> =
-        analysis.columns.iter().map(|column| punching::design(chooser, column, top_bars(column.element))).collect();
+        analysis.columns.iter().map(|column| punching::design(chooser, column, top_bars(column))).collect();
 
     let used: HashSet<_> = chooser.used.iter().collect();
     let unused: Vec<Finding> =

@@ -1,6 +1,8 @@
 //! Results and diagnostics as text, data, reports and drawings. Nothing here touches a file or a terminal.
 
 pub mod chart;
+pub mod compare;
+pub mod contour;
 pub mod csv;
 pub mod diagnostics;
 pub mod diff;

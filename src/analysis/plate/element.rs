@@ -81,7 +81,7 @@ impl Interval {
 }
 
 /// An orthotropic plate's rigidities: mx = −(Dx·w,xx + D1·w,yy) and mxy = −2·Dxy·w,xy.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Rigidity {
     pub bending: Xy<f64>,
     pub coupling: f64,

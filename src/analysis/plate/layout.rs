@@ -28,6 +28,21 @@ pub fn overlap(first: [f64; 2], second: [f64; 2]) -> Option<[f64; 2]> {
     (shared[1] - shared[0] > 1e-9).then_some(shared)
 }
 
+impl Floor {
+    /// The panel or cantilever that holds a point, or else the nearest one, whose rim it is then on.
+    pub fn panel_under(&self, point: Xy<Length>) -> Option<PanelId> {
+        let in_bay = self.grid().bay_at(point).and_then(|bay| self.plan.panel_at(bay));
+        let gap = |panel: &PanelId| distance(between(self.extent(*panel)), metres(point));
+        in_bay.or_else(|| self.plan.ids().min_by(|first, second| gap(first).total_cmp(&gap(second))))
+    }
+}
+
+/// From a point to the nearest part of a rectangle.
+pub fn distance(rect: Rect, point: Xy<f64>) -> f64 {
+    let gap = Xy::from_fn(|axis| (rect[axis][0] - point[axis]).max(point[axis] - rect[axis][1]).max(0.0));
+    gap.x.hypot(gap.y)
+}
+
 /// A column, on the grid or off it.
 #[derive(Clone, Copy, Debug)]
 pub struct Standing {

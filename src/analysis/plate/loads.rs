@@ -8,10 +8,12 @@ use super::layout::{Rect, between, metres, overlap};
 use super::members::{Members, shape_at};
 use super::mesh::{Mesh, Spot};
 use super::unknowns::Unknowns;
-use crate::codes::LoadKind;
+use crate::codes::{LoadKind, Loads};
 use crate::diagnostic::Kind;
 use crate::model::{Axis, Blame, Element, Finding, Floor, PanelId, Side, Spread, Words, Xy};
 
+/// The places of an element's four deflections, whose forces add up to its load.
+const CORNERS: [usize; 4] = [0, 2, 8, 10];
 const REPEAT: i32 = 4;
 const GROUPS: u8 = (REPEAT * REPEAT) as u8;
 
@@ -48,13 +50,23 @@ pub struct Loading<'a> {
     groups: &'a [u8],
     pub cases: Vec<Case>,
     pub forces: Vec<f64>,
+    /// The whole of each kind.
+    pub totals: Loads<f64>,
     pub findings: Vec<Finding>,
 }
 
 impl<'a> Loading<'a> {
     /// Loads that stand on walls go straight down them, and are left out.
     pub fn new(floor: &Floor, mesh: &'a Mesh, members: &Members, unknowns: &'a Unknowns, groups: &'a [u8]) -> Self {
-        let mut loading = Self { mesh, unknowns, groups, cases: Vec::new(), forces: Vec::new(), findings: Vec::new() };
+        let mut loading = Self {
+            mesh,
+            unknowns,
+            groups,
+            cases: Vec::new(),
+            forces: Vec::new(),
+            totals: Loads::default(),
+            findings: Vec::new(),
+        };
         for (spot, cell) in mesh.cells() {
             let shape = product(Xy::from_fn(|axis| integrals([0.0, 1.0], mesh.size(axis, spot[axis]))));
             loading.add(spot, LoadKind::Dead, None, cell.section.weight, &shape);
@@ -98,6 +110,7 @@ impl<'a> Loading<'a> {
             self.forces.resize(self.cases.len() * count, 0.0);
             self.cases.len() - 1
         });
+        self.totals[kind] += value * CORNERS.map(|corner| shape[corner]).iter().sum::<f64>();
         let forces = &mut self.forces[column * count..];
         for (number, share) in self.unknowns.of_cells[self.mesh.index(spot)].iter().zip(shape) {
             forces[*number as usize] += value * share;

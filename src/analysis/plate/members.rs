@@ -20,8 +20,9 @@ const STOREY: f64 = 3.0;
 /// What lies along a segment.
 #[derive(Clone, Debug, Default)]
 pub struct Line {
-    /// EI.
+    /// A beam's EI, without and with the part that the plate supplies.
     pub bending: f64,
+    pub whole_bending: f64,
     /// GJ.
     torsion: f64,
     /// Against deflection, per metre.
@@ -127,16 +128,15 @@ impl Line {
         let (flange, stem) = (topping.fold(slab, f64::min), (depth - slab).max(0.0));
         let overhangs = count * (depth - flange).clamp(0.0, 4.0 * flange);
         let frame: f64 = panels().map(|panel| floor.grid().size(floor.plan[panel].block)[across].get() / 2.0).sum();
+        let in_plate = (width * slab.powi(3) + overhangs * flange.powi(3)) / 12.0;
         let inertia = match beam.alpha {
             Some(alpha) if count > 0.0 => alpha.get() * (frame + floor.rim(segment).get()) * slab.powi(3) / 12.0,
-            _ => {
-                let in_plate = (width * slab.powi(3) + overhangs * flange.powi(3)) / 12.0;
-                (tee_inertia([width, depth], [width + overhangs, flange]) - in_plate).max(0.0)
-            }
+            _ => (tee_inertia([width, depth], [width + overhangs, flange]) - in_plate).max(0.0),
         };
         let (modulus, poisson) = (materials.ec.get(), floor.concrete.poisson.get());
         Self {
             bending: modulus * inertia,
+            whole_bending: modulus * (inertia + in_plate),
             torsion: CRACKED_TORSION * modulus / (2.0 * (1.0 + poisson)) * torsion_constant(width, depth),
             weight: materials.weight.get() * width * stem,
             ..Self::default()

@@ -1,5 +1,7 @@
 //! Finite element analysis of a whole floor as a thin plate on beams, walls and columns.
 
+mod actions;
+mod cut;
 mod element;
 mod equations;
 mod layout;
@@ -7,11 +9,15 @@ mod lines;
 mod loads;
 mod members;
 mod mesh;
+mod pattern;
 mod section;
 mod solution;
 mod stability;
+mod survey;
 #[cfg(test)]
 mod tests;
 mod unknowns;
 
-pub use solution::Solution;
+pub use actions::{PanelSag, Plate, Service, analyze};
+pub use solution::Field;
+pub use survey::Survey;

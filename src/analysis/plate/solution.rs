@@ -1,6 +1,6 @@
 //! The displacements of a floor under each load case, and the field and reactions that follow from them.
 
-use super::element::{GAUSS_4, Vector, cubics, on_side};
+use super::element::{GAUSS_4, Rigidity, Vector, cubics, on_side};
 use super::equations::{self, Failure};
 use super::layout::{Layout, metres};
 use super::loads::{Case, Loading, groups};
@@ -39,6 +39,8 @@ pub struct Solution {
     pub cases: Vec<Case>,
     /// Each panel's group of load cases.
     pub groups: Vec<u8>,
+    /// The whole load of each kind, but for what stands on walls.
+    pub loads: Loads<f64>,
     pub warnings: Vec<Finding>,
     unknowns: Unknowns,
     /// For each unknown, a value for each case.
@@ -54,7 +56,8 @@ impl Solution {
         let unknowns = Unknowns::new(floor, thickness, &mesh, &members);
         stability::check(floor, &layout, &mesh, &members, &unknowns)?;
         let groups = groups(floor);
-        let Loading { cases, mut forces, findings, .. } = Loading::new(floor, &mesh, &members, &unknowns, &groups);
+        let Loading { cases, mut forces, totals, findings, .. } =
+            Loading::new(floor, &mesh, &members, &unknowns, &groups);
         if let Some(fatal) = findings.iter().find(|finding| finding.is_fatal) {
             return Err(fatal.clone());
         }
@@ -71,7 +74,7 @@ impl Solution {
         for unknown in 0..count {
             displacements.extend(forces[unknown..].iter().step_by(count));
         }
-        Ok(Self { layout, mesh, members, cases, groups, warnings: findings, unknowns, displacements })
+        Ok(Self { layout, mesh, members, cases, groups, loads: totals, warnings: findings, unknowns, displacements })
     }
 
     pub fn nodes(&self) -> usize {
@@ -86,6 +89,11 @@ impl Solution {
     pub fn unknown(&self, spot: Spot, place: usize) -> &[f64] {
         let number = self.unknowns.of_cells[self.mesh.index(spot)][place] as usize;
         &self.displacements[number * self.cases.len()..][..self.cases.len()]
+    }
+
+    /// Nothing where there is no cell.
+    pub fn rigidity(&self, spot: Spot) -> Rigidity {
+        self.mesh.cell(spot).map(|cell| cell.section.rigidity).unwrap_or_default()
     }
 
     /// Adds `factor` times what `shape` gives in a cell.
@@ -106,11 +114,10 @@ impl Solution {
 
     /// The field at a point of one cell, under the cases times their factors.
     pub fn field_in(&self, spot: Spot, point: Xy<f64>, factors: &[f64]) -> Field {
-        let Some(cell) = self.mesh.cell(spot) else { return Field::default() };
         let values: Vector = std::array::from_fn(|place| dot(self.unknown(spot, place), factors));
         let derivative = |orders| dot(&shape_at(&self.mesh, spot, point, orders), &values);
         let curvature = Xy::from_fn(|axis| derivative(Xy::oriented(axis, 2, 0)));
-        let rigidity = cell.section.rigidity;
+        let rigidity = self.rigidity(spot);
         Field {
             bending: Xy::from_fn(|axis| {
                 -rigidity.bending[axis] * curvature[axis] - rigidity.coupling * curvature[axis.other()]

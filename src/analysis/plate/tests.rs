@@ -1,8 +1,7 @@
 use std::f64::consts::PI;
 use std::sync::Arc;
 
-use super::Solution;
-use super::solution::Field;
+use super::solution::{Field, Solution};
 use crate::codes::{Aggregate, Basis, Code, Concrete, Edition, LoadKind, Loads, Materials, Steel};
 use crate::model::*;
 use crate::units::{Bar, Force, Length, LineLoad, Stress, System, UnitWeight, millimetres, ratio};

@@ -32,8 +32,8 @@ impl<'a> Site<'a> {
             }
             Element::Post(post) => {
                 let Post { at, column, .. } = &floor.posts[post];
-                let bay = grid.bay_at(*at)?;
-                (column, *at, floor.plan.panel_at(bay)?, None, within_bay(setting, bay, *at))
+                let panel = floor.panel_under(*at)?;
+                (column, *at, panel, None, within_panel(setting, panel, *at))
             }
             _ => return None,
         };
@@ -64,15 +64,19 @@ fn at_node(setting: &Setting, node: Node) -> Surroundings {
     }
 }
 
-/// The free edges of the bay that a post stands in.
-fn within_bay(setting: &Setting, bay: Node, at: Xy<Length>) -> Surroundings {
-    let floor = setting.floor;
+/// The free edges of the panel that a post stands in.
+fn within_panel(setting: &Setting, panel: PanelId, at: Xy<Length>) -> Surroundings {
+    let (floor, corners) = (setting.floor, setting.floor.extent(panel));
     let edge = |side: Side| {
-        let segment = Block::bay(bay).edge(side).first();
-        let is_free = floor.plan.beside(segment).contains(&None) && floor.plan.cantilever_at(segment).is_none();
-        is_free.then(|| {
-            ((floor.grid().point(segment.from)[side.axis()] - at[side.axis()]).abs() + floor.rim(segment)).get()
-        })
+        let distance = (corners[side.end()][side.axis()] - at[side.axis()]).abs();
+        if let Some(projection) = floor.plan[panel].projection {
+            return (side != projection.side.opposite()).then_some(distance.get());
+        }
+        let is_free = |segment: &Segment| {
+            floor.plan.beside(*segment).contains(&None) && floor.plan.cantilever_at(*segment).is_none()
+        };
+        let free = floor.plan.edge(panel, side).segments().filter(is_free);
+        free.map(|segment| (distance + floor.rim(segment)).get()).reduce(f64::min)
     };
     Surroundings { edges: Sides::from_fn(edge), ..Surroundings::default() }
 }

@@ -4,6 +4,7 @@ mod beam;
 mod floor;
 mod frames;
 mod panel;
+mod plate;
 mod section;
 mod tree;
 
@@ -38,9 +39,10 @@ impl Design {
     }
 
     /// The finite element solution at a point.
-    pub fn plate_results(&self, _floor: &Floor, _at: Xy<Length>) -> Result<Value, String> {
+    pub fn plate_results(&self, floor: &Floor, at: Xy<Length>) -> Result<Value, String> {
         self.members.as_deref().ok_or(NO_RESULTS)?;
-        Err("only a floor analyzed by finite elements has `plate` results; use `slab { method: fem }`".to_owned())
+        let by_hand = "only a floor analyzed by finite elements has `plate` results; use `slab { method: fem }`";
+        plate::point(floor, self.plate().ok_or(by_hand)?, at)
     }
 }
 

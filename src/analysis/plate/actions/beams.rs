@@ -1,0 +1,282 @@
+//! Beams: what their own elements carry, with the slab over their webs.
+
+use super::reader::{Band, Fit, Reader, Reading, half, is_near};
+use crate::analysis::beams::face;
+use crate::analysis::framing::Framing;
+use crate::analysis::plate::cut::Position;
+use crate::analysis::plate::element::{cubics, on_side};
+use crate::analysis::plate::layout::{metres, support_plan};
+use crate::analysis::plate::pattern::{Arrangement, greatest};
+use crate::analysis::plate::solution::{ByCase, dot};
+use crate::analysis::{BeamActions, Bent, EndActions, Hold, Sag, Shear, SpanActions};
+use crate::codes::{LoadKind, Loads, Topic};
+use crate::model::{Axis, Element, Node, Side, Stretch, Xy};
+use crate::units::{Bending, Length, LineLoad, Measure, Moment, Scale};
+
+/// One element of a beam.
+pub struct Piece {
+    pub range: [f64; 2],
+    /// At its start and its end.
+    pub moments: [ByCase; 2],
+    /// At its middle.
+    pub shear: ByCase,
+}
+
+/// A beam between the faces of its supports.
+pub struct Span<'a> {
+    reader: &'a Reader<'a>,
+    stretch: Stretch,
+    faces: [f64; 2],
+    /// Those outside columns, in order.
+    pub pieces: Vec<Piece>,
+}
+
+/// A moment, where it is and under what load.
+type Found = (f64, f64, Arrangement);
+
+impl<'a> Span<'a> {
+    pub fn new(reader: &'a Reader<'a>, stretch: Stretch) -> Self {
+        let (floor, solution, along) = (reader.setting.floor, reader.solution, stretch.along);
+        let at = |end: usize| {
+            let node = stretch.ends()[end];
+            floor.grid().point(node)[along].get() - along.sides()[end].sign() * face(floor, node, along).get()
+        };
+        let faces = [0, 1].map(|end| solution.on_line(along, at(end)));
+        let (intervals, mut pieces) = (solution.mesh.snapped(along, faces), Vec::new());
+        for (segment, line) in
+            stretch.segments().filter_map(|segment| Some((segment, solution.members.lines.get(&segment)?)))
+        {
+            let web = support_plan(floor, segment)[along.other()];
+            for (spot, side) in line.pieces.iter().copied() {
+                let (interval, size) = (spot[along], solution.mesh.size(along, spot[along]));
+                if !intervals.contains(&interval) || solution.joint(spot).is_some() {
+                    continue;
+                }
+                let with_own = |mut effect: ByCase, order: usize, t: f64| {
+                    solution.gather(&mut effect, spot, &on_side(side, 0, cubics(order, t, size)), -line.bending);
+                    effect
+                };
+                pieces.push(Piece {
+                    range: solution.mesh.range(along, interval),
+                    moments: [0.0, 1.0]
+                        .map(|t| with_own(solution.bending_cut(along, Position { interval, t }, web).total(), 2, t)),
+                    shear: with_own(solution.shear_cut(along, interval, web, false).total(), 3, 0.5),
+                });
+            }
+        }
+        Self { reader, stretch, faces, pieces }
+    }
+
+    fn moments(&self) -> impl Iterator<Item = (f64, &ByCase)> {
+        self.pieces.iter().flat_map(|piece| piece.range.into_iter().zip(&piece.moments))
+    }
+
+    /// The worst of one sign at each place that has a moment of that sign.
+    fn envelope(&self, sign: f64) -> Vec<Found> {
+        let patterns = self.reader.patterns(Some(1.0));
+        let worst = |(at, effect): (f64, &ByCase)| {
+            patterns.worst(effect, sign).map(|(value, arrangement)| (value, at, arrangement))
+        };
+        self.moments().filter_map(worst).filter(|found| sign * found.0 > 1e-3).collect()
+    }
+
+    fn place(&self, at: f64) -> impl FnOnce(crate::units::System) -> String + use<> {
+        let axis = self.stretch.along;
+        move |units| {
+            format!("at {} = {}, in the beam and the slab over its web", axis.name(), Measure::Span.show(at, units))
+        }
+    }
+
+    fn moment(&self, found: Option<Found>) -> Moment {
+        let Some((value, at, arrangement)) = found else { return Moment::ZERO };
+        let (symbol, title) = match value > 0.0 {
+            true => ("M+", "Greatest sagging moment, by finite elements"),
+            false => ("M−", "Greatest hogging moment, by finite elements"),
+        };
+        let moment = Moment::new(value).named(symbol, Measure::Moment, title).note(self.place(at));
+        self.reader.under(moment, arrangement).cite(self.reader.setting.code().clause(Topic::Patterns))
+    }
+
+    fn shear(&self, end: usize) -> Shear {
+        let (reader, floor) = (self.reader, self.reader.setting.floor);
+        let read = |piece: &Piece| {
+            let at = (piece.range[0] + piece.range[1]) / 2.0;
+            let worst = [1.0, -1.0].map(|sign| reader.patterns(Some(1.0)).worst(&piece.shear, sign));
+            let (value, arrangement) = greatest(worst.into_iter().flatten(), |worst| worst.0.abs())?;
+            Some(Reading { distance: (at - self.faces[end]).abs(), size: value.abs(), source: (at, arrangement) })
+        };
+        let readings: Vec<_> = half(self.pieces.iter().collect(), end).into_iter().filter_map(read).collect();
+        let beams = self.stretch.segments().filter_map(|segment| floor.beam(segment));
+        let d = beams
+            .map(|beam| (beam.depth - beam.cover - beam.stirrup.diameter() - beam.bar.diameter() / 2.0).get())
+            .fold(f64::INFINITY, f64::min)
+            .max(0.0);
+        let Some(fit) = Fit::of(&readings, d) else { return Shear::default() };
+        let (axis, web) = (self.stretch.along, support_plan(floor, self.stretch.first())[self.stretch.along.other()]);
+        let band = Band { axis, along: self.faces, across: [web[0] - d, web[1] + d], share: None, panel: 0 };
+        // The section lies at d only where the reaction presses on the beam from below.
+        let is_hung = !floor.is_grounded(self.stretch.ends()[end]);
+        let fit = if is_hung || reader.is_loaded_near(band, end, d) { fit.level() } else { fit };
+        reader.shear(Scale::Total, &fit, fit.source.1, self.place(fit.source.0))
+    }
+
+    /// The greatest sagging moment under some factors, and the hogging moment at each face, by their size.
+    fn sizes(&self, factors: &[f64]) -> (f64, [f64; 2]) {
+        let values: Vec<f64> = self.moments().map(|(_, effect)| dot(factors, effect)).collect();
+        (
+            values.iter().copied().fold(0.0, f64::max),
+            [values.first(), values.last()].map(|value| -value.copied().unwrap_or(0.0)),
+        )
+    }
+
+    fn sag(&self, length: Length, is_free: [bool; 2]) -> Sag {
+        let (reader, floor, axis) = (self.reader, self.reader.setting.floor, self.stretch.along);
+        let ends = self.stretch.ends().map(|node| metres(floor.grid().point(node)));
+        let points = reader
+            .places(axis, ends.map(|end| end[axis]))
+            .into_iter()
+            .map(|at| Xy::oriented(axis, at, ends[0][axis.other()]));
+        let overhangs = is_free[0] != is_free[1];
+        let deflection = |point| {
+            if overhangs {
+                reader.deflection_at(point)
+            } else {
+                reader.below_chord(point, axis, ends.map(|end| end[axis]))
+            }
+        };
+        let Some((_, deflection, loaded)) = reader.deepest(points.filter_map(|point| Some(((), deflection(point)?))))
+        else {
+            return Sag { length, ..Sag::default() };
+        };
+        let lines = self.stretch.segments().filter_map(|segment| reader.solution.members.lines.get(&segment));
+        let inertia =
+            lines.map(|line| line.whole_bending).fold(f64::INFINITY, f64::min) / reader.setting.materials.ec.get();
+        let inertia = crate::units::Inertia::new(inertia).named(
+            "Ib",
+            Measure::Inertia,
+            "Inertia of the beam in the plate's model",
+        );
+        let bent = |arrangement: Arrangement| {
+            let factors = arrangement.factors(reader.solution);
+            let bending: Bending = reader.uncracked(&deflection, arrangement) * reader.setting.materials.ec * inertia;
+            let (mid, ends) = self.sizes(&factors);
+            let mid = if overhangs { mid.max(ends[0]).max(ends[1]) } else { mid };
+            let named = |size: f64, title| Moment::new(size).named("Ma", Measure::Moment, title);
+            let hogging =
+                |size: f64| if size > 0.2 * mid { named(size, "Service moment at the support") } else { Moment::ZERO };
+            Bent { bending, mid: named(mid, "Service moment in the span"), ends: ends.map(hogging) }
+        };
+        Sag { length, cases: [reader.dead(), loaded].map(bent) }
+    }
+
+    /// The uniform load with the same static moment, the part of it from the panels, and the stem's weight.
+    fn loads(&self, clear: Length) -> [LineLoad; 3] {
+        let (reader, setting) = (self.reader, self.reader.setting);
+        let uniform = |arrangement: Arrangement| {
+            let factors = arrangement.factors(reader.solution);
+            let (_, [start, end]) = self.sizes(&factors);
+            let lifted = |(at, effect): (f64, &ByCase)| {
+                dot(&factors, effect) + start + (end - start) * (at - self.faces[0]) / clear.get()
+            };
+            (self.moments().map(lifted).fold(0.0, f64::max), arrangement)
+        };
+        let all = setting.combinations.iter().map(|combination| uniform(Arrangement::everywhere(*combination)));
+        let Some((moment, arrangement)) = greatest(all, |found| found.0) else { return [LineLoad::ZERO; 3] };
+        let moment =
+            Moment::new(moment).named("Mo", Measure::Moment, "Static moment between the faces, by finite elements");
+        let load = (8.0 * reader.under(moment, arrangement) / clear.squared()).named(
+            "wu",
+            Measure::LineLoad,
+            "Uniform load with the same static moment",
+        );
+        let first = self.stretch.first();
+        let stem = LineLoad::new(reader.solution.members.lines.get(&first).map_or(0.0, |line| line.weight));
+        let factored = |loads: Loads<LineLoad>, symbol, title| {
+            arrangement.combination.apply(&loads).total().named(symbol, Measure::LineLoad, title)
+        };
+        let stem = factored(
+            Loads::of(LoadKind::Dead, stem.named("g", Measure::LineLoad, "Weight of the stem")),
+            "wu,b",
+            "Factored weight of the stem",
+        );
+        let direct = factored(setting.line_loads(first), "wu,d", "Factored load that stands on the beam");
+        [load, (load - stem - direct).named("wu,s", Measure::LineLoad, "Factored load from the panels"), stem]
+    }
+
+    fn actions(&self, continuous: [bool; 2], is_free: [bool; 2]) -> BeamActions {
+        let (setting, floor, stretch) = (self.reader.setting, self.reader.setting.floor, self.stretch);
+        setting.about(Element::Beam(stretch));
+        let span = floor.grid().length(stretch).named("ℓ", Measure::Span, "Span of the beam");
+        let clear = Length::new(self.faces[1] - self.faces[0]).or_greater(span.plain() / 100.0).named(
+            "ℓn",
+            Measure::Span,
+            "Clear span of the beam",
+        );
+        let (sagging, hogging) = (self.envelope(1.0), self.envelope(-1.0));
+        let is_inner = |found: &Found| !is_near(self.faces, 0, found.1) && !is_near(self.faces, 1, found.1);
+        let hogs_throughout = hogging.iter().any(is_inner);
+        let end = |end: usize| {
+            let reached = hogging.iter().copied().filter(|found| is_near(self.faces, end, found.1) || is_inner(found));
+            EndActions {
+                moment: self.moment(greatest(reached, |found| -found.0)),
+                shear: self.shear(end),
+                ..Default::default()
+            }
+        };
+        let mid = self.moment(greatest(sagging, |found| found.0));
+        let actions = SpanActions { ends: [0, 1].map(end), mid, sag: self.sag(clear, is_free), hogs_throughout };
+        let panels = || {
+            stretch
+                .segments()
+                .flat_map(|segment| floor.plan.beside(segment).into_iter().zip([1, 0]))
+                .filter_map(|(panel, end)| Some((panel?, end)))
+        };
+        let is_shallow = |(panel, end): (usize, usize)| {
+            setting.panels[panel].hold[stretch.along.other().sides()[end]] == Hold::Shallow
+        };
+        let [load, slab_load, self_weight] = self.loads(clear);
+        BeamActions {
+            stretch,
+            method: super::METHOD,
+            why: super::WHY,
+            span,
+            clear_span: clear,
+            slab_load,
+            self_weight,
+            load,
+            continuous,
+            is_roof: panels().all(|(panel, _)| setting.panels[panel].loads[LoadKind::Live].is_zero()),
+            acts_with_slab: panels().any(is_shallow),
+            actions,
+        }
+    }
+}
+
+/// Every beam from one support to the next, or to its free end.
+pub fn beams(reader: &Reader) -> Vec<BeamActions> {
+    let (mut runs, mut beams) = (Framing::of(reader.setting.floor).0.runs, Vec::new());
+    runs.sort_by_key(|run| (run.stretch.along, run.stretch.from[run.stretch.along.other()], run.stretch.from));
+    for run in runs {
+        let [first, last] = run.stretch.ends();
+        let mut nodes: Vec<Node> = [first].into_iter().chain(run.supports.iter().copied()).chain([last]).collect();
+        nodes.dedup();
+        for stretch in nodes.windows(2).filter_map(|ends| Stretch::between(ends[0], ends[1])) {
+            let is_free = stretch.ends().map(|node| !run.supports.contains(&node));
+            beams.push(Span::new(reader, stretch).actions([stretch.from != first, stretch.to() != last], is_free));
+        }
+    }
+    beams
+}
+
+/// What the beam that leaves a node toward `side` brings to it: a force, and its first moment about the node along the beam.
+pub fn brought(reader: &Reader, node: Node, side: Side) -> Option<(ByCase, ByCase)> {
+    let (floor, axis): (_, Axis) = (reader.setting.floor, side.axis());
+    let segment = Some(node.segment(side)).filter(|segment| floor.beam(*segment).is_some())?;
+    let (span, end) = (Span::new(reader, segment.stretch()), 1 - side.end());
+    let piece = if end == 0 { span.pieces.first() } else { span.pieces.last() }?;
+    let arm = piece.range[end] - floor.grid().point(node)[axis].get();
+    let force: ByCase = piece.shear.iter().map(|shear| side.sign() * shear).collect();
+    let moment =
+        force.iter().zip(&piece.moments[end]).map(|(force, moment)| force * arm - side.sign() * moment).collect();
+    Some((force, moment))
+}

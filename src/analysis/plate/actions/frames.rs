@@ -1,0 +1,230 @@
+//! The column and middle strips of a slab on a full grid of columns, laid out as the frame methods lay them out.
+
+use super::beams;
+use super::reader::{Band, Envelope, Peak, Reader};
+use crate::analysis::frames::{Frame, Span, framed_panels};
+use crate::analysis::plate::layout::metres;
+use crate::analysis::plate::pattern::{Arrangement, greatest};
+use crate::analysis::plate::solution::{ByCase, add_scaled, dot};
+use crate::analysis::{Bent, FrameSpan, FrameStation, Hold, PanelActions, Sag, Shear};
+use crate::model::{Method, PanelId, Side, Xy};
+use crate::units::{Length, Measure, Moment};
+
+/// The slab of one span of a frame.
+struct Strips {
+    whole: Band,
+    /// The column strip, in two parts if a beam divides it; then the two half middle strips.
+    parts: [Vec<Band>; 2],
+    /// The whole width but for a beam's web.
+    slab: Vec<[f64; 2]>,
+}
+
+impl Reader<'_> {
+    /// Whether the floor is a slab on a column at every corner of every bay, with no wall and no stiff beam inside it.
+    pub fn has_frames(&self) -> bool {
+        let (setting, floor) = (self.setting, self.setting.floor);
+        let is_plain = |id: PanelId| {
+            let is_open = |side: Side| {
+                let edge = floor.plan.edge(id, side).first();
+                let is_inner = !floor.plan.beside(edge).contains(&None);
+                !floor.is_wall(edge)
+                    && !(is_inner
+                        && (setting.panels[id].hold[side] == Hold::Stiff || !setting.panels[id].edges[side].continuous))
+            };
+            let has_joists = floor.slabs[id].ribs.is_some_and(|ribs| !ribs.both_ways);
+            floor.plan[id].block.is_one_bay()
+                && !self.is_on_lines(id)
+                && !has_joists
+                && Side::ALL.into_iter().all(is_open)
+        };
+        let has_column = |node| !floor.plan.is_edge_node(node) || floor.column(node).is_some();
+        floor.posts.is_empty() && floor.plan.bay_ids().all(is_plain) && floor.grid().nodes().all(has_column)
+    }
+
+    /// Every span of every frame, and the panels that they cross.
+    pub fn frames(&self) -> (Vec<FrameSpan>, Vec<PanelActions>) {
+        let mut spans = Vec::new();
+        for frame in Frame::all(self.setting) {
+            let continuous = |index: usize| [0, 1].map(|end| !frame.is_outer(index, end));
+            spans.extend(frame.spans.iter().enumerate().map(|(index, span)| self.frame_span(span, continuous(index))));
+        }
+        let mut panels = framed_panels(self.setting, Method::Fem, &spans);
+        for (id, actions) in panels.iter_mut().enumerate() {
+            if !actions.is_framed {
+                *actions = self.panel(id);
+                continue;
+            }
+            self.setting.about(crate::model::Element::Panel(id));
+            for side in Side::ALL {
+                let strips = self.strips(id, side.axis());
+                let is_local = self.setting.panels[id].is_held(side) || !self.zones(strips.middle).is_empty();
+                actions.strips[side.axis()].ends[side.end()].shear =
+                    if is_local { self.panel_shear(id, &strips, side) } else { Shear::default() };
+            }
+        }
+        (spans, panels)
+    }
+
+    fn frame_strips(&self, span: &Span) -> Strips {
+        let (floor, segment, axis) = (self.setting.floor, span.segment, span.segment.along);
+        let ends = [0, 1].map(|end| metres(floor.grid().point(span.node(end))));
+        let panel = floor.plan.beside(segment).into_iter().flatten().next().unwrap_or_default();
+        let from_ends = |insets: [f64; 2]| {
+            [0, 1].map(|end| self.solution.on_line(axis, ends[end][axis] - axis.sides()[end].sign() * insets[end]))
+        };
+        let line = ends[0][axis.other()];
+        let out = |offsets: [Length; 2]| [line - offsets[0].get(), line + offsets[1].get()];
+        let (whole, column, web) = (
+            out(span.wings.map(|wing| wing.width)),
+            out(span.column_reach()),
+            out([floor.half_width(segment.stretch()); 2]),
+        );
+        let band = Band {
+            axis,
+            along: from_ends(span.faces.map(Length::get)),
+            across: whole,
+            share: self.share_on_columns,
+            panel,
+        };
+        // Between the columns the middle strip runs on to the grid line, or to the face of a beam on it.
+        let beam_face = |end: usize| {
+            span.crossing(floor, end)
+                .map(|(segment, _)| floor.half_width(segment.stretch()).get())
+                .fold(f64::INFINITY, f64::min)
+        };
+        let middle = Band { along: from_ends([0, 1].map(beam_face)), ..band };
+        let is_wide = |across: &[f64; 2]| across[1] - across[0] > self.setting.panels[panel].thickness.get();
+        let beside_web =
+            |range: [f64; 2]| if web[0] < web[1] { vec![[range[0], web[0]], [web[1], range[1]]] } else { vec![range] };
+        let bands = |band: Band, ranges: Vec<[f64; 2]>| {
+            ranges.into_iter().filter(is_wide).map(|across| Band { across, ..band }).collect()
+        };
+        let parts =
+            [bands(band, beside_web(column)), bands(middle, vec![[whole[0], column[0]], [column[1], whole[1]]])];
+        Strips { whole: band, parts, slab: beside_web(whole) }
+    }
+
+    /// The moment across the frame's whole width, with its beam's, at each place between the faces.
+    fn frame_moments(&self, span: &Span, strips: &Strips) -> Vec<(f64, ByCase)> {
+        let (axis, beam) = (strips.whole.axis, beams::Span::new(self, span.segment.stretch()));
+        let total = |position| {
+            let (mut total, at) = (self.solution.zero(), self.solution.coordinate(axis, position));
+            for across in &strips.slab {
+                add_scaled(&mut total, &self.solution.bending_cut(axis, position, *across).total(), 1.0);
+            }
+            let start = self.solution.mesh.lines[axis][position.interval];
+            if let Some(piece) = beam
+                .pieces
+                .iter()
+                .find(|piece| piece.range[0] == start && self.setting.floor.beam(span.segment).is_some())
+            {
+                add_scaled(&mut total, &piece.moments[position.t as usize], 1.0);
+            }
+            (at, total)
+        };
+        self.positions(axis, strips.whole.along).map(total).collect()
+    }
+
+    /// The frame's moments at its start, in its span and at its end, and its total static moment.
+    fn frame_totals(&self, span: &Span, strips: &Strips) -> ([Moment; 3], Moment) {
+        let (moments, band) = (self.frame_moments(span, strips), strips.whole);
+        let worst = |places: &[(f64, ByCase)], sign: f64| {
+            let found =
+                places.iter().filter_map(|(at, effect)| Some((*at, self.patterns(band.share).worst(effect, sign)?)));
+            let Some((at, (value, arrangement))) = greatest(found, |(_, (value, _))| sign * value) else {
+                return Moment::ZERO;
+            };
+            let moment = Moment::new(value).named(
+                "M",
+                Measure::Moment,
+                "Moment across the whole frame, by finite elements, without twisting",
+            );
+            self.under(
+                moment.note(|units| format!("at {} = {}", band.axis.name(), Measure::Span.show(at, units))),
+                arrangement,
+            )
+        };
+        let ends = [moments.first(), moments.last()].map(|end| end.map_or(&[][..], std::slice::from_ref));
+        let lifted = |arrangement: Arrangement| {
+            let factors = arrangement.factors(self.solution);
+            let [start, end] = ends.map(|end| end.iter().map(|(_, effect)| dot(&factors, effect)).sum::<f64>());
+            let chord = |at: f64| start + (end - start) * (at - band.along[0]) / (band.along[1] - band.along[0]);
+            (moments.iter().map(|(at, effect)| dot(&factors, effect) - chord(*at)).fold(0.0, f64::max), arrangement)
+        };
+        let all = self.setting.combinations.iter().map(|combination| lifted(Arrangement::everywhere(*combination)));
+        let mo = greatest(all, |found| found.0).map_or(Moment::ZERO, |(value, arrangement)| {
+            self.under(
+                Moment::new(value).named("Mo", Measure::Moment, "Static moment between the faces, by finite elements"),
+                arrangement,
+            )
+        });
+        ([worst(ends[0], -1.0), worst(&moments, 1.0), worst(ends[1], -1.0)], mo)
+    }
+
+    /// A strip's deflection below its own ends, as that of a beam of this width.
+    fn strip_sag(&self, bands: &[Band], width: Length, length: Length) -> Sag {
+        let deflections = bands.iter().flat_map(|band| {
+            let points = self
+                .places(band.axis, band.along)
+                .into_iter()
+                .map(|at| Xy::oriented(band.axis, at, (band.across[0] + band.across[1]) / 2.0));
+            points.filter_map(|point| Some((band.panel, self.below_chord(point, band.axis, band.along)?)))
+        });
+        let Some((panel, deflection, loaded)) = self.deepest(deflections) else {
+            return Sag { length, ..Sag::default() };
+        };
+        let (services, inertia) =
+            (self.service_moments(bands, loaded), width * self.setting.panels[panel].stiff_depth.cubed() / 12.0);
+        let bent = |(arrangement, case): (Arrangement, usize)| Bent {
+            bending: self.uncracked(&deflection, arrangement) * self.setting.materials.ec * inertia,
+            mid: services[case].mid * width,
+            ends: services[case].ends.map(|end| end * width),
+        };
+        Sag { length, cases: [(self.dead(), 0), (loaded, 1)].map(bent) }
+    }
+
+    fn frame_span(&self, span: &Span, continuous: [bool; 2]) -> FrameSpan {
+        self.setting.about(span.element());
+        let (strips, widths) = (self.frame_strips(span), span.strip_widths(self.setting));
+        let envelopes = [0, 1].map(|strip| {
+            strips.parts[strip].iter().map(|band| self.envelope(*band)).fold(Envelope::default(), Envelope::worse)
+        });
+        let (totals, mo) = self.frame_totals(span, &strips);
+        let station = |station: usize| {
+            let peak = |strip: usize| -> Option<Peak> {
+                if station == 1 { envelopes[strip].sagging } else { envelopes[strip].hogging[station / 2] }
+            };
+            let titles = [
+                ("Mcs", "Moment in the column strip's slab"),
+                ("Mms", "Moment in the middle strip, from its more heavily loaded half"),
+            ];
+            let strips = [0, 1].map(|strip| {
+                (self.moment(peak(strip)) * widths[strip]).named(titles[strip].0, Measure::Moment, titles[strip].1)
+            });
+            FrameStation { moment: totals[station], strips, ..FrameStation::default() }
+        };
+        let shear = |end: usize| {
+            let Some(fit) = self.end_shear(&[(strips.whole, true)], end) else { return Shear::default() };
+            let (shear, width) = (self.slab_shear(fit), widths[0] + widths[1]);
+            Shear::new(
+                (shear.at_face.per_unit_width() * width).named("V", Measure::Force, "Shear across the frame"),
+                shear.relief.per_unit_width() * width,
+            )
+        };
+        FrameSpan {
+            stretch: span.segment.stretch(),
+            method: super::METHOD,
+            span: span.length,
+            clear_span: span.clear,
+            wings: span.wings.map(|wing| wing.width),
+            column_reach: span.column_reach(),
+            widths,
+            mo,
+            stations: [0, 1, 2].map(station),
+            shear: [0, 1].map(shear),
+            continuous,
+            sags: [0, 1].map(|strip| self.strip_sag(&strips.parts[strip], widths[strip], span.length)),
+            hogs_throughout: envelopes.iter().any(|envelope| envelope.hogs_throughout),
+        }
+    }
+}

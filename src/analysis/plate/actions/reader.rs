@@ -1,0 +1,336 @@
+//! Reads the greatest moments and shears of a strip of slab from the solution, each with its working.
+
+use crate::analysis::plate::cut::{Mean, Position};
+use crate::analysis::plate::layout::{Rect, between, metres, overlap, support_plan};
+use crate::analysis::plate::pattern::{Arrangement, Patterns, greatest};
+use crate::analysis::plate::solution::Solution;
+use crate::analysis::{Setting, Shear};
+use crate::codes::{Combination, Topic};
+use crate::model::{Axis, Element, PanelId, Segment, Spread, Xy};
+use crate::units::{Force, LineLoad, Measure, MomentPerWidth, Quantity, Scale, System};
+
+/// A local peak is averaged over this many slab thicknesses, and no more.
+const WINDOW: f64 = 6.0;
+/// The share of the cracking moment under which a moment calls for no bars where there would be none otherwise.
+/// It is well within what ACI 318 allows of plain concrete, which is about 0.4.
+const SLIGHT: f64 = 0.25;
+/// The share of a clear span that top bars reach from each end, unless they run through.
+pub const TOP_REACH: f64 = 0.3;
+/// The share of the live load that ACI 318 patterns on two-way slabs, and of the dead load under which it need not.
+pub const TWO_WAY_PATTERN: f64 = 0.75;
+
+pub struct Reader<'a> {
+    pub setting: &'a Setting<'a>,
+    pub solution: &'a Solution,
+    /// Dead plus live load.
+    pub service: Combination,
+    /// The share of the live load that is patterned on a slab on columns.
+    pub share_on_columns: Option<f64>,
+    /// Where moments peak within a strip: holes, placed loads, and supports that no strip is laid out for.
+    peaks: Vec<Rect>,
+}
+
+/// A strip of slab that spans along an axis.
+#[derive(Clone, Copy, Debug)]
+pub struct Band {
+    pub axis: Axis,
+    pub along: [f64; 2],
+    pub across: [f64; 2],
+    /// The share of the live load that is patterned.
+    pub share: Option<f64>,
+    /// A panel that it lies in.
+    pub panel: PanelId,
+}
+
+/// A mean across a band, and where along it that is.
+#[derive(Clone, Copy, Debug)]
+pub struct Peak {
+    pub axis: Axis,
+    pub at: f64,
+    pub mean: Mean,
+}
+
+/// The greatest Wood–Armer moments of a band.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Envelope {
+    pub sagging: Option<Peak>,
+    /// What the top bars from each end must carry, wherever they reach.
+    pub hogging: [Option<Peak>; 2],
+    pub hogs_throughout: bool,
+}
+
+impl Envelope {
+    pub fn worse(self, other: Self) -> Self {
+        let larger = |peaks: [Option<Peak>; 2]| greatest(peaks.into_iter().flatten(), |peak| peak.mean.value.abs());
+        Self {
+            sagging: larger([self.sagging, other.sagging]),
+            hogging: [0, 1].map(|end| larger([self.hogging[end], other.hogging[end]])),
+            hogs_throughout: self.hogs_throughout || other.hogs_throughout,
+        }
+    }
+}
+
+impl<'a> Reader<'a> {
+    pub fn new(setting: &'a Setting<'a>, solution: &'a Solution, service: Combination) -> Self {
+        let floor = setting.floor;
+        let is_light = setting
+            .panels
+            .iter()
+            .all(|panel| !panel.loads.live().exceeds(TWO_WAY_PATTERN * panel.loads.dead().plain()));
+        let is_plain = floor.placed_loads.is_empty() && floor.plan.ids() == floor.plan.bay_ids();
+        let loads = floor.placed_loads.iter().map(|load| match load.value {
+            Spread::Point(_, at) => between([at; 2]),
+            Spread::Line(_, ends) | Spread::Patch(_, ends) => between(ends),
+        });
+        let walls =
+            floor.grid().segments().filter(|segment| floor.support(*segment).is_some() && is_inside(setting, *segment));
+        let mut peaks: Vec<Rect> = solution.layout.holes.iter().copied().chain(loads).collect();
+        peaks.extend(walls.map(|segment| support_plan(floor, segment)));
+        peaks.extend(
+            solution
+                .layout
+                .columns
+                .iter()
+                .filter(|standing| !is_at_a_corner(setting, standing.element))
+                .map(|standing| standing.footprint()),
+        );
+        Self {
+            setting,
+            solution,
+            service,
+            share_on_columns: (!is_light || !is_plain).then_some(TWO_WAY_PATTERN),
+            peaks,
+        }
+    }
+
+    pub fn patterns(&self, share: Option<f64>) -> Patterns<'_> {
+        Patterns { solution: self.solution, combinations: &self.setting.combinations, share }
+    }
+
+    pub fn service_patterns(&self) -> Patterns<'_> {
+        Patterns { solution: self.solution, combinations: std::slice::from_ref(&self.service), share: Some(1.0) }
+    }
+
+    pub fn window(&self, panel: PanelId) -> f64 {
+        let solid = WINDOW * self.setting.panels[panel].thickness.get();
+        self.setting.floor.slabs[panel].ribs.map_or(solid, |ribs| solid.min(ribs.spacing.get()))
+    }
+
+    /// The moment per unit width that is too slight to need bars of its own.
+    pub fn slight(&self, panel: PanelId) -> f64 {
+        let topping = self.setting.floor.slabs[panel].ribs.map(|ribs| ribs.topping);
+        SLIGHT * self.setting.materials.fr.get() * topping.unwrap_or(self.setting.panels[panel].thickness).get().powi(2)
+            / 6.0
+    }
+
+    /// The surroundings of the peaks in or near a band.
+    pub fn zones(&self, band: Band) -> Vec<Rect> {
+        let (reach, rect) = (self.window(band.panel) / 2.0, Xy::oriented(band.axis, band.along, band.across));
+        let zones = self.peaks.iter().map(|peak| Xy::from_fn(|axis| [peak[axis][0] - reach, peak[axis][1] + reach]));
+        zones.filter(|zone| Axis::BOTH.into_iter().all(|axis| overlap(zone[axis], rect[axis]).is_some())).collect()
+    }
+
+    /// The ranges across a band of the zones that a cut passes through.
+    fn crossed(zones: &[Rect], axis: Axis, at: f64) -> Vec<[f64; 2]> {
+        zones
+            .iter()
+            .filter(|zone| (zone[axis][0]..=zone[axis][1]).contains(&at))
+            .map(|zone| zone[axis.other()])
+            .collect()
+    }
+
+    /// Both sides of every mesh line along a range.
+    pub fn positions(&self, axis: Axis, along: [f64; 2]) -> impl Iterator<Item = Position> + use<> {
+        self.solution.mesh.snapped(axis, along).flat_map(|interval| [0.0, 1.0].map(|t| Position { interval, t }))
+    }
+
+    pub fn envelope(&self, band: Band) -> Envelope {
+        let (axis, patterns, window, zones) =
+            (band.axis, self.patterns(band.share), self.window(band.panel), self.zones(band));
+        let (mut sagging, mut hogging) = (Vec::new(), Vec::new());
+        for position in self.positions(axis, band.along) {
+            let (cut, at) =
+                (self.solution.moment_cut(axis, position, band.across), self.solution.coordinate(axis, position));
+            let crossed = Self::crossed(&zones, axis, at);
+            let peak = |sign: f64| cut.mean(patterns, sign, window, &crossed).map(|mean| Peak { axis, at, mean });
+            sagging.extend(peak(1.0));
+            hogging.extend(peak(-1.0));
+        }
+        let slight = self.slight(band.panel);
+        let worst = |peaks: &mut dyn Iterator<Item = &Peak>| {
+            greatest(peaks.copied(), |peak| peak.mean.value.abs()).filter(|peak| peak.mean.value.abs() > 1e-4 * slight)
+        };
+        let is_inner = |peak: &Peak| !is_near(band.along, 0, peak.at) && !is_near(band.along, 1, peak.at);
+        let hogs_throughout = hogging.iter().any(|peak| is_inner(peak) && peak.mean.plain < -slight);
+        let reached = |end: usize, peak: &Peak| is_near(band.along, end, peak.at) || hogs_throughout && is_inner(peak);
+        Envelope {
+            sagging: worst(&mut sagging.iter()),
+            hogging: [0, 1].map(|end| worst(&mut hogging.iter().filter(|peak| reached(end, peak)))),
+            hogs_throughout,
+        }
+    }
+
+    /// The size of the shear per unit width at the middle of each element, from one end of a band toward its middle.
+    ///
+    /// A `whole` band is the full width between columns, over which the code spreads one-way shear.
+    pub fn shears(&self, band: Band, end: usize, is_whole: bool) -> Vec<Reading<Peak>> {
+        let (axis, mesh) = (band.axis, &self.solution.mesh);
+        let zones = if is_whole { Vec::new() } else { self.zones(band) };
+        let read = |interval: usize| {
+            let at = self.solution.coordinate(axis, Position { interval, t: 0.5 });
+            let (cut, crossed) =
+                (self.solution.shear_cut(axis, interval, band.across, is_whole), Self::crossed(&zones, axis, at));
+            let means =
+                [1.0, -1.0].map(|sign| cut.mean(self.patterns(band.share), sign, self.window(band.panel), &crossed));
+            let mean = greatest(means.into_iter().flatten(), |mean| mean.value.abs())?;
+            Some(Reading {
+                distance: (at - band.along[end]).abs(),
+                size: mean.value.abs(),
+                source: Peak { axis, at, mean },
+            })
+        };
+        half(mesh.snapped(axis, band.along).collect(), end).into_iter().filter_map(read).collect()
+    }
+
+    /// Whether a placed load stands within `d` of a face, so that the shear may not be taken at `d` from it.
+    pub fn is_loaded_near(&self, band: Band, end: usize, d: f64) -> bool {
+        let (face, axis) = (band.along[end], band.axis);
+        self.setting.floor.placed_loads.iter().any(|load| {
+            let rect = match load.value {
+                Spread::Point(_, at) => Xy::from_fn(|axis| [metres(at)[axis]; 2]),
+                Spread::Line(_, ends) => between(ends),
+                Spread::Patch(..) => return false,
+            };
+            let meets = |range: [f64; 2], [from, to]: [f64; 2]| range[1] >= from && range[0] <= to;
+            meets(rect[axis], [face - d, face + d]) && meets(rect[axis.other()], band.across)
+        })
+    }
+
+    /// Says under which arrangement of load a named value was found.
+    pub fn under<L, F>(&self, value: Quantity<L, F>, arrangement: Arrangement) -> Quantity<L, F> {
+        value.note(|_| format!("under {}", arrangement.words(self.setting.floor, self.solution)))
+    }
+
+    /// A peak as a step of the working; zero if there is none.
+    pub fn moment(&self, peak: Option<Peak>) -> MomentPerWidth {
+        let Some(peak) = peak else { return MomentPerWidth::ZERO };
+        let (axis, mean, measure) = (peak.axis, peak.mean, Measure::MomentPerWidth);
+        let title = axis.pick("Mean of mx across the strip", "Mean of my across the strip");
+        let plain = MomentPerWidth::new(mean.plain)
+            .named(axis.pick("mx", "my"), measure, title)
+            .note(|units| peak.words(units));
+        let twist = MomentPerWidth::new((mean.value - mean.plain).abs()).named(
+            "Δm",
+            measure,
+            "What twisting adds, by Wood and Armer",
+        );
+        let twist = twist.note(|_| "at each point of the same cut, |mxy|, or mxy² over the other moment where that needs no bars on this face");
+        let (plain, clause) = (self.under(plain, mean.arrangement), self.setting.code().clause(Topic::TwoWayPatterns));
+        match mean.value > 0.0 {
+            true => (plain + twist).named("M+", measure, "Greatest sagging moment, by finite elements").cite(clause),
+            false => (plain - twist).named("M−", measure, "Greatest hogging moment, by finite elements").cite(clause),
+        }
+    }
+
+    /// A band's shear at one end, per unit width, as steps of the working.
+    pub fn slab_shear(&self, fit: Fit<Peak>) -> Shear {
+        self.shear(Scale::PerWidth, &fit, fit.source.mean.arrangement, |units| fit.source.words(units))
+    }
+
+    pub fn shear<T>(
+        &self,
+        scale: Scale,
+        fit: &Fit<T>,
+        arrangement: Arrangement,
+        place: impl FnOnce(System) -> String,
+    ) -> Shear {
+        let title = if fit.relief > 0.0 {
+            "Shear by finite elements, carried back to the face"
+        } else {
+            "Greatest shear near this end, by finite elements"
+        };
+        let shear =
+            self.under(Force::new(fit.at_face).named("V", scale.of(Measure::Force), title).note(place), arrangement);
+        let relief = LineLoad::new(fit.relief).named(
+            "w",
+            scale.of(Measure::LineLoad),
+            "Rate at which the shear falls from the face",
+        );
+        Shear::new(shear, if fit.relief > 0.0 { relief } else { LineLoad::ZERO })
+    }
+}
+
+impl Peak {
+    fn words(&self, units: System) -> String {
+        let show = |position: f64| Measure::Span.show(position, units);
+        let (along, across, [from, to]) = (self.axis.name(), self.axis.other().name(), self.mean.across);
+        let why = if self.mean.is_local { ", a local peak that the whole strip is designed for" } else { "" };
+        format!("at {along} = {}, averaged from {across} = {} to {}{why}", show(self.at), show(from), show(to))
+    }
+}
+
+/// Whether a position is within the reach of the top bars from one end of a span.
+pub fn is_near(along: [f64; 2], end: usize, at: f64) -> bool {
+    (at - along[end]).abs() <= TOP_REACH * (along[1] - along[0]) + 1e-9
+}
+
+/// The half of a list nearer to one end, from that end.
+pub fn half<T>(mut items: Vec<T>, end: usize) -> Vec<T> {
+    if end == 1 {
+        items.reverse();
+    }
+    items.truncate(items.len().div_ceil(2));
+    items
+}
+
+/// The size of a shear at some distance from a support's face.
+#[derive(Clone, Copy, Debug)]
+pub struct Reading<T> {
+    pub distance: f64,
+    pub size: f64,
+    pub source: T,
+}
+
+/// A shear that falls in a straight line from a face.
+#[derive(Clone, Copy, Debug)]
+pub struct Fit<T> {
+    pub at_face: f64,
+    pub relief: f64,
+    pub source: T,
+}
+
+impl<T: Copy> Fit<T> {
+    /// The line through the two readings nearest to `d`, or a level one if a reading farther out is greater.
+    pub fn of(readings: &[Reading<T>], d: f64) -> Option<Self> {
+        let level = |reading: &Reading<T>| Self { at_face: reading.size, relief: 0.0, source: reading.source };
+        let second =
+            readings.partition_point(|reading| reading.distance < d).min(readings.len().checked_sub(1)?).max(1);
+        let Some(far) = readings.get(second) else { return readings.first().map(level) };
+        let near = &readings[second - 1];
+        let relief = ((near.size - far.size) / (far.distance - near.distance)).max(0.0);
+        let sloping = Self { at_face: near.size + relief * near.distance, relief, source: near.source };
+        greatest([sloping].into_iter().chain(readings[second..].iter().map(level)), |fit| fit.at(d))
+    }
+
+    pub fn at(&self, distance: f64) -> f64 {
+        self.at_face - self.relief * distance
+    }
+
+    /// The same with no fall from the face.
+    pub fn level(self) -> Self {
+        Self { relief: 0.0, ..self }
+    }
+}
+
+fn is_inside(setting: &Setting, segment: Segment) -> bool {
+    matches!(setting.floor.plan.beside(segment), [Some(first), Some(second)] if first == second)
+}
+
+/// Whether a column stands at a corner of every panel that it touches, where column strips cross.
+pub fn is_at_a_corner(setting: &Setting, element: Element) -> bool {
+    let Element::Column(node) = element else { return false };
+    setting.around(node).all(|panel| {
+        let block = setting.floor.plan[panel].block;
+        Axis::BOTH.into_iter().all(|axis| node[axis] == block.from[axis] || node[axis] == block.to[axis])
+    })
+}

@@ -1,0 +1,93 @@
+//! Which panels carry live load, for the worst of one effect.
+
+use super::solution::{ByCase, Solution, dot};
+use crate::codes::{Combination, LoadKind};
+use crate::model::Floor;
+
+/// The most loaded panels that a note lists.
+const LISTED: usize = 8;
+
+/// One combination, with its live load on all panels or on some.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Arrangement {
+    pub combination: Combination,
+    /// The share of the factored live load that the loaded panels carry.
+    share: f64,
+    /// A bit for each case that acts.
+    loaded: u64,
+}
+
+/// The arrangements to try.
+#[derive(Clone, Copy)]
+pub struct Patterns<'a> {
+    pub solution: &'a Solution,
+    pub combinations: &'a [Combination],
+    /// The share of the live load that is patterned; None where the code lets it stand on all panels at once.
+    pub share: Option<f64>,
+}
+
+impl Arrangement {
+    pub fn everywhere(combination: Combination) -> Self {
+        Self { combination, share: 1.0, loaded: u64::MAX }
+    }
+
+    pub fn factors(&self, solution: &Solution) -> ByCase {
+        let factor = |(index, kind): (usize, LoadKind)| match kind {
+            LoadKind::Dead => self.combination.0[kind],
+            _ if self.loaded >> index & 1 == 1 => self.share * self.combination.0[kind],
+            _ => 0.0,
+        };
+        solution.cases.iter().map(|case| case.kind).enumerate().map(factor).collect()
+    }
+
+    /// `1.2D + 1.6L, with the live load on A1 and C1`.
+    pub fn words(&self, floor: &Floor, solution: &Solution) -> String {
+        let (name, factors) = (self.combination.name(), self.factors(solution));
+        let variable = || solution.cases.iter().zip(&factors).filter(|(case, _)| case.kind != LoadKind::Dead);
+        if variable().all(|(case, _)| self.combination.0[case.kind] == 0.0) {
+            return name;
+        }
+        let is_loaded =
+            |panel: &usize| variable().any(|(case, factor)| *factor > 0.0 && case.group == solution.groups[*panel]);
+        let loaded: Vec<usize> = floor.plan.ids().filter(is_loaded).collect();
+        let names: Vec<String> = loaded.iter().take(LISTED).map(|panel| floor.plan.name(*panel)).collect();
+        let panels = match loaded.len() {
+            _ if self.loaded == u64::MAX => "every panel".to_owned(),
+            0 => return format!("{name}, with the live load taken off"),
+            count if count > LISTED => format!("{} and {} more", names.join(", "), count - LISTED),
+            _ => names.join(", "),
+        };
+        let part = if self.share < 1.0 { format!("{:.0}% of ", 100.0 * self.share) } else { String::new() };
+        format!("{name}, with {part}the live load on {panels}")
+    }
+}
+
+impl Patterns<'_> {
+    /// For each combination: live load everywhere, then only where it adds to `sign` times the effect.
+    pub fn candidates(&self, effect: &[f64], sign: f64) -> impl Iterator<Item = Arrangement> {
+        let bits =
+            |keep: &dyn Fn(usize) -> bool| (0..effect.len()).filter(|case| keep(*case)).map(|case| 1 << case).sum();
+        let noise = 1e-7 * effect.iter().map(|value| value.abs()).sum::<f64>();
+        let loaded: u64 = bits(&|case| sign * effect[case] > noise);
+        self.combinations.iter().flat_map(move |combination| {
+            let patterned = self.share.map(|share| Arrangement { combination: *combination, share, loaded });
+            [Some(Arrangement::everywhere(*combination)), patterned].into_iter().flatten()
+        })
+    }
+
+    /// The greatest of `sign` times an effect, with the sign put back.
+    pub fn worst(&self, effect: &[f64], sign: f64) -> Option<(f64, Arrangement)> {
+        let valued = |arrangement: Arrangement| (dot(&arrangement.factors(self.solution), effect), arrangement);
+        greatest(self.candidates(effect, sign).map(valued), |(value, _)| sign * value)
+    }
+}
+
+/// The first of those with the greatest measure. Later ones must win by more than rounding, so that like parts of a
+/// floor tell a like story.
+pub fn greatest<T>(items: impl IntoIterator<Item = T>, measure: impl Fn(&T) -> f64) -> Option<T> {
+    items.into_iter().reduce(
+        |best, item| {
+            if measure(&item) - measure(&best) > 1e-9 * measure(&best).abs() { item } else { best }
+        },
+    )
+}

@@ -1,0 +1,54 @@
+//! The top bars over a column on a floor whose panels have strips of their own.
+
+use crate::analysis::{PanelActions, Setting};
+use crate::design::panel::PanelDesign;
+use crate::design::section::Section;
+use crate::model::{Axis, Element, PanelId};
+use crate::units::{Length, Measure};
+
+/// Of the strips along an axis that pass over a column, the least steel and depth and the largest bar, on a width of
+/// half the shorter span. None if any has no top bars there.
+pub fn over(
+    setting: &Setting,
+    actions: &[PanelActions],
+    panels: &[PanelDesign],
+    column: Element,
+    axis: Axis,
+) -> Option<(Section, Length)> {
+    let floor = setting.floor;
+    let (at, around): (_, Vec<PanelId>) = match column {
+        Element::Column(node) => (floor.grid().point(node), setting.around(node).collect()),
+        Element::Post(post) => (floor.posts[post].at, floor.panel_under(floor.posts[post].at).into_iter().collect()),
+        _ => return None,
+    };
+    let of_panel = |id: &PanelId| {
+        let [from, to] = floor.extent(*id);
+        let share = |axis: Axis| ((at[axis] - from[axis]) / (to[axis] - from[axis])).get();
+        let (side, sections) = (axis.sides()[usize::from(share(axis) > 0.5)], &panels[*id].sections);
+        let edges = sections
+            .side_strips
+            .as_ref()
+            .filter(|_| (share(axis.other()) - 0.5).abs() > 0.25)
+            .map_or(&sections.edges, |strips| &strips.1);
+        let is_reached = (share(axis) - 0.5).abs() > 0.25 || actions[*id].strips[axis].hogs_throughout;
+        Some(edges[side]).filter(|section| is_reached && section.bars.is_some())
+    };
+    let sections: Vec<Section> = around.iter().map(of_panel).collect::<Option<_>>()?;
+    let section = sections.into_iter().reduce(|least, next| Section {
+        d: least.d.or_lesser(next.d),
+        as_provided: least.as_provided.or_lesser(next.as_provided),
+        bars: [least.bars, next.bars]
+            .into_iter()
+            .flatten()
+            .max_by(|first, second| first.bar.diameter().get().total_cmp(&second.bar.diameter().get())),
+        ..least
+    })?;
+    let width = around
+        .iter()
+        .flat_map(|id| Axis::BOTH.map(|axis| setting.panels[*id].span[axis] / 2.0))
+        .reduce(Length::or_lesser)?;
+    let on_width = |steel: crate::units::Area| {
+        (steel.per_unit_width() * width).named("As", Measure::SteelArea, "Top steel in the column strip")
+    };
+    Some((Section { as_provided: on_width(section.as_provided), as_min: on_width(section.as_min), ..section }, width))
+}
