@@ -1,10 +1,12 @@
 //! Results in brief, as Markdown. All is read from the tree of results, so new methods and fields appear by themselves.
 
+use std::collections::HashMap;
+
 use super::markdown::{capitalized, fixed, paragraphs, plain};
 use crate::design::{Design, Entry, Value};
 use crate::diagnostic::{counted, listed};
 use crate::eval::{Outcome, Status};
-use crate::model::{Element, Floor, PanelId, Side};
+use crate::model::{Element, Finding, Floor, PanelId, Side};
 use crate::output::label;
 use crate::output::style::{table, wrap};
 use crate::working::Line;
@@ -15,8 +17,6 @@ const WIDTH: usize = 64;
 const LISTED: usize = 9;
 /// A selection is searched for its most used elements up to this size.
 const SEARCHED: usize = 5_000;
-/// The steps of a working that are shown, the last first.
-const STEPS: usize = 12;
 
 /// The results that head a card, and so are not repeated in it.
 const HEADLINE: [&str; 7] = ["kind", "method", "case", "position", "thickness", "utilization", "governs"];
@@ -62,7 +62,7 @@ impl<'a> Cards<'a> {
             Err(why) => return plain(&capitalized(&why)),
         };
         let title = format!("**{}**", plain(&capitalized(&self.floor.describe(element))));
-        let facts = self.headline(&results).into_iter().map(|fact| plain(&fact));
+        let facts = self.headline(&results).into_iter().filter(|fact| fact != "cantilever").map(|fact| plain(&fact));
         let heading = std::iter::once(title).chain(facts).collect::<Vec<_>>().join(" · ");
         let (sections, reasons) = match element {
             Element::Panel(panel) => {
@@ -70,8 +70,22 @@ impl<'a> Cards<'a> {
             }
             _ => (self.sections(&results), String::new()),
         };
-        let figures = fixed("text", &paragraphs([sections.trim_end().to_owned(), self.figures(&results, &HEADLINE)]));
-        paragraphs([heading, figures, self.verdict(&results), reasons])
+        let figures = fixed("text", &self.figures(&results, &HEADLINE));
+        paragraphs([
+            heading,
+            self.findings(element),
+            fixed("text", &sections),
+            self.verdict(&results),
+            reasons,
+            figures,
+        ])
+    }
+
+    /// What the design found at an element, since a utilization under 1 does not show that it is too thin.
+    fn findings(self, element: Element) -> String {
+        let own = self.design.findings.iter().filter(|finding| finding.element == element);
+        let line = |finding: &Finding| format!("⚠ {}.", plain(&capitalized(&finding.words(self.floor).message)));
+        own.take(3).map(line).collect::<Vec<_>>().join("  \n")
     }
 
     fn headline(self, results: &Value) -> Vec<String> {
@@ -129,6 +143,9 @@ impl<'a> Cards<'a> {
         // The column strips of Methods 2 and 3 only repeat two thirds of the middle strips.
         let mut found = Vec::new();
         sections_in(group, "", group.at("case").is_none(), &mut found);
+        let is_needless =
+            |section: &Value| self.at(section, "bars").as_deref() == Some("none") && utilization(section) == Some(0.0);
+        found.retain(|(_, section)| !is_needless(section));
         let units = self.floor.units;
         let moment = |section: &Value| match section.at("design_moment") {
             Some(Value::Quantity { value, measure, .. }) => (measure.number(*value, units), measure.label(units)),
@@ -172,29 +189,14 @@ impl<'a> Cards<'a> {
         paragraphs([format!("**{}**", plain(name)), meaning.to_owned(), fixed("text", &figures)])
     }
 
-    /// One result, with its reason, or the last steps of its working from the result backwards.
+    /// One result, with its reason or its working.
     pub fn result(self, name: &str, meaning: &str, value: &Value, working: &[Line]) -> String {
-        let step = |line: &Line| {
-            let clause = line.clause.as_ref().map(|clause| format!(" ({clause})")).unwrap_or_default();
-            let notes = line.notes.iter().map(|note| format!("  \n  {}", plain(note)));
-            format!(
-                "- {}  \n  *{}*{}",
-                plain(&line.equation()),
-                plain(&format!("{}{clause}", line.title)),
-                notes.collect::<String>()
-            )
+        let reason = match why(value) {
+            Some(why) => format!("Why: {}.", plain(why)),
+            None => super::steps::nearest(working),
         };
-        let is_given = |line: &&Line| line.formula.is_none() && line.clause.is_none() && line.notes.is_empty();
-        let worked: Vec<&Line> = working.iter().rev().filter(|line| working.len() == 1 || !is_given(line)).collect();
-        let steps: Vec<String> = worked.iter().take(STEPS).map(|line| step(line)).collect();
-        let is_cut = worked.len() > STEPS || (working.is_empty() && matches!(value, Value::Quantity { .. }));
-        paragraphs([
-            format!("**{} = {}**", plain(name), plain(&self.show(value).unwrap_or_default())),
-            meaning.to_owned(),
-            why(value).map(|why| format!("Why: {}.", plain(why))).unwrap_or_default(),
-            steps.join("\n"),
-            if is_cut { "`why` in `slab repl` shows the whole working.".to_owned() } else { String::new() },
-        ])
+        let heading = format!("**{} = {}**", plain(name), plain(&self.show(value).unwrap_or_default()));
+        paragraphs([heading, meaning.to_owned(), reason])
     }
 
     /// One element in full, or several in a table.
@@ -217,7 +219,7 @@ impl<'a> Cards<'a> {
 
     /// A selector gives beams bay by bay, but they have results from one support to the next.
     fn whole(self, selected: &[Element]) -> Vec<Element> {
-        let mut beams = std::collections::HashMap::new();
+        let mut beams = HashMap::new();
         if selected.iter().any(|element| matches!(element, Element::Beam(_))) {
             for element in self.design.elements(self.floor) {
                 if let Element::Beam(stretch) = element {
@@ -237,6 +239,8 @@ impl<'a> Cards<'a> {
             Element::Column(_) | Element::Post(_) => "column",
             Element::Panel(_) | Element::Floor => "panel",
         };
+        let errors = self.design.findings.iter().filter(|finding| finding.is_error());
+        let faults: HashMap<Element, &str> = errors.map(|finding| (finding.element, finding.kind.code())).collect();
         let row = |element: &Element| {
             let results = self.results(*element)?;
             let ratio = utilization(&results).or_else(|| utilization(results.at("punching")?));
@@ -247,6 +251,7 @@ impl<'a> Cards<'a> {
                 load.unwrap_or_default(),
                 ratio.map(|ratio| format!("util. {}", rated(ratio))).unwrap_or_default(),
             ]);
+            cells.extend(faults.get(element).map(|code| format!("⚠ {code}")));
             let size = if let Some(Value::Quantity { value, .. }) = results.at("load") { *value } else { 0.0 };
             Some((ratio.unwrap_or(size), cells))
         };
@@ -262,7 +267,7 @@ impl<'a> Cards<'a> {
             }
         };
         let rows: Vec<_> = rows.into_iter().take(LISTED).map(|(_, cells)| cells).collect();
-        let listing = if rows.is_empty() { String::new() } else { fixed("text", &table(&rows, "", &[])) };
+        let listing = fixed("text", &table(&rows, "", &[]));
         paragraphs([format!("**{}**{note}", counted(elements.len(), noun)), listing])
     }
 

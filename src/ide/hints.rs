@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, HashMap};
 
 use super::card::Cards;
-use super::view::{Level, SameLines};
+use super::view::{EARLIER, Level, PARTIAL, SameLines};
 use super::{Snapshot, View, distinct};
 use crate::codes::{Combination, LoadKind, Loads};
 use crate::design::Value;
@@ -40,7 +40,7 @@ impl Snapshot<'_> {
         };
         let lines = SameLines::new(earlier.text(), self.text);
         let moved = |hint: &Hint| {
-            let tooltip = format!("From an earlier text, since the present one has no results yet.\n{}", hint.tooltip);
+            let tooltip = format!("{EARLIER}\n{}", hint.tooltip);
             Some(Hint { offset: lines.find(hint.offset)?, label: format!("{} (earlier)", hint.label), tooltip })
         };
         earlier.hints().iter().filter_map(moved).collect()
@@ -72,19 +72,22 @@ fn merged(offset: usize, mut remarks: Vec<(Level, Remark)>) -> Hint {
         Some(title) => format!("{title}: {}. {}", remark.value, remark.meaning),
         None => remark.meaning.clone(),
     });
-    Hint {
-        offset,
-        label: format!("{}{}", remarks[0].1.sign, values.join(", ")),
-        tooltip: lines.collect::<Vec<_>>().join("\n"),
-    }
+    let is_partial = remarks.iter().any(|(level, _)| !level.outcome.input.is_sound);
+    let (mark, caveat) = if is_partial { (" (partial)", Some(PARTIAL.to_owned())) } else { ("", None) };
+    let tooltip = caveat.into_iter().chain(lines).collect::<Vec<_>>().join("\n");
+    Hint { offset, label: format!("{}{}{mark}", remarks[0].1.sign, values.join(", ")), tooltip }
 }
 
 fn remarks(level: Level) -> Vec<Remark> {
     let outcome = level.outcome;
     let asserts = outcome.assertions.iter().filter_map(|assertion| {
-        let (mark, meaning) =
-            if assertion.holds? { ('✓', "The assert holds.") } else { ('✗', "The assert fails.") };
-        let value = format!("{mark} {}", assertion.actual).trim_end().to_owned();
+        let (mark, meaning) = match assertion.holds {
+            Some(true) => ("✓ ", "The assert holds."),
+            Some(false) => ("✗ ", "The assert fails."),
+            None if assertion.actual.is_empty() => return None,
+            None => ("", "The assert is not judged."),
+        };
+        let value = format!("{mark}{}", assertion.actual).trim_end().to_owned();
         Some(Remark { span: assertion.span, sign: "", value, meaning: meaning.to_owned() })
     });
     let mut remarks: Vec<Remark> = asserts.collect();

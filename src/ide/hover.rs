@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::card::Cards;
 use super::markdown::{fixed, paragraphs, plain};
 use super::parts::{self, Part, touches};
-use super::view::{Level, SameLines};
+use super::view::{EARLIER, Level, PARTIAL, SameLines};
 use super::{Snapshot, View, reference};
 use crate::design;
 use crate::diagnostic::{Kind, Span, counted};
@@ -16,8 +16,6 @@ use crate::units::System;
 
 /// A statement that several floors share is shown for this many of them.
 const FLOORS: usize = 3;
-const EARLIER: &str = "*These figures are those of an earlier text, since the present one has no results yet.*";
-const PARTIAL: &str = "*Statements with errors are left out of these figures.*";
 
 pub struct Hover {
     pub range: Range<usize>,
@@ -65,6 +63,9 @@ impl Cursor<'_> {
         Some(match (part, &statement.form) {
             (Some(Part::Property(name)), _) => (name.span, self.property(name)?),
             (Some(Part::Definition(name)), _) => (name.span, self.on_floors(|level| definition(level, name))),
+            (Some(Part::Selector(selector)), _) if self.keyword == Keyword::Opening => {
+                (selector.span, self.keyword.meaning().to_owned())
+            }
             (Some(Part::Selector(selector)), _) => (selector.span, self.on_floors(|level| selection(level, selector))),
             (Some(Part::Reference(root, fields, span)), _) => self.reference(root, fields, span),
             (None, Form::Floor { name, .. }) if touches(name.span, offset) => (name.span, self.on_floors(summary)),
@@ -82,7 +83,8 @@ impl Cursor<'_> {
         let said: Vec<_> = said.filter(|(_, words)| !words.is_empty()).collect();
         let Some((_, first)) = said.first() else { return String::new() };
         let is_partial = said.iter().any(|(level, _)| !level.outcome.input.is_sound);
-        let caveat = self.caveat.or(is_partial.then_some(PARTIAL)).unwrap_or_default().to_owned();
+        let caveat =
+            self.caveat.or(is_partial.then_some(PARTIAL)).map(|caveat| format!("*{caveat}*")).unwrap_or_default();
         if said.len() == self.levels.len() && said.iter().all(|(_, words)| words == first) {
             return paragraphs([caveat, first.clone()]);
         }

@@ -10,8 +10,11 @@ pub fn plain(text: &str) -> String {
     text.chars().map(escape).collect()
 }
 
-/// Text in a fixed-width block, whose fence is longer than any inside it.
+/// Text in a fixed-width block, whose fence is longer than any inside it. No text makes no block.
 pub fn fixed(language: &str, text: &str) -> String {
+    if text.trim().is_empty() {
+        return String::new();
+    }
     let longest = text.split(|character| character != '`').map(str::len).max().unwrap_or(0);
     let fence = "`".repeat(longest.max(2) + 1);
     format!("{fence}{language}\n{}\n{fence}", text.trim_end())

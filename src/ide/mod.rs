@@ -9,6 +9,7 @@ mod names;
 mod outline;
 mod parts;
 mod reference;
+mod steps;
 mod typing;
 mod view;
 

@@ -104,7 +104,7 @@ fn follows_colon(code: &str) -> bool {
 fn unit_start(code: &str) -> Option<usize> {
     let tail = code.trim_end_matches(|c: char| is_word_part(c) || matches!(c, '*' | '/' | '^' | '%' | '.')).len();
     let digits = code[tail..].len() - code[tail..].trim_start_matches(|c: char| c.is_ascii_digit() || c == '.').len();
-    if digits > 0 {
+    if digits > 0 && code[tail..].starts_with(|c: char| c.is_ascii_digit()) {
         return (tail + digits < code.len() && !code[..tail].ends_with('#')).then_some(tail + digits);
     }
     let last = code[..tail].strip_suffix(' ')?.trim_end().rsplit(|c: char| !is_word_part(c) && c != '#').next()?;
@@ -195,6 +195,7 @@ mod tests {
             ("bars A1.x: 12 mm @ 200 ", Unit(Keyword::Bars, None), ""),
             ("assert abs(beam(A1:B1).mid.mo", Field(Keyword::Assert, "beam(A1:B1).mid"), "mo"),
             ("assert 1.", Nothing, ""),
+            ("assert beam(A1:B1).mid.", Field(Keyword::Assert, "beam(A1:B1).mid"), ""),
             ("assert span(A", Element("span"), "A"),
             ("assert B2.wu to k", Unit(Keyword::Assert, None), "k"),
             ("assert B2 ", Value(Keyword::Assert, None), ""),

@@ -14,6 +14,11 @@ use crate::syntax::Tree;
 /// A hover's working takes a second design, so it is left out where the first took longer than this.
 const QUICK: Duration = Duration::from_secs(1);
 
+/// What figures must say of themselves when they are not those of the whole present text.
+pub(super) const EARLIER: &str =
+    "These figures are those of an earlier text, since the present one has no results yet.";
+pub(super) const PARTIAL: &str = "Statements with errors are left out of these figures.";
+
 /// One version of a file, with the designs of every program through which it is judged.
 #[derive(Clone)]
 pub struct View {

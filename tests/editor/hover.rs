@@ -12,6 +12,24 @@ fn a_panel_shows_its_case_edges_moments_and_bars() {
 }
 
 #[test]
+fn a_panel_that_fails_says_so() {
+    let mut editor = Editor::on(&FLOOR.replace("150 mm", "120 mm"));
+    assert_has(&editor.hover("‸B2.south"), &["⚠ Panel B2 is thinner"]);
+    assert_has(&editor.hover("‸grid"), &["⚠ min-thickness"]);
+    assert_has(&editor.hover("‸slab"), &["The floor fails"]);
+}
+
+#[test]
+fn a_floor_on_columns_shows_strips_and_punching() {
+    let plate = FLOOR.replace("beam all { size: 300 x 600 mm }\n", "").replace("150 mm", "200 mm");
+    let mut editor = Editor::on(&format!("{plate}assert span(B2:C2).mo > column(B2).load * 1 mm\n"));
+    assert_has(&editor.hover("‸B2.south"), &["method ddm", "west.column_strip"]);
+    // (1.2 × (0.2 × 24 + 1.5) + 1.6 × 2) × 5 × 5.6² / 8 = 210.9 kN·m.
+    assert_has(&editor.hover("‸span("), &["mo 210.9 kN·m", "mid.middle_strip"]);
+    assert_has(&editor.hover("‸column(B2"), &["punching", "perimeter"]);
+}
+
+#[test]
 fn an_edge_says_why_it_is_continuous() {
     let mut editor = Editor::on(&format!("{FLOOR}edge A1.west: discontinuous\n"));
     assert_has(&editor.hover("B2.‸south"), &["B2.south", "slab lies beyond it", "-12.88 kN·m/m", "utilization"]);
@@ -43,7 +61,7 @@ fn a_grid_and_a_grid_line_list_their_panels() {
 #[test]
 fn a_result_shows_its_value_and_working() {
     let hover = Editor::on(FLOOR).hover("south.‸moment");
-    assert_has(&hover, &["B2.south.moment", "-12.88 kN·m/m", "9.32 kPa × (4.7 m)²", "0.06254"]);
+    assert_has(&hover, &["B2.south.moment", "-12.88 kN·m/m", "9.32 kPa × (4.7 m)²", "Ca,neg = ", "0.06254"]);
 }
 
 #[test]
@@ -88,8 +106,10 @@ fn a_broken_line_leaves_the_rest_its_hovers_and_hints() {
     let mut editor = Editor::on(FLOOR);
     let whole = editor.hinted();
     editor.edit(MAIN, &FLOOR.replace("load dead", "opening ,\nload dead"));
-    assert_eq!(editor.hinted(), whole);
+    let partial: Vec<String> = whole.iter().map(|line| line.replace("✓ ", "").replace('»', " (partial)»")).collect();
+    assert_eq!(editor.hinted(), partial);
     assert_has(&editor.hover("‸B2.south"), &["case 2", "left out"]);
+    editor.edit(MAIN, FLOOR);
 
     // Without its grid the floor cannot be designed, so the last design stands in, and says so.
     editor.edit(MAIN, &FLOOR.replace("3 @ 5 m", "// মেঝে\n3 @"));

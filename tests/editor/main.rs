@@ -3,6 +3,7 @@
 mod completion;
 mod diagnostics;
 mod editor;
+mod extension;
 mod fmt;
 mod hover;
 mod navigation;

@@ -44,6 +44,7 @@ after(() => code.stop());
 
 step("a slab that is too thin is underlined", async () => {
   await code.open("flats.slab");
+  await code.page.keyboard.press("Control+B");
   await code.page.locator(".squiggly-error").first().waitFor();
   assert.match(await code.hover("slab {", "120", "min-thickness"), /Table 8\.3\.1\.2/);
 });

@@ -50,7 +50,7 @@ export class Workbench {
     try {
       const origin = await address(server);
       const browser = await chromium.launch({ executablePath: process.env.CHROMIUM ?? "/usr/bin/chromium" });
-      const page = await browser.newPage({ viewport: { width: 1180, height: 740 }, deviceScaleFactor: 1.5 });
+      const page = await browser.newPage({ viewport: { width: 900, height: 680 }, deviceScaleFactor: 1.5 });
       page.setDefaultTimeout(60_000);
       await page.route(
         (url) => url.origin !== origin,
