@@ -3,6 +3,7 @@
 mod clause;
 mod coefficients;
 mod deflection;
+mod development;
 mod edition;
 mod flexure;
 mod frames;
@@ -16,6 +17,7 @@ mod working_stress;
 
 pub use clause::{Clause, Topic};
 pub use coefficients::{Method2Row, Method3Table, method2, method3};
+pub use development::{Bond, Hook};
 pub use edition::{Edition, Spelling};
 pub use flexure::{Flange, Profile};
 pub use frames::{EndCondition, FrameMoment};

@@ -4,7 +4,7 @@ use super::{Design, Members};
 use crate::analysis::{Setting, named_by_kind};
 use crate::codes::Loads;
 use crate::model::{Block, Element, Floor, Side};
-use crate::units::{Area, AreaLoad, Force, Length, LineLoad, Measure, Ratio, Volume, ratio};
+use crate::units::{Area, AreaLoad, Bar, Force, Length, LineLoad, Measure, Ratio, Volume, ratio};
 use crate::working::unrecorded;
 
 #[derive(Clone, Copy, Debug)]
@@ -48,8 +48,8 @@ struct Takeoff {
     sides: Area,
 }
 
-fn take_off(floor: &Floor, thickness: &[Length]) -> Takeoff {
-    let (setting, plan, mut sum) = (Setting::new(floor, thickness), &floor.plan, Takeoff::default());
+fn take_off(setting: &Setting) -> Takeoff {
+    let (floor, plan, mut sum) = (setting.floor, &setting.floor.plan, Takeoff::default());
     for (id, panel) in setting.panels.iter().enumerate() {
         let mut area = panel.span.x * panel.span.y;
         match plan[id].projection {
@@ -91,9 +91,15 @@ fn take_off(floor: &Floor, thickness: &[Length]) -> Takeoff {
 }
 
 fn measure(floor: &Floor, thickness: &[Length], members: &Members) -> Quantities {
-    let sum = unrecorded(|| take_off(floor, thickness));
-    let steel: Option<Force> = None;
+    let setting = unrecorded(|| Setting::new(floor, thickness));
+    let sum = unrecorded(|| take_off(&setting));
     crate::working::about(|| floor.name(Element::Floor));
+    let steel = crate::detail::masses(&setting, members).map(|masses| {
+        let size = |(bar, mass): (Bar, Force)| {
+            mass.named("m", Measure::Mass, "Bars of one size in the schedule").note(|_| format!("{bar}, at 7850 kg/m³"))
+        };
+        masses.into_iter().map(size).sum::<Force>().named("ms", Measure::Mass, "Steel")
+    });
     let area = sum
         .area
         .named("A", Measure::PlanArea, "Area of the slab")

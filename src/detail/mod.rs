@@ -1,1 +1,142 @@
-//! Real bars, with their shapes and lengths.
+//! From designed sections to real bars: where each lies, how it is bent, and what it weighs.
+
+mod beams;
+mod columns;
+mod frames;
+mod holes;
+mod lane;
+mod panels;
+mod run;
+mod seat;
+mod set;
+mod shape;
+mod supports;
+
+pub use set::{BarSet, Layer, Remark, Role};
+pub use shape::{Form, Shape};
+
+use std::collections::BTreeMap;
+
+use crate::analysis::Setting;
+use crate::design::{Members, Section};
+use crate::model::{Floor, Sides};
+use crate::units::{Bar, Force, Length};
+use crate::working::unrecorded;
+use run::Run;
+
+/// From the lesser coordinate to the greater.
+pub type Interval = [Length; 2];
+
+/// Every bar of a floor.
+#[derive(Clone, Debug)]
+pub struct Schedule {
+    /// Element by element.
+    pub sets: Vec<BarSet>,
+    /// The shape of mark 1 comes first. They are in order of size, form and length.
+    pub shapes: Vec<Shape>,
+}
+
+/// All the bars of one size, or of one mark.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Total {
+    pub count: u64,
+    pub length: Length,
+    pub mass: Force,
+}
+
+/// A floor being detailed.
+struct Detailer<'a> {
+    floor: &'a Floor,
+    setting: &'a Setting<'a>,
+    members: &'a Members,
+    runs: Vec<Run>,
+    /// Where each panel's top bars from each side stop, if it has any.
+    top_tips: Vec<Sides<Option<Length>>>,
+}
+
+impl Schedule {
+    /// None if a section could not be reinforced.
+    pub fn of(floor: &Floor, members: &Members) -> Option<Self> {
+        let thickness: Vec<Length> = members.settings.iter().map(|panel| panel.thickness.plain()).collect();
+        let mut sets = unrecorded(|| sets(&Setting::new(floor, &thickness), members))?;
+        let mut shapes: Vec<Shape> = sets.iter().map(|set| set.shape).collect();
+        shapes.sort_unstable();
+        shapes.dedup();
+        for set in &mut sets {
+            set.mark = shapes.partition_point(|shape| *shape < set.shape) + 1;
+        }
+        sets.sort_by_key(|set| (set.element, set.layer, set.along));
+        Some(Self { sets, shapes })
+    }
+
+    pub fn totals_by<K: Ord>(&self, key: impl Fn(&BarSet) -> K) -> BTreeMap<K, Total> {
+        let mut totals: BTreeMap<K, Total> = BTreeMap::new();
+        for set in &self.sets {
+            let total = totals.entry(key(set)).or_default();
+            total.count += u64::from(set.count);
+            total.length += set.shape.cut_length() * f64::from(set.count);
+            total.mass += set.mass();
+        }
+        totals
+    }
+}
+
+/// The mass of each size of bar in a floor's schedule, found without giving marks.
+pub fn masses(setting: &Setting, members: &Members) -> Option<BTreeMap<Bar, Force>> {
+    let mut masses = BTreeMap::new();
+    for set in unrecorded(|| sets(setting, members))? {
+        *masses.entry(set.shape.bar).or_default() += set.mass();
+    }
+    Some(masses)
+}
+
+fn sets(setting: &Setting, members: &Members) -> Option<Vec<BarSet>> {
+    if !is_reinforced(members) {
+        return None;
+    }
+    let floor = setting.floor;
+    let top_tips = vec![Sides::default(); floor.plan.panels.len()];
+    let mut detailer = Detailer { floor, setting, members, runs: Vec::new(), top_tips };
+    let frames = frames::Frames::new(members);
+    detailer.panel_bottoms();
+    detailer.panel_tops(&frames);
+    detailer.frames(&frames);
+    detailer.secondary_steel(&frames);
+    detailer.transfer_bars();
+    detailer.cut_holes();
+    let mut sets = Vec::with_capacity(detailer.runs.len() + 8 * members.beams.len());
+    detailer.beams(&mut sets);
+    detailer.column_shear_steel(&mut sets);
+    for run in &detailer.runs {
+        run.cut(setting, &mut sets);
+    }
+    Some(sets)
+}
+
+fn is_reinforced(members: &Members) -> bool {
+    let panels = members.panels.iter().flat_map(|panel| panel.sections.all().map(|(_, section)| section));
+    let beams = members.beams.iter().flat_map(|beam| &beam.sections);
+    let spans = members.spans.iter().flat_map(|span| span.sections.iter().flatten());
+    let columns = members.punching.iter().flatten().flat_map(|punching| [&punching.transfer.x, &punching.transfer.y]);
+    let is_done =
+        |section: &Section| section.bars.is_some() || (section.design_moment.is_zero() && section.as_min.is_zero());
+    panels.chain(beams).chain(spans).chain(columns.map(|transfer| &transfer.section)).all(is_done)
+}
+
+/// Whether two places are the same to a hundredth of a millimetre.
+fn coincide(first: Length, second: Length) -> bool {
+    (first - second).get().abs() < 1e-5
+}
+
+fn width([from, to]: Interval) -> Length {
+    to - from
+}
+
+fn ordered(first: Length, second: Length) -> Interval {
+    [first.min(second), first.max(second)]
+}
+
+/// How many bars at this spacing cover a band.
+fn count_over(band: Interval, spacing: Length) -> u32 {
+    ((width(band) / spacing).get() - 1e-6).ceil().clamp(1.0, 1e6) as u32
+}

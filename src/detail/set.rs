@@ -1,0 +1,153 @@
+//! A set of like bars, lying side by side.
+
+use super::{Interval, Shape};
+use crate::codes::{Code, Hook, Topic};
+use crate::model::{Axis, Element};
+use crate::units::{Force, Length, System};
+
+#[derive(Clone, Debug)]
+pub struct BarSet {
+    /// From 1. Bars of the same size and shape share it.
+    pub mark: usize,
+    pub element: Element,
+    pub role: Role,
+    pub layer: Layer,
+    pub shape: Shape,
+    pub count: u32,
+    /// None in a beam or a rib, and wherever bars are placed by number.
+    pub spacing: Option<Length>,
+    /// The direction of the bars; for stirrups and studs, that of their row.
+    pub along: Axis,
+    /// Where they start and end in that direction, from the first grid line.
+    pub run: Interval,
+    /// What they are spread over, across it.
+    pub band: Interval,
+    /// At the start and at the end.
+    pub hooks: [Option<Hook>; 2],
+    /// Where a cranked bar leaves the bottom, toward its start and toward its end.
+    pub cranks: [Option<Length>; 2],
+    pub remark: Option<Remark>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Layer {
+    Bottom,
+    Top,
+    /// Stirrups and studs.
+    Web,
+}
+
+/// What bars are for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Role {
+    Main,
+    MiddleStrip,
+    ColumnStrip,
+    /// Beside cranked bars.
+    Extra,
+    Cantilever,
+    Shrinkage,
+    Distribution,
+    Corner,
+    Integrity,
+    Transfer,
+    Rib,
+    Topping,
+    Trimmer,
+    /// A beam's top bars that run from midspan to midspan.
+    Hanger,
+    Stirrup,
+    Stud,
+}
+
+/// What the engineer or the site must know about a bar. Later kinds matter more.
+#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
+pub enum Remark {
+    /// It goes on as another bar, with a lap this long.
+    Lapped(Length),
+    /// Its hook is deeper than the slab between its covers.
+    TiltedHook,
+    /// It runs this far past a `support` line, which has no width.
+    AssumedSupport(Length),
+    /// It runs from one level to another with no beam or wall between.
+    Step,
+    /// It is longer than the stock, and its lap too long to be worth making.
+    OverStock,
+    ShortEmbedment {
+        needed: Length,
+        room: Length,
+    },
+    ShortAnchorage {
+        needed: Length,
+        room: Length,
+    },
+}
+
+impl BarSet {
+    pub fn mass(&self) -> Force {
+        self.shape.mass() * f64::from(self.count)
+    }
+}
+
+impl Layer {
+    pub fn name(self) -> &'static str {
+        ["bottom", "top", "web"][self as usize]
+    }
+}
+
+impl Role {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Main => "main",
+            Self::MiddleStrip => "middle strip",
+            Self::ColumnStrip => "column strip",
+            Self::Extra => "extra top",
+            Self::Cantilever => "cantilever",
+            Self::Shrinkage => "shrinkage",
+            Self::Distribution => "distribution",
+            Self::Corner => "corner",
+            Self::Integrity => "through column",
+            Self::Transfer => "extra at column",
+            Self::Rib => "rib",
+            Self::Topping => "topping",
+            Self::Trimmer => "trimmer",
+            Self::Hanger => "hanger",
+            Self::Stirrup => "stirrup",
+            Self::Stud => "stud",
+        }
+    }
+}
+
+impl Remark {
+    /// Whether the bar as scheduled falls short of the code, so that the engineer must decide.
+    pub fn is_unresolved(self) -> bool {
+        self >= Self::Step
+    }
+
+    /// The one that matters more.
+    pub(super) fn graver(first: Option<Self>, second: Option<Self>) -> Option<Self> {
+        if second > first { second } else { first }
+    }
+
+    pub fn text(self, code: Code, units: System) -> String {
+        let step = units.length(1.0, 0.125);
+        let (up, down) =
+            (|length: Length| units.size(length.round_up(step)), |length: Length| units.size(length.round_down(step)));
+        match self {
+            Self::Lapped(lap) => format!("lap {} with the next bar", up(lap)),
+            Self::TiltedHook => "tilt the hook to keep its cover".to_owned(),
+            Self::AssumedSupport(past) => format!("the support has no stated width, and must take {} of bar", up(past)),
+            Self::Step => "CHECK: the slab steps here with no beam or wall, and needs a detail of its own".to_owned(),
+            Self::OverStock => "CHECK: longer than the stock length; use couplers".to_owned(),
+            Self::ShortEmbedment { needed, room } => {
+                format!("CHECK: must run {} into its support, which has room for {}", up(needed), down(room))
+            }
+            Self::ShortAnchorage { needed, room } => format!(
+                "CHECK: the hook needs {} past the face ({}), and there is room for {}",
+                up(needed),
+                code.clause(Topic::Hook),
+                down(room)
+            ),
+        }
+    }
+}
