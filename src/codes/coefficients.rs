@@ -50,7 +50,9 @@ fn interpolate(
         return ratio(entry(index)).named(symbol, Measure::Number, title).using(m).note(|_| row(index));
     }
     let upper = place as usize;
-    let tabulated = |index: usize, symbol| ratio(entry(index)).named(symbol, Measure::Number, "From the table").note(|_| row(index));
+    let tabulated = |index: usize, symbol| {
+        ratio(entry(index)).named(symbol, Measure::Number, "From the table").note(|_| row(index))
+    };
     let (low, high) = (tabulated(upper + 1, "C1"), tabulated(upper, "C2"));
     let value = low + (high - low) * (m - (1.0 - step * (upper + 1) as f64)) / step;
     value.named(symbol, Measure::Number, title)

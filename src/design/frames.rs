@@ -10,7 +10,7 @@ use super::section::{Arrangement, Bars, Demand, Depth, Minimum, Section};
 use crate::analysis::{FrameSpan, PanelActions, Setting};
 use crate::codes::{Flange, Profile, SlabSteel, Topic, Web};
 use crate::model::*;
-use crate::units::{Bar, Length, Measure, Moment, Scale};
+use crate::units::{Bar, Length, Measure, Moment, ROUNDING, Scale};
 
 #[derive(Clone, Debug)]
 pub struct SpanDesign {
@@ -287,11 +287,7 @@ impl<'a> Framed<'a> {
             let sections = self.beside(panel, axis).map(|(span, design)| {
                 per_width(&design.sections[station][strip as usize], span.widths[strip as usize])
             });
-            sections
-                .reduce(
-                    |most, next| if next.design_moment.abs().exceeds(most.design_moment.abs()) { next } else { most },
-                )
-                .unwrap_or(bare.mid[axis])
+            sections.reduce(heavier_of).unwrap_or(bare.mid[axis])
         };
         let of = |strip: Strip| {
             (
@@ -338,6 +334,13 @@ impl<'a> Framed<'a> {
             .filter_map(of)
             .reduce(|widest, next| if next.1.exceeds(widest.1) { next } else { widest })
     }
+}
+
+/// The section with the greater moment; between equals, that with less depth, and then that with more steel.
+fn heavier_of(first: Section, second: Section) -> Section {
+    let keys = |section: &Section| [section.design_moment.get().abs(), -section.d.get(), section.as_provided.get()];
+    let differing = keys(&first).into_iter().zip(keys(&second)).find(|(a, b)| (a - b).abs() > ROUNDING * a.abs());
+    if differing.is_some_and(|(first, second)| second > first) { second } else { first }
 }
 
 fn per_width(section: &Section, width: Length) -> Section {

@@ -67,8 +67,14 @@ impl Search<'_> {
                 return (design, true);
             }
             let worst = failing.iter().map(|failure| failure.1).fold(0.0, f64::max);
-            (least, stalled) = if design.is_complete() && worst < least - 1e-6 { (worst, 0) } else { (least, stalled + 1) };
-            let causes: HashSet<_> = design.findings.iter().filter(|finding| finding.is_error()).map(|finding| (finding.kind, finding.cause)).collect();
+            (least, stalled) =
+                if design.is_complete() && worst < least - 1e-6 { (worst, 0) } else { (least, stalled + 1) };
+            let causes: HashSet<_> = design
+                .findings
+                .iter()
+                .filter(|finding| finding.is_error())
+                .map(|finding| (finding.kind, finding.cause))
+                .collect();
             if nearest.as_ref().is_none_or(|(fewest, _)| design.is_complete() && causes.len() < *fewest) {
                 nearest = Some((causes.len(), design));
             }

@@ -24,15 +24,15 @@ fn a_tee_beam() {
     simple("code ACI 318-11").has("beam(A2:B2).flange_width", 1500.0);
 }
 
-// With 1.2 × 60 kN/m more, wu = 100.9 and Mu = 454 kN·m, for about 2300 mm². Five Ø25 need 225 mm of the 200 inside the stirrups.
-// Vu = 100.9 × (3 − d), Vc = 0.17√28 × 300 × d, and s = 157.1 × 420 × d / (Vu / 0.75 − Vc).
+// With 60 kN/m more, wu = 1.4 × 75.74 = 106.04 and Mu = 477 kN·m, for about 2500 mm². Five Ø25 need 225 mm of the 200 inside the stirrups.
+// Vu = 106.04 × (3 − d), Vc = 0.17√28 × 300 × d, and s = 157.1 × 420 × d / (Vu / 0.75 − Vc).
 #[test]
 fn heavy_line_loads_take_two_layers_and_close_stirrups() {
     let floor = simple("load dead \"wall\" 60 kN/m on beam 2");
     assert_eq!(floor.text("beam(A2:B2).mid.bars"), "8 Ø20 in 2 layers");
     let d = 600.0 - 50.0 - 10.0 - 22.5;
     floor.has("beam(A2:B2).mid.d", d);
-    let shear = 100.888 * (3000.0 - d);
+    let shear = 106.036 * (3000.0 - d);
     floor.has("beam(A2:B2).start.design_shear", shear / 1000.0);
     let spacing = 157.08 * 420.0 * d / (shear / 0.75 - 0.17 * 28f64.sqrt() * 300.0 * d);
     floor.has("beam(A2:B2).start.stirrups.spacing", (spacing / 10.0).floor() * 10.0);
@@ -92,7 +92,9 @@ fn column_loads_by_kind() {
 // 6.3 x 5.3 m of slab, 22 m of stems 300 x 450 mm, and their sides and the slab's edge.
 #[test]
 fn quantities() {
-    let floor = floor("grid x: 6 m\ngrid y: 5 m\ncolumn all { size: 300 x 300 mm }\nbeam all { size: 300 x 600 mm }\nslab { thickness: 150 mm }\nload live 2 kPa");
+    let floor = floor(
+        "grid x: 6 m\ngrid y: 5 m\ncolumn all { size: 300 x 300 mm }\nbeam all { size: 300 x 600 mm }\nslab { thickness: 150 mm }\nload live 2 kPa",
+    );
     floor.has("floor.area", 33.39);
     floor.has("floor.concrete", 33.39 * 0.15 + 22.0 * 0.135);
     floor.has("floor.formwork", 33.39 + 22.0 * (0.9 + 0.15));

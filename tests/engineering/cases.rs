@@ -4,7 +4,10 @@ use std::path::{Path, PathBuf};
 
 fn files(folder: &str) -> Vec<PathBuf> {
     let entries = std::fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join(folder)).unwrap();
-    let files: Vec<PathBuf> = entries.map(|entry| entry.unwrap().path()).filter(|path| path.extension().is_some_and(|end| end == "slab")).collect();
+    let files: Vec<PathBuf> = entries
+        .map(|entry| entry.unwrap().path())
+        .filter(|path| path.extension().is_some_and(|end| end == "slab"))
+        .collect();
     assert!(!files.is_empty());
     files
 }
@@ -12,10 +15,20 @@ fn files(folder: &str) -> Vec<PathBuf> {
 /// Some of these floors fail design checks, as their sources' do.
 fn asserts_hold(folder: &str) {
     for path in files(folder) {
-        let output = assert_cmd::cargo::cargo_bin_cmd!("slab").args(["check", "--format", "json"]).arg(&path).output().unwrap();
+        let output =
+            assert_cmd::cargo::cargo_bin_cmd!("slab").args(["check", "--format", "json"]).arg(&path).output().unwrap();
         let report: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
-        let written = std::fs::read_to_string(&path).unwrap().lines().filter(|line| line.trim_start().starts_with("assert ")).count();
-        assert_eq!(report["asserts"], serde_json::json!({ "passed": written, "failed": 0 }), "{}: {report:#}", path.display());
+        let written = std::fs::read_to_string(&path)
+            .unwrap()
+            .lines()
+            .filter(|line| line.trim_start().starts_with("assert "))
+            .count();
+        assert_eq!(
+            report["asserts"],
+            serde_json::json!({ "passed": written, "failed": 0 }),
+            "{}: {report:#}",
+            path.display()
+        );
     }
 }
 

@@ -4,8 +4,10 @@ use crate::support::{Floor, attempt, floor};
 
 /// B2 is 4 m by 5 m, or turned, with slab beyond the given numbers of its long and short edges. wu = 1.2 × 5 + 1.6 × 2.5 = 10 kPa.
 fn surrounded(method: u8, long_edges: usize, short_edges: usize, is_turned: bool) -> Floor {
-    let (x, y, beside_long, beside_short) = if is_turned { (5, 4, ["B1", "B3"], ["A2", "C2"]) } else { (4, 5, ["A2", "C2"], ["B1", "B3"]) };
-    let missing = [&["A1", "C1", "A3", "C3"], &beside_long[long_edges..], &beside_short[short_edges..]].concat().join(", ");
+    let (x, y, beside_long, beside_short) =
+        if is_turned { (5, 4, ["B1", "B3"], ["A2", "C2"]) } else { (4, 5, ["A2", "C2"], ["B1", "B3"]) };
+    let missing =
+        [&["A1", "C1", "A3", "C3"], &beside_long[long_edges..], &beside_short[short_edges..]].concat().join(", ");
     floor(&format!(
         "grid x: 3 @ {x} m\ngrid y: 3 @ {y} m\nopening {missing}\nsupport all\nslab {{ method: {method}, thickness: 150 mm }}\nload dead 1.4 kPa\nload live 2.5 kPa"
     ))
@@ -30,14 +32,21 @@ fn all_nine_cases_of_method_3_in_both_orientations() {
     for (index, (long_edges, short_edges, c)) in METHOD_3.into_iter().enumerate() {
         for is_turned in [false, true] {
             let floor = surrounded(3, long_edges, short_edges, is_turned);
-            let [(a, long_edge), (b, short_edge)] = if is_turned { [("y", "south"), ("x", "west")] } else { [("x", "west"), ("y", "south")] };
+            let [(a, long_edge), (b, short_edge)] =
+                if is_turned { [("y", "south"), ("x", "west")] } else { [("x", "west"), ("y", "south")] };
             let positive = [(6.0 * c[2] + 4.0 * c[4]) * 16.0, (6.0 * c[3] + 4.0 * c[5]) * 25.0];
             floor.has("B2.case", index as f64 + 1.0);
             floor.has(&format!("B2.{a}.moment"), positive[0]);
             floor.has(&format!("B2.{b}.moment"), positive[1]);
             floor.has(&format!("B2.{a}.column_strip.moment"), positive[0] * 2.0 / 3.0);
-            floor.has(&format!("B2.{long_edge}.moment"), if long_edges > 0 { -c[0] * 160.0 } else { -positive[0] / 3.0 });
-            floor.has(&format!("B2.{short_edge}.moment"), if short_edges > 0 { -c[1] * 250.0 } else { -positive[1] / 3.0 });
+            floor.has(
+                &format!("B2.{long_edge}.moment"),
+                if long_edges > 0 { -c[0] * 160.0 } else { -positive[0] / 3.0 },
+            );
+            floor.has(
+                &format!("B2.{short_edge}.moment"),
+                if short_edges > 0 { -c[1] * 250.0 } else { -positive[1] / 3.0 },
+            );
             floor.has(&format!("B2.{long_edge}.shear"), c[6] * 10.0 * 2.0);
             floor.has(&format!("B2.{short_edge}.shear"), (1.0 - c[6]) * 10.0 * 2.5);
         }
@@ -62,7 +71,9 @@ fn all_five_cases_of_method_2_in_both_orientations() {
             let (along_x, along_y) = (("x", ["west", "east"]), ("y", ["south", "north"]));
             let directions = if is_turned { [along_y, along_x] } else { [along_x, along_y] };
             floor.has("B2.case", index as f64 + 1.0);
-            for ((axis, sides), (held, c)) in directions.into_iter().zip([(long_edges, &c[..3]), (short_edges, &c[3..])]) {
+            for ((axis, sides), (held, c)) in
+                directions.into_iter().zip([(long_edges, &c[..3]), (short_edges, &c[3..])])
+            {
                 floor.has(&format!("B2.{axis}.moment"), c[2] * 160.0);
                 for (end, side) in sides.into_iter().enumerate() {
                     floor.has(&format!("B2.{side}.moment"), -160.0 * if end < held { c[0] } else { c[1] });
@@ -77,7 +88,8 @@ const WALLS: &str = "support all\nslab { thickness: 150 mm }\nload live 2 kPa\n"
 #[test]
 fn a_step_breaks_continuity_only_past_the_thinner_slab() {
     for (step, expected) in [(150, "true"), (151, "false")] {
-        let floor = floor(&format!("grid x: 2 @ 4 m\ngrid y: 4 m\n{WALLS}panel B1 {{ step: {step} mm, thickness: 200 mm }}"));
+        let floor =
+            floor(&format!("grid x: 2 @ 4 m\ngrid y: 4 m\n{WALLS}panel B1 {{ step: {step} mm, thickness: 200 mm }}"));
         assert_eq!([floor.text("A1.east.continuous"), floor.text("B1.west.continuous")], [expected; 2]);
     }
 }
@@ -121,7 +133,12 @@ fn what_nothing_holds_up_is_named() {
 // By Method 3, case 6, they have 0.071 × 10 × 16 = 11.36 and 22.72.
 #[test]
 fn the_three_rules_for_a_shared_support() {
-    let rules = [(2, "larger", 18.56), (2, "average", 13.92), (2, "distribute", 18.56 - 9.28 / 3.0), (3, "distribute", 22.72 - 11.36 / 2.0)];
+    let rules = [
+        (2, "larger", 18.56),
+        (2, "average", 13.92),
+        (2, "distribute", 18.56 - 9.28 / 3.0),
+        (3, "distribute", 22.72 - 11.36 / 2.0),
+    ];
     for (method, rule, expected) in rules {
         let floor = floor(&format!(
             "grid x: 2 @ 4 m\ngrid y: 4 m\nsupport all\nslab {{ method: {method}, thickness: 150 mm, support_moments: {rule} }}\n\

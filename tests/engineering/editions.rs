@@ -42,16 +42,22 @@ fn one_way_shear() {
     let with = |code: &str| span(&format!("code {code}\nslab {{ thickness: 500 mm }}\nbars A1.x: 12 mm @ 300 mm"));
     let roots = 28f64.sqrt() * 474.0;
     with("ACI 318-14").has("A1.west.shear_capacity", 0.75 * 0.17 * roots);
-    with("ACI 318-19").has("A1.west.shear_capacity", 0.75 * 0.66 * (2.0f64 / 2.896).sqrt() * (377.0f64 / 474_000.0).cbrt() * roots);
+    with("ACI 318-19")
+        .has("A1.west.shear_capacity", 0.75 * 0.66 * (2.0f64 / 2.896).sqrt() * (377.0f64 / 474_000.0).cbrt() * roots);
     with("ACI 318-25").has("A1.west.shear_capacity", 0.75 * 0.083 * roots);
     with("ACI 318-14\nconcrete { fc: 80 MPa }").has("A1.west.shear_capacity", 0.75 * 0.17 * 8.3 * 474.0);
-    with("ACI 318-14\nconcrete { aggregate: sand-lightweight, weight: 18 kN/m3 }").has("A1.west.shear_capacity", 0.75 * 0.85 * 0.17 * roots);
+    with("ACI 318-14\nconcrete { aggregate: sand-lightweight, weight: 18 kN/m3 }")
+        .has("A1.west.shear_capacity", 0.75 * 0.85 * 0.17 * roots);
 }
 
 // d = 7 in, and 2√f'c is not 0.17√f'c converted.
 #[test]
 fn inch_pound_constants() {
-    let with = |code: &str| floor(&format!("code {code}\nconcrete {{ fc: 4000 psi }}\nsteel {{ fy: 40 ksi }}\ngrid x: 10 ft\ngrid y: 30 ft\nsupport A, B\nslab {{ thickness: 8 in }}\nload live 40 psf"));
+    let with = |code: &str| {
+        floor(&format!(
+            "code {code}\nconcrete {{ fc: 4000 psi }}\nsteel {{ fy: 40 ksi }}\ngrid x: 10 ft\ngrid y: 30 ft\nsupport A, B\nslab {{ thickness: 8 in }}\nload live 40 psf"
+        ))
+    };
     with("ACI 318-14").has("A1.west.shear_capacity", 0.75 * 2.0 * 4000f64.sqrt() * 0.084);
     with("ACI 318-14").has("A1.min_thickness", 6.0 * 0.8);
     with("ACI 318-63").has("A1.west.shear_capacity", 0.85 * 2.0 * 4000f64.sqrt() * 0.084);
@@ -67,7 +73,9 @@ fn lightweight_slabs_are_thicker() {
 #[test]
 fn the_top_row_of_the_flat_plate_table() {
     let with = |code: &str, fy: u32| {
-        floor(&format!("code {code}\nsteel {{ fy: {fy} MPa }}\ngrid x: 3 @ 6 m\ngrid y: 3 @ 6 m\ncolumn all {{ size: 600 x 600 mm }}\nslab {{ thickness: 250 mm }}\nload live 2 kPa"))
+        floor(&format!(
+            "code {code}\nsteel {{ fy: {fy} MPa }}\ngrid x: 3 @ 6 m\ngrid y: 3 @ 6 m\ncolumn all {{ size: 600 x 600 mm }}\nslab {{ thickness: 250 mm }}\nload live 2 kPa"
+        ))
     };
     with("ACI 318-14", 520).has("A1.min_thickness", 5400.0 / 28.0);
     with("ACI 318-19", 550).has("B2.min_thickness", 5400.0 / 30.0);
@@ -79,7 +87,11 @@ fn the_top_row_of_the_flat_plate_table() {
 #[test]
 fn what_an_edition_does_not_define_is_refused() {
     let plan = "grid x: 3 @ 5 m\ngrid y: 3 @ 5 m\ncolumn all { size: 400 x 400 mm }\nload live 2 kPa\n";
-    for text in ["code ACI 318-63\nslab { method: ddm }", "code ACI 318-19\ndesign working-stress", "code NSCP 2015\nload snow 1 kPa"] {
+    for text in [
+        "code ACI 318-63\nslab { method: ddm }",
+        "code ACI 318-19\ndesign working-stress",
+        "code NSCP 2015\nload snow 1 kPa",
+    ] {
         assert_eq!(attempt(&format!("{plan}{text}")).errors(), ["edition"], "{text}");
     }
 }

@@ -5,13 +5,16 @@ use crate::support::{Floor, attempt};
 /// wu = 1.2 × 6 + 1.6 × 3 = 12 kPa. An interior frame along x has Mo = 12 × 5 × 5.6² / 8 = 235.2 kN·m.
 fn plate(more: &str) -> Floor {
     let grid = if more.contains("grid x") { "" } else { "grid x: 4 @ 6 m\n" };
-    attempt(&format!("{grid}grid y: 4 @ 5 m\ncolumn all {{ size: 400 x 400 mm }}\nslab {{ thickness: 200 mm }}\nload dead 1.2 kPa\nload live 3 kPa\n{more}"))
+    attempt(&format!(
+        "{grid}grid y: 4 @ 5 m\ncolumn all {{ size: 400 x 400 mm }}\nslab {{ thickness: 200 mm }}\nload dead 1.2 kPa\nload live 3 kPa\n{more}"
+    ))
 }
 
 // ACI 318-14 Table 8.10.4.2.
 #[test]
 fn all_five_end_conditions() {
-    let on_walls = |integral: bool| format!("column A, E none\nwall A, E {{ thickness: 400 mm, integral: {integral} }}");
+    let on_walls =
+        |integral: bool| format!("column A, E none\nwall A, E {{ thickness: 400 mm, integral: {integral} }}");
     let rows = [
         (on_walls(false), [0.0, 0.63, 0.75]),
         ("beam all { size: 300 x 500 mm }".to_owned(), [0.16, 0.57, 0.70]),
@@ -44,7 +47,8 @@ fn an_edge_frame_and_one_cut_short_by_an_opening() {
 #[test]
 fn an_edge_beam_draws_moment_into_the_middle_strip() {
     let beta = (2.799e9 + 0.464e9) / (2.0 * 5000.0 * 200f64.powi(3) / 12.0);
-    plate("beam perimeter { size: 300 x 500 mm }").has("span(A3:B3).start.middle_strip.moment", -0.30 * 235.2 * 0.1 * beta);
+    plate("beam perimeter { size: 300 x 500 mm }")
+        .has("span(A3:B3).start.middle_strip.moment", -0.30 * 235.2 * 0.1 * beta);
 }
 
 // αf·ℓ2/ℓ1 = 0.6 × 5/6 = 0.5, so the column strip takes 60 + 30 × 0.5 × (1.5 − 5/6) = 70%, and the beam 42.5% of that.
@@ -59,14 +63,25 @@ fn a_shallow_beam_takes_its_share_and_its_own_load() {
 
 #[test]
 fn strips_add_up_and_the_span_carries_mo() {
-    for more in ["slab { method: ddm }", "slab { method: efm }", "slab { method: efm }\nload live \"stacks\" 6 kPa", "column all { drop: 2 x 2 m, drop_depth: 60 mm }\nslab { method: efm }"] {
+    for more in [
+        "slab { method: ddm }",
+        "slab { method: efm }",
+        "slab { method: efm }\nload live \"stacks\" 6 kPa",
+        "column all { drop: 2 x 2 m, drop_depth: 60 mm }\nslab { method: efm }",
+    ] {
         let floor = plate(more);
         for span in ["A1:B1", "A3:B3", "B2:C2", "C1:C2", "E2:E3"] {
             let of = |field: &str| floor.number(&format!("span({span}).{field}"));
             for station in ["start", "mid", "end"] {
-                floor.has(&format!("span({span}).{station}.moment"), of(&format!("{station}.column_strip.moment")) + of(&format!("{station}.middle_strip.moment")));
+                floor.has(
+                    &format!("span({span}).{station}.moment"),
+                    of(&format!("{station}.column_strip.moment")) + of(&format!("{station}.middle_strip.moment")),
+                );
             }
-            assert!(of("mid.moment") - (of("start.moment") + of("end.moment")) / 2.0 >= of("mo") * (1.0 - 1e-9), "{span} with {more}");
+            assert!(
+                of("mid.moment") - (of("start.moment") + of("end.moment")) / 2.0 >= of("mo") * (1.0 - 1e-9),
+                "{span} with {more}"
+            );
         }
     }
 }
@@ -75,9 +90,14 @@ fn strips_add_up_and_the_span_carries_mo() {
 // moment is ∫M0/I over ∫1/I, which is found here by summing over thin slices.
 #[test]
 fn rigid_columns_give_fixed_end_moments() {
-    let floor = plate("grid x: 9 m, 6 m\nslab { method: efm }\ncolumn all { size: 2 x 3 m, height: 2.5 m }\nbeam A, B, C { size: 2 x 2 m }");
-    let slices = (0..9000).map(|slice| (f64::from(slice) + 0.5) / 1000.0).map(|at| (at, if (1.0..8.0).contains(&at) { 1.0 } else { 0.16 }));
-    let fixed = slices.clone().map(|(at, give)| give * 60.0 * at * (9.0 - at) / 2.0).sum::<f64>() / slices.map(|slice| slice.1).sum::<f64>();
+    let floor = plate(
+        "grid x: 9 m, 6 m\nslab { method: efm }\ncolumn all { size: 2 x 3 m, height: 2.5 m }\nbeam A, B, C { size: 2 x 2 m }",
+    );
+    let slices = (0..9000)
+        .map(|slice| (f64::from(slice) + 0.5) / 1000.0)
+        .map(|at| (at, if (1.0..8.0).contains(&at) { 1.0 } else { 0.16 }));
+    let fixed = slices.clone().map(|(at, give)| give * 60.0 * at * (9.0 - at) / 2.0).sum::<f64>()
+        / slices.map(|slice| slice.1).sum::<f64>();
     floor.has_within("span(A3:B3).start.center_moment", -fixed, 0.002);
     floor.has_within("span(A3:B3).end.center_moment", -fixed, 0.002);
 }
@@ -94,7 +114,9 @@ fn slender_columns_give_a_continuous_beam() {
 // Dead 36 kN/m and live 96 kN/m, of which patterns take 72. On knife edges the middle of three spans has 0.025 and 0.075.
 #[test]
 fn heavy_live_load_is_patterned() {
-    let floor = plate("grid x: 3 @ 6 m\ncolumn all { size: 100 x 100 mm, height: 9 m }\nslab { method: efm }\nload live \"stacks\" 9 kPa");
+    let floor = plate(
+        "grid x: 3 @ 6 m\ncolumn all { size: 100 x 100 mm, height: 9 m }\nslab { method: efm }\nload live \"stacks\" 9 kPa",
+    );
     floor.has_within("span(B3:C3).mid.moment", (0.025 * 36.0 + 0.075 * 72.0) * 36.0, 0.02);
     floor.has_within("span(B3:C3).start.center_moment", -0.1 * 132.0 * 36.0, 0.01);
 }
@@ -103,7 +125,9 @@ fn heavy_live_load_is_patterned() {
 #[test]
 fn a_cantilever_end() {
     for method in ["ddm", "efm"] {
-        let floor = plate(&format!("slab {{ method: {method} }}\ncantilever one = A2.west {{ length: 1.5 m }}\ncantilever two = A3.west {{ length: 1.5 m }}"));
+        let floor = plate(&format!(
+            "slab {{ method: {method} }}\ncantilever one = A2.west {{ length: 1.5 m }}\ncantilever two = A3.west {{ length: 1.5 m }}"
+        ));
         assert!(floor.number("span(A3:B3).start.column_strip.design_moment") <= -67.5 * (1.0 - 1e-9));
         floor.has("span(A3:B3).start.middle_strip.design_moment", -67.5 / 2.0);
         floor.has("one.east.moment", -13.5);
@@ -146,10 +170,12 @@ fn a_drop_deepens_the_column_strip_unless_it_is_too_small() {
     }
 }
 
-// Voids take (750 / 900)² of the 300 mm below the topping. 
+// Voids take (750 / 900)² of the 300 mm below the topping.
 #[test]
 fn a_waffle_slab() {
-    let floor = plate("waffle all { rib: 150 mm, spacing: 900 mm, topping: 75 mm, head: 2.4 x 2.4 m }\nslab { thickness: 375 mm }");
+    let floor = plate(
+        "waffle all { rib: 150 mm, spacing: 900 mm, topping: 75 mm, head: 2.4 x 2.4 m }\nslab { thickness: 375 mm }",
+    );
     let solid = 0.375 - 0.3 * (750.0f64 / 900.0).powi(2);
     floor.has("B2.dead", 24.0 * solid + 1.2);
     floor.has("column(C3).dead", (24.0 * solid + 1.2) * 30.0 + 24.0 * (0.375 - solid) * 5.76);
@@ -158,5 +184,9 @@ fn a_waffle_slab() {
     floor.has("B2.min_thickness", 5600.0 / 33.0 * 375.0 / (12.0 * inertia / 900.0).cbrt());
     assert!(floor.text("span(B3:C3).mid.column_strip.bars").ends_with("a rib"));
     assert_eq!(floor.text("column(C3).punching.drop.around"), "head");
-    assert!(plate("waffle all { rib: 90 mm, spacing: 800 mm, topping: 75 mm }\nslab { thickness: 300 mm }").says("method-limit").contains("rib width"));
+    assert!(
+        plate("waffle all { rib: 90 mm, spacing: 800 mm, topping: 75 mm }\nslab { thickness: 300 mm }")
+            .says("method-limit")
+            .contains("rib width")
+    );
 }

@@ -4,7 +4,9 @@ use crate::support::{Floor, floor};
 
 /// Factored, the dead load is 6 kPa.
 fn strip(spans: &str, lines: &str, live: f64, more: &str) -> Floor {
-    floor(&format!("grid x: {spans}\ngrid y: 20 m\nsupport {lines}\nslab {{ thickness: 150 mm }}\nload dead 1.4 kPa\nload live {live} kPa\n{more}"))
+    floor(&format!(
+        "grid x: {spans}\ngrid y: 20 m\nsupport {lines}\nslab {{ thickness: 150 mm }}\nload dead 1.4 kPa\nload live {live} kPa\n{more}"
+    ))
 }
 
 // Live load over three times dead load rules out the coefficients. For three equal spans the handbook coefficients are:
@@ -54,7 +56,9 @@ fn coefficients_for_two_spans_and_for_short_ones() {
 // The span is the lesser of 3.4 m and 3 m + 0.15 m.
 #[test]
 fn a_simple_span_on_thick_walls() {
-    let floor = floor("grid x: 3.4 m\ngrid y: 9 m\nwall A, B { thickness: 400 mm }\nslab { thickness: 150 mm }\nload dead 1.4 kPa\nload live 2.5 kPa");
+    let floor = floor(
+        "grid x: 3.4 m\ngrid y: 9 m\nwall A, B { thickness: 400 mm }\nslab { thickness: 150 mm }\nload dead 1.4 kPa\nload live 2.5 kPa",
+    );
     floor.has("A1.x.moment", 10.0 * 3.15 * 3.15 / 8.0);
     floor.has("A1.west.shear", 15.0);
     floor.has("A1.west.design_shear", 10.0 * (1.5 - 0.124));
@@ -78,7 +82,12 @@ fn dead_load_alone_can_govern() {
 // wu = 10 kPa on 1.5 m, and 1.2 × 3 kN/m at the tip.
 #[test]
 fn a_cantilever_with_a_parapet() {
-    let floor = strip("4 m", "A, B", 2.5, "cantilever ledge = A1.east { length: 1.5 m }\nload dead \"parapet\" 3 kN/m on ledge.east");
+    let floor = strip(
+        "4 m",
+        "A, B",
+        2.5,
+        "cantilever ledge = A1.east { length: 1.5 m }\nload dead \"parapet\" 3 kN/m on ledge.east",
+    );
     floor.has("ledge.west.moment", -(10.0 * 1.125 + 3.6 * 1.5));
     floor.has("ledge.west.shear", 18.6);
     floor.has("A1.east.design_moment", -16.65);
@@ -89,7 +98,11 @@ fn a_cantilever_with_a_parapet() {
 
 #[test]
 fn a_cantilever_that_could_lift_its_back_span_warns() {
-    assert!(strip("2 m", "A, B", 2.5, "cantilever ledge = A1.east { length: 1.5 m }").says("continuity").contains("could lift"));
+    assert!(
+        strip("2 m", "A, B", 2.5, "cantilever ledge = A1.east { length: 1.5 m }")
+            .says("continuity")
+            .contains("could lift")
+    );
 }
 
 #[test]

@@ -34,10 +34,14 @@ fn an_edge_column() {
     let (floor, b1, b2) = (plate(""), 484.0f64, 568.0);
     let (shear, moment) = (12.0 * (3.2 * 5.0 - 0.484 * 0.568), 0.3 * 235.2);
     let c = b1 * b1 / (2.0 * b1 + b2);
-    let polar = 2.0 * (b1 * D.powi(3) / 12.0 + D * b1.powi(3) / 12.0 + b1 * D * (b1 / 2.0 - c).powi(2)) + b2 * D * c * c;
+    let polar =
+        2.0 * (b1 * D.powi(3) / 12.0 + D * b1.powi(3) / 12.0 + b1 * D * (b1 / 2.0 - c).powi(2)) + b2 * D * c * c;
     assert_eq!(floor.text("column(A4).position"), "edge");
     floor.has("column(A4).punching.moment_x", moment);
-    floor.has("column(A4).punching.stress", shear * 1e3 / ((2.0 * b1 + b2) * D) + by_shear(b1, b2) * moment * 1e6 * c / polar);
+    floor.has(
+        "column(A4).punching.stress",
+        shear * 1e3 / ((2.0 * b1 + b2) * D) + by_shear(b1, b2) * moment * 1e6 * c / polar,
+    );
     floor.has("column(A4).transfer.x.width", 400.0 + 3.0 * 200.0);
     floor.has("column(A4).transfer.x.moment", -(1.0 - by_shear(b1, b2)) * moment);
     assert!(floor.number("column(A4).transfer.x.as_provided") >= floor.number("column(A4).transfer.x.as_required"));
@@ -58,8 +62,10 @@ fn a_corner_column_with_its_product_of_inertia() {
 fn strength_falls_for_long_columns_long_perimeters_and_deep_slabs() {
     let roots = 0.75 * 28f64.sqrt();
     plate("column all { size: 1200 x 300 mm }").has("column(D4).punching.capacity", roots * 0.17 * 1.5);
-    plate("column all { size: 1000 x 1000 mm }").has("column(D4).punching.capacity", roots * 0.083 * (2.0 + 40.0 * D / 4672.0));
-    plate("code ACI 318-19\nslab { thickness: 450 mm, d: 400 mm }").has("column(D4).punching.capacity", roots * 0.33 * (2.0f64 / 2.6).sqrt());
+    plate("column all { size: 1000 x 1000 mm }")
+        .has("column(D4).punching.capacity", roots * 0.083 * (2.0 + 40.0 * D / 4672.0));
+    plate("code ACI 318-19\nslab { thickness: 450 mm, d: 400 mm }")
+        .has("column(D4).punching.capacity", roots * 0.33 * (2.0f64 / 2.6).sqrt());
 }
 
 // A 20 in column with d = 8 in.
@@ -95,7 +101,8 @@ fn round_columns_capitals_and_drops() {
 #[test]
 fn the_minimum_over_columns() {
     let direct = 12.0 * (30.0 - 0.568 * 0.568) * 1e3 / (2272.0 * D);
-    plate("code ACI 318-19").has("column(D4).transfer.x.as_min", 5.0 * direct * 1000.0 * 2272.0 / (0.75 * 40.0 * 420.0));
+    plate("code ACI 318-19")
+        .has("column(D4).transfer.x.as_min", 5.0 * direct * 1000.0 * 2272.0 / (0.75 * 40.0 * 420.0));
     plate("").has("column(D4).transfer.x.as_min", 360.0);
 }
 
@@ -111,7 +118,8 @@ fn every_remedy_for_punching_passes() {
     let said = floor(HEAVY).says("punching");
     let thickness = said.split("| use ").nth(1).unwrap().split(',').next().unwrap();
     assert_eq!(floor(&format!("{HEAVY}slab {{ thickness: {thickness} }}")).errors(), [""; 0]);
-    floor(&format!("{HEAVY}slab {{ thickness: auto }}")).has("floor.thickness", thickness.trim_end_matches(" mm").parse().unwrap());
+    floor(&format!("{HEAVY}slab {{ thickness: auto }}"))
+        .has("floor.thickness", thickness.trim_end_matches(" mm").parse().unwrap());
     let for_columns: Vec<&str> = said.split("give the columns").nth(1).unwrap().split('`').skip(1).step_by(2).collect();
     assert_eq!(for_columns.len(), 3, "{said}");
     for remedy in for_columns {
@@ -127,9 +135,15 @@ fn studs_and_stirrups() {
         let of = |field: &str| floor.number(&format!("column(B2).punching.{field}"));
         let area = of("reinforcement.legs") * std::f64::consts::PI * of("reinforcement.bar").powi(2) / 4.0;
         let strength = concrete * 28f64.sqrt() + area * 420.0 / (of("perimeter") * of("reinforcement.spacing"));
-        floor.has("column(B2).punching.capacity", 0.75 * strength.min(28f64.sqrt() * if kind == "studs" { 0.66 } else { 0.5 }));
+        floor.has(
+            "column(B2).punching.capacity",
+            0.75 * strength.min(28f64.sqrt() * if kind == "studs" { 0.66 } else { 0.5 }),
+        );
         floor.has("column(B2).punching.reinforcement.outer.capacity", 0.75 * 0.17 * 28f64.sqrt());
-        floor.has("column(B2).punching.reinforcement.outer.perimeter", 1600.0 + 4.0 * 2f64.sqrt() * (of("reinforcement.reach") + of("d") / 2.0));
+        floor.has(
+            "column(B2).punching.reinforcement.outer.perimeter",
+            1600.0 + 4.0 * 2f64.sqrt() * (of("reinforcement.reach") + of("d") / 2.0),
+        );
         assert!(of("utilization") <= 1.0 && of("reinforcement.outer.utilization") <= 1.0);
     }
 }

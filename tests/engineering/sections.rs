@@ -28,7 +28,13 @@ fn crack_control_and_shrinkage_limit_the_spacing() {
 
 #[test]
 fn each_fault_of_given_bars_has_its_code_and_a_remedy_that_passes() {
-    let faults = [("10 mm @ 250 mm", 9, "flexure"), ("8 mm @ 200 mm", 1, "min-steel"), ("16 mm @ 320 mm", 2, "spacing"), ("25 mm @ 100 mm", 2, "flexure"), ("6 mm @ 30 mm", 2, "spacing")];
+    let faults = [
+        ("10 mm @ 250 mm", 9, "flexure"),
+        ("8 mm @ 200 mm", 1, "min-steel"),
+        ("16 mm @ 320 mm", 2, "spacing"),
+        ("25 mm @ 100 mm", 2, "flexure"),
+        ("6 mm @ 30 mm", 2, "spacing"),
+    ];
     for (bars, live, code) in faults {
         let given = |bars: &str| span(&format!("bars A1.x: {bars}\nload live {live} kPa"));
         assert_eq!(given(bars).errors(), [code], "{bars}");
@@ -62,7 +68,11 @@ fn the_transition_zone() {
 #[test]
 fn required_steel_in_the_transition_zone() {
     let live = (83.2518 * 8.0 / 9.0 - 4.32) / 1.6;
-    span(&format!("slab {{ bar: 20 mm }}\nload live {live} kPa\nallow implausible \"a test\"")).has_within("A1.x.as_required", 2413.0, 0.01);
+    span(&format!("slab {{ bar: 20 mm }}\nload live {live} kPa\nallow implausible \"a test\"")).has_within(
+        "A1.x.as_required",
+        2413.0,
+        0.01,
+    );
 }
 
 // k = 9 × 1350 / (9 × 1350 + 20000) = 0.3779 and j = 0.8740. Given #4 @ 6 in at d = 5 in: ρn = 0.06, k = 0.2916, j = 0.9028.
@@ -77,7 +87,10 @@ fn working_stress() {
     floor.has("A1.required_depth", (2187.5f64 / (1350.0 * 0.3779 * 0.8740 / 2.0)).sqrt());
     floor.has("A1.west.shear_capacity", 1.1 * 3000f64.sqrt() * 60.0 / 1000.0);
     // The general equation, with C = 1/8.
-    floor.has("A1.estimated_depth", 120.0 / (5.65 * 8f64.sqrt() * 9f64.powf(0.266) * (20000f64 / 1350.0).powf(-0.773) * (20000f64 / 175.0).sqrt()));
+    floor.has(
+        "A1.estimated_depth",
+        120.0 / (5.65 * 8f64.sqrt() * 9f64.powf(0.266) * (20000f64 / 1350.0).powf(-0.773) * (20000f64 / 175.0).sqrt()),
+    );
     assert_eq!(floor.warnings(), ["estimate"]);
 }
 
@@ -85,7 +98,9 @@ fn working_stress() {
 // At the edge, one flange: against (2500 + 150) × 150³ / 12.
 #[test]
 fn stiffness_ratios_from_the_section() {
-    let floor = floor("grid x: 3 @ 5 m\ngrid y: 3 @ 5 m\ncolumn all { size: 300 x 300 mm }\nbeam all { size: 300 x 600 mm }\nslab { thickness: 150 mm }\nload live 2 kPa");
+    let floor = floor(
+        "grid x: 3 @ 5 m\ngrid y: 3 @ 5 m\ncolumn all { size: 300 x 300 mm }\nbeam all { size: 300 x 600 mm }\nslab { thickness: 150 mm }\nload live 2 kPa",
+    );
     let inertia = |wings: f64| {
         let centroid = (wings * 150.0 * 75.0 + 180_000.0 * 300.0) / (wings * 150.0 + 180_000.0);
         wings * 150f64.powi(3) / 3.0 + 300.0 * 600f64.powi(3) / 3.0 - (wings * 150.0 + 180_000.0) * centroid * centroid

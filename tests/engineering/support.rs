@@ -32,12 +32,15 @@ impl Floor {
     #[track_caller]
     pub fn number(&self, expression: &str) -> f64 {
         let number = self.value(expression).and_then(|value| value.number());
-        number.unwrap_or_else(|| panic!("no number for {expression} in\n{}\n{:#?}", self.text, self.design.diagnostics()))
+        number
+            .unwrap_or_else(|| panic!("no number for {expression} in\n{}\n{:#?}", self.text, self.design.diagnostics()))
     }
 
     #[track_caller]
     pub fn text(&self, expression: &str) -> String {
-        let value = self.value(expression).unwrap_or_else(|| panic!("no {expression} in\n{}\n{:#?}", self.text, self.design.diagnostics()));
+        let value = self
+            .value(expression)
+            .unwrap_or_else(|| panic!("no {expression} in\n{}\n{:#?}", self.text, self.design.diagnostics()));
         value.to_string().trim_matches('"').to_owned()
     }
 
@@ -50,7 +53,11 @@ impl Floor {
     #[track_caller]
     pub fn has_within(&self, expression: &str, expected: f64, tolerance: f64) {
         let found = self.number(expression);
-        assert!((found - expected).abs() <= tolerance * expected.abs() + 1e-9, "{expression} is {found}, not {expected}, in\n{}", self.text);
+        assert!(
+            (found - expected).abs() <= tolerance * expected.abs() + 1e-9,
+            "{expression} is {found}, not {expected}, in\n{}",
+            self.text
+        );
     }
 
     /// The codes of its errors, each once, in order.

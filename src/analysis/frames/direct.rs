@@ -64,14 +64,6 @@ fn totals(setting: &Setting, span: &Span) -> Totals {
         };
         of(mo, station).named(symbol, Measure::Moment, title).note(|_| shares[station].1).cite(clause)
     });
-    let on_beam = match span.direct.0.iter().all(|load| load.is_zero()) {
-        true => Moment::ZERO,
-        false => {
-            setting.factored(&span.direct, "wu,b", Measure::LineLoad, "Factored load that stands on the beam")
-                * span.clear.squared()
-                / 8.0
-        }
-    };
     // The moment gradient adds shear at the end with the greater moment, and is not taken off the other.
     let added_shear = [(0, 2), (2, 0)].map(|(near, far)| match shares[near].0 > shares[far].0 {
         true => ((moments[far] - moments[near]) / span.clear).named(
@@ -88,7 +80,7 @@ fn totals(setting: &Setting, span: &Span) -> Totals {
     };
     let whole = span.loads + span.direct;
     let sag = Sag { length: span.length, cases: [bent(whole.dead()), bent(whole.dead() + whole.live())] };
-    let direct = [0, 1, 2].map(|station| of(on_beam, station));
+    let direct = [0, 1, 2].map(|station| [-1.0, 1.0, -1.0][station] * shares[station].0 * span.clear.squared() / 8.0);
     Totals { moments, center_moments: None, direct, direct_share: 0.0, added_shear, load, sag, hogs_throughout: false }
 }
 

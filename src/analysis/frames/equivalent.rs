@@ -224,7 +224,7 @@ impl Model<'_> {
         Totals {
             moments: [hogging[0].0, mid, hogging[1].0],
             center_moments: Some(hogging.map(|end| end.1)),
-            direct: [Moment::ZERO; 3],
+            direct: Default::default(),
             direct_share: on_beam.get() / (load + on_beam).get(),
             added_shear,
             load,

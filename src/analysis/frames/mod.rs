@@ -16,7 +16,7 @@ pub use panels::framed_panels;
 
 use super::{Analysis, Sag, Setting};
 use crate::model::{Method, NodeMap, Xy};
-use crate::units::{Force, LineLoad, Moment};
+use crate::units::{Area, Force, LineLoad, Moment};
 
 /// A span's moments and shears over the frame's whole width.
 #[derive(Clone, Copy, Debug)]
@@ -24,8 +24,8 @@ struct Totals {
     /// At the start, at midspan and at the end.
     moments: [Moment; 3],
     center_moments: Option<[Moment; 2]>,
-    /// What a span's own beam takes on top of `moments`, from loads that stand on it.
-    direct: [Moment; 3],
+    /// What a span's own beam takes on top of `moments`, for each unit of load that stands on it.
+    direct: [Area; 3],
     /// The share of `moments` that comes from such loads, where they were analyzed with the rest.
     direct_share: f64,
     /// At each face, the shear that the end moments add to a simple span's.

@@ -138,9 +138,15 @@ pub fn share(setting: &Setting, frame: &Frame, index: usize, totals: &Totals, me
     if setting.floor.beam(span.segment).is_some() {
         let shares = column.map(|share| share * in_beam);
         let moments = [0, 1, 2].map(|station| {
+            let combination = setting.heaviest(&(span.loads * shares[station] + span.direct));
+            let on_beam = combination.apply(&span.direct).total().named(
+                "wu,b",
+                Measure::LineLoad,
+                "Factored load that stands on the beam",
+            );
             shares[station] * from_slab[station]
                 + totals.moments[station] * totals.direct_share
-                + totals.direct[station]
+                + on_beam * totals.direct[station]
         });
         let least = [0, 1].map(|end| shares[2 * end] * projecting[end]);
         analysis.beams.push(beam(

@@ -225,10 +225,18 @@ impl<'a> Span<'a> {
     fn within_slab(&self) -> Option<Finding> {
         let (setting, element, depth) = (self.setting, self.element, self.beam.depth);
         let beside = self.actions.stretch.segments().flat_map(|segment| setting.floor.plan.beside(segment)).flatten();
-        let slab = beside.map(|panel| setting.panels[panel].thickness).reduce(Length::or_greater).filter(|slab| slab.exceeds(depth))?;
+        let slab = beside
+            .map(|panel| setting.panels[panel].thickness)
+            .reduce(Length::or_greater)
+            .filter(|slab| slab.exceeds(depth))?;
         let words = move |floor: &Floor| {
-            Words::new(format!("{} is {} deep, and the slab needs {}", floor.describe(element), floor.units.size(depth), floor.units.size(slab)))
-                .label("a beam's depth includes the slab")
+            Words::new(format!(
+                "{} is {} deep, and the slab needs {}",
+                floor.describe(element),
+                floor.units.size(depth),
+                floor.units.size(slab)
+            ))
+            .label("a beam's depth includes the slab")
         };
         Some(Finding::error(Kind::MinThickness, element, "within the slab", words).blame(self.blame()))
     }
