@@ -3,6 +3,7 @@
 //! Design code is ordinary arithmetic on quantities. Run inside [`record`], that same arithmetic also writes
 //! itself on a [`Tape`]. Outside it, nothing is written and naming a value costs one test of a flag.
 
+mod inputs;
 mod render;
 mod tape;
 

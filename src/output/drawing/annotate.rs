@@ -19,6 +19,13 @@ pub fn plan_scale(floor: &Floor) -> f64 {
     }
 }
 
+/// The scale at which a floor's plan fits a width on paper, unless its bays would then be under `bay`. Both are in millimetres.
+pub fn fitted_scale(floor: &Floor, width: f64, bay: f64) -> f64 {
+    let (size, count) = (super::structure::plan_rect(floor).size(), floor.grid().bay_count());
+    let mean = (size.x / f64::from(count.x)).min(size.y / f64::from(count.y));
+    1000.0 * (size.x.max(size.y) / width).min(mean.max(size.x.max(size.y) / 200.0) / bay)
+}
+
 /// `1:50`, or `1/4" = 1'-0"`.
 fn scale_words(scale: f64, units: System) -> String {
     match units {

@@ -6,7 +6,7 @@ use dxf::enums::{
 };
 use dxf::{Color, DxfResult, LwPolylineVertex, tables};
 
-use super::{Align, Dash, Drawing, Fill, Layer, Point, Rect, Shape, Text, View};
+use super::{Align, Dash, Drawing, Fill, Layer, Point, Rect, Shape, Text, View, mend};
 use crate::units::{Measure, System};
 
 pub fn dxf(drawing: &Drawing) -> DxfResult<Vec<u8>> {
@@ -27,8 +27,10 @@ pub fn dxf(drawing: &Drawing) -> DxfResult<Vec<u8>> {
         }
     }
     let mut bytes = Vec::new();
+    let spare = file.header.next_available_handle.0;
+    file.header.next_available_handle.0 += mend::HANDLES;
     file.save(&mut bytes)?;
-    Ok(bytes)
+    Ok(mend::mend(&String::from_utf8_lossy(&bytes), spare).into_bytes())
 }
 
 fn set_up(file: &mut dxf::Drawing, units: System, extents: Rect, millimetre: f64) {

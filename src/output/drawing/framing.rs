@@ -21,6 +21,8 @@ struct Framing<'a> {
     members: Option<&'a Members>,
     verdicts: Verdicts,
     notes: Vec<String>,
+    /// How much larger than the least the lettering is, where the bays have room.
+    zoom: f64,
 }
 
 /// The plan of a floor that has a model, whether or not it could be designed.
@@ -28,7 +30,10 @@ pub fn framing(outcome: &Outcome, scale: f64) -> Option<View> {
     let floor = outcome.model.as_ref()?;
     let members = outcome.design.as_ref().and_then(|design| design.members.as_deref());
     let view = View::new("Framing plan", scale);
-    let mut plan = Framing { view, floor, members, verdicts: Verdicts::of(outcome), notes: Vec::new() };
+    let (size, count) = (plan_rect(floor).size(), floor.grid().bay_count());
+    let bay = (size.x / f64::from(count.x)).min(size.y / f64::from(count.y)) / view.paper(1.0);
+    let zoom = (bay / 55.0).clamp(1.0, 1.35);
+    let mut plan = Framing { view, floor, members, verdicts: Verdicts::of(outcome), notes: Vec::new(), zoom };
     plan.concrete();
     floor.plan.ids().for_each(|panel| plan.edges(panel));
     plan.loads();
@@ -134,7 +139,7 @@ impl Framing<'_> {
     /// Hatches a panel's continuous edges, as the code's tables do. A flat slab's panels have no edges to speak of.
     fn edges(&mut self, panel: PanelId) {
         let Some(members) = self.members.filter(|_| self.floor.plan[panel].projection.is_none()) else { return };
-        let (rect, depth) = (self.clear(panel), self.view.paper(HATCH));
+        let (rect, depth) = (self.clear(panel), self.view.paper(HATCH * self.zoom));
         for side in Side::ALL {
             let is_held = self.floor.plan.edge(panel, side).segments().any(|part| self.floor.support(part).is_some());
             if !(is_held && members.settings[panel].edges[side].continuous) {
@@ -142,7 +147,7 @@ impl Framing<'_> {
             }
             let (along, inward) = (side.axis().other(), -side.sign() * depth);
             let face = [rect.min, rect.max][side.end()][side.axis()];
-            let half = (0.3 * rect.size()[along] / depth).clamp(1.0, 12.0) as i32;
+            let half = (0.3 * rect.size()[along] / depth).clamp(1.0, 20.0) as i32;
             let at = |tick: i32| Point::oriented(along, rect.center()[along] + f64::from(tick) * depth, face);
             for tick in -half..half {
                 let start = at(tick + side.end() as i32);
@@ -203,7 +208,7 @@ impl Framing<'_> {
         let sentence = format!("{name}: {}", facts.join(", "));
         let line = |along: Axis| vec![Text::new(&sentence).size(SMALL).along(along)];
         let (layer, room) = (self.layer(Element::Panel(panel), Layer::PANELS), rect.grown(-self.view.paper(0.4)));
-        let whole = [stack(Text::SIZE), stack(SMALL), row(Axis::X, SMALL), row(Axis::Y, SMALL), stack(2.0)];
+        let whole = [stack(Text::SIZE * self.zoom), stack(SMALL), row(Axis::X, SMALL), row(Axis::Y, SMALL), stack(2.0)];
         let mut tries = whole.into_iter().chain(Axis::BOTH.map(line));
         if tries.any(|lines| self.view.label_within(layer, &lines, room).is_some()) {
             return;
@@ -226,7 +231,7 @@ impl Framing<'_> {
             let is_needed = name.is_some() || size.is_some() || self.verdicts.band(element) == Some(Band::Fails);
             let parts = size.iter().flat_map(|size| size.split(", ").map(str::to_owned));
             let words = name.into_iter().chain(parts).chain(self.verdicts.words(element));
-            let lines: Vec<Text> = words.map(|words| Text::new(words).size(SMALL)).collect();
+            let lines: Vec<Text> = words.map(|words| Text::new(words).size(SMALL * self.zoom)).collect();
             let (layer, rect) = (self.layer(element, Layer::COLUMNS), Rect::around(at, point(column.overall())));
             if is_needed {
                 self.view.callout(layer, &lines, rect);
@@ -259,9 +264,9 @@ impl Framing<'_> {
             let rect = stretch.segments().filter_map(|segment| support_rect(floor, segment)).reduce(Rect::union);
             let Some(rect) = rect.filter(|_| !words.is_empty()) else { continue };
             let (along, across) = (stretch.along, stretch.along.other());
-            let lines = [Text::new(words.join(", ")).size(SMALL).along(along)];
-            let off = |gap: f64| rect.size()[across] / 2.0 + self.view.paper(gap + SMALL / 2.0);
-            let offs = [off(0.5), off(0.5 + HATCH)].map(|off| along.pick([off, -off], [-off, off]));
+            let lines = [Text::new(words.join(", ")).size(SMALL * self.zoom).along(along)];
+            let off = |gap: f64| rect.size()[across] / 2.0 + self.view.paper(gap + lines[0].size / 2.0);
+            let offs = [off(0.5), off(0.5 + HATCH * self.zoom)].map(|off| along.pick([off, -off], [-off, off]));
             let slid = [0.0, 0.2, -0.2].map(|share| rect.center().shifted(along, share * rect.size()[along]));
             let places =
                 slid.into_iter().flat_map(|at| offs.into_iter().flatten().map(move |off| at.shifted(across, off)));
@@ -283,7 +288,7 @@ impl Framing<'_> {
         for bay in floor.grid().whole().bays().filter(|bay| plan.panel_at(*bay).is_none() && !plan.is_outside(*bay)) {
             let mut rect = opening_rect(floor, bay);
             rect.min.y += 0.7 * rect.size().y;
-            self.view.label_within(Layer::OPENINGS, &[Text::new("OPEN").size(SMALL)], rect);
+            self.view.label_within(Layer::OPENINGS, &[Text::new("OPEN").size(SMALL * self.zoom)], rect);
         }
         let words = |length: crate::units::Length| dimension_words(length.get(), floor.units);
         for (hole, rect) in floor.holes.iter().zip(super::structure::hole_rects(floor)) {

@@ -21,7 +21,7 @@ impl Layer {
     pub const FAILURES: Self = Self::new("S-ANNO-FAIL", Ink::Red, 0.5);
     pub const SLAB: Self = Self::new("S-SLAB", Ink::Black, 0.5);
     pub const PANELS: Self = Self::new("S-SLAB-IDEN", Ink::Black, 0.18);
-    pub const EDGES: Self = Self::new("S-SLAB-CONT", Ink::Blue, 0.18);
+    pub const EDGES: Self = Self::new("S-SLAB-CONT", Ink::Blue, 0.25);
     pub const OPENINGS: Self = Self::new("S-SLAB-OPNG", Ink::Gray, 0.18);
     pub const DROPS: Self = Self::new("S-SLAB-DROP", Ink::Black, 0.18).dashed(Dash::Hidden);
     pub const BEAMS: Self = Self::new("S-BEAM", Ink::Black, 0.25);
@@ -116,7 +116,7 @@ impl Band {
 
     /// Its word and its tint. Blues darken toward the limit, and only a failure is red, which the color-blind can tell.
     pub fn row(self) -> (&'static str, &'static str) {
-        [("low", "#f3f8fc"), ("moderate", "#dfecf7"), ("high", "#c4dcf0"), ("full", "#a3c8e8"), ("fails", "#f9b4a9")]
+        [("low", "#fafcfe"), ("moderate", "#ebf3fa"), ("high", "#d7e7f5"), ("full", "#bbd7ef"), ("fails", "#f9b4a9")]
             [self as usize]
     }
 }

@@ -4,6 +4,7 @@ mod annotate;
 mod dxf;
 mod framing;
 mod layer;
+mod mend;
 mod outline;
 mod shape;
 pub mod structure;
@@ -12,7 +13,7 @@ mod verdicts;
 mod view;
 
 pub use self::dxf::dxf;
-pub use annotate::{dimension_words, plan_scale};
+pub use annotate::{dimension_words, fitted_scale, plan_scale};
 pub use framing::framing;
 pub use layer::{Band, Dash, Fill, Ink, Layer, utilization};
 pub use shape::{Align, Point, Rect, Shape, Text, point};

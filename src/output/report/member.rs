@@ -1,0 +1,195 @@
+//! An element's results as the report reads them, and which elements are alike.
+
+use std::collections::HashMap;
+use std::hash::{DefaultHasher, Hash, Hasher};
+
+use crate::design::{Design, Value};
+use crate::model::{Element, Floor, Method};
+use crate::output::drawing::{Band, Verdicts};
+use crate::output::{label, leaves};
+use crate::units::System;
+
+/// A way to mirror a member: what it is called, and the pairs of sections that change places.
+type Mirror = (&'static str, &'static [[&'static str; 2]]);
+
+const MIRRORS: [Mirror; 5] = [
+    ("", &[]),
+    ("with start and end swapped", &[["start", "end"]]),
+    ("with west and east swapped", &[["west", "east"]]),
+    ("with south and north swapped", &[["south", "north"]]),
+    ("with both pairs of edges swapped", &[["west", "east"], ["south", "north"]]),
+];
+
+/// A group of results, with the units to show them in.
+#[derive(Clone, Copy)]
+pub struct Part<'a> {
+    pub results: &'a Value,
+    pub units: System,
+}
+
+impl<'a> Part<'a> {
+    pub fn at(self, path: &str) -> Option<Self> {
+        Some(Self { results: self.results.at(path)?, ..self })
+    }
+
+    /// In metres and newtons.
+    pub fn figure(self, path: &str) -> Option<f64> {
+        if let Value::Quantity { value, .. } = self.results.at(path)? { Some(*value) } else { None }
+    }
+
+    /// A result without its unit, and the unit.
+    pub fn cell(self, path: &str) -> Option<(String, String)> {
+        shown(self.results.at(path)?, self.units)
+    }
+
+    pub fn text(self, path: &str) -> Option<String> {
+        self.cell(path).map(|(text, unit)| if unit.is_empty() { text } else { format!("{text} {unit}") })
+    }
+
+    pub fn why(self, path: &str) -> Option<&'a str> {
+        match self.results.at(path)? {
+            Value::Text { why, .. } | Value::Bool { why, .. } => Some(why),
+            _ => None,
+        }
+    }
+
+    /// Every group within it that has this field, with its path. A frame's beam is left to the beams.
+    pub fn having(self, field: &str) -> Vec<(String, Self)> {
+        let groups = self.results.entries().iter().filter(|entry| entry.name != "beam");
+        let mut found = Vec::new();
+        for (name, part) in groups.map(|entry| (entry.name, Self { results: &entry.value, ..self })) {
+            found.extend(part.at(field).map(|_| (name.to_owned(), part)));
+            found.extend(part.having(field).into_iter().map(|(path, inner)| (format!("{name}.{path}"), inner)));
+        }
+        found
+    }
+
+    /// The sections in bending that have a moment or bars.
+    pub fn sections(self) -> Vec<(String, Self)> {
+        let is_real = |part: &Self| part.at("bar").is_some() || part.figure("design_moment") != Some(0.0);
+        self.having("design_moment").into_iter().filter(|(_, part)| is_real(part)).collect()
+    }
+
+    /// The shear over the capacity, at a support.
+    pub fn shear_ratio(self) -> Option<f64> {
+        let capacity = self.figure("shear_capacity").filter(|capacity| *capacity > 0.0)?;
+        Some(self.figure("design_shear")? / capacity)
+    }
+
+    /// `Method 3`, `the code's coefficients`.
+    pub fn method(self) -> Option<String> {
+        let word = self.text("method")?;
+        let mut named = [Method::Two, Method::Three, Method::Ddm, Method::Efm, Method::Fem].into_iter();
+        Some(match word.as_str() {
+            "coefficients" => "the code's coefficients".to_owned(),
+            "elastic" => "elastic analysis".to_owned(),
+            _ => named.find(|method| method.word() == word).map_or(word, |method| method.title().to_owned()),
+        })
+    }
+}
+
+fn shown(value: &Value, units: System) -> Option<(String, String)> {
+    let text = match value {
+        Value::Quantity { value, measure, .. } => {
+            // What rounding leaves of a zero would print with an exponent.
+            let value = if (value / measure.unit(units).1).abs() < 1e-6 { 0.0 } else { *value };
+            return Some((measure.number(value, units), measure.label(units)));
+        }
+        Value::Text { text, .. } => text.clone(),
+        Value::Bool { value, .. } => value.to_string(),
+        Value::Bar { bar, .. } => bar.to_string(),
+        Value::Group(_) | Value::Absent(_) => return None,
+    };
+    Some((text, String::new()))
+}
+
+/// An element, standing for all that are like it.
+pub struct Member {
+    pub element: Element,
+    results: Value,
+    units: System,
+    pub fails: bool,
+    /// For each mirror, the names of the members that are this one so mirrored. The first name is its own.
+    names: [Vec<String>; MIRRORS.len()],
+}
+
+impl Member {
+    pub fn new(floor: &Floor, design: &Design, verdicts: &Verdicts, element: Element) -> Option<Self> {
+        let mut names: [Vec<String>; MIRRORS.len()] = Default::default();
+        names[0].push(label(floor, element));
+        let fails = verdicts.band(element) == Some(Band::Fails);
+        Some(Self { element, results: design.results(floor, element).ok()?, units: floor.units, fails, names })
+    }
+
+    /// Each different member once. Two are alike if all their results print alike, mirrored or not.
+    pub fn distinct(members: impl Iterator<Item = Self>) -> Vec<Self> {
+        let (mut distinct, mut known): (Vec<Self>, HashMap<u64, usize>) = Default::default();
+        for mut member in members {
+            let prints = member.prints();
+            match prints.iter().enumerate().find_map(|(way, print)| Some((*known.get(print)?, way))) {
+                Some((first, way)) => distinct[first].names[way].append(&mut member.names[0]),
+                None => {
+                    known.insert(prints[0], distinct.len());
+                    distinct.push(member);
+                }
+            }
+        }
+        distinct
+    }
+
+    /// A fingerprint of its results under each mirror.
+    fn prints(&self) -> [u64; MIRRORS.len()] {
+        let mut prints = [u64::from(self.fails); MIRRORS.len()];
+        leaves(&self.results, &mut |path, value| {
+            let (head, tail) = path.split_once('.').unwrap_or((path, ""));
+            let text = shown(value, self.units).filter(|_| path != "governs");
+            for (print, (_, swaps)) in prints.iter_mut().zip(MIRRORS) {
+                let image = swaps.iter().find_map(|pair| Some(pair[1 - pair.iter().position(|own| *own == head)?]));
+                let mut hasher = DefaultHasher::new();
+                (image.unwrap_or(head), tail, &text).hash(&mut hasher);
+                *print = print.wrapping_add(hasher.finish());
+            }
+        });
+        prints
+    }
+
+    pub fn part(&self) -> Part<'_> {
+        Part { results: &self.results, units: self.units }
+    }
+
+    pub fn name(&self) -> &str {
+        &self.names[0][0]
+    }
+
+    pub fn all_names(&self) -> Vec<String> {
+        self.names.concat()
+    }
+
+    /// The others that it stands for, by the way in which they are mirrored.
+    pub fn twins(&self) -> impl Iterator<Item = (&'static str, &[String])> {
+        let lists =
+            self.names.iter().zip(MIRRORS).map(|(names, (way, _))| (way, &names[usize::from(way.is_empty())..]));
+        lists.filter(|(_, names)| !names.is_empty())
+    }
+
+    pub fn utilization(&self) -> f64 {
+        self.part().figure("utilization").or(self.part().figure("load")).unwrap_or_default()
+    }
+
+    /// What members have in common whose calculations take the same course.
+    pub fn family(&self) -> [Option<String>; 5] {
+        ["kind", "method", "position", "punching.around", "punching.reinforcement.bar"]
+            .map(|path| self.part().text(path))
+    }
+}
+
+/// `West edge, column strip`, from `west.column_strip`.
+pub fn place_words(path: &str) -> String {
+    let word = |field: &str| match field {
+        "x" | "y" => format!("span {field}"),
+        "west" | "east" | "south" | "north" => format!("{field} edge"),
+        "mid" => "midspan".to_owned(),
+        _ => field.replace('_', " "),
+    };
+    super::text::sentence(&path.split('.').map(word).collect::<Vec<_>>().join(", "))
+}

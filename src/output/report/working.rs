@@ -1,0 +1,277 @@
+//! One element's calculation: its steps under headings, each once, as they would stand on a calculation sheet.
+
+use std::collections::{BTreeSet, HashSet};
+
+use maud::{Markup, html};
+
+use super::member::{Member, Part, place_words};
+use super::text::{formula, numbers, prose, sentence};
+use crate::design::Value;
+use crate::output::drawing::{Band, utilization};
+use crate::working::{Line, Mark, Tape};
+
+/// How much of a member is worked.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub enum Depth {
+    /// Loads, coefficients and moments.
+    Analysis,
+    /// Then the sections that govern, and those that fail.
+    Governing,
+    Whole,
+}
+
+const THICKNESS: [&str; 5] = ["alpha_fm", "min_thickness", "min_depth", "required_depth", "estimated_depth"];
+const BENDING: [&str; 9] =
+    ["design_moment", "d", "as_required", "as_min", "spacing", "count", "as_provided", "capacity", "utilization"];
+const SHEAR: [&str; 4] = ["shear", "design_shear", "stirrups.spacing", "shear_capacity"];
+
+/// The steps of one subject, as far as they have been written.
+pub struct Sheet<'a> {
+    tape: &'a Tape,
+    subject: String,
+    seen: HashSet<Mark>,
+    written: HashSet<String>,
+    /// The steps about materials that were met, which are written once for the whole floor.
+    pub materials: BTreeSet<Mark>,
+}
+
+/// A step, and the place that it is about if its title does not say.
+type Row = (Line, Option<String>);
+
+impl<'a> Sheet<'a> {
+    pub fn new(tape: &'a Tape, subject: String) -> Self {
+        Self { tape, subject, seen: HashSet::new(), written: HashSet::new(), materials: BTreeSet::new() }
+    }
+
+    /// The steps that lead to a mark and are not written yet. Another element's step is quoted without what lies behind it.
+    fn follow(&mut self, mark: Mark, place: Option<&str>, rows: &mut Vec<Row>) {
+        let mut pending = vec![(mark, None)];
+        while let Some((next, ready)) = pending.pop() {
+            if let Some(line) = ready {
+                let line: Line = line;
+                let place = place.filter(|_| next == mark).map(str::to_owned);
+                let whose = if line.formula.is_some() || !line.notes.is_empty() { &line.subject } else { "" };
+                let is_new = self.written.insert(format!("{whose} {} {}", line.title, line.equation()));
+                rows.extend((is_new || place.is_some()).then_some((line, place)));
+                continue;
+            }
+            if next.is_none() || !self.seen.insert(next) {
+                continue;
+            }
+            let line = self.tape.line(next);
+            let subject = line.as_ref().map_or(self.subject.as_str(), |line| &line.subject);
+            let is_own = subject == self.subject;
+            if subject.is_empty() && !is_own {
+                self.materials.insert(next);
+                continue;
+            }
+            pending.extend(line.map(|line| (next, Some(line))));
+            if is_own {
+                pending.extend(self.tape.inputs(next).into_iter().rev().map(|input| (input, None)));
+            }
+        }
+    }
+
+    /// The steps behind some marks, as a table.
+    pub fn of_marks(&mut self, marks: impl IntoIterator<Item = Mark>) -> Markup {
+        let mut rows = Vec::new();
+        marks.into_iter().for_each(|mark| self.follow(mark, None, &mut rows));
+        self.table("", &rows, None)
+    }
+
+    fn gather(&mut self, part: Part, fields: &[&str], place: Option<&str>, rows: &mut Vec<Row>) {
+        for field in fields {
+            if let Some(Value::Quantity { mark, .. }) = part.results.at(field) {
+                self.follow(*mark, place, rows);
+            }
+        }
+    }
+
+    fn block(&mut self, heading: &str, part: Part, fields: &[&str], verdict: Option<Markup>) -> Markup {
+        let mut rows = Vec::new();
+        self.gather(part, fields, None, &mut rows);
+        self.table(heading, &rows, verdict)
+    }
+
+    pub fn of_member(&mut self, member: &Member, depth: Depth) -> Markup {
+        let part = member.part();
+        let own = part.results.entries().iter().map(|entry| entry.name);
+        let own = own.filter(|name| !THICKNESS.contains(name) && *name != "utilization");
+        let first: Vec<&str> = ["x.span", "y.span", "x.clear_span", "y.clear_span"].into_iter().chain(own).collect();
+        let sections = part.sections();
+        let mut blocks =
+            vec![self.block(if sections.is_empty() { "Loads" } else { "Spans and loads" }, part, &first, None)];
+        if depth > Depth::Analysis {
+            blocks.push(self.block("Least thickness", part, &THICKNESS, None));
+        }
+        // A framed panel's bars are those of the frames that cross it, and are worked there.
+        let is_framed = part.at("kind").is_some() && matches!(part.text("method").as_deref(), Some("ddm" | "efm"));
+        if !is_framed {
+            blocks.push(self.moments(part, depth));
+        }
+        if depth > Depth::Analysis {
+            if !is_framed {
+                blocks.extend(self.bending(&sections, depth));
+            }
+            blocks.extend(self.shear(part, depth));
+            blocks.extend(self.others(part));
+        }
+        html! { @for block in blocks { (block) } }
+    }
+
+    fn moments(&mut self, part: Part, depth: Depth) -> Markup {
+        let mut rows = Vec::new();
+        let is_panel = part.at("kind").is_some();
+        for (path, section) in part.having("moment") {
+            let is_minor = is_panel && (path.contains('.') || path == "corner") && depth < Depth::Whole;
+            if !is_minor && !path.starts_with("transfer") && section.figure("moment") != Some(0.0) {
+                self.gather(section, &["center_moment"], None, &mut rows);
+                self.gather(section, &["moment"], Some(&place_words(&path)), &mut rows);
+            }
+        }
+        self.table("Moments", &rows, None)
+    }
+
+    /// The sections with the greatest sagging and hogging moments, the most used, and any that fails.
+    fn bending(&mut self, sections: &[(String, Part)], depth: Depth) -> Vec<Markup> {
+        let most = |measure: &dyn Fn(Part) -> Option<f64>| {
+            let sizes = sections.iter().enumerate().filter_map(|(place, (_, part))| Some((place, measure(*part)?)));
+            sizes.reduce(|most, next| if next.1 > most.1 * (1.0 + 1e-9) { next } else { most }).map(|(place, _)| place)
+        };
+        let [sagging, hogging] =
+            [1.0, -1.0].map(|sign| most(&|part| Some(sign * part.figure("design_moment")?).filter(|size| *size > 0.0)));
+        let chosen = [sagging, hogging, most(&|part| part.figure("utilization"))];
+        let mut blocks = Vec::new();
+        for (place, (path, section)) in sections.iter().enumerate() {
+            let used = section.figure("utilization").unwrap_or_default();
+            let fails = section.at("bar").is_none() || Band::of(used) == Band::Fails;
+            if depth == Depth::Whole || fails || chosen.contains(&Some(place)) {
+                let (bars, why) = (section.text("bars").unwrap_or_default(), section.why("bars").unwrap_or_default());
+                let said = match section.at("bar") {
+                    Some(_) => verdict(html! { "Bars " strong { (bars) } ": " (why) "." }, used),
+                    None => html! { strong.bad { (sentence(why)) "." } },
+                };
+                blocks.push(self.block(&format!("Bending: {}", lower(path)), *section, &BENDING, Some(said)));
+            }
+        }
+        blocks
+    }
+
+    fn shear(&mut self, part: Part, depth: Depth) -> Vec<Markup> {
+        let ends = part.having("design_shear");
+        let most = ends.iter().filter_map(|(_, end)| end.shear_ratio()).fold(0.0, f64::max);
+        let governing =
+            ends.iter().position(|(_, end)| end.shear_ratio().is_some_and(|used| used >= most * (1.0 - 1e-9)));
+        let mut blocks = Vec::new();
+        for (place, (path, end)) in ends.iter().enumerate() {
+            let Some(used) = end.shear_ratio() else { continue };
+            if depth == Depth::Whole || governing == Some(place) || Band::of(used) == Band::Fails {
+                let [shear, capacity] =
+                    ["design_shear", "shear_capacity"].map(|field| end.text(field).unwrap_or_default());
+                let said = html! {
+                    @if let Some(bars) = end.text("stirrups.bars") { "Stirrups " strong { (bars) } ". " }
+                    "Shear " (shear) " against " (capacity) "."
+                };
+                blocks.push(self.block(&format!("Shear: {}", lower(path)), *end, &SHEAR, Some(verdict(said, used))));
+            }
+        }
+        blocks
+    }
+
+    /// Every other check: deflection, punching, the transfer of moment.
+    fn others(&mut self, part: Part) -> Vec<Markup> {
+        let mut blocks = Vec::new();
+        let worst = part.text("punching.around");
+        for (path, check) in
+            part.having("utilization").into_iter().filter(|(_, check)| check.at("design_moment").is_none())
+        {
+            let around = check.text("around");
+            if path != "punching" && around.is_some() && around == worst {
+                continue;
+            }
+            let heading = match (&around, path.strip_prefix("transfer.")) {
+                (Some(around), _) => format!("Punching around the {around}"),
+                (_, Some(axis)) => format!("Moment passed to the column by flexure, from the spans along {axis}"),
+                _ => place_words(&path),
+            };
+            let steel = ["reinforcement.legs", "reinforcement.spacing", "reinforcement.lines", "reinforcement.reach"];
+            let fields: Vec<&str> = check.results.entries().iter().map(|entry| entry.name).chain(steel).collect();
+            blocks.push(self.block(&heading, check, &fields, conclusion(check)));
+        }
+        blocks
+    }
+
+    fn table(&self, heading: &str, rows: &[Row], verdict: Option<Markup>) -> Markup {
+        let is_given = |(line, place): &&Row| {
+            line.formula.is_none()
+                && line.clause.is_none()
+                && line.notes.is_empty()
+                && place.is_none()
+                && !self.subject.is_empty()
+        };
+        let (given, worked): (Vec<&Row>, Vec<&Row>) = rows.iter().partition(is_given);
+        html! {
+            @if !rows.is_empty() || verdict.is_some() {
+                @if !heading.is_empty() { h5 { (heading) } }
+                table.steps {
+                    colgroup { col.what; col; col.clause; }
+                    @if !given.is_empty() {
+                        tr { td.given colspan="3" { @for (line, _) in given {
+                            span { small { (line.title) (self.whose(line)) } " " (formula(line.symbol)) " = " (numbers(&line.result)) } " "
+                        } } }
+                    }
+                    @for (line, place) in worked { (self.row(line, place.as_deref())) }
+                    @if let Some(verdict) = verdict { tr.verdict { td colspan="3" { (verdict) } } }
+                }
+            }
+        }
+    }
+
+    fn whose(&self, line: &Line) -> String {
+        if line.subject == self.subject { String::new() } else { format!(", of {}", line.subject) }
+    }
+
+    fn row(&self, line: &Line, place: Option<&str>) -> Markup {
+        let (symbols, figures) = (line.formula.as_deref(), line.numbers.as_deref());
+        let symbols = symbols.filter(|symbols| *symbols != line.symbol && *symbols != line.result);
+        let figures = figures.filter(|figures| Some(*figures) != symbols && *figures != line.result);
+        html! {
+            tr {
+                th {
+                    @if let Some(place) = place.filter(|place| !line.title.contains(&place.to_lowercase())) { b { (place) ". " } }
+                    (line.title) (self.whose(line))
+                }
+                td {
+                    (formula(line.symbol))
+                    @if let Some(symbols) = symbols { " " span { "= " (formula(symbols)) } }
+                    @if let Some(figures) = figures { " " span { "= " (numbers(figures)) } }
+                    " " span { "= " b { (numbers(&line.result)) } }
+                    @for note in &line.notes { small { (prose(note)) } }
+                }
+                td { (line.clause.as_deref().unwrap_or_default()) }
+            }
+        }
+    }
+}
+
+fn lower(path: &str) -> String {
+    place_words(path).to_lowercase()
+}
+
+fn verdict(said: Markup, used: f64) -> Markup {
+    html! {
+        (said) " Utilization " (utilization(used)) " "
+        @if Band::of(used) == Band::Fails { strong.bad { "> 1: FAILS" } } @else { "≤ 1" }
+    }
+}
+
+/// What a check other than bending or shear comes to.
+fn conclusion(check: Part) -> Option<Markup> {
+    let used = check.figure("utilization")?;
+    if check.text("binding").as_deref() == Some("false") {
+        return Some(html! { "Utilization " (utilization(used)) ". For information: " (check.why("binding")?) "." });
+    }
+    let bars = [("Shear reinforcement", "reinforcement.bars"), ("Extra top bars", "extra_bars")];
+    let bars = bars.into_iter().filter_map(|(title, path)| Some((title, check.text(path)?)));
+    Some(verdict(html! { @for (title, bars) in bars { (title) ": " strong { (bars) } "." } }, used))
+}
