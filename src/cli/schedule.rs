@@ -1,10 +1,47 @@
 //! `slab schedule`.
 
-use super::{Exit, Failure};
+use std::path::PathBuf;
+
+use super::{Exit, Failure, Input, console, files};
+use crate::eval::{Outcome, Status};
+use crate::output::schedule::{self, Scheduled};
 
 #[derive(clap::Args)]
-pub struct Args {}
+pub struct Args {
+    #[command(flatten)]
+    input: Input,
+    /// The file to write, ending in `.csv` or `.xlsx`; `-` writes CSV on standard output
+    #[arg(short, long, value_name = "FILE", default_value = "-", value_hint = clap::ValueHint::FilePath)]
+    output: PathBuf,
+}
 
-pub fn run(_: Args) -> Exit {
-    Err(Failure::new("`slab schedule` is not available yet"))
+pub fn run(args: Args) -> Exit {
+    let ends_in = |ending: &str| args.output.extension().is_some_and(|own| own.eq_ignore_ascii_case(ending));
+    if !(ends_in("csv") || ends_in("xlsx") || files::is_standard_input(&args.output)) {
+        return Err(Failure::new(format!("cannot tell the format of {}", args.output.display()))
+            .help("end the name in `.csv` or `.xlsx`"));
+    }
+    let (program, evaluation) = args.input.design()?;
+    let floors = evaluation.floors.iter().map(scheduled).collect::<Result<Vec<_>, _>>()?;
+    let bytes = match ends_in("xlsx") {
+        true => schedule::xlsx(&floors, &crate::output::report::file_name(&program.sources)),
+        false => schedule::csv(&floors),
+    };
+    let bytes = bytes.map_err(|error| Failure::new(format!("cannot make the schedule: {error}")))?;
+    files::write_output(&args.output, &bytes, &program.identities)?;
+    let sets = floors.iter().flat_map(|own| &own.schedule.sets);
+    let unresolved: u32 = sets.filter(|set| set.is_unresolved()).map(|set| set.count).sum();
+    if unresolved > 0 {
+        let bars = if unresolved == 1 { "1 bar needs".to_owned() } else { format!("{unresolved} bars need") };
+        console::complain(&format!("{bars} an engineer's decision: see the remarks that begin with CHECK\n"));
+    }
+    Ok(evaluation.status())
+}
+
+fn scheduled(outcome: &Outcome) -> Result<Scheduled<'_>, Failure> {
+    Scheduled::of(outcome).ok_or_else(|| {
+        let floor = outcome.name().map_or("the floor".to_owned(), |name| format!("floor \"{name}\""));
+        Failure::new(format!("{floor} has a section that cannot be reinforced, and so no bar schedule")).print();
+        Failure::reported(Status::Fails)
+    })
 }

@@ -49,7 +49,7 @@ impl Span<'_> {
     fn run(&self, role: Role, layer: Layer, bars: Bars, ends: [End; 2]) -> Run {
         let (element, along) = (Element::Beam(self.actions.stretch), self.actions.stretch.along);
         let (bond, count) = (self.bond(layer, bars), bars.count.unwrap_or(2));
-        Run { element, role, layer, along, ends, band: self.band, bond, count, spacing: None, rise: Length::ZERO }
+        Run::counted(element, (role, layer), along, ends, self.band, (count, bond))
     }
 }
 
@@ -132,7 +132,7 @@ impl Detailer<'_> {
         // A bar for each leg of the stirrups, and a sixth of the steel for integrity.
         let legs =
             beside.iter().flatten().flat_map(|span| span.design.stirrups).flatten().map(|stirrups| stirrups.legs);
-        let all = span.run(Role::Main, Layer::Top, bars, tips(false));
+        let all = Run { over: Some(end), ..span.run(Role::Main, Layer::Top, bars, tips(false)) };
         let hangers = Run {
             role: Role::Hanger,
             ends: tips(true),
@@ -182,6 +182,8 @@ impl Detailer<'_> {
                 band: span.band,
                 hooks: [None; 2],
                 cranks: [None; 2],
+                turn: None,
+                over: None,
                 remark: None,
             });
         }

@@ -65,19 +65,14 @@ impl<'a> Detailer<'a> {
                     (false, true) => [high.0 - steel.width + self.end_cover(), high.0],
                     _ => [low.0, high.0],
                 };
-                let (element, role, layer) = (site.element, Role::Transfer, Layer::Top);
-                self.runs.push(Run {
-                    element,
-                    role,
-                    layer,
+                self.runs.push(Run::counted(
+                    site.element,
+                    (Role::Transfer, Layer::Top),
                     along,
                     ends,
                     band,
-                    bond,
-                    count,
-                    spacing: None,
-                    rise: Length::ZERO,
-                });
+                    (count, bond),
+                ));
             }
         }
     }
@@ -125,6 +120,8 @@ impl<'a> Detailer<'a> {
                     band: [-0.5, 0.5].map(|share| site.at[across] + bearing[across] * share),
                     hooks: [None; 2],
                     cranks: [None; 2],
+                    turn: None,
+                    over: None,
                     remark: None,
                 });
             }

@@ -188,18 +188,15 @@ impl Detailer<'_> {
         if let Some(host) = host.filter(|_| !bars.in_ribs) {
             self.runs[host].count -= INTEGRITY_BARS;
         }
-        self.runs.push(Run {
-            element: Element::Span(span.stretch),
-            role: Role::Integrity,
-            layer: Layer::Bottom,
-            along: span.stretch.along,
+        let (element, kind) = (Element::Span(span.stretch), (Role::Integrity, Layer::Bottom));
+        self.runs.push(Run::counted(
+            element,
+            kind,
+            span.stretch.along,
             ends,
-            band: [line - core, line + core],
-            bond,
-            count: INTEGRITY_BARS,
-            spacing: None,
-            rise: Length::ZERO,
-        });
+            [line - core, line + core],
+            (INTEGRITY_BARS, bond),
+        ));
     }
 
     fn frame_arms(&mut self, frames: &Frames, (span, design): Span, end: usize) -> Vec<Arm> {

@@ -105,8 +105,7 @@ impl Detailer<'_> {
             });
             let from = Xy::oriented(along, hole.at[along], edge);
             let band = ordered(edge, self.slab_toward(from, side, pitch * f64::from(count)).0);
-            let (element, role) = (Element::Panel(panel), Role::Trimmer);
-            Run { element, role, layer, along, ends, band, bond, count, spacing: None, rise: Length::ZERO }
+            Run::counted(Element::Panel(panel), (Role::Trimmer, layer), along, ends, band, (count, bond))
         })
     }
 

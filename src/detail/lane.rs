@@ -112,12 +112,14 @@ impl Detailer<'_> {
             count: count * lane.in_each_rib.unwrap_or(1),
             spacing: lane.in_each_rib.is_none().then_some(lane.spacing),
             rise: lane.rise,
+            turn: None,
+            over: None,
         };
         if (0..2).all(|end| lane.ends[0][end].is_like(&lane.ends[1][end])) {
             return self.runs.push(run);
         }
         let spacing = run.spacing.map(|spacing| 2.0 * spacing);
-        self.runs.push(Run { count: run.count.div_ceil(2), spacing, ..run });
-        self.runs.push(Run { count: run.count / 2, spacing, ends: lane.ends[1], ..run });
+        self.runs.push(Run { count: run.count.div_ceil(2), spacing, turn: Some(0), ..run });
+        self.runs.push(Run { count: run.count / 2, spacing, turn: Some(1), ends: lane.ends[1], ..run });
     }
 }

@@ -30,10 +30,8 @@ pub type Interval = [Length; 2];
 /// Every bar of a floor.
 #[derive(Clone, Debug)]
 pub struct Schedule {
-    /// Element by element.
+    /// Element by element. Marks are numbered in order of size, form and length.
     pub sets: Vec<BarSet>,
-    /// The shape of mark 1 comes first. They are in order of size, form and length.
-    pub shapes: Vec<Shape>,
 }
 
 /// All the bars of one size, or of one mark.
@@ -54,6 +52,20 @@ struct Detailer<'a> {
     top_tips: Vec<Sides<Option<Length>>>,
 }
 
+impl Total {
+    pub fn of<'a>(sets: impl IntoIterator<Item = &'a BarSet>) -> Self {
+        let mut total = Self::default();
+        sets.into_iter().for_each(|set| total.add(set));
+        total
+    }
+
+    fn add(&mut self, set: &BarSet) {
+        self.count += u64::from(set.count);
+        self.length += set.shape.cut_length() * f64::from(set.count);
+        self.mass += set.mass();
+    }
+}
+
 impl Schedule {
     /// None if a section could not be reinforced.
     pub fn of(floor: &Floor, members: &Members) -> Option<Self> {
@@ -66,16 +78,13 @@ impl Schedule {
             set.mark = shapes.partition_point(|shape| *shape < set.shape) + 1;
         }
         sets.sort_by_key(|set| (set.element, set.layer, set.along));
-        Some(Self { sets, shapes })
+        Some(Self { sets })
     }
 
     pub fn totals_by<K: Ord>(&self, key: impl Fn(&BarSet) -> K) -> BTreeMap<K, Total> {
         let mut totals: BTreeMap<K, Total> = BTreeMap::new();
         for set in &self.sets {
-            let total = totals.entry(key(set)).or_default();
-            total.count += u64::from(set.count);
-            total.length += set.shape.cut_length() * f64::from(set.count);
-            total.mass += set.mass();
+            totals.entry(key(set)).or_default().add(set);
         }
         totals
     }

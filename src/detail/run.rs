@@ -32,6 +32,8 @@ pub struct Run {
     pub spacing: Option<Length>,
     /// How far a crank climbs.
     pub rise: Length,
+    pub turn: Option<usize>,
+    pub over: Option<usize>,
 }
 
 impl End {
@@ -49,6 +51,31 @@ impl End {
 }
 
 impl Run {
+    /// Straight bars that are placed by their number.
+    pub fn counted(
+        element: Element,
+        (role, layer): (Role, Layer),
+        along: Axis,
+        ends: [End; 2],
+        band: Interval,
+        (count, bond): (u32, Bond),
+    ) -> Self {
+        Self {
+            element,
+            role,
+            layer,
+            along,
+            ends,
+            band,
+            bond,
+            count,
+            spacing: None,
+            rise: Length::ZERO,
+            turn: None,
+            over: None,
+        }
+    }
+
     /// Adds the sets that make up this run: one, unless it is longer than the stock.
     pub fn cut(&self, setting: &Setting, sets: &mut Vec<BarSet>) {
         let (floor, mut rest) = (setting.floor, *self);
@@ -99,6 +126,8 @@ impl Run {
             band: self.band,
             hooks: [start.hook, end.hook],
             cranks: [start.crank, end.crank],
+            turn: self.turn,
+            over: self.over,
             remark: Remark::graver(start.remark, end.remark),
         }
     }

@@ -26,6 +26,10 @@ pub struct BarSet {
     pub hooks: [Option<Hook>; 2],
     /// Where a cranked bar leaves the bottom, toward its start and toward its end.
     pub cranks: [Option<Length>; 2],
+    /// 0 or 1, where two sets alternate in one band.
+    pub turn: Option<usize>,
+    /// For a beam's top bars: 0 over its start, 1 over its end.
+    pub over: Option<usize>,
     pub remark: Option<Remark>,
 }
 
@@ -84,6 +88,11 @@ pub enum Remark {
 }
 
 impl BarSet {
+    /// Whether the bars as scheduled fall short of the code, so that the engineer must decide.
+    pub fn is_unresolved(&self) -> bool {
+        self.remark >= Some(Remark::Step)
+    }
+
     pub fn mass(&self) -> Force {
         self.shape.mass() * f64::from(self.count)
     }
@@ -119,11 +128,6 @@ impl Role {
 }
 
 impl Remark {
-    /// Whether the bar as scheduled falls short of the code, so that the engineer must decide.
-    pub fn is_unresolved(self) -> bool {
-        self >= Self::Step
-    }
-
     /// The one that matters more.
     pub(super) fn graver(first: Option<Self>, second: Option<Self>) -> Option<Self> {
         if second > first { second } else { first }

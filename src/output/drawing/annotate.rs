@@ -145,6 +145,9 @@ impl View {
         let rule = at.moved(0.0, -self.paper(3.2));
         self.line(Layer::TITLES, [rule, rule.moved(self.paper(title.width()), 0.0)]);
         self.text(Layer::TITLES, at, title);
+        if !self.is_to_scale {
+            return;
+        }
         let scale = Text::new(format!("Scale {}", scale_words(self.scale, units))).align(Align::Start);
         self.text(Layer::NOTES, rule.moved(0.0, -self.paper(2.8)), scale);
     }

@@ -1,11 +1,14 @@
 //! Plans and sections, drawn once in real coordinates and written as SVG or DXF.
 
 mod annotate;
+mod bars;
+mod bars_tables;
 mod dxf;
 mod framing;
 mod layer;
 mod mend;
 mod outline;
+mod section;
 mod shape;
 pub mod structure;
 mod svg;
@@ -21,6 +24,7 @@ pub use svg::{inline, svg};
 pub use verdicts::Verdicts;
 pub use view::{Item, View};
 
+use crate::detail::{Layer as Face, Schedule};
 use crate::eval::{Outcome, Status};
 use crate::units::System;
 
@@ -33,10 +37,18 @@ pub struct Drawing {
 
 /// A floor's views, in the order in which they stand on the sheet.
 fn views(outcome: &Outcome) -> Vec<View> {
-    let Some((floor, _design)) = outcome.designed() else { return Vec::new() };
+    let Some((floor, design)) = outcome.designed() else { return Vec::new() };
     let scale = plan_scale(floor);
     let mut views = Vec::new();
     views.extend(framing(outcome, scale));
+    let Some((members, schedule)) = design.members.as_deref().and_then(|own| Some((own, Schedule::of(floor, own)?)))
+    else {
+        return views;
+    };
+    views.extend([Face::Bottom, Face::Top].into_iter().flat_map(|face| bars::plans(floor, &schedule, face, scale)));
+    views.push(section::section(floor, members, &schedule));
+    views.extend(bars_tables::beams(floor, members, &schedule, scale));
+    views.push(bars_tables::shapes(floor, &schedule, scale));
     views
 }
 

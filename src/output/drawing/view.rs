@@ -26,6 +26,8 @@ pub struct View {
     pub title: String,
     /// 100 for 1:100.
     pub scale: f64,
+    /// Whether its caption gives the scale, which a table has no use for.
+    pub is_to_scale: bool,
     pub items: Vec<Item>,
     bounds: Option<Rect>,
     taken: HashMap<(i64, i64), Vec<Rect>>,
@@ -33,7 +35,11 @@ pub struct View {
 
 impl View {
     pub fn new(title: impl Into<String>, scale: f64) -> Self {
-        Self { title: title.into(), scale, items: Vec::new(), bounds: None, taken: HashMap::new() }
+        Self { title: title.into(), scale, is_to_scale: true, items: Vec::new(), bounds: None, taken: HashMap::new() }
+    }
+
+    pub fn without_scale(self) -> Self {
+        Self { is_to_scale: false, ..self }
     }
 
     /// The real length that takes so many millimetres on paper.

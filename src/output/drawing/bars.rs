@@ -1,0 +1,275 @@
+//! Reinforcement plans. Each set is one bar, a line across the width that it covers, and a label.
+
+use std::collections::{BTreeMap, HashMap};
+
+use super::structure::support_rect;
+use super::{Fill, Ink, Layer, Point, Rect, Shape, Text, View, dimension_words};
+use crate::codes::Hook;
+use crate::detail::{self, BarSet, Role, Schedule};
+use crate::diagnostic::listed;
+use crate::model::{Axis, Element, Floor};
+use crate::output::schedule::spacing;
+use crate::units::System;
+
+pub(super) const BOTTOM: Layer = Layer::new("S-RBAR-BOTM", Ink::Blue, 0.35);
+pub(super) const TOP: Layer = Layer::new("S-RBAR-TOPS", Ink::Green, 0.35);
+pub(super) const WEB: Layer = Layer::new("S-RBAR-SHER", Ink::Black, 0.25);
+pub(super) const MARKS: Layer = Layer::new("S-RBAR-IDEN", Ink::Black, 0.18);
+const SECONDARY: Layer = Layer::new("S-RBAR-DIST", Ink::Green, 0.18);
+const EXTENTS: Layer = Layer::new("S-RBAR-EXTN", Ink::Gray, 0.13);
+
+/// The size of a label, in millimetres on paper.
+const LABEL: f64 = 2.4;
+/// From one bar to the next beside it, with a label between.
+const PITCH: f64 = 4.4;
+
+/// `14 Ø12 @ 250 [7]`, with `!` if the engineer must decide on it.
+pub(super) fn label(set: &BarSet, units: System) -> String {
+    let apart = set.spacing.map(|apart| format!(" @ {}", dimension_size(spacing(apart, units).get(), units)));
+    format!("{} {}{} {}", set.count, set.shape.bar, apart.unwrap_or_default(), mark(set))
+}
+
+pub(super) fn mark(set: &BarSet) -> String {
+    format!("[{}]{}", set.mark, if set.is_unresolved() { " !" } else { "" })
+}
+
+/// Millimetres, or inches without feet.
+pub(super) fn dimension_size(length: f64, units: System) -> String {
+    match units {
+        System::Si => dimension_words(length, units),
+        System::Us => format!("{}\"", crate::units::Measure::Size.number(length, units)),
+    }
+}
+
+pub(super) fn ink(set: &BarSet) -> Layer {
+    if set.is_unresolved() { Layer::FAILURES } else { MARKS }
+}
+
+/// One sentence for each remark, with the marks and places that it is about.
+pub(super) fn remarks<'a>(floor: &Floor, sets: impl IntoIterator<Item = &'a BarSet>) -> Vec<String> {
+    let mut found: BTreeMap<String, (Vec<usize>, Vec<Element>)> = BTreeMap::new();
+    for (set, remark) in sets.into_iter().filter_map(|set| Some((set, set.remark?))) {
+        let (marks, places) = found.entry(remark.text(floor.code, floor.units)).or_default();
+        marks.push(set.mark);
+        places.push(set.element);
+    }
+    let sentence = |(remark, (mut marks, mut places)): (String, (Vec<usize>, Vec<Element>))| {
+        marks.sort_unstable();
+        marks.dedup();
+        places.dedup();
+        let more = (places.len() > 6).then(|| format!("{} more places", places.len() - 5));
+        let names = places.iter().take(6 - more.iter().count()).map(|place| crate::output::label(floor, *place));
+        let marks = marks.iter().map(|mark| format!("[{mark}]"));
+        format!("{} at {}: {remark}.", listed(marks, "and"), listed(names.chain(more), "and"))
+    };
+    found.into_iter().map(sentence).collect()
+}
+
+/// The plan of one face. Where that would be too crowded to read, there is one for each direction.
+pub fn plans(floor: &Floor, schedule: &Schedule, face: detail::Layer, scale: f64) -> Vec<View> {
+    let is_shown = |set: &&BarSet| {
+        !matches!(set.element, Element::Beam(_))
+            && (set.layer == detail::Layer::Bottom) == (face == detail::Layer::Bottom)
+    };
+    let sets: Vec<&BarSet> = schedule.sets.iter().filter(is_shown).collect();
+    let title = if face == detail::Layer::Top { "Top reinforcement" } else { "Bottom reinforcement" };
+    let both = Plan::of(title, floor, sets.clone(), scale, true);
+    let along = |axis: Axis| {
+        let own = sets.iter().copied().filter(|set| set.along == axis).collect();
+        Plan::of(&format!("{title}, {}", axis.pick("west to east", "south to north")), floor, own, scale, false)
+    };
+    both.map_or_else(|| Axis::BOTH.into_iter().filter_map(along).collect(), |view| vec![view])
+}
+
+/// A plan being drawn.
+struct Plan {
+    view: View,
+    units: System,
+    /// The room of the labels alone, which bars must not cross.
+    labels: View,
+    /// The room of the bars along x, and of those along y.
+    bars: [View; 2],
+    /// The places of the lines that are drawn across each band.
+    extents: HashMap<(Axis, [i64; 2]), Vec<f64>>,
+}
+
+/// Places from `best` outward in steps, within `[from, to]`.
+fn outward([from, to]: [f64; 2], best: f64, step: f64) -> impl Iterator<Item = f64> + Clone {
+    let (best, steps) = (best.min(to).max(from).min(from.max(to)), ((to - from) / step).clamp(0.0, 40.0) as i32);
+    let places = (1..=steps).flat_map(move |count| [1.0, -1.0].map(|way| best + way * f64::from(count) * step));
+    std::iter::once(best).chain(places.filter(move |place| (from..=to).contains(place)))
+}
+
+fn span(along: Axis, [from, to]: [f64; 2], across: f64) -> Rect {
+    Rect::between(Point::oriented(along, from, across), Point::oriented(along, to, across))
+}
+
+impl Plan {
+    /// None if it `must_fit`, and some label finds no room beside its bar.
+    fn of(title: &str, floor: &Floor, mut sets: Vec<&BarSet>, scale: f64, must_fit: bool) -> Option<View> {
+        let (blank, mut view) = (|| View::new("", scale), View::plan(title, floor, scale));
+        floor.grid().segments().filter_map(|segment| support_rect(floor, segment)).for_each(|rect| view.reserve(rect));
+        let notes = remarks(floor, sets.iter().copied());
+        let mut plan =
+            Self { view, units: floor.units, labels: blank(), bars: [blank(), blank()], extents: HashMap::new() };
+        // Those with the least choice of place come first.
+        let room = |set: &BarSet| ((set.band[1] - set.band[0]).get() * (set.run[1] - set.run[0]).get() * 10.0) as i64;
+        sets.sort_by_key(|set| (set.layer != detail::Layer::Web, room(set)));
+        let (mut drawn, mut crowded) = (Vec::new(), Vec::new());
+        for set in sets {
+            match plan.place(set) {
+                Some(across) => drawn.push((set, across)),
+                None if must_fit => return None,
+                None => crowded.push(set),
+            }
+        }
+        drawn.extend(crowded.into_iter().map(|set| (set, plan.squeeze(set))));
+        drawn.into_iter().for_each(|(set, across)| plan.extent(set, across));
+        let key = "14 Ø12 @ 250 [7] is 14 bars of mark 7, spread over the thin line that is dotted on the bar. \
+            Two sets on one such line alternate. Slanted strokes show where a bar is cranked.";
+        let key = if floor.units == System::Us { key.replace("Ø12 @ 250", "#4 @ 10\"") } else { key.to_owned() };
+        plan.view.notes(&[key].into_iter().chain(notes).collect::<Vec<_>>());
+        Some(plan.view)
+    }
+
+    /// The places across a set's band at which its bar crosses no label and lies on no other bar.
+    fn lanes(&self, set: &BarSet) -> impl Iterator<Item = f64> {
+        let (unit, run, [low, high]) = (self.view.paper(1.0), set.run.map(|at| at.get()), set.band.map(|at| at.get()));
+        let margin = (1.5 * unit).min((high - low) / 2.0);
+        let along = set.along;
+        let is_free = move |across: &f64| {
+            let line = span(along, run, *across);
+            self.labels.is_free(line) && self.bars[along as usize].is_free(line.grown(0.6 * unit))
+        };
+        outward([low + margin, high - margin], low.midpoint(high), PITCH / 4.0 * unit).filter(is_free)
+    }
+
+    /// Draws a bar with its label along it, and says where across its band.
+    fn place(&mut self, set: &BarSet) -> Option<f64> {
+        if set.layer == detail::Layer::Web {
+            return Some(self.shear_steel(set));
+        }
+        let (unit, [from, to], along) = (self.view.paper(1.0), set.run.map(|at| at.get()), set.along);
+        let lines = [Text::new(label(set, self.units)).size(LABEL).along(along)];
+        let half = lines[0].width() * unit / 2.0;
+        // A label may overhang its bar, as long as most of it is beside the bar.
+        let slides = |overhang: f64| {
+            let play = ((to - from) / 2.0 - half * (1.0 - overhang)).max(0.0);
+            outward([from.midpoint(to) - play, from.midpoint(to) + play], from.midpoint(to), 2.0 * unit)
+        };
+        let rise = along.pick(1.0, -1.0) * (LABEL / 2.0 + 0.6) * unit;
+        let (across, at) =
+            [(0.0, 1.0), (0.0, -1.0), (0.8, 1.0), (0.8, -1.0)].into_iter().find_map(|(overhang, side)| {
+                let mut places = self.lanes(set).flat_map(|across| {
+                    slides(overhang).map(move |slide| (across, Point::oriented(along, slide, across + side * rise)))
+                });
+                places.find(|(_, at)| {
+                    let room = self.view.room(&lines, *at);
+                    // No other bar may lie so near that the label could be taken for its own.
+                    let beyond = Rect::around(room.center().shifted(along.other(), side * rise * 0.5), room.size());
+                    self.view.is_free(room) && self.bars[along as usize].is_free(beyond)
+                })
+            })?;
+        let room = self.view.room(&lines, at);
+        self.view.label(ink(set), &lines, [at]);
+        self.labels.reserve(room);
+        self.bars[along as usize]
+            .reserve(Rect::around(at.shifted(along.other(), 0.2 * (at[along.other()] - across)), room.size()));
+        self.bar(set, across);
+        Some(across)
+    }
+
+    /// Draws a bar whose label must stand apart from it.
+    fn squeeze(&mut self, set: &BarSet) -> f64 {
+        let across = self.lanes(set).next().unwrap_or(set.band[0].get().midpoint(set.band[1].get()));
+        self.bar(set, across);
+        let middle = Point::oriented(set.along, set.run[0].get().midpoint(set.run[1].get()), across);
+        self.call_out(set, label(set, self.units), middle);
+        across
+    }
+
+    fn call_out(&mut self, set: &BarSet, words: String, at: Point) {
+        for words in [words, mark(set)] {
+            let lines = [Text::new(words).size(LABEL).along(set.along)];
+            if let Some(at) = self.view.callout(ink(set), &lines, Rect::between(at, at)) {
+                return self.labels.reserve(self.view.room(&lines, at));
+            }
+        }
+    }
+
+    /// Each line of studs or stirrups beside a column.
+    fn shear_steel(&mut self, set: &BarSet) -> f64 {
+        let ([from, to], band) = (set.run.map(|at| at.get()), set.band.map(|at| at.get()));
+        let step = set.spacing.map_or(to - from, |spacing| spacing.get()).max(1e-3);
+        for line in 0..=((to - from) / step).round() as u32 {
+            let ends = span(set.along.other(), band, from + step * f64::from(line));
+            self.view.line(WEB, [ends.min, ends.max]);
+        }
+        let rect = span(set.along, [from, to], band[0]).union(span(set.along, [from, to], band[1]));
+        self.view.reserve(rect);
+        let lines =
+            [Text::new(format!("{} {}s {}", set.count, set.role.name(), mark(set))).size(LABEL).along(set.along)];
+        if let Some(at) = self.view.callout(MARKS, &lines, rect) {
+            self.labels.reserve(self.view.room(&lines, at));
+        }
+        band[0]
+    }
+
+    /// A bar, with its hooks and cranks laid flat.
+    fn bar(&mut self, set: &BarSet, across: f64) {
+        let (unit, run, along) = (self.view.paper(1.0), set.run.map(|at| at.get()), set.along);
+        let at = |place: f64, aside: f64| Point::oriented(along, place, across - along.pick(1.0, -1.0) * aside * unit);
+        let layer = match (set.role, set.layer) {
+            (Role::Distribution, _) => SECONDARY,
+            (_, detail::Layer::Top) => TOP,
+            _ => BOTTOM,
+        };
+        let end = |end: usize| {
+            let back = run[end] + [1.2, -1.2][end] * unit;
+            match set.hooks[end] {
+                None => vec![at(run[end], 0.0)],
+                Some(Hook::Square) => vec![at(run[end], 0.0), at(run[end], 1.6)],
+                Some(Hook::Round) => vec![at(run[end], 0.0), at(run[end], 0.9), at(back, 0.9)],
+            }
+        };
+        self.view.line(layer, end(0).into_iter().rev().chain(end(1)));
+        for (bend, way) in set.cranks.into_iter().zip([1.0, -1.0]).filter_map(|(bend, way)| Some((bend?.get(), way))) {
+            self.view.line(layer, [at(bend + 0.9 * way * unit, 0.9), at(bend - 0.9 * way * unit, -0.9)]);
+        }
+        self.view.reserve(span(along, run, across));
+        self.bars[along as usize].reserve(span(along, run, across));
+    }
+
+    /// The line across a set's band, where it crosses the least, with a dot on the bar.
+    fn extent(&mut self, set: &BarSet, across: f64) {
+        let (unit, along, band) = (self.view.paper(1.0), set.along, set.band.map(|at| at.get()));
+        if set.layer == detail::Layer::Web || set.count == 1 {
+            return;
+        }
+        let [from, to] = [set.run[0].get() + unit, set.run[1].get() - unit];
+        let known = self.extents.entry((along, band.map(|at| (at * 1e3).round() as i64))).or_default();
+        let shared = known
+            .iter()
+            .position(|place| set.turn.is_some() && (from..=to).contains(place))
+            .map(|place| known.remove(place));
+        let place = shared.unwrap_or_else(|| {
+            let line = |place: f64| span(along.other(), band, place);
+            let places = outward([from, to], from + 0.4 * (to - from), 1.1 * unit)
+                .filter(|place| self.labels.is_free(line(*place)));
+            let mut clear = places.clone().filter(|place| self.bars[along.other() as usize].is_free(line(*place)));
+            clear.next().or(places.clone().next()).unwrap_or(from)
+        });
+        if shared.is_none() {
+            known.extend(set.turn.map(|_| place));
+            let ends = span(along.other(), band, place);
+            self.view.line(EXTENTS, [ends.min, ends.max]);
+            for (end, way) in [(ends.min, unit), (ends.max, -unit)] {
+                let barb = |aside: f64| end.shifted(along.other(), 1.2 * way).shifted(along, aside * unit);
+                self.view.line(EXTENTS, [barb(-0.45), end, barb(0.45)]);
+            }
+            self.bars[along.other() as usize]
+                .reserve(Rect::between(ends.min.toward(ends.max, 0.1), ends.max.toward(ends.min, 0.1)));
+        }
+        self.view.add(MARKS, Shape::Circle(Point::oriented(along, place, across), 0.35 * unit, Fill::Ink));
+    }
+}

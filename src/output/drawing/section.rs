@@ -1,0 +1,321 @@
+//! A typical section: one panel with its supports, and the real bars that the cut meets.
+
+use super::bars::{BOTTOM, TOP, WEB, dimension_size, ink, mark};
+use super::outline::outline;
+use super::structure::{columns, hole_rects, panel_rect, slab_rects, support_rect};
+use super::{Fill, Layer, Point, Rect, Shape, Text, View, point};
+use crate::codes::Hook;
+use crate::design::Members;
+use crate::detail::{self, BarSet, Schedule};
+use crate::model::{Axis, Element, Floor, PanelId, Support};
+use crate::output::schedule::spacing;
+
+/// How much of a wall or column is shown beyond the slab, in metres.
+const STUB: f64 = 0.45;
+
+/// A vertical cut. In the view, x runs along it and y is the height above the floor's level.
+struct Cut<'a> {
+    floor: &'a Floor,
+    members: &'a Members,
+    panel: PanelId,
+    along: Axis,
+    /// Where it lies, across its direction.
+    at: f64,
+    window: [f64; 2],
+    /// The pieces of slab that it meets.
+    slabs: Vec<(PanelId, [f64; 2])>,
+}
+
+/// Through a cantilever if there is one, and on a floor without beams through the columns.
+pub fn section(floor: &Floor, members: &Members, schedule: &Schedule) -> View {
+    let (cut, grid) = (Cut::typical(floor, members), floor.grid());
+    let scales = floor.units.pick([20.0, 25.0], [16.0, 24.0]);
+    let title =
+        format!("Section through {}, {}", floor.plan.name(cut.panel), cut.along.pick("looking north", "looking west"));
+    let mut view = View::new(title, scales[usize::from(cut.window[1] - cut.window[0] > 7.0)]);
+    cut.concrete(&mut view);
+    let (concrete, mut tags) = (view.bounds(), Vec::new());
+    view.reserve(Rect::between(Point::new(concrete.min.x, cut.depth()), Point::new(concrete.max.x, 0.0)));
+    for set in &schedule.sets {
+        let tag = match (set.element, set.layer) {
+            (Element::Beam(_), _) => cut.beam_bars(&mut view, set),
+            (_, detail::Layer::Web) => cut.shear_steel(&mut view, set),
+            _ if set.along == cut.along => cut.long_bar(&mut view, set),
+            _ => cut.cross_bars(&mut view, set),
+        };
+        tags.extend(tag.map(|at| (set, at)));
+    }
+    tags.into_iter().for_each(|(set, at)| cut.tag(&mut view, set, at));
+    let lines = (0..=grid.bay_count()[cut.along])
+        .map(|line| (grid.position(cut.along, line).get(), grid.label(cut.along, line)));
+    let lines: Vec<(f64, &str)> = lines.filter(|(at, _)| cut.shows(*at)).collect();
+    let (top, unit) = (view.bounds().max.y, view.paper(1.0));
+    view.dimensions(Axis::X, &lines.iter().map(|line| line.0).collect::<Vec<_>>(), top + 3.0 * unit, floor.units);
+    for (at, label) in lines {
+        let (text, center) = (Text::new(label).size(3.6).bold(), Point::new(at, top + 12.0 * unit));
+        let radius = (text.width() / 2.0 + 1.0).max(3.6) * unit;
+        view.line(Layer::GRID, [Point::new(at, concrete.min.y - 2.0 * unit), center.moved(0.0, -radius)]);
+        view.add(Layer::BUBBLES, Shape::Circle(center, radius, Fill::Paper));
+        view.text(Layer::BUBBLES, center, text);
+    }
+    let [thickness, cover] =
+        [members.settings[cut.panel].thickness, floor.slabs[cut.panel].cover].map(|size| floor.units.size(size));
+    let outer = members.analysis.panels[cut.panel].outer.pick("west to east", "south to north");
+    view.notes(&[format!("Slab {thickness} thick, with {cover} of cover. The bars from {outer} lie outermost here.")]);
+    view
+}
+
+impl<'a> Cut<'a> {
+    fn typical(floor: &'a Floor, members: &'a Members) -> Self {
+        let projection = floor.plan.panels.iter().find_map(|panel| panel.projection);
+        let panel = projection.map_or(0, |projection| projection.back);
+        let along = projection.map_or(members.analysis.panels[panel].outer, |projection| projection.side.axis());
+        let (rect, across) = (panel_rect(floor, panel), along.other());
+        let edge = floor.plan.edge(panel, across.sides()[1]).first();
+        let is_flat = members.analysis.panels[panel].is_framed && floor.support(edge).is_none();
+        // A little to one side, so as to lie within one panel and one strip.
+        let at = if is_flat { rect.max[across] } else { rect.center()[across] } - 0.01;
+        let met = slab_rects(floor).into_iter().filter(|(_, rect)| (rect.min[across]..rect.max[across]).contains(&at));
+        let slabs: Vec<(PanelId, [f64; 2])> =
+            met.map(|(panel, rect)| (panel, [rect.min[along], rect.max[along]])).collect();
+        let window = along.sides().map(|side| {
+            let line = [rect.min, rect.max][side.end()][along];
+            let beyond = floor.plan.beyond(panel, side).find_map(|(_, beyond)| beyond);
+            let tip = floor.plan.cantilever_of(panel, side).map(|panel| floor.extent(panel)[side.end()][along].get());
+            let past = beyond.map_or(0.0, |other| 0.45 * members.settings[other].span[along].get());
+            let rim = floor.rim(floor.plan.edge(panel, side).first()).get();
+            tip.unwrap_or(line + side.sign() * past.max(rim)) + side.sign() * 0.3
+        });
+        Self { floor, members, panel, along, at, window, slabs }
+    }
+
+    fn shows(&self, place: f64) -> bool {
+        (self.window[0]..=self.window[1]).contains(&place)
+    }
+
+    fn meets(&self, [from, to]: [crate::units::Length; 2]) -> bool {
+        (from.get()..to.get()).contains(&self.at)
+    }
+
+    /// The top and the soffit of a panel.
+    fn levels(&self, panel: PanelId) -> [f64; 2] {
+        let top = -self.floor.slabs[panel].step.get();
+        [top, top - self.members.settings[panel].thickness.get()]
+    }
+
+    fn depth(&self) -> f64 {
+        self.slabs
+            .iter()
+            .filter(|slab| slab.1[0] < self.window[1] && slab.1[1] > self.window[0])
+            .map(|slab| self.levels(slab.0)[1])
+            .fold(0.0, f64::min)
+    }
+
+    fn panel_at(&self, place: f64) -> PanelId {
+        self.slabs.iter().find(|(_, [from, to])| (*from..=*to).contains(&place)).map_or(self.panel, |slab| slab.0)
+    }
+
+    /// A beam's top is that of the higher slab beside it.
+    fn top_over(&self, [from, to]: [f64; 2]) -> f64 {
+        [from - 0.01, to + 0.01].map(|place| self.levels(self.panel_at(place))[0]).into_iter().fold(f64::MIN, f64::max)
+    }
+
+    /// The part of a rectangle in plan that the cut meets, between two levels.
+    fn piece(&self, plan: Rect, [top, bottom]: [f64; 2]) -> Option<Rect> {
+        let (along, across) = (self.along, self.along.other());
+        let (from, to) = (plan.min[along].max(self.window[0]), plan.max[along].min(self.window[1]));
+        let is_met = (plan.min[across]..plan.max[across]).contains(&self.at) && from < to;
+        is_met.then(|| Rect::between(Point::new(from, bottom), Point::new(to, top)))
+    }
+
+    fn concrete(&self, view: &mut View) {
+        let floor = self.floor;
+        let (mut solid, mut others) = (Vec::new(), Vec::new());
+        for (panel, rect) in slab_rects(floor) {
+            let [top, soffit] = self.levels(panel);
+            let topping = floor.slabs[panel].ribs.map_or(soffit, |ribs| top - ribs.topping.get());
+            solid.extend(self.piece(rect, [top, topping]));
+            // The ribs along the cut are seen beyond it.
+            others.extend(self.piece(rect, [topping, soffit]).filter(|_| topping > soffit));
+        }
+        for segment in floor.grid().segments().filter(|segment| segment.along != self.along) {
+            let (Some(rect), Some(support)) = (support_rect(floor, segment), floor.support(segment)) else { continue };
+            let ends = [rect.min[self.along], rect.max[self.along]];
+            let (top, soffit) = (self.top_over(ends), ends.map(|end| self.levels(self.panel_at(end))[1]));
+            match support {
+                Support::Beam(beam) => solid.extend(self.piece(rect, [top, top - beam.depth.get()])),
+                _ => {
+                    let soffit = soffit[0].min(soffit[1]);
+                    solid.extend(self.piece(rect, [top, soffit]));
+                    others.extend(self.piece(rect.grown(view.paper(0.2)), [soffit, soffit - STUB]));
+                }
+            }
+        }
+        for (_, at, column) in columns(floor) {
+            let [top, soffit] = self.levels(self.panel_at(at[self.along]));
+            let soffit = soffit - column.drop.map_or(0.0, |drop| drop.depth.get());
+            let head =
+                [if column.above { top + STUB / 2.0 } else { top }, soffit - STUB - column.capital_depth().get()];
+            solid.extend(self.piece(Rect::around(at, point(column.overall())), head));
+            let drop = column.drop.and_then(|drop| self.piece(Rect::around(at, point(drop.size)), [top, soffit]));
+            solid.extend(drop.into_iter().flat_map(|drop| self.within_slab(drop)));
+        }
+        let holes: Vec<Rect> = hole_rects(floor).into_iter().filter_map(|hole| self.piece(hole, [1.0, -2.0])).collect();
+        solid.iter().for_each(|rect| view.add(Layer::SLAB, Shape::Tint(rect.corners().to_vec(), Fill::Concrete)));
+        for hole in &holes {
+            let cut = Rect::between(Point::new(hole.min.x, 0.0), Point::new(hole.max.x, self.depth()));
+            view.add(Layer::OPENINGS, Shape::rect(cut, Fill::Paper));
+        }
+        others.iter().for_each(|rect| view.add(Layer::BELOW, Shape::rect(*rect, Fill::None)));
+        for [from, to] in outline(&solid, &holes) {
+            let is_break = from.x == to.x && self.window.iter().any(|end| (end - from.x).abs() < 1e-3);
+            view.line(if is_break { Layer::GRID } else { Layer::BEAMS }, [from, to]);
+        }
+        solid.into_iter().chain(others).for_each(|rect| view.reserve(rect));
+    }
+
+    fn within_slab(&self, rect: Rect) -> impl Iterator<Item = Rect> {
+        let ends = self.slabs.iter().map(move |(_, [from, to])| [from.max(rect.min.x), to.min(rect.max.x)]);
+        ends.filter(|[from, to]| from < to)
+            .map(move |[from, to]| Rect::between(Point::new(from, rect.min.y), Point::new(to, rect.max.y)))
+    }
+
+    /// The height of the center of a slab bar near one face.
+    fn height(&self, set: &BarSet, panel: PanelId, is_top: bool) -> f64 {
+        let (size, [top, soffit]) = (set.shape.bar.diameter().get(), self.levels(panel));
+        let is_outer = self.members.analysis.panels[panel].outer == set.along;
+        let inset = self.floor.slabs[panel].cover.get() + size * if is_outer { 0.5 } else { 1.5 };
+        if is_top { top - inset } else { soffit + inset }
+    }
+
+    /// Draws a bar that lies in the cut, and gives the place for its leader.
+    fn long_bar(&self, view: &mut View, set: &BarSet) -> Option<Point> {
+        let run = set.run.map(|at| at.get());
+        let [from, to] = [run[0].max(self.window[0]), run[1].min(self.window[1])];
+        if !self.meets(set.band) || to - from < 0.4 {
+            return None;
+        }
+        let (panel, is_top) = (self.panel_at(run[0].midpoint(run[1])), set.layer == detail::Layer::Top);
+        let (level, high) = (self.height(set, panel, is_top), self.height(set, panel, true));
+        let end = |end: usize| {
+            let (way, mut points) = ([-1.0, 1.0][end], Vec::new());
+            if let Some(bend) = set.cranks[end].map(|bend| bend.get()).filter(|bend| self.shows(*bend)) {
+                points.extend([Point::new(bend, level), Point::new(bend + way * (high - level), high)]);
+            }
+            let tip = Point::new([from, to][end], points.last().map_or(level, |last| last.y));
+            let inward = if tip.y == high { -1.0 } else { 1.0 };
+            let depth = |hook: Hook| {
+                inward * (self.floor.code.hook_depth(set.shape.bar, hook) - set.shape.bar.diameter()).get()
+            };
+            points.push(tip);
+            match set.hooks[end] {
+                _ if !self.shows(run[end]) => {}
+                // A short stroke shows where a straight bar stops beside another.
+                None => points.push(tip.moved(-way * view.paper(0.8), inward * view.paper(0.8))),
+                Some(Hook::Square) => points.push(tip.moved(0.0, depth(Hook::Square))),
+                Some(Hook::Round) => points.extend([0.0, -way * 0.1].map(|back| tip.moved(back, depth(Hook::Round)))),
+            }
+            points
+        };
+        let points: Vec<Point> = end(0).into_iter().rev().chain(end(1)).collect();
+        view.line(if is_top { TOP } else { BOTTOM }, points);
+        let slope =
+            set.cranks.into_iter().zip([-0.5, 0.5]).find_map(|(bend, way)| Some(bend?.get() + way * (high - level)));
+        let slope = slope.filter(|place| self.shows(*place)).map(|place| Point::new(place, level.midpoint(high)));
+        let near_end = if self.shows(run[1]) && set.hooks[1].is_none() {
+            to - 0.15 * (to - from)
+        } else {
+            from + 0.15 * (to - from)
+        };
+        Some(slope.unwrap_or(Point::new(near_end, level)))
+    }
+
+    /// Dots for the bars that cross the cut.
+    fn cross_bars(&self, view: &mut View, set: &BarSet) -> Option<Point> {
+        let [low, high] = set.band.map(|at| at.get());
+        let is_bent_up = set.cranks[0].is_some_and(|bend| self.at < bend.get())
+            || set.cranks[1].is_some_and(|bend| self.at > bend.get());
+        // Of two sets that alternate, the second lies between the bars of the first.
+        let offset = set.turn.map_or(0.5, |turn| [0.25, 0.75][turn]);
+        let places = (0..set.count).map(|bar| low + (high - low) * (f64::from(bar) + offset) / f64::from(set.count));
+        let is_top = is_bent_up || set.layer == detail::Layer::Top;
+        let dot = |place: f64| Point::new(place, self.height(set, self.panel_at(place), is_top));
+        let dots: Vec<Point> = places.filter(|place| self.meets(set.run) && self.shows(*place)).map(dot).collect();
+        dots.iter().for_each(|at| self.dot(view, set, *at));
+        dots.get(dots.len() / 2).copied()
+    }
+
+    fn dot(&self, view: &mut View, set: &BarSet, at: Point) {
+        let layer = if set.layer == detail::Layer::Top { TOP } else { BOTTOM };
+        view.add(layer, Shape::Circle(at, set.shape.bar.diameter().get() / 2.0, Fill::Ink));
+    }
+
+    /// The stirrup and the bars of a beam that crosses the cut. Their marks are in the beams' table.
+    fn beam_bars(&self, view: &mut View, set: &BarSet) -> Option<Point> {
+        let (Element::Beam(stretch), band) = (set.element, set.band.map(|at| at.get())) else { return None };
+        let beam = self
+            .floor
+            .beam(stretch.first())
+            .filter(|_| set.along != self.along && self.meets(set.run) && self.shows(band[0]))?;
+        let top = self.top_over(band);
+        let cage = Rect::between(Point::new(band[0], top - beam.depth.get()), Point::new(band[1], top))
+            .grown(-beam.cover.get());
+        let inside = cage.grown(-(beam.stirrup.diameter() + set.shape.bar.diameter() / 2.0).get());
+        if set.layer == detail::Layer::Web {
+            view.add(WEB, Shape::rect(cage, Fill::None));
+            return None;
+        }
+        let (level, inward) = if set.layer == detail::Layer::Top { (inside.max.y, -1.0) } else { (inside.min.y, 1.0) };
+        let pitch = (set.shape.bar.diameter() + self.members.materials.least_gap(set.shape.bar)).get();
+        let in_a_layer = set.count.min((inside.size().x / pitch + 1e-6) as u32 + 1).max(2);
+        for bar in 0..set.count {
+            let share = f64::from(bar % in_a_layer) / f64::from(in_a_layer - 1);
+            self.dot(
+                view,
+                set,
+                Point::new(
+                    inside.min.x + inside.size().x * share,
+                    level + inward * pitch * f64::from(bar / in_a_layer),
+                ),
+            );
+        }
+        None
+    }
+
+    /// The studs or stirrups of a column, where their row lies in the cut.
+    fn shear_steel(&self, view: &mut View, set: &BarSet) -> Option<Point> {
+        let step = set.spacing.filter(|_| set.along == self.along && self.meets(set.band))?.get();
+        let [from, to] = set.run.map(|at| at.get());
+        let height = set.shape.legs().nth(usize::from(set.shape.form == detail::Form::Stirrup))?.get();
+        let panel = self.panel_at(from);
+        let top = self.levels(panel)[0] - self.floor.slabs[panel].cover.get();
+        let lines = (0..=((to - from) / step).round() as u32).map(|line| from + step * f64::from(line));
+        let shown: Vec<f64> = lines.filter(|place| self.shows(*place)).collect();
+        shown.iter().for_each(|place| view.line(WEB, [top, top - height].map(|level| Point::new(*place, level))));
+        shown.last().map(|place| Point::new(*place, top - height / 2.0))
+    }
+
+    /// A label over or under the slab, on a leader that crosses no other label.
+    fn tag(&self, view: &mut View, set: &BarSet, at: Point) {
+        let (units, unit) = (self.floor.units, view.paper(1.0));
+        let apart = set
+            .spacing
+            .map_or(String::new(), |apart| format!(" @ {}", dimension_size(spacing(apart, units).get(), units)));
+        let lines = [Text::new(format!("{}{apart} {}", set.shape.bar, mark(set))).size(2.4)];
+        let (face, way) = if set.layer == detail::Layer::Bottom { (self.depth(), -1.0) } else { (0.0, 1.0) };
+        let half = (lines[0].width() / 2.0 + 1.2) * unit;
+        let places = (1..14).flat_map(|tier| {
+            [half, -half].map(|aside| Point::new(at.x + aside, face + way * (1.0 + 4.0 * f64::from(tier)) * unit))
+        });
+        let places: Vec<Point> = places.collect();
+        let is_clear = |place: &&Point| {
+            view.is_free(Rect::between(Point::new(at.x, face + way * unit), Point::new(at.x, place.y)))
+        };
+        let order: Vec<Point> = places.iter().filter(is_clear).chain(&places).copied().collect();
+        if let Some(place) = view.label(ink(set), &lines, order) {
+            let elbow = Point::new(at.x, place.y);
+            view.line(Layer::DIMENSIONS, [at, elbow, elbow.toward(place, 0.8 * unit / half)]);
+            view.reserve(Rect::between(at, elbow));
+        }
+    }
+}
