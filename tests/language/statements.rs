@@ -188,8 +188,10 @@ fn every_default_used_is_listed() {
 }
 
 #[test]
-fn prices_are_for_a_unit() {
+fn prices_give_a_cost() {
     let prices = "prices { currency: \"USD\", concrete: 140 per m3, steel: 1.2 per kg, formwork: 25 per m2 }";
+    let sum = "floor.concrete * 140 per m3 + floor.steel * 1.2 per kg + floor.formwork * 25 per m2";
+    passes(&floor(&format!("{prices}\nassert floor.cost == {sum} within 0.001%")));
     gives(&floor(prices), &[("floor.currency", "USD"), ("2 yd3 * 100 per yd3 + 1 t * 1.2 per kg", "1400")]);
     refuses(&[
         ("prices { concrete: 140 per m3, steel: 1.2 per kg }", "missing", "`formwork`"),

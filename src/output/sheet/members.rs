@@ -1,4 +1,4 @@
-//! Panels, beams and the spans of frames: a table of sections for each, those that are alike or mirror images together.
+//! Panels and the spans of frames: a table of sections for each, those that are alike or mirror images together.
 
 use std::collections::HashMap;
 
@@ -7,7 +7,7 @@ use crate::model::{Element, Floor, Method};
 use crate::output::label;
 use crate::output::style::{ACCENT, FAINT, paint, wrap};
 
-const SECTION: [Column; 11] = [
+const SECTION: [Column; 10] = [
     ("M", "design_moment"),
     ("d", "d"),
     ("As req", "as_required"),
@@ -18,7 +18,6 @@ const SECTION: [Column; 11] = [
     ("column strips", "column_strip.bars"),
     ("V", "design_shear"),
     ("V cap", "shear_capacity"),
-    ("stirrups", "stirrups.bars"),
 ];
 
 /// A way to mirror a member: what it is called, and the pairs of sections that change places.
@@ -212,25 +211,6 @@ fn panel(name: String, results: &Reading, has_frames: bool) -> Member {
 }
 
 const STATIONS: [(&str, &str); 3] = [("start", "top"), ("mid", "bottom"), ("end", "top")];
-
-pub fn beams(floor: &Floor, beams: impl Iterator<Item = (Element, Reading)>) -> String {
-    let member = |(element, results): (Element, Reading)| {
-        let facts = vec![
-            results.text("size"),
-            named(&results, "span", "span"),
-            named(&results, "wu", "load"),
-            named(&results, "αf", "alpha"),
-            method(&results),
-        ];
-        Member::new(
-            label(floor, element),
-            &results,
-            facts,
-            STATIONS.map(|(station, face)| (station.to_owned(), face.to_owned())).to_vec(),
-        )
-    };
-    grouped(beams.map(member), &LINE_MIRRORS)
-}
 
 pub fn spans(floor: &Floor, spans: impl Iterator<Item = (Element, Reading)>) -> String {
     let member = |(element, results): (Element, Reading)| {

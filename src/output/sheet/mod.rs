@@ -3,7 +3,7 @@
 mod members;
 mod plan;
 mod reading;
-mod supports;
+mod rows;
 
 use std::collections::BTreeSet;
 
@@ -31,9 +31,9 @@ pub fn render(outcome: &Outcome) -> String {
         ("Plan", plan(floor, design)),
         ("Panels", members::panels(floor, has_frames, of(|element| matches!(element, Element::Panel(_))))),
         ("Design frames", members::spans(floor, of(|element| matches!(element, Element::Span(_))))),
-        ("Beams", members::beams(floor, of(|element| matches!(element, Element::Beam(_))))),
-        ("Columns", supports::columns(floor, of(|element| matches!(element, Element::Column(_) | Element::Post(_))))),
-        ("Walls", supports::walls(floor, of(|element| matches!(element, Element::Wall(_))))),
+        ("Beams", rows::beams(floor, of(|element| matches!(element, Element::Beam(_))))),
+        ("Columns", rows::columns(floor, of(|element| matches!(element, Element::Column(_) | Element::Post(_))))),
+        ("Walls", rows::walls(floor, of(|element| matches!(element, Element::Wall(_))))),
         ("Defaults used", defaults(&outcome.input.defaults)),
         ("Allowed by the engineer", allows(outcome)),
         ("Summary", summary(outcome, floor, design)),

@@ -1,5 +1,6 @@
-//! The loads on columns and walls, and punching: one row for those that are alike.
+//! Beams, columns and walls: one row for those that are alike.
 
+use std::borrow::Borrow;
 use std::collections::HashMap;
 
 use super::reading::{Cell, Column, Reading, tabulate};
@@ -25,8 +26,24 @@ const BARS: [Column; 3] = [
     ("along y", "transfer.y.extra_bars"),
     ("shear steel", "punching.reinforcement.bars"),
 ];
-/// Names on one line of the first column.
-const NAMES: usize = 4;
+const BEAM: [Column; 12] = [
+    ("size", "size"),
+    ("span", "span"),
+    ("wu", "load"),
+    ("M start", "start.design_moment"),
+    ("mid", "mid.design_moment"),
+    ("end", "end.design_moment"),
+    ("top start", "start.bars"),
+    ("bottom", "mid.bars"),
+    ("top end", "end.bars"),
+    ("stirrups", "start.stirrups.bars"),
+    ("at end", "end.stirrups.bars"),
+    ("util", "utilization"),
+];
+
+pub fn beams(floor: &Floor, beams: impl Iterator<Item = (Element, Reading)>) -> String {
+    rows(floor, beams, &BEAM)
+}
 
 pub fn columns(floor: &Floor, columns: impl Iterator<Item = (Element, Reading)>) -> String {
     let columns: Vec<_> = columns.collect();
@@ -44,12 +61,13 @@ pub fn columns(floor: &Floor, columns: impl Iterator<Item = (Element, Reading)>)
 }
 
 pub fn walls(floor: &Floor, walls: impl Iterator<Item = (Element, Reading)>) -> String {
-    rows(floor, walls.collect::<Vec<_>>().iter(), &LOADS)
+    rows(floor, walls, &LOADS)
 }
 
-fn rows<'a>(floor: &Floor, elements: impl Iterator<Item = &'a (Element, Reading)>, heads: &[Column]) -> String {
+fn rows(floor: &Floor, elements: impl Iterator<Item = impl Borrow<(Element, Reading)>>, heads: &[Column]) -> String {
     let (mut groups, mut known): (Vec<(Vec<Cell>, Vec<String>)>, HashMap<Vec<Cell>, usize>) = Default::default();
-    for (element, results) in elements {
+    for found in elements {
+        let (element, results) = found.borrow();
         let is_void = |path: &str| matches!(path, "roof" | "snow") && results.figure(path) == Some(0.0);
         let cell = |(_, path): &Column| if is_void(path) { Cell::plain(String::new()) } else { results.cell(path) };
         let group = *known.entry(heads.iter().map(cell).collect()).or_insert_with_key(|cells| {
@@ -58,9 +76,10 @@ fn rows<'a>(floor: &Floor, elements: impl Iterator<Item = &'a (Element, Reading)
         });
         groups[group].1.push(label(floor, *element));
     }
+    // A wide table has room for one name on a line.
     let mut rows: Vec<Vec<Cell>> = Vec::new();
     for (mut cells, names) in groups {
-        for names in names.chunks(NAMES) {
+        for names in names.chunks(if heads.len() > 10 { 1 } else { 4 }) {
             rows.push(
                 std::iter::once(Cell::plain(paint(ACCENT.bold(), names.join(", ")))).chain(cells.drain(..)).collect(),
             );
