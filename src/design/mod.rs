@@ -57,6 +57,8 @@ pub struct Members {
     pub spans: Vec<SpanDesign>,
     /// One for each column and post.
     pub punching: Vec<Option<Punching>>,
+    /// At the ends and corners of walls under a slab on columns.
+    pub wall_ends: Vec<plate::EndPunching>,
     pub governs: Check,
     places: OnceLock<HashMap<Element, usize>>,
     quantities: OnceLock<quantities::Quantities>,
@@ -130,6 +132,9 @@ fn members(chooser: &mut Chooser) -> Option<Members> {
     };
     let punching: Vec<Option<Punching>> =
         analysis.columns.iter().map(|column| punching::design(chooser, column, top_bars(column))).collect();
+    let wall_ends = analysis.plate.iter().flat_map(|plate| &plate.wall_ends);
+    let wall_ends: Vec<_> =
+        wall_ends.map(|end| plate::EndPunching::new(setting, end, &panels, &mut chooser.findings)).collect();
 
     let used: HashSet<_> = chooser.used.iter().collect();
     let unused: Vec<Finding> =
@@ -138,7 +143,8 @@ fn members(chooser: &mut Chooser) -> Option<Members> {
     let checks = panels.iter().map(|panel| panel.governs).chain(beams.iter().map(|beam| beam.governs));
     let checks = checks
         .chain(spans.iter().map(|span| span.governs))
-        .chain(punching.iter().flatten().map(|punching| punching.governs));
+        .chain(punching.iter().flatten().map(|punching| punching.governs))
+        .chain(wall_ends.iter().map(plate::EndPunching::check));
     let governs = checks.fold(Check::none(Element::Floor), Check::worse);
     Some(Members {
         materials: setting.materials,
@@ -149,6 +155,7 @@ fn members(chooser: &mut Chooser) -> Option<Members> {
         beams,
         spans,
         punching,
+        wall_ends,
         governs,
         places: Default::default(),
         quantities: Default::default(),

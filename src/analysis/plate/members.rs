@@ -24,7 +24,7 @@ pub struct Line {
     pub bending: f64,
     pub whole_bending: f64,
     /// GJ.
-    torsion: f64,
+    pub torsion: f64,
     /// Against deflection, per metre.
     pub bearing: f64,
     /// Against rotation about the line, per metre.

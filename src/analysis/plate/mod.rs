@@ -18,6 +18,6 @@ mod survey;
 mod tests;
 mod unknowns;
 
-pub use actions::{PanelSag, Plate, Service, analyze};
+pub use actions::{PanelSag, Plate, Service, WallEnd, analyze};
 pub use solution::Field;
 pub use survey::Survey;

@@ -210,12 +210,14 @@ impl Solution {
         Some(self.mesh.cell(spot)?.joint? as usize)
     }
 
-    /// The whole force that the slab puts on one segment of wall, outside any column.
-    pub fn wall_reaction(&self, floor: &Floor, segment: Segment) -> ByCase {
+    /// The force that the slab puts on a segment of wall between two places along it, outside any column.
+    pub fn wall_reaction(&self, floor: &Floor, segment: Segment, along: [f64; 2]) -> ByCase {
+        let intervals = self.mesh.snapped(segment.along, along);
         let mut reaction = self.no_reaction();
         let start = metres(floor.grid().point(segment.from));
         if let Some(line) = self.members.lines.get(&segment) {
-            for piece in line.pieces.iter().filter(|(spot, _)| self.joint(*spot).is_none()) {
+            let within = line.pieces.iter().filter(|(spot, _)| intervals.contains(&spot[segment.along]));
+            for piece in within.filter(|(spot, _)| self.joint(*spot).is_none()) {
                 self.add_held(&mut reaction, line, *piece, start);
             }
         }

@@ -191,7 +191,7 @@ fn reactions_equal_the_load() {
     let floor = irregular();
     let solution = solve(&floor).unwrap();
     let columns = (0..solution.layout.columns.len()).map(|column| solution.column_reaction(&floor, column).force);
-    let walls = floor.grid().segments().map(|segment| solution.wall_reaction(&floor, segment));
+    let walls = floor.grid().segments().map(|segment| solution.wall_reaction(&floor, segment, [0.0, 10.0]));
     let total = columns.chain(walls).fold(Loads::default(), |total, force| total + solution.by_kind(&force));
     let area = 9.4 * 8.4 - 1.5;
     assert_near(total.dead(), 24e3 * (area * THICKNESS + 4.0 * 0.1 + 9.0 * 0.4 * 0.4), 1e-7);

@@ -3,10 +3,12 @@
 mod compare;
 mod deflection;
 mod top;
+mod wall_end;
 
 pub use compare::{Comparison, Row, WELL_UNDER};
 pub use deflection::deflections;
 pub use top::over;
+pub use wall_end::EndPunching;
 
 use super::bars::Chooser;
 use super::panel::{Face, Layers, Sections};

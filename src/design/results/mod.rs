@@ -32,7 +32,7 @@ impl Design {
             Element::Floor => floor::floor(floor, self, members),
             Element::Panel(panel) => panel::panel(floor, members, panel),
             Element::Beam(_) => beam::beam(floor, members, place()?),
-            Element::Wall(_) => floor::wall(floor, members, place()?),
+            Element::Wall(segment) => plate::with_wall_end(floor::wall(floor, members, place()?), members, segment),
             Element::Span(_) => frames::span(floor, members, place()?),
             Element::Column(_) | Element::Post(_) => floor::column(floor, members, place()?),
         })

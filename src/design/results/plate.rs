@@ -1,8 +1,9 @@
-//! The finite element solution at a point.
+//! The results that only finite elements give: the solution at a point, and punching at the end of a wall.
 
 use super::tree::{Group, Value};
 use crate::analysis::plate::Plate;
-use crate::model::{Floor, Xy};
+use crate::design::Members;
+use crate::model::{Floor, Segment, Xy};
 use crate::units::{Length, Measure, MomentPerWidth};
 
 pub fn point(floor: &Floor, plate: &Plate, at: Xy<Length>) -> Result<Value, String> {
@@ -21,4 +22,24 @@ pub fn point(floor: &Floor, plate: &Plate, at: Xy<Length>) -> Result<Value, Stri
     let group = moment(group, "mxy", "The twisting moment, with `wu` on every panel.", field.twisting);
     let meaning = "The uncracked deflection under dead plus live load, positive down.";
     Ok(group.quantity("deflection", meaning, Length::new(field.deflection), Measure::Size).done())
+}
+
+/// A wall's results, with those of its more heavily loaded end.
+pub fn with_wall_end(wall: Value, members: &Members, segment: Segment) -> Value {
+    let ends = members.wall_ends.iter().filter(|end| end.walls.contains(&segment));
+    let worst = ends.reduce(|most, next| if next.utilization.exceeds(most.utilization) { next } else { most });
+    let punching = worst.map_or(
+        Value::Absent("it is checked only by finite elements, where the slab spans to the end of a wall"),
+        |end| {
+            Group::default()
+                .quantity("perimeter", "The length of the critical section.", end.perimeter, Measure::Size)
+                .quantity("shear", "The reaction on the end of the wall.", end.shear, Measure::Force)
+                .quantity("stress", "The shear stress on the critical section.", end.stress, Measure::Stress)
+                .quantity("capacity", "The stress that the slab can carry, with φ.", end.capacity, Measure::Stress)
+                .quantity("utilization", "The stress over the capacity.", end.utilization, Measure::Number)
+                .done()
+        },
+    );
+    let added = Group::default().add("punching", "Two-way shear around the wall's end or corner.", punching).done();
+    Value::Group([wall.entries(), added.entries()].concat())
 }

@@ -6,10 +6,13 @@ mod panels;
 mod reader;
 mod sags;
 mod supports;
+mod torsion;
+mod wall_ends;
 
 use std::sync::Arc;
 
 pub use sags::{PanelSag, Service};
+pub use wall_ends::WallEnd;
 
 use super::pattern::Arrangement;
 use super::solution::{Field, Solution};
@@ -34,6 +37,7 @@ pub struct Plate {
     service: Combination,
     /// One for each panel.
     pub sags: Vec<PanelSag>,
+    pub wall_ends: Vec<WallEnd>,
 }
 
 /// None if a fatal finding was added.
@@ -53,9 +57,11 @@ pub fn analyze(setting: &Setting, findings: &mut Vec<Finding>) -> Option<Analysi
     };
     let sags = panels.iter().enumerate().map(|(panel, actions)| reader.panel_sag(panel, actions.outer)).collect();
     let (beams, walls, columns) = (beams::beams(&reader), reader.walls(), reader.columns());
+    let wall_ends = reader.wall_ends();
+    findings.extend(reader.torsion_findings());
     let heaviest = setting.panels.iter().map(|panel| setting.heaviest(&panel.loads)).collect();
     let overall = setting.heaviest(&loads.map(crate::units::Force::new));
-    let plate = Some(Arc::new(Plate { solution, heaviest, overall, service, sags }));
+    let plate = Some(Arc::new(Plate { solution, heaviest, overall, service, sags, wall_ends }));
     Some(Analysis { panels, beams, spans, walls, columns, plate })
 }
 

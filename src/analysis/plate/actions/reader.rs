@@ -1,5 +1,6 @@
 //! Reads the greatest moments and shears of a strip of slab from the solution, each with its working.
 
+use super::wall_ends::is_wall_end;
 use crate::analysis::plate::cut::{Mean, Position};
 use crate::analysis::plate::layout::{Rect, between, metres, overlap, support_plan};
 use crate::analysis::plate::pattern::{Arrangement, Patterns, greatest};
@@ -28,6 +29,8 @@ pub struct Reader<'a> {
     pub share_on_columns: Option<f64>,
     /// Where moments peak within a strip: holes, placed loads, and supports that no strip is laid out for.
     peaks: Vec<Rect>,
+    /// The ends of walls, where moments peak too, but shear is a matter of punching.
+    wall_ends: Vec<Rect>,
 }
 
 /// A strip of slab that spans along an axis.
@@ -94,7 +97,10 @@ impl<'a> Reader<'a> {
                 .filter(|standing| !is_at_a_corner(setting, standing.element))
                 .map(|standing| standing.footprint()),
         );
+        let wall_ends = floor.grid().nodes().filter(|node| is_wall_end(setting, *node));
+        let wall_ends = wall_ends.map(|node| between([floor.grid().point(node); 2])).collect();
         Self {
+            wall_ends,
             setting,
             solution,
             service,
@@ -125,8 +131,12 @@ impl<'a> Reader<'a> {
 
     /// The surroundings of the peaks in or near a band.
     pub fn zones(&self, band: Band) -> Vec<Rect> {
+        self.zones_around(&self.peaks, band)
+    }
+
+    fn zones_around(&self, peaks: &[Rect], band: Band) -> Vec<Rect> {
         let (reach, rect) = (self.window(band.panel) / 2.0, Xy::oriented(band.axis, band.along, band.across));
-        let zones = self.peaks.iter().map(|peak| Xy::from_fn(|axis| [peak[axis][0] - reach, peak[axis][1] + reach]));
+        let zones = peaks.iter().map(|peak| Xy::from_fn(|axis| [peak[axis][0] - reach, peak[axis][1] + reach]));
         zones.filter(|zone| Axis::BOTH.into_iter().all(|axis| overlap(zone[axis], rect[axis]).is_some())).collect()
     }
 
@@ -145,8 +155,8 @@ impl<'a> Reader<'a> {
     }
 
     pub fn envelope(&self, band: Band) -> Envelope {
-        let (axis, patterns, window, zones) =
-            (band.axis, self.patterns(band.share), self.window(band.panel), self.zones(band));
+        let (axis, patterns, window) = (band.axis, self.patterns(band.share), self.window(band.panel));
+        let zones = [self.zones(band), self.zones_around(&self.wall_ends, band)].concat();
         let (mut sagging, mut hogging) = (Vec::new(), Vec::new());
         for position in self.positions(axis, band.along) {
             let (cut, at) =

@@ -2,23 +2,48 @@
 
 use super::beams::brought;
 use super::reader::{Reader, TWO_WAY_PATTERN};
-use crate::analysis::plate::layout::Standing;
+use crate::analysis::plate::layout::{Standing, distance, support_plan};
 use crate::analysis::plate::pattern::{Arrangement, greatest};
 use crate::analysis::plate::solution::{ByCase, Reaction, add_scaled, dot};
-use crate::analysis::{ColumnActions, Hold, Transfer, WallLoad};
-use crate::model::{Axis, Block, Element, Node, Side, Xy};
-use crate::units::{AreaLoad, Force, Measure, Moment};
+use crate::analysis::{ColumnActions, Hold, Setting, Transfer, WallLoad};
+use crate::codes::Code;
+use crate::model::{Axis, Block, Element, Node, Segment, Side, Xy};
+use crate::units::{AreaLoad, Force, Length, Measure, Moment};
 
 /// About γv·A·c/J times a critical section's side: what a unit of moment is worth in shear. It only guides the choice
 /// of the patterns to check.
 const LEVERAGE: f64 = 1.2;
+
+impl Setting<'_> {
+    /// Whether walls or stiff beams take the shear of every panel at a node before it can reach the column.
+    pub(super) fn is_shielded(&self, node: Node) -> bool {
+        let floor = self.floor;
+        let in_wall = |axis: Axis| axis.sides().into_iter().all(|side| floor.is_wall(node.segment(side)));
+        let is_shielded = |corner: Xy<Side>| {
+            let Some(panel) = floor.plan.panel_at(node.bays()[corner.x.end() + 2 * corner.y.end()]) else {
+                return true;
+            };
+            let is_stiff = |axis: Axis| {
+                floor.support(node.segment(corner[axis])).is_some()
+                    && self.panels[panel].hold[corner[axis.other()].opposite()] == Hold::Stiff
+            };
+            let spans_to = |axis: Axis| is_stiff(axis) && self.panels[panel].hold[corner[axis.other()]] == Hold::Stiff;
+            Axis::BOTH.into_iter().all(is_stiff) || Axis::BOTH.into_iter().any(spans_to)
+        };
+        Axis::BOTH.into_iter().any(in_wall) || Block::corners().into_iter().all(is_shielded)
+    }
+}
 
 impl Reader<'_> {
     pub fn walls(&self) -> Vec<WallLoad> {
         let (setting, floor) = (self.setting, self.setting.floor);
         let wall = |segment| {
             setting.about(Element::Wall(segment));
-            let forces = self.solution.by_kind(&self.solution.wall_reaction(floor, segment));
+            let forces = self.solution.by_kind(&self.solution.wall_reaction(
+                floor,
+                segment,
+                support_plan(floor, segment)[segment.along],
+            ));
             let named =
                 |force: f64| Force::new(force).named("R", Measure::Force, "Reaction on the wall, by finite elements");
             let length = floor.grid().length(segment.stretch());
@@ -45,29 +70,26 @@ impl Reader<'_> {
         self.solution.layout.columns.iter().enumerate().map(column).collect()
     }
 
-    /// Whether walls or stiff beams take the shear of every panel at a node before it can reach the column.
-    fn is_shielded(&self, node: Node) -> bool {
+    /// Whether a post stands under a wall or a stiff beam, which brings it the load.
+    fn is_under_a_line(&self, standing: &Standing) -> bool {
         let (setting, floor) = (self.setting, self.setting.floor);
-        let in_wall = |axis: Axis| axis.sides().into_iter().all(|side| floor.is_wall(node.segment(side)));
-        let is_shielded = |corner: Xy<Side>| {
-            let Some(panel) = floor.plan.panel_at(node.bays()[corner.x.end() + 2 * corner.y.end()]) else {
-                return true;
-            };
-            let is_stiff = |axis: Axis| {
-                floor.support(node.segment(corner[axis])).is_some()
-                    && setting.panels[panel].hold[corner[axis.other()].opposite()] == Hold::Stiff
-            };
-            let spans_to =
-                |axis: Axis| is_stiff(axis) && setting.panels[panel].hold[corner[axis.other()]] == Hold::Stiff;
-            Axis::BOTH.into_iter().all(is_stiff) || Axis::BOTH.into_iter().any(spans_to)
+        let thickest =
+            setting.panels.iter().map(|panel| panel.thickness.plain()).fold(Length::ZERO, Length::or_greater);
+        let is_stiff = |segment: &Segment| {
+            floor
+                .beam(*segment)
+                .map_or(floor.is_wall(*segment), |beam| !(Code::STIFF_BEAM * thickest).exceeds(beam.depth))
         };
-        Axis::BOTH.into_iter().any(in_wall) || Block::corners().into_iter().all(is_shielded)
+        let mut lines = self.solution.members.lines.keys().copied().filter(is_stiff);
+        lines.any(|segment| distance(support_plan(floor, segment), standing.center) < 1e-9)
     }
 
     /// The part of a column's reaction that comes through the slab; None if there is nothing to check.
     fn through_slab(&self, standing: &Standing, mut reaction: Reaction) -> Option<Reaction> {
-        let Element::Column(node) = standing.element else { return Some(reaction) };
-        if self.is_shielded(node) {
+        let Element::Column(node) = standing.element else {
+            return (!self.is_under_a_line(standing)).then_some(reaction);
+        };
+        if self.setting.is_shielded(node) {
             return None;
         }
         for side in Side::ALL {

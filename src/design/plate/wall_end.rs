@@ -1,0 +1,93 @@
+//! Punching at the end or the corner of a wall. The code has no rule for it, so the last length of wall is taken as a column.
+
+use crate::analysis::Setting;
+use crate::analysis::plate::WallEnd;
+use crate::codes::{Critical, Topic};
+use crate::design::check::Check;
+use crate::design::panel::{PanelDesign, blame};
+use crate::design::section::Depth;
+use crate::diagnostic::Kind;
+use crate::model::{DepthRule, Element, Finding, Floor, Node, Segment, Words};
+use crate::units::{Force, Length, Measure, Ratio, Stress, ratio};
+
+#[derive(Clone, Debug)]
+pub struct EndPunching {
+    pub walls: Vec<Segment>,
+    node: Node,
+    pub perimeter: Length,
+    pub shear: Force,
+    pub stress: Stress,
+    /// With φ.
+    pub capacity: Stress,
+    pub utilization: Ratio,
+}
+
+impl EndPunching {
+    pub fn new(setting: &Setting, end: &WallEnd, panels: &[PanelDesign], findings: &mut Vec<Finding>) -> Self {
+        let (slab, height) = (&setting.floor.slabs[end.panel], setting.panels[end.panel].thickness);
+        setting.about(Element::Wall(end.walls[0]));
+        let bars = panels[end.panel].sections.all().filter_map(|(_, section)| Some(section.bars?.bar));
+        let bar = bars.fold(slab.bar, |most, next| if next.diameter() > most.diameter() { next } else { most });
+        let rule = if slab.d == DepthRule::Layered { DepthRule::Average } else { slab.d };
+        let d = Depth { height, cover: slab.cover, rule, outside: None }.to(bar).or_greater(height / 10.0);
+        // The section lies d/2 from the wall's faces, and from its end, which is at the grid line.
+        let out = (end.thickness + d) / 2.0;
+        let in_quarter = |walls: &usize| match walls {
+            0 if end.walls.len() == 1 => out + d / 2.0,
+            0 => 2.0 * out,
+            1 => end.length,
+            _ => (2.0 * (end.length - out)).or_greater(Length::ZERO),
+        };
+        let perimeter: Length = end.quarters.iter().map(in_quarter).sum();
+        let perimeter = perimeter
+            .named("bo", Measure::Size, "Perimeter around the end of the wall")
+            .cite(setting.code().clause(Topic::PunchingSection));
+        let beta = (end.length / end.thickness).or_greater(ratio(1.0)).named(
+            "β",
+            Measure::Number,
+            "Length of the wall's end over its thickness",
+        );
+        let alpha_s = ratio(if end.quarters.len() == 4 { 30.0 } else { 20.0 }).named(
+            "αs",
+            Measure::Number,
+            "30 for a section with three sides, else 20",
+        );
+        let strength = setting.materials.punching_strength(&Critical { d, perimeter, beta, alpha_s });
+        let capacity =
+            (setting.materials.shear_phi() * strength).named("φvc", Measure::Stress, "Capacity in two-way shear");
+        let stress =
+            (end.force / (perimeter * d)).named("vu", Measure::Stress, "Shear stress around the end of the wall");
+        let utilization = (stress / capacity).named("U", Measure::Number, "Utilization in punching");
+        let punching = Self {
+            walls: end.walls.clone(),
+            node: end.node,
+            perimeter,
+            shear: end.force,
+            stress,
+            capacity,
+            utilization,
+        };
+        findings.extend(punching.finding().map(|finding| finding.blame(blame(end.panel))));
+        punching
+    }
+
+    pub fn check(&self) -> Check {
+        Check::of(Element::Wall(self.walls[0]), "punching", self.utilization)
+    }
+
+    fn finding(&self) -> Option<Finding> {
+        let (element, node, stress, capacity) = (Element::Wall(self.walls[0]), self.node, self.stress, self.capacity);
+        let words = move |floor: &Floor| {
+            let (units, node) = (floor.units, floor.grid().node_name(node));
+            let [stress, capacity] = [stress, capacity].map(|stress| units.stress(stress));
+            Words::new(format!(
+                "the slab punches around the end of {} at {node}: {stress} against a capacity of {capacity}",
+                floor.describe(element)
+            ))
+            .label("a column at the end of the wall would help too")
+        };
+        self.utilization
+            .exceeds(ratio(1.0))
+            .then(|| Finding::error(Kind::Punching, element, "wall end", words).ratio(self.utilization.get()))
+    }
+}

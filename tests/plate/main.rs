@@ -1,0 +1,7 @@
+//! Finite elements, judged through the language. Each expected number names its source or shows its working.
+
+mod command;
+mod irregular;
+mod statics;
+#[path = "../engineering/support.rs"]
+pub mod support;
