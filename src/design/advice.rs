@@ -4,19 +4,25 @@ use std::sync::Arc;
 
 use super::search::{Search, step};
 use super::{Design, design};
-use crate::diagnostic::{Kind, listed};
+use crate::diagnostic::{Kind, Severity, listed};
 use crate::model::*;
 use crate::units::Length;
 
 /// How many larger sizes of a member are tried.
 const SIZES: usize = 24;
 
+/// A finer mesh than this is too slow to design again and again for the sake of a hint.
+const SEARCHED_NODES: usize = 10_000;
+
 impl Design {
     /// A finding's words, with a value that would pass where one can be found.
     pub fn advise(&self, floor: &Floor, finding: &Finding) -> Words {
         let words = finding.words(floor);
         match finding.blame {
-            _ if words.help.is_some() || finding.is_fatal => words,
+            _ if words.help.is_some() || finding.is_fatal || finding.severity == Severity::Note => words,
+            _ if self.plate().is_some_and(|plate| plate.nodes() > SEARCHED_NODES) => {
+                words.help("use a deeper section, or shorten the spans")
+            }
             Blame::Property(Element::Panel(panel), "thickness") if finding.kind == Kind::Punching => {
                 self.stouter_column(floor, finding, self.thicker(floor, finding, panel, words))
             }
@@ -67,7 +73,13 @@ impl Design {
 
     /// Adds to the advice the column size and the drop that would each stop the punching of columns like this one.
     fn stouter_column(&self, floor: &Floor, finding: &Finding, mut words: Words) -> Words {
-        let Element::Column(node) = finding.element else { return words };
+        let (Element::Column(node), None) = (finding.element, self.plate()) else {
+            let help = format!(
+                "{}; or try larger columns, drops or `shear_steel: studs`",
+                words.help.take().unwrap_or_default()
+            );
+            return words.help(help);
+        };
         let (Some(column), settled, units) = (floor.column(node).copied(), self.settled(floor), floor.units) else {
             return words;
         };

@@ -1,7 +1,7 @@
 //! `thickness: auto`: the least round thickness at which every check of the slab passes.
 //!
 //! Self weight, stiffness ratios and even the method change with thickness, so passing is not monotonic. The search therefore
-//! goes up from below, and skips only thicknesses that the code's minimum rules out.
+//! goes up from below, and skips for good only thicknesses that the code's minimum rules out.
 
 use std::collections::HashSet;
 
@@ -40,50 +40,99 @@ pub struct Search<'a> {
     pub counts: &'a dyn Fn(&Finding) -> bool,
 }
 
+/// What a search keeps of the designs that failed.
+#[derive(Default)]
+struct Failures {
+    /// The design to show if none passes, with its number of kinds of failure.
+    nearest: Option<(usize, Design)>,
+    /// The least that the worst check has been over its limit.
+    least: Option<f64>,
+    stalled: usize,
+    /// The last thickness, if the next may lie more than a step above it.
+    leapt_from: Option<Length>,
+}
+
+impl Failures {
+    fn add(&mut self, design: Design, worst: f64) {
+        self.stalled += 1;
+        if design.is_complete() && self.least.is_none_or(|least| worst < least - 1e-6) {
+            (self.least, self.stalled) = (Some(worst), 0);
+        }
+        let errors = design.findings.iter().filter(|finding| finding.is_error());
+        let causes = errors.map(|finding| (finding.kind, finding.cause)).collect::<HashSet<_>>().len();
+        if self.nearest.as_ref().is_none_or(|(fewest, _)| design.is_complete() && causes < *fewest) {
+            self.nearest = Some((causes, design));
+        }
+    }
+}
+
+impl Design {
+    fn is_whole(&self) -> bool {
+        self.members.as_ref().is_some_and(|members| members.whole.is_some())
+    }
+}
+
 impl Search<'_> {
     /// The first design that passes; if none does, the thinnest of those with the fewest kinds of failure, and false.
     pub fn from(&self, mut thickness: Vec<Length>) -> (Design, bool) {
         if !self.free.contains(&true) {
             return (Design::at(self.floor, thickness), true);
         }
-        let floor_wide = self
-            .floor
-            .plan
-            .bay_ids()
-            .filter(|panel| self.free[*panel])
-            .map(|panel| (panel, thickness[panel]))
-            .collect();
+        let floor_wide = self.bays().map(|panel| (panel, thickness[panel])).collect();
         self.raise(&mut thickness, floor_wide);
-        let (mut nearest, mut least, mut stalled): (Option<(usize, Design)>, f64, usize) = (None, f64::INFINITY, 0);
+        let mut failures = Failures::default();
         for trial in 0.. {
             let setting = Setting::new(self.floor, &thickness);
             if trial < TRIALS && self.raise(&mut thickness, self.minimums(&setting)) {
                 continue;
             }
             let design = Design::of(&setting, thickness.clone());
-            let failing: Vec<(PanelId, f64)> =
-                design.findings.iter().filter_map(|finding| Some((self.cured_by(finding)?, finding.ratio))).collect();
-            if failing.is_empty() && (design.is_complete() || nearest.is_none()) {
-                return (design, true);
+            let failing: Vec<(PanelId, &Finding)> =
+                design.findings.iter().filter_map(|finding| Some((self.cured_by(finding)?, finding))).collect();
+            if failing.is_empty() && (design.is_complete() || failures.nearest.is_none()) {
+                return (self.step_back(design, failures.leapt_from), true);
             }
-            let worst = failing.iter().map(|failure| failure.1).fold(0.0, f64::max);
-            (least, stalled) =
-                if design.is_complete() && worst < least - 1e-6 { (worst, 0) } else { (least, stalled + 1) };
-            let causes: HashSet<_> = design
-                .findings
-                .iter()
-                .filter(|finding| finding.is_error())
-                .map(|finding| (finding.kind, finding.cause))
-                .collect();
-            if nearest.as_ref().is_none_or(|(fewest, _)| design.is_complete() && causes.len() < *fewest) {
-                nearest = Some((causes.len(), design));
-            }
-            let grown = failing.into_iter().map(|(panel, _)| (panel, thickness[panel] + step(self.floor))).collect();
-            if trial >= TRIALS || stalled >= PATIENCE || !self.raise(&mut thickness, grown) {
+            let worst = failing.iter().map(|failure| failure.1.ratio).fold(0.0, f64::max);
+            let grown =
+                failing.into_iter().map(|(panel, finding)| (panel, self.next(&design, panel, finding))).collect();
+            failures.leapt_from = self.bays().next().filter(|_| design.is_whole()).map(|panel| thickness[panel]);
+            failures.add(design, worst);
+            if trial >= TRIALS || failures.stalled >= PATIENCE || !self.raise(&mut thickness, grown) {
                 break;
             }
         }
-        (nearest.map_or_else(|| Design::at(self.floor, thickness), |nearest| nearest.1), false)
+        (failures.nearest.map_or_else(|| Design::at(self.floor, thickness), |nearest| nearest.1), false)
+    }
+
+    /// The free panels that share one thickness.
+    fn bays(&self) -> impl Iterator<Item = PanelId> {
+        self.floor.plan.bay_ids().filter(|panel| self.free[*panel])
+    }
+
+    /// The next thickness to try. A floor analyzed as a whole is slow to design, so it leaps by what its failure in strength suggests.
+    fn next(&self, design: &Design, panel: PanelId, finding: &Finding) -> Length {
+        let (thickness, step) = (design.thickness[panel], step(self.floor));
+        let is_strength = matches!(finding.kind, Kind::Punching | Kind::Shear | Kind::Flexure);
+        let leaps = is_strength && design.is_whole() && self.floor.plan[panel].projection.is_none();
+        let leap = if leaps { (thickness * finding.ratio.min(4.0).cbrt()).round_down(step) } else { thickness };
+        leap.or_greater(thickness + step)
+    }
+
+    /// After a leap from a thickness that failed, goes back down for as long as the floor still passes.
+    fn step_back(&self, mut design: Design, failed: Option<Length>) -> Design {
+        let (Some(failed), Some(first)) = (failed, self.bays().next()) else { return design };
+        loop {
+            let (thinner, mut thickness) = (design.thickness[first] - step(self.floor), design.thickness.clone());
+            if !thinner.exceeds(failed) {
+                return design;
+            }
+            self.bays().for_each(|panel| thickness[panel] = thinner.round_up(step(self.floor)));
+            let trial = Design::at(self.floor, thickness);
+            if !trial.is_complete() || trial.findings.iter().any(|finding| self.cured_by(finding).is_some()) {
+                return design;
+            }
+            design = trial;
+        }
     }
 
     /// The free panel whose thickness could cure a finding.

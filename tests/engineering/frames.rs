@@ -150,7 +150,10 @@ fn each_limit_is_named_and_auto_moves_on() {
     for (change, limit, method) in limits {
         let said = plate(&format!("{change}\nslab {{ method: ddm }}")).says("method-limit");
         assert!(said.contains(limit), "{said}");
-        assert_eq!(plate(change).text("A1.method"), method, "{change}");
+        let coarse =
+            "slab { mesh: 2 m, thickness: 290 mm }\nconcrete { fc: 60 MPa }\ncolumn all { size: 800 x 800 mm }";
+        let more = if method == "fem" { coarse } else { "" };
+        assert_eq!(plate(&format!("{change}\n{more}")).text("A1.method"), method, "{change}");
     }
 }
 

@@ -6,6 +6,8 @@ mod continuity;
 mod deflection;
 mod editions;
 mod frames;
+mod guides;
+mod manual;
 mod one_way;
 mod properties;
 mod punching;
