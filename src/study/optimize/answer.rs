@@ -35,10 +35,10 @@ impl Answer<'_> {
         self.trials.iter().find(|other| other.choice == choice)
     }
 
-    /// The failing trial that is least overloaded, or else the last.
+    /// The trial that is least overloaded; of those that are not, the thinnest with the fewest errors.
     fn nearest(&self) -> Option<&Trial> {
-        let load = |trial: &&Trial| trial.totals.as_ref().map_or(f64::INFINITY, |totals| totals.utilization);
-        self.trials.iter().rev().min_by(|first, second| load(first).total_cmp(&load(second)))
+        let load = |trial: &Trial| trial.totals.as_ref().map_or(f64::INFINITY, |totals| totals.utilization.max(1.0));
+        self.trials.iter().min_by(|one, other| load(one).total_cmp(&load(other)).then(one.errors.cmp(&other.errors)))
     }
 
     /// Each `let` to change: its file, its line and its new text.

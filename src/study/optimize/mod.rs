@@ -13,9 +13,10 @@ use space::{Choice, Space};
 use super::amendment::Amendable;
 use super::{Reason, Refusal, Variable};
 use crate::design;
-use crate::diagnostic::Kind;
+use crate::diagnostic::{Kind, Severity};
 use crate::eval::{Evaluation, Options, Outcome, Program};
 use crate::model::{Element, Floor};
+use crate::syntax::{Form, Word};
 
 /// The search on one floor.
 pub struct Search<'a> {
@@ -47,6 +48,7 @@ struct Trial {
     choice: Choice,
     totals: Option<Totals>,
     failure: Option<Reason>,
+    errors: usize,
     warnings: Vec<Kind>,
 }
 
@@ -74,9 +76,9 @@ impl<'a> Search<'a> {
         let counts = [combinations, space.thicknesses.len(), space.bars.len(), space.beam_depths.len()];
         let own = base.input.span;
         let is_outside =
-            |name: &crate::syntax::Word| name.span.file != own.file || !own.range().contains(&name.span.range().start);
+            |name: &Word| name.span.file != own.file || !own.range().contains(&name.span.range().start);
         let is_varied =
-            |name: &crate::syntax::Word| request.variables.iter().any(|variable| variable.name == name.text);
+            |name: &Word| request.variables.iter().any(|variable| variable.name == name.text);
         let touches_others = lets_of(base).any(|name| is_varied(name) && is_outside(name));
         Ok(Self {
             program,
@@ -131,14 +133,15 @@ impl<'a> Search<'a> {
         let failure = Reason::of(&evaluation.diagnostics)
             .or_else(|| leniency(&evaluation, floor?, choice))
             .or_else(|| totals.as_ref().and_then(|totals| totals.cost).is_none().then(unpriced));
-        Trial { choice, totals, failure, warnings: floor.map(super::warnings).unwrap_or_default() }
+        let errors = evaluation.diagnostics.iter().filter(|found| found.severity == Severity::Error).count();
+Trial { choice, totals, failure, errors, warnings: floor.map(super::warnings).unwrap_or_default() }
     }
 }
 
 /// The names of the lets that apply to a floor.
-fn lets_of(floor: &Outcome) -> impl Iterator<Item = &crate::syntax::Word> {
+fn lets_of(floor: &Outcome) -> impl Iterator<Item = &Word> {
     floor.input.statements.iter().filter_map(|statement| match &statement.form {
-        crate::syntax::Form::Let { name, .. } => Some(name),
+        Form::Let { name, .. } => Some(name),
         _ => None,
     })
 }
