@@ -39,6 +39,8 @@ pub struct Chart {
     /// What stands along that axis, if it is not numbers.
     pub categories: Vec<String>,
     pub curves: Vec<String>,
+    /// Whether only one thing changes along a curve, so that its points may be joined.
+    pub is_joined: bool,
     pub panels: Vec<Panel>,
 }
 
@@ -79,7 +81,7 @@ pub fn render(chart: &Chart) -> String {
             text x=(LEFT) y="45" fill=(FAINT) { (chart.note) }
             @for (number, panel) in chart.panels.iter().enumerate() {
                 g transform={ "translate(" (LEFT) " " (TOP + number as f64 * (height + GAP)) ")" } {
-                    (draw_panel(panel, &along, height, chart.curves.len()))
+                    (draw_panel(panel, &along, height, chart))
                 }
             }
             text x=(LEFT + WIDTH / 2.0) y=(bottom + 42.0) text-anchor="middle" font-size="13" { (plain(&chart.x, 80)) }
@@ -93,10 +95,11 @@ pub fn render(chart: &Chart) -> String {
     svg.into_string() + "\n"
 }
 
-fn draw_panel(panel: &Panel, along: &Axis, height: f64, curves: usize) -> Markup {
+fn draw_panel(panel: &Panel, along: &Axis, height: f64, chart: &Chart) -> Markup {
     let up = Axis::holding(panel.points.iter().map(|point| point.y), height / 42.0);
     let x = |value: f64| (along.fraction(value) * WIDTH * 10.0).round() / 10.0;
     let y = |value: f64| ((1.0 - up.fraction(value)) * height * 10.0).round() / 10.0;
+    let beside = (24 + 7 * up.ticks.iter().map(|tick| tick.1.len()).max().unwrap_or(0) as i32).min(70);
     html! {
         @for (value, label) in &along.ticks {
             path d={ "M" (x(*value)) " 0V" (height) } stroke="#e4e4e4" {}
@@ -107,22 +110,20 @@ fn draw_panel(panel: &Panel, along: &Axis, height: f64, curves: usize) -> Markup
             text x="-8" y=(y(*value) + 4.0) text-anchor="end" { (label) }
         }
         rect width=(WIDTH) height=(height) fill="none" stroke="#888888" {}
-        text transform={ "translate(-64 " (height / 2.0) ") rotate(-90)" } text-anchor="middle" font-size="13" {
+        text transform={ "translate(" (-beside) " " (height / 2.0) ") rotate(-90)" } text-anchor="middle" font-size="13" {
             (plain(&panel.title, ((height + GAP) / 6.2) as usize))
         }
-        @for curve in 0..curves {
-            (draw_curve(panel.points.iter().filter(|point| point.curve == curve).collect(), curve, &|point| (x(point.x), y(point.y))))
+        @for curve in 0..chart.curves.len() {
+            @let points = panel.points.iter().filter(|point| point.curve == curve).collect();
+            (draw_curve(points, curve, chart.is_joined, &|point| (x(point.x), y(point.y))))
         }
     }
 }
 
-/// Points are joined unless two share a place on the axis, which shows that they are not one curve.
-fn draw_curve(mut points: Vec<&Point>, curve: usize, place: &dyn Fn(&Point) -> (f64, f64)) -> Markup {
-    points.sort_by(|first, second| first.x.total_cmp(&second.x));
-    let is_joined = points.len() > 1 && points.windows(2).all(|pair| pair[0].x < pair[1].x || pair[0].y == pair[1].y);
+fn draw_curve(points: Vec<&Point>, curve: usize, is_joined: bool, place: &dyn Fn(&Point) -> (f64, f64)) -> Markup {
     let places = |passes: bool| points.iter().filter(move |point| point.passes == passes).map(|point| place(point));
     html! {
-        @if is_joined {
+        @if is_joined && points.len() > 1 {
             polyline fill="none" stroke=(style(curve).0) stroke-width="1.4"
                 points={ @for (x, y) in points.iter().map(|point| place(point)) { (x) "," (y) " " } } {}
         }

@@ -46,7 +46,7 @@ impl Topic {
             (Element::Panel(_), "dead" | "live") | (_, "load") => Self::Loads,
             (_, "utilization" | "punching.utilization") => Self::Utilization,
             _ if path.ends_with(".continuous") => Self::Analysis,
-            _ if path.ends_with(".bars") => Self::Bars,
+            _ if path.ends_with("bars") => Self::Bars,
             _ => return None,
         })
     }

@@ -75,10 +75,8 @@ impl<'a> Search<'a> {
         let combinations = super::within_limit(request.variables.iter().map(|variable| variable.values.len()))?;
         let counts = [combinations, space.thicknesses.len(), space.bars.len(), space.beam_depths.len()];
         let own = base.input.span;
-        let is_outside =
-            |name: &Word| name.span.file != own.file || !own.range().contains(&name.span.range().start);
-        let is_varied =
-            |name: &Word| request.variables.iter().any(|variable| variable.name == name.text);
+        let is_outside = |name: &Word| name.span.file != own.file || !own.range().contains(&name.span.range().start);
+        let is_varied = |name: &Word| request.variables.iter().any(|variable| variable.name == name.text);
         let touches_others = lets_of(base).any(|name| is_varied(name) && is_outside(name));
         Ok(Self {
             program,
@@ -134,7 +132,7 @@ impl<'a> Search<'a> {
             .or_else(|| leniency(&evaluation, floor?, choice))
             .or_else(|| totals.as_ref().and_then(|totals| totals.cost).is_none().then(unpriced));
         let errors = evaluation.diagnostics.iter().filter(|found| found.severity == Severity::Error).count();
-Trial { choice, totals, failure, errors, warnings: floor.map(super::warnings).unwrap_or_default() }
+        Trial { choice, totals, failure, errors, warnings: floor.map(super::warnings).unwrap_or_default() }
     }
 }
 

@@ -13,6 +13,7 @@ pub struct Plot {
     y: Vec<usize>,
     /// The lets that tell one curve from another.
     by: Vec<usize>,
+    is_joined: bool,
 }
 
 impl Sweep<'_> {
@@ -41,7 +42,13 @@ impl Sweep<'_> {
             let help = "name the lets that tell the curves apart with `--by`, or take one floor with `--floor`";
             return Err(Refusal::new(Kind::Limit, message, help));
         }
-        Ok(Plot { x, y: (lets..lets + shown).filter(|place| *place != x).collect(), by })
+        let running = (0..lets).filter(|place| !by.contains(place) && self.variables[*place].values.len() > 1);
+        Ok(Plot {
+            is_joined: running.count() == 1,
+            x,
+            y: (lets..lets + shown).filter(|place| *place != x).collect(),
+            by,
+        })
     }
 }
 
@@ -63,6 +70,9 @@ impl Table {
             let curve = place_in(&mut curves, label(row));
             placed.extend(along.map(|along| (row, curve, along)));
         }
+        if x.has_numbers && plot.x < self.lets {
+            placed.sort_by(|first, second| first.2.total_cmp(&second.2));
+        }
         let panel = |place: &usize| {
             let column = self.column(*place);
             let point = |&(row, curve, x): &(&Row, usize, f64)| {
@@ -76,7 +86,15 @@ impl Table {
             let help = "`--show` a number, such as `floor.thickness`; without `-o`, each row says what it lacks";
             return Err(Refusal::new(Kind::Value, "there is no number to chart", help));
         }
-        Ok(Chart { title: self.title.clone(), note: self.summary(), x: x.title(), categories, curves, panels })
+        Ok(Chart {
+            title: self.title.clone(),
+            note: self.summary(),
+            x: x.title(),
+            categories,
+            curves,
+            is_joined: plot.is_joined,
+            panels,
+        })
     }
 }
 

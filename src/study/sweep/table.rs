@@ -81,10 +81,13 @@ impl Table {
         (0..self.names.len()).filter(is_kept).map(|place| self.column(place)).collect()
     }
 
-    /// `18 designs: 15 pass, 3 do not`.
+    /// `18 designs, 3 not passing`.
     pub fn summary(&self) -> String {
         let (all, passing) = (self.rows.len(), self.rows.iter().filter(|row| row.status == Status::Passes).count());
-        format!("{}: {passing} passing, {} not", counted(all, "design"), all - passing)
+        match all - passing {
+            0 => format!("{}, none failing", counted(all, "design")),
+            others => format!("{}, {others} not passing", counted(all, "design")),
+        }
     }
 
     pub fn text(&self) -> String {
