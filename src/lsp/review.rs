@@ -14,12 +14,16 @@ use super::document::Document;
 use super::server::Event;
 use super::workspace::Workspace;
 use crate::diagnostic::Kind;
+use crate::eval::Program;
 use crate::ide::{Problem, View};
 
 /// While an outdated design is still running, the next waits this long for the typing to pause.
 const PAUSE: Duration = Duration::from_millis(150);
 /// A floor's design cannot be stopped midway, so at most this many run for one file.
 const AT_ONCE: usize = 4;
+
+/// How long a request, or a syntax error, waits for a design before it is answered or shown without.
+pub const PATIENCE: Duration = Duration::from_secs(1);
 
 /// Set when an edit overtakes a design, which then stops before its next floor and is never shown.
 pub type Overtaken = Arc<AtomicBool>;
@@ -75,8 +79,13 @@ impl Review {
         (self.changed, self.underway) = (None, Some(overtaken.clone()));
         self.running.push(overtaken.clone());
         let (uri, identity, flag) = (document.uri.to_string(), document.identity.clone(), overtaken.clone());
+        let (early, file) = (events.clone(), identity.clone());
         super::in_background(
-            move || judge(&workspace, &document, &flag),
+            move || {
+                let programs = workspace.programs_of(&document);
+                remind(syntax_errors(&workspace, &programs, &document.identity), document, early);
+                judge(&workspace, programs, &file, &flag)
+            },
             move |outcome| {
                 let verdict = outcome.unwrap_or_else(|message| fault(identity, &message));
                 let _ = events.send(Event::Judged { uri, overtaken, verdict });
@@ -98,8 +107,28 @@ impl Review {
     }
 }
 
-fn judge(workspace: &Workspace, document: &Document, overtaken: &Overtaken) -> Verdict {
-    let Some(view) = View::new(workspace.programs_of(document), &document.identity, overtaken) else {
+fn syntax_errors(workspace: &Workspace, programs: &[Program], file: &Path) -> Vec<Diagnostic> {
+    let problems = programs.iter().take(1).flat_map(|program| {
+        program.trees.iter().flat_map(|tree| &tree.errors).map(move |diagnostic| Problem { program, diagnostic })
+    });
+    problems
+        .filter(|problem| problem.site().identity == file)
+        .map(|problem| convert::diagnostic(workspace, &problem))
+        .collect()
+}
+
+/// Hands the server a text's syntax errors after a while, in case its design is still running by then.
+fn remind(errors: Vec<Diagnostic>, document: Arc<Document>, events: Sender<Event>) {
+    if !errors.is_empty() {
+        super::in_background(
+            || std::thread::sleep(PATIENCE),
+            move |_| drop(events.send(Event::Overdue { document, errors })),
+        );
+    }
+}
+
+fn judge(workspace: &Workspace, programs: Vec<Program>, file: &Path, overtaken: &Overtaken) -> Verdict {
+    let Some(view) = View::new(programs, file, overtaken) else {
         return Verdict::default();
     };
     let mut diagnostics: BTreeMap<_, _> = view.files().map(|file| (file.to_owned(), Vec::new())).collect();

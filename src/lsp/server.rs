@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, HashMap};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use crossbeam_channel::Sender;
 use lsp_server::{ErrorCode, Message, Notification, Request, RequestId, Response};
@@ -13,16 +13,14 @@ use serde_json::{Value, json};
 
 use super::document::{self, Document};
 use super::requests::{self, Context, Handler};
-use super::review::{Overtaken, Review, Verdict};
+use super::review::{Overtaken, PATIENCE, Review, Verdict};
 use super::transport::{self, send};
 use super::workspace::{Workspace, import_lines};
-
-/// How long a request waits for a design before it is answered without.
-const PATIENCE: Duration = Duration::from_secs(1);
 
 pub(super) enum Event {
     Frame(Vec<u8>),
     Judged { uri: String, overtaken: Overtaken, verdict: Verdict },
+    Overdue { document: Arc<Document>, errors: Vec<Diagnostic> },
     ClientGone,
 }
 
@@ -86,6 +84,11 @@ impl Server {
             Event::Judged { uri, overtaken, verdict } => {
                 if self.reviews.get_mut(&uri).is_some_and(|review| review.finish(&overtaken, verdict)) {
                     self.publish(&uri);
+                }
+            }
+            Event::Overdue { document, errors } => {
+                if self.review_of(&document).is_some_and(|review| !review.is_current()) {
+                    show(document.uri.clone(), errors, Some(document.version));
                 }
             }
             Event::Frame(frame) => match transport::decode(&frame) {
@@ -245,11 +248,15 @@ impl Server {
         }
     }
 
+    /// None if this version of the document has been changed or closed since.
+    fn review_of(&self, document: &Arc<Document>) -> Option<&Review> {
+        let uri = document.uri.as_str();
+        self.reviews.get(uri).filter(|_| Arc::ptr_eq(&self.workspace.documents[uri], document))
+    }
+
     fn answer_waiting(&mut self) {
         for waiting in std::mem::take(&mut self.waiting) {
-            let uri = waiting.document.uri.as_str();
-            let is_unchanged = self.workspace.documents.get(uri).is_some_and(|now| Arc::ptr_eq(now, &waiting.document));
-            match self.reviews.get(uri).filter(|_| is_unchanged) {
+            match self.review_of(&waiting.document) {
                 None => refuse(waiting.request.id, ErrorCode::ContentModified, "the text has changed since"),
                 Some(review) if waiting.handler.waits_for(review) && Instant::now() < waiting.until => {
                     self.waiting.push(waiting);

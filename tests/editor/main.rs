@@ -16,16 +16,4 @@ mod wire;
 /// - Clear spans are 5.7 by 4.7 m, so m = 0.8246, and case 2 has C = 0.06254 between 0.065 and 0.060.
 ///   B2's south edge takes 0.06254 × 9.32 × 4.7² = 12.88 kN·m/m.
 /// - Table 8.3.1.2 asks for 5700 × 1.1 / (36 + 9 × 5.7 / 4.7) = 133.6 mm.
-const FLOOR: &str = r#"code ACI 318-19
-let bay = 2 * 3 m
-concrete { fc: 28 MPa, weight: 24 kN/m3 }
-steel { fy: 420 MPa }
-grid x: 3 @ bay
-grid y: 3 @ 5 m
-column all { size: 400 x 400 mm, height: 3 m }
-beam all { size: 300 x 600 mm }
-slab { thickness: 150 mm, cover: 20 mm, bar: 10 mm }
-load dead "finishes" 1.5 kPa
-load live 2 kPa
-assert B2.south.moment == -12.88 kN*m/m within 0.1%
-"#;
+const FLOOR: &str = include_str!("floor.slab");

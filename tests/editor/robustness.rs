@@ -59,7 +59,7 @@ fn untitled_files_and_unescaped_names_are_served() {
 
 #[test]
 fn a_slow_file_blocks_no_reply_and_its_stale_design_is_dropped() {
-    let floors: String = (0..200).map(|level| format!("floor \"{level}\" {{ load live 2.{level} kPa }}\n")).collect();
+    let floors: String = (0..240).map(|level| format!("floor \"{level}\" {{ load live 2.{level} kPa }}\n")).collect();
     let slow = FLOOR.replace("3 @", "45 @").replace("150 mm", "auto") + &floors;
     let mut editor = Editor::with_files(&[]);
     editor.type_in(MAIN, &slow);
@@ -68,6 +68,9 @@ fn a_slow_file_blocks_no_reply_and_its_stale_design_is_dropped() {
     assert_eq!(editor.reply(canceled)["error"]["code"], -32800);
     assert_eq!(editor.ask("documentSymbol", "")[1]["name"], "bay");
     assert_has(&editor.hover("‸cover"), &["Default"]);
+
+    assert_eq!(codes(&editor.edit(MAIN, &format!("{slow}assert ("))), ["syntax"]);
+    assert_eq!(editor.hover("‸B2"), "");
 
     let overtaken = editor.wire.request("textDocument/hover", editor.at(MAIN, "‸B2"));
     editor.type_in(MAIN, FLOOR);

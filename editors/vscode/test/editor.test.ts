@@ -1,26 +1,17 @@
 // The packaged extension, with the program that it carries, as an engineer meets it.
 
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import * as path from "node:path";
 import { after, before, test } from "node:test";
 
 import { Workbench } from "./workbench";
 
-const FLOOR = `// Three bays each way, on beams.
-code ACI 318-19
-concrete { fc: 28 MPa, weight: 24 kN/m3 }
-steel { fy: 420 MPa }
-grid x: 3 @ 6 m
-grid y: 3 @ 5 m
-
-column all { size: 400 x 400 mm, height: 3 m }
-beam all { size: 300 x 600 mm }
-slab { thickness: 120 mm, cover: 20 mm, bar: 10 mm }
-
-load dead "finishes" 1.5 kPa
-load live 2 kPa
-
-assert B2.south.moment > -15 kN*m/m
-`;
+// The floor of the protocol tests, made too thin and given room to be read.
+const FLOOR = readFileSync(path.join(__dirname, "../../../tests/editor/floor.slab"), "utf8")
+  .replace("150 mm", "120 mm")
+  .replace(/== .*/, "> -15 kN*m/m")
+  .replace(/^(?=column|load dead|assert)/gm, "\n");
 
 let code: Workbench;
 
