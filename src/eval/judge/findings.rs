@@ -79,6 +79,7 @@ impl Outcome {
             if !finding.is_fatal && allowed.accepts(finding.kind, &[finding.element], &mut self.accepted) {
                 continue;
             }
+            self.failed.extend(finding.is_error().then_some(finding.element));
             let (span, is_exact) = self.input.origins.span(finding.blame);
             let place = *places.entry((finding.kind, finding.severity, finding.cause, span)).or_insert(groups.len());
             if place == groups.len() {

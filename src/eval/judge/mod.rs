@@ -5,7 +5,7 @@ mod findings;
 mod geometry;
 mod placement;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::sync::{Arc, OnceLock};
 
 pub use assertion::Assertion;
@@ -14,7 +14,7 @@ use super::build::Input;
 use super::{Index, Status, Value};
 use crate::design::{self, Design};
 use crate::diagnostic::Diagnostic;
-use crate::model::Floor;
+use crate::model::{Element, Floor};
 use crate::working::Tape;
 
 /// One floor, designed and judged.
@@ -29,6 +29,8 @@ pub struct Outcome {
     pub assertions: Vec<Assertion>,
     /// For each of `input.allows`, how many findings it accepted.
     pub accepted: Vec<usize>,
+    /// The elements with an error that no `allow` accepts.
+    pub failed: HashSet<Element>,
     pub index: Index,
     /// The values of the lets that read results.
     pub(super) deferred: HashMap<usize, Value>,
@@ -49,6 +51,7 @@ impl Outcome {
         let mut outcome = Self {
             diagnostics: input.errors.iter().cloned().chain(impossible).collect(),
             accepted: vec![0; input.allows.len()],
+            failed: HashSet::new(),
             assertions: Vec::new(),
             deferred: HashMap::new(),
             worked: OnceLock::new(),

@@ -99,7 +99,7 @@ impl View {
                 let text = Text::new(label).size(3.6).bold();
                 let (radius, at) = ((text.width() / 2.0 + 1.0).max(3.6), |place| Point::oriented(axis, *stop, place));
                 let room = |center: Point| Rect::between(center, center).grown(radius * unit);
-                let tiers = (0..6).map(|tier| at(near + (reach + 5.0 + radius * (1.0 + 2.2 * f64::from(tier))) * out));
+                let tiers = (0..6).map(|tier| at(near + (reach + 6.0 + radius * (1.0 + 2.2 * f64::from(tier))) * out));
                 let center = tiers.into_iter().find(|center| self.is_free(room(*center)));
                 let is_outer = line == 0 || line + 1 == stops.len();
                 let end = center.filter(|_| is_outer).map_or(near + 9.0 * out, |center| center[across] - radius * out);

@@ -140,7 +140,7 @@ impl Pen<'_> {
                     self.put(layer, EntityType::Solid(entities::Solid::new(first, second, third, fourth)));
                 }
             }
-            Shape::Tint(..) => {}
+            Shape::Tint(..) | Shape::Region(..) => {}
             Shape::Circle(center, radius, fill) => self.circle(layer, *center, *radius, *fill),
             Shape::Text(at, text) => self.text(layer, *at, text),
         }

@@ -3,6 +3,7 @@
 mod annotate;
 mod bars;
 mod bars_tables;
+mod contours;
 mod dxf;
 mod framing;
 mod layer;
@@ -41,14 +42,15 @@ fn views(outcome: &Outcome) -> Vec<View> {
     let scale = plan_scale(floor);
     let mut views = Vec::new();
     views.extend(framing(outcome, scale));
-    let Some((members, schedule)) = design.members.as_deref().and_then(|own| Some((own, Schedule::of(floor, own)?)))
-    else {
-        return views;
-    };
-    views.extend([Face::Bottom, Face::Top].into_iter().flat_map(|face| bars::plans(floor, &schedule, face, scale)));
-    views.push(section::section(floor, members, &schedule));
-    views.extend(bars_tables::beams(floor, members, &schedule, scale));
-    views.push(bars_tables::shapes(floor, &schedule, scale));
+    if let Some((members, schedule)) = design.members.as_deref().and_then(|own| Some((own, Schedule::of(floor, own)?)))
+    {
+        views.extend([Face::Bottom, Face::Top].into_iter().flat_map(|face| bars::plans(floor, &schedule, face, scale)));
+        views.push(section::section(floor, members, &schedule));
+        views.extend(bars_tables::beams(floor, members, &schedule, scale));
+        views.push(bars_tables::shapes(floor, &schedule, scale));
+    }
+    let maps = design.plate().into_iter().flat_map(|plate| super::contour::maps(floor, plate));
+    views.extend(maps.map(|map| contours::contours(floor, &map, scale)));
     views
 }
 

@@ -83,6 +83,8 @@ pub enum Shape {
     Polygon(Vec<Point>, Fill),
     /// A fill with no outline.
     Tint(Vec<Point>, Fill),
+    /// Rings filled by the even-odd rule in a color of their own, `#rrggbb`, with no outline.
+    Region(Vec<Vec<Point>>, String),
     Circle(Point, f64, Fill),
     Text(Point, Text),
 }
@@ -166,6 +168,7 @@ impl Shape {
             Self::Line(points) | Self::Polygon(points, _) | Self::Tint(points, _) => {
                 points.iter().map(|at| Rect::between(*at, *at)).reduce(Rect::union)
             }
+            Self::Region(rings, _) => rings.iter().flatten().map(|at| Rect::between(*at, *at)).reduce(Rect::union),
             Self::Circle(center, radius, _) => Some(Rect::between(*center, *center).grown(*radius)),
             Self::Text(at, text) => Some(text.rect(*at, millimetre)),
         }

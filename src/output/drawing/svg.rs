@@ -94,6 +94,10 @@ impl Pen<'_> {
                 let ((class, color), stroke) = (paint(*fill), matches!(shape, Shape::Tint(..)).then_some("none"));
                 html! { path d={ (self.path(points)) "Z" } class=[class] fill=(color) stroke=[stroke] data-element=[element] {} }
             }
+            Shape::Region(rings, color) => html! {
+                path d=(rings.iter().map(|ring| self.path(ring) + "Z").collect::<String>()) fill=(color)
+                    fill-rule="evenodd" stroke="none" {}
+            },
             Shape::Circle(center, radius, fill) => {
                 let ((class, color), [x, y]) = (paint(*fill), self.place(*center));
                 let radius = figure(radius / self.view.paper(1.0));

@@ -4,7 +4,6 @@ use std::collections::{HashMap, HashSet};
 
 use super::{Band, utilization};
 use crate::design::Check;
-use crate::diagnostic::Severity;
 use crate::eval::Outcome;
 use crate::model::Element;
 
@@ -17,11 +16,7 @@ pub struct Verdicts {
 
 impl Verdicts {
     pub fn of(outcome: &Outcome) -> Self {
-        let errors = outcome.diagnostics.iter().filter(|found| found.severity == Severity::Error);
-        let kinds: HashSet<_> = errors.map(|error| error.kind).collect();
-        let findings = outcome.design.iter().flat_map(|design| &design.findings);
-        let failed = findings.filter(|finding| finding.is_error() && kinds.contains(&finding.kind));
-        let mut verdicts = Self { failed: failed.map(|finding| finding.element).collect(), ..Self::default() };
+        let mut verdicts = Self { failed: outcome.failed.clone(), ..Self::default() };
         let Some(members) = outcome.design.as_ref().and_then(|design| design.members.as_deref()) else {
             return verdicts;
         };
@@ -37,7 +32,7 @@ impl Verdicts {
         verdicts
     }
 
-    pub fn check(&self, element: Element) -> Option<&Check> {
+    fn check(&self, element: Element) -> Option<&Check> {
         self.checks.get(&element)
     }
 

@@ -4,7 +4,7 @@ use maud::{Markup, html};
 
 use super::diagram::diagrams;
 use super::member::{Member, Part, place_words};
-use super::text::{formula, names, numbers, prose, ratio};
+use super::text::{formula, names, numbers, ratio};
 
 /// A column of a table: its title, which is set as a formula unless it starts with a space, and the path of its result.
 pub type Column = (&'static str, &'static str);
@@ -99,12 +99,14 @@ pub fn card(member: &Member) -> Markup {
     };
     let rows: Vec<_> = part.sections().into_iter().map(|section| (row(section.clone()), section.1)).collect();
     html! {
-        @for (way, twins) in member.twins() {
-            p.twins { "Also" @if !way.is_empty() { ", " (way) } ": " b { (names(twins, 200)) } }
-        }
+        p.twins { @for (way, twins) in member.twins() {
+            "Also" @if !way.is_empty() { ", " (way) } ": " b { (names(twins, 200)) } ". "
+        } }
         @if !rows.is_empty() { (facts(part)) }
-        (table("Section", &BENDING, &rows))
-        (diagrams(part))
+        @if member.is_framed { p { "Its bars are those of the design frames that cross it." } } @else {
+            (table("Section", &BENDING, &rows))
+            (diagrams(part))
+        }
         (checks(part))
     }
 }
@@ -125,6 +127,13 @@ fn facts(part: Part) -> Markup {
             }
         }
     }
+}
+
+/// `Flexure: west edge.`, from `flexure at B2.west`.
+fn governing(check: &str) -> String {
+    let (name, place) = check.rsplit_once(" at ").unwrap_or((check, ""));
+    let place = place.split_once('.').map(|(_, path)| format!(": {}", place_words(path).to_lowercase()));
+    format!("{}{}.", super::text::sentence(name), place.unwrap_or_default())
 }
 
 /// Shear and deflection in a line each, and the check that governs.
@@ -150,7 +159,7 @@ fn checks(part: Part) -> Markup {
                     @if part.text("deflection.binding").as_deref() == Some("false") { "; accepted by its thickness" } "."
                 }
             }
-            @if let Some(check) = part.text("governs") { dt { "Governs" } dd { (prose(&super::text::sentence(&check))) "." } }
+            @if let Some(check) = part.text("governs") { dt { "Governs" } dd { (governing(&check)) } }
         }
     }
 }

@@ -123,7 +123,7 @@ impl<'a> Calculation<'a> {
         Some(html! {
             h4 { (card::title(kind.noun(), &member)) }
             @if is_support { (supports(kind, std::slice::from_ref(&member))) } @else { (card::card(&member)) }
-            (self.working(&member, Depth::Governing))
+            (self.working(&member, Depth::Foremost))
         })
     }
 
@@ -144,7 +144,8 @@ impl<'a> Calculation<'a> {
                 @for reason in &reasons { (prose(&sentence(reason))) }
                 @if is_support { "Loads are from this floor alone, without the support's own weight. " }
                 @if self.tape.is_some() && worked.len() < members.len() {
-                    "Worked step by step: " b { (names(&worked, 20)) } ". The others are calculated in the same way."
+                    "Worked step by step: " b { (names(&worked, 20)) } ". The others are calculated in the same way, and "
+                    code { "slab report --full" } " works them all."
                 }
             }
             @if is_support { (supports(kind, members)) }
@@ -171,7 +172,7 @@ fn depths(kind: Kind, members: &[Member], is_full: bool) -> Vec<Option<Depth>> {
         let is_lead = *leads.entry(members[place].family()).or_insert(place) == place;
         failures += usize::from(members[place].fails);
         if is_lead || (members[place].fails && failures <= FAILURES_WORKED) {
-            depths[place] = Some(Depth::Governing);
+            depths[place] = Some(if is_lead && leads.len() == 1 { Depth::Foremost } else { Depth::Governing });
         }
     }
     depths

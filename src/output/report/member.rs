@@ -109,6 +109,8 @@ pub struct Member {
     results: Value,
     units: System,
     pub fails: bool,
+    /// Whether it is a panel whose bars are those of the frames that cross it.
+    pub is_framed: bool,
     /// For each mirror, the names of the members that are this one so mirrored. The first name is its own.
     names: [Vec<String>; MIRRORS.len()],
 }
@@ -118,7 +120,16 @@ impl Member {
         let mut names: [Vec<String>; MIRRORS.len()] = Default::default();
         names[0].push(label(floor, element));
         let fails = verdicts.band(element) == Some(Band::Fails);
-        Some(Self { element, results: design.results(floor, element).ok()?, units: floor.units, fails, names })
+        let panels = &design.members.as_ref()?.analysis.panels;
+        let is_framed = matches!(element, Element::Panel(panel) if panels[panel].is_framed);
+        Some(Self {
+            element,
+            is_framed,
+            results: design.results(floor, element).ok()?,
+            units: floor.units,
+            fails,
+            names,
+        })
     }
 
     /// Each different member once. Two are alike if all their results print alike, mirrored or not.

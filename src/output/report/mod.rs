@@ -5,6 +5,7 @@ mod card;
 mod chapters;
 mod diagram;
 mod member;
+mod steps;
 mod summary;
 mod text;
 mod working;
@@ -17,7 +18,7 @@ pub use chapters::Calculation;
 use chapters::Kind;
 use text::theirs;
 
-use super::drawing;
+use super::{contour, drawing};
 use crate::diagnostic::{FileId, Sources};
 use crate::eval::Outcome;
 
@@ -125,12 +126,19 @@ fn chapters(sources: &Sources, outcome: &Outcome, prefix: &str, is_full: bool) -
     let worked: Vec<_> =
         members.iter().map(|(kind, members)| (kind.chapter(), calculation.chapter(*kind, members, is_full))).collect();
     let scale = drawing::fitted_scale(calculation.floor, PLAN[0], PLAN[1]);
-    let figures =
-        |views: Vec<drawing::View>| html! { @for view in &views { figure.plan { (drawing::inline(view, None)) } } };
+    let (floor, plate) = (calculation.floor, calculation.design.plate());
+    let plan = html! {
+        @if let Some(plan) = drawing::framing(outcome, scale) { figure.plan { (drawing::inline(&plan, None)) } }
+        @if let Some(plate) = plate {
+            h4 { "The finite element solution" }
+            p.lead { "The mesh has " (plate.nodes()) " nodes. Sagging, and deflection downward, are positive." }
+            div.maps { @for map in contour::maps(floor, plate) { figure { (PreEscaped(map.svg(floor))) } } }
+        }
+    };
     let first = [
         ("Summary", summary::summary(sources, outcome, &calculation, &members)),
-        ("Plan", figures(drawing::framing(outcome, scale).into_iter().collect())),
         ("Basis of design", basis::basis(outcome, &calculation)),
+        ("Plan", plan),
     ];
     let chapter = |((title, body), number)| Chapter { number: format!("{prefix}{number}"), title, body };
     first.into_iter().chain(worked).zip(1..).map(chapter).collect()

@@ -113,7 +113,7 @@ fn checks(member: &Member) -> Vec<(&'static str, Governing)> {
             Governing { check: String::new(), place, demand, capacity, used: (load / limit).abs(), remark },
         ));
     };
-    for (path, section) in part.sections() {
+    for (path, section) in part.sections().into_iter().filter(|_| !member.is_framed) {
         add("bending", &path, section, ["design_moment", "capacity"], None);
     }
     for (path, end) in part.having("design_shear") {

@@ -5,7 +5,8 @@ use std::collections::{BTreeSet, HashSet};
 use maud::{Markup, html};
 
 use super::member::{Member, Part, place_words};
-use super::text::{formula, numbers, prose, sentence};
+use super::steps::{self, Row};
+use super::text::sentence;
 use crate::design::Value;
 use crate::output::drawing::{Band, utilization};
 use crate::working::{Line, Mark, Tape};
@@ -17,6 +18,8 @@ pub enum Depth {
     Analysis,
     /// Then the sections that govern, and those that fail.
     Governing,
+    /// And deflection, even where the code does not ask for it.
+    Foremost,
     Whole,
 }
 
@@ -31,45 +34,58 @@ pub struct Sheet<'a> {
     subject: String,
     seen: HashSet<Mark>,
     written: HashSet<String>,
+    /// How many steps deep the first quoted step of each sort is followed into its own element.
+    reach: u32,
     /// The steps about materials that were met, which are written once for the whole floor.
     pub materials: BTreeSet<Mark>,
 }
 
-/// A step, and the place that it is about if its title does not say.
-type Row = (Line, Option<String>);
-
 impl<'a> Sheet<'a> {
     pub fn new(tape: &'a Tape, subject: String) -> Self {
-        Self { tape, subject, seen: HashSet::new(), written: HashSet::new(), materials: BTreeSet::new() }
+        Self { tape, subject, seen: HashSet::new(), written: HashSet::new(), reach: 0, materials: BTreeSet::new() }
     }
 
     /// The steps that lead to a mark and are not written yet. Another element's step is quoted without what lies behind it.
     fn follow(&mut self, mark: Mark, place: Option<&str>, rows: &mut Vec<Row>) {
-        let mut pending = vec![(mark, None)];
-        while let Some((next, ready)) = pending.pop() {
+        // Each with how many more of another element's steps may be followed, once such a step has been met.
+        let mut pending: Vec<(Mark, Option<u32>, Option<Line>)> = vec![(mark, None, None)];
+        while let Some((next, reach, ready)) = pending.pop() {
             if let Some(line) = ready {
-                let line: Line = line;
-                let place = place.filter(|_| next == mark).map(str::to_owned);
-                let whose = if line.formula.is_some() || !line.notes.is_empty() { &line.subject } else { "" };
-                let is_new = self.written.insert(format!("{whose} {} {}", line.title, line.equation()));
-                rows.extend((is_new || place.is_some()).then_some((line, place)));
+                self.write(Row { line, place: place.filter(|_| next == mark).map(str::to_owned) }, rows);
                 continue;
             }
             if next.is_none() || !self.seen.insert(next) {
                 continue;
             }
             let line = self.tape.line(next);
-            let subject = line.as_ref().map_or(self.subject.as_str(), |line| &line.subject);
-            let is_own = subject == self.subject;
-            if subject.is_empty() && !is_own {
-                self.materials.insert(next);
-                continue;
-            }
-            pending.extend(line.map(|line| (next, Some(line))));
-            if is_own {
-                pending.extend(self.tape.inputs(next).into_iter().rev().map(|input| (input, None)));
+            let reach = match line.as_ref().filter(|line| line.subject != self.subject) {
+                None => None,
+                Some(line) if line.subject.is_empty() => {
+                    self.materials.insert(next);
+                    continue;
+                }
+                Some(line) => {
+                    let is_first = self.written.insert(format!("quoted {}", line.title));
+                    Some(reach.unwrap_or(if is_first { self.reach } else { 0 }))
+                }
+            };
+            pending.extend(line.map(|line| (next, None, Some(line))));
+            if reach != Some(0) {
+                let inputs = self.tape.inputs(next).into_iter().rev();
+                pending.extend(inputs.map(|input| (input, reach.map(|reach| reach - 1), None)));
             }
         }
+    }
+
+    /// Leaves out a step that only says again what another has.
+    fn write(&mut self, row: Row, rows: &mut Vec<Row>) {
+        let line = &row.line;
+        let whose = if line.formula.is_some() { &line.subject } else { "" };
+        let is_bare = line.formula.as_ref().is_none_or(|formula| formula == line.symbol) && line.notes.is_empty();
+        let is_known = !self.written.insert(format!("{} {} {}", line.title, line.symbol, line.result));
+        let is_new = self.written.insert(format!("{whose} {} {} {:?}", line.title, line.equation(), line.notes));
+        let is_new = is_new && !(is_known && (is_bare || line.formula.is_none()) && line.clause.is_none());
+        rows.extend((is_new || row.place.is_some()).then_some(row));
     }
 
     /// The steps behind some marks, as a table.
@@ -102,10 +118,12 @@ impl<'a> Sheet<'a> {
         let mut blocks =
             vec![self.block(if sections.is_empty() { "Loads" } else { "Spans and loads" }, part, &first, None)];
         if depth > Depth::Analysis {
+            self.reach = 2;
             blocks.push(self.block("Least thickness", part, &THICKNESS, None));
+            self.reach = 0;
         }
         // A framed panel's bars are those of the frames that cross it, and are worked there.
-        let is_framed = part.at("kind").is_some() && matches!(part.text("method").as_deref(), Some("ddm" | "efm"));
+        let is_framed = member.is_framed;
         if !is_framed {
             blocks.push(self.moments(part, depth));
         }
@@ -114,7 +132,9 @@ impl<'a> Sheet<'a> {
                 blocks.extend(self.bending(&sections, depth));
             }
             blocks.extend(self.shear(part, depth));
-            blocks.extend(self.others(part));
+            // A frame's strips have no deflection among their own results, so one is followed from the panel.
+            self.reach = if is_framed { 3 } else { 0 };
+            blocks.extend(self.others(part, depth));
         }
         html! { @for block in blocks { (block) } }
     }
@@ -179,14 +199,15 @@ impl<'a> Sheet<'a> {
     }
 
     /// Every other check: deflection, punching, the transfer of moment.
-    fn others(&mut self, part: Part) -> Vec<Markup> {
+    fn others(&mut self, part: Part, depth: Depth) -> Vec<Markup> {
         let mut blocks = Vec::new();
         let worst = part.text("punching.around");
         for (path, check) in
             part.having("utilization").into_iter().filter(|(_, check)| check.at("design_moment").is_none())
         {
             let around = check.text("around");
-            if path != "punching" && around.is_some() && around == worst {
+            let is_idle = depth < Depth::Foremost && check.text("binding").as_deref() == Some("false");
+            if is_idle || (path != "punching" && around.is_some() && around == worst) {
                 continue;
             }
             let heading = match (&around, path.strip_prefix("transfer.")) {
@@ -202,55 +223,7 @@ impl<'a> Sheet<'a> {
     }
 
     fn table(&self, heading: &str, rows: &[Row], verdict: Option<Markup>) -> Markup {
-        let is_given = |(line, place): &&Row| {
-            line.formula.is_none()
-                && line.clause.is_none()
-                && line.notes.is_empty()
-                && place.is_none()
-                && !self.subject.is_empty()
-        };
-        let (given, worked): (Vec<&Row>, Vec<&Row>) = rows.iter().partition(is_given);
-        html! {
-            @if !rows.is_empty() || verdict.is_some() {
-                @if !heading.is_empty() { h5 { (heading) } }
-                table.steps {
-                    colgroup { col.what; col; col.clause; }
-                    @if !given.is_empty() {
-                        tr { td.given colspan="3" { @for (line, _) in given {
-                            span { small { (line.title) (self.whose(line)) } " " (formula(line.symbol)) " = " (numbers(&line.result)) } " "
-                        } } }
-                    }
-                    @for (line, place) in worked { (self.row(line, place.as_deref())) }
-                    @if let Some(verdict) = verdict { tr.verdict { td colspan="3" { (verdict) } } }
-                }
-            }
-        }
-    }
-
-    fn whose(&self, line: &Line) -> String {
-        if line.subject == self.subject { String::new() } else { format!(", of {}", line.subject) }
-    }
-
-    fn row(&self, line: &Line, place: Option<&str>) -> Markup {
-        let (symbols, figures) = (line.formula.as_deref(), line.numbers.as_deref());
-        let symbols = symbols.filter(|symbols| *symbols != line.symbol && *symbols != line.result);
-        let figures = figures.filter(|figures| Some(*figures) != symbols && *figures != line.result);
-        html! {
-            tr {
-                th {
-                    @if let Some(place) = place.filter(|place| !line.title.contains(&place.to_lowercase())) { b { (place) ". " } }
-                    (line.title) (self.whose(line))
-                }
-                td {
-                    (formula(line.symbol))
-                    @if let Some(symbols) = symbols { " " span { "= " (formula(symbols)) } }
-                    @if let Some(figures) = figures { " " span { "= " (numbers(figures)) } }
-                    " " span { "= " b { (numbers(&line.result)) } }
-                    @for note in &line.notes { small { (prose(note)) } }
-                }
-                td { (line.clause.as_deref().unwrap_or_default()) }
-            }
-        }
+        steps::table(&self.subject, heading, rows, verdict)
     }
 }
 
