@@ -96,6 +96,10 @@ impl Failure {
         Self { help: Some(help.into()), ..self }
     }
 
+    pub fn into_message(self) -> String {
+        self.message.unwrap_or_default()
+    }
+
     pub fn print(&self) {
         let message = self.message.iter().map(|message| format!("{}: {}\n", paint(BAD, "error"), tame(message)));
         let help = self.help.iter().map(|help| format!("  {} {}\n", paint(ACCENT, "help:"), tame(help)));

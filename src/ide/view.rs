@@ -97,6 +97,11 @@ impl View {
         all.filter(move |problem| seen.insert((problem.site().key(), &problem.diagnostic.message)))
     }
 
+    /// Every floor, with what tells it from the others.
+    pub fn floors(&self) -> impl Iterator<Item = (Option<String>, &Outcome)> {
+        self.levels().map(|level| (level.title(), level.outcome))
+    }
+
     pub fn is_designed(&self) -> bool {
         self.levels().all(|level| level.outcome.designed().is_some())
     }

@@ -2,6 +2,7 @@
 
 mod convert;
 mod document;
+mod preview;
 mod requests;
 mod review;
 mod server;

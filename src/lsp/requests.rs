@@ -9,6 +9,7 @@ use serde_json::Value;
 
 use super::convert;
 use super::document::Document;
+use super::preview;
 use super::review::Review;
 use super::workspace::Workspace;
 use crate::diagnostic::Source;
@@ -27,6 +28,9 @@ pub fn handler(method: &str) -> Option<Handler> {
         request::DocumentSymbolRequest::METHOD => Handler::new::<request::DocumentSymbolRequest>(Needs::Text, outline),
         request::FoldingRangeRequest::METHOD => Handler::new::<request::FoldingRangeRequest>(Needs::Text, folds),
         request::Formatting::METHOD => Handler::new::<request::Formatting>(Needs::Text, format),
+        preview::Preview::METHOD => Handler::new::<preview::Preview>(Needs::Design, preview::preview),
+        preview::Report::METHOD => Handler::new::<preview::Report>(Needs::Text, preview::report),
+        preview::Export::METHOD => Handler::new::<preview::Export>(Needs::Text, preview::export),
         _ => return None,
     })
 }
@@ -112,8 +116,10 @@ impl Handler {
 
 /// All that a request may read, as it stood when the request was taken up.
 pub struct Context {
-    workspace: Workspace,
-    document: Arc<Document>,
+    pub(super) workspace: Workspace,
+    pub(super) document: Arc<Document>,
+    /// Whether the design of the present text has yet to end.
+    pub(super) is_pending: bool,
     current: Option<View>,
     earlier: Option<View>,
 }
@@ -121,14 +127,14 @@ pub struct Context {
 impl Context {
     pub fn new(workspace: Workspace, document: Arc<Document>, review: &Review) -> Self {
         let current = review.verdict.view.clone().filter(|_| review.is_current());
-        Self { workspace, document, current, earlier: review.last_designed.clone() }
+        Self { workspace, document, is_pending: !review.is_current(), current, earlier: review.last_designed.clone() }
     }
 
     fn source(&self) -> &Source {
         &self.document.source
     }
 
-    fn snapshot(&self) -> Snapshot<'_> {
+    pub(super) fn snapshot(&self) -> Snapshot<'_> {
         let (text, tree) = (&self.source().text, self.document.tree());
         Snapshot { text, tree, current: self.current.as_ref(), earlier: self.earlier.as_ref() }
     }

@@ -30,7 +30,7 @@ async function main(): Promise<void> {
   }
   await build({
     absWorkingDir: root,
-    entryPoints: ["src/extension.ts"],
+    entryPoints: ["src/extension.ts", "src/page.ts"],
     outdir: "dist",
     bundle: true,
     minify: true,

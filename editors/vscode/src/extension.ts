@@ -2,6 +2,7 @@
 
 import * as vscode from "vscode";
 
+import { registerDeliverables } from "./deliver";
 import { PATH_SETTING } from "./program";
 import { Server } from "./server";
 
@@ -19,6 +20,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
       }
     }),
   );
+  registerDeliverables(context, server);
   await server.restart();
 }
 

@@ -15,16 +15,8 @@ const FLOOR = readFileSync(path.join(__dirname, "../../../tests/editor/floor.sla
 
 let code: Workbench;
 
-/** A step of the one visit to VS Code. If it fails, the screen is saved. */
 function step(name: string, body: () => Promise<void>): void {
-  void test(name, async () => {
-    try {
-      await body();
-    } catch (error) {
-      await code.screenshot(`failed, ${name}.png`);
-      throw error;
-    }
-  });
+  void test(name, () => code.photographed(name, body));
 }
 
 before(async () => {

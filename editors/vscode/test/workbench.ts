@@ -2,12 +2,13 @@
 
 import { type ChildProcess, execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import * as path from "node:path";
 import { createInterface } from "node:readline";
 import { type Browser, chromium, type Locator, type Page } from "playwright-core";
 
+const FOLDER = "Étage 2";
 const SETTINGS = {
   "workbench.startupEditor": "none",
   "workbench.colorTheme": "Default Dark Modern",
@@ -39,7 +40,7 @@ export class Workbench {
   /** Opens VS Code on a new folder that holds `files`. */
   static async start(files: Record<string, string>): Promise<Workbench> {
     const home = mkdtempSync(path.join(tmpdir(), "slab-vscode-"));
-    const folder = path.join(home, "Étage 2");
+    const folder = path.join(home, FOLDER);
     mkdirSync(folder);
     for (const [name, text] of Object.entries(files)) {
       writeFileSync(path.join(folder, name), text);
@@ -95,6 +96,21 @@ export class Workbench {
   async hover(line: string, word: string, expected: string): Promise<string> {
     await this.line(line).getByText(word).first().hover();
     return this.page.locator(".monaco-hover:visible", { hasText: expected }).first().innerText();
+  }
+
+  /** A file of the open folder. */
+  read(name: string): string {
+    return readFileSync(path.join(this.home, FOLDER, name), "utf8");
+  }
+
+  /** Runs a step of a test. If it fails, the screen is saved. */
+  async photographed(name: string, body: () => Promise<void>): Promise<void> {
+    try {
+      await body();
+    } catch (error) {
+      await this.screenshot(`failed, ${name}.png`);
+      throw error;
+    }
   }
 
   async screenshot(name: string): Promise<void> {
