@@ -114,7 +114,8 @@ impl Evaluation {
 
 /// The floors' diagnostics, those that are alike as one. One at shared text names its floors, unless it holds for all.
 fn merged(floors: &[Outcome]) -> Vec<Diagnostic> {
-    let (mut found, mut places): (Vec<(&Diagnostic, Vec<usize>)>, HashMap<&Diagnostic, usize>) = Default::default();
+    let mut found: Vec<(&Diagnostic, Vec<usize>)> = Vec::new();
+    let mut places: HashMap<&Diagnostic, usize> = HashMap::new();
     for (number, floor) in floors.iter().enumerate() {
         for diagnostic in &floor.diagnostics {
             let place = *places.entry(diagnostic).or_insert(found.len());

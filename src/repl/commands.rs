@@ -163,7 +163,7 @@ impl Shell {
     }
 
     fn check(&self) -> Result<(), Failure> {
-        let Designed { program, evaluation, .. } = &*self.session.now;
+        let (program, evaluation) = (&self.session.now.program, self.session.now.whole());
         let found: String =
             evaluation.diagnostics.iter().map(|found| diagnostics::render(&program.sources, found) + "\n").collect();
         console::print(&format!("{found}{}\n", diagnostics::summary(&evaluation.diagnostics, evaluation.asserts())))

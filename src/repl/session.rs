@@ -16,6 +16,7 @@ pub struct Designed {
     pub draft: Draft,
     pub program: Program,
     pub evaluation: Evaluation,
+    options: Options,
 }
 
 impl Designed {
@@ -30,8 +31,14 @@ impl Designed {
         });
         let is_privileged = |span: &Span| draft.privileged.iter().any(|text| text == program.sources.text(*span));
         let typed = statements.map(|statement| statement.span).filter(is_privileged).chain(typed).collect();
-        let evaluation = program.evaluate(&Options { floor: draft.floor.clone(), typed, ..Options::advised() });
-        Rc::new(Self { draft, program, evaluation })
+        let options = Options { floor: draft.floor.clone(), typed, ..Options::advised() };
+        let evaluation = program.evaluate(&options);
+        Rc::new(Self { draft, program, evaluation, options })
+    }
+
+    /// Every floor, as `slab check` would judge it.
+    pub fn whole(&self) -> Evaluation {
+        self.program.evaluate(&Options { floor: None, ..self.options.clone() })
     }
 
     pub fn floor(&self) -> Option<&Outcome> {

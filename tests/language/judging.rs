@@ -115,3 +115,12 @@ fn strength_and_input_errors_cannot_be_allowed() {
         ("concrete { fc: 28 kPa }\nallow implausible \"x\"", "implausible", "28 MPa"),
     ]);
 }
+
+#[test]
+fn a_broken_assert_leaves_the_floor_and_its_findings_as_they_are() {
+    let text = floor(
+        "cantilever c = B1.south { length: 1 m }\nload live 3 kPa on c\nassert c.live ==\nassert c.live == 3 kPa",
+    );
+    let run = check(&text);
+    assert_eq!((run.status, run.codes(), &run.json()["asserts"]["passed"]), (2, vec!["syntax".to_owned()], &json!(1)));
+}

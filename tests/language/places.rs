@@ -186,6 +186,11 @@ fn a_selector_that_is_off_the_grid_or_selects_nothing_is_an_error() {
 #[test]
 fn what_is_placed_by_coordinates_lies_on_the_slab() {
     refuses(&[
+        (
+            "opening duct at (3 m, 3 m) { size: 1 x 1 m }\ncolumn duct { height: 4 m }",
+            "selector",
+            "does not select columns",
+        ),
         ("column post at (19 m, 3 m)", "invalid-value", "not under the slab"),
         ("column post at (6.1 m, 5.1 m)", "invalid-value", "overlaps column B2"),
         ("opening duct at (17.9 m, 3 m) { size: 1 x 1 m }", "invalid-value", "within the slab"),
@@ -202,4 +207,11 @@ fn what_is_placed_by_coordinates_lies_on_the_slab() {
         ("load live 5 kPa from (1 m, 1 m) to (1 m, 4 m)", "invalid-value", "no area"),
         ("load live 10 kN at (3, 4 m)", "unit", "needs a unit"),
     ]);
+}
+
+#[test]
+fn a_placed_column_takes_the_properties_of_all_and_can_be_removed() {
+    let text = floor("grid x: 6 m\ngrid y: 5 m\nslab { mesh: 1 m }\ncolumn post at (3 m, 2.5 m)");
+    gives(&text, &[("A1.method", "fem"), ("column(post).load > 0 kN", "true")]);
+    gives(&format!("{text}column post none"), &[("A1.method", "3")]);
 }

@@ -97,8 +97,13 @@ impl<'a> Builder<'a> {
 
     pub(super) fn columns(&mut self, plan: &Plan) -> NodeMap<Option<Arc<Column>>> {
         let mut slots: NodeMap<Slot> = NodeMap::new(&plan.grid);
+        let placed = self.each(&[Keyword::Column]).into_iter().filter_map(|stated| match &stated.statement.form {
+            Form::Placed { name, .. } => Some(name.text.as_str()),
+            _ => None,
+        });
+        let posts: HashSet<&str> = placed.collect();
         self.act(plan, Keyword::Column, |builder, action, selector, scope| {
-            if scope == Scope::Name && plan.panel_named(&selector.range.from.text).is_none() {
+            if scope == Scope::Name && posts.contains(selector.range.from.text.as_str()) {
                 // A placed column, which `posts` sees to.
                 action.has_acted = true;
                 return Some(());

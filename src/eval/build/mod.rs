@@ -200,6 +200,8 @@ impl<'a> Builder<'a> {
     fn gather(&mut self) {
         for Stated { statement, .. } in &self.statements {
             match &statement.form {
+                // An assert defines nothing.
+                Form::Broken(_) if statement.keyword == Some(Keyword::Assert) => {}
                 Form::Broken(words) => {
                     self.names.doubtful.extend(words.iter().cloned());
                     self.broken.extend(statement.keyword);
@@ -210,6 +212,7 @@ impl<'a> Builder<'a> {
                 _ => {}
             }
         }
+        self.names.doubtful.retain(|word| !self.names.elements.contains_key(word));
     }
 
     fn lets(&mut self) {

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::given::SetId;
+use super::given::{Memo, SetId};
 use super::plan::Declared;
 use super::{Builder, members};
 use crate::diagnostic::{Diagnostic, Kind, Span};
@@ -49,9 +49,11 @@ impl<'a> Builder<'a> {
                 }
                 _ => continue,
             };
-            let mut memo = super::given::Memo::new();
-            if !removes && names.iter().any(|name| name.is("all")) {
-                sets.values_mut().for_each(|(set, _)| *set = memo.get(*set, || self.overridden(*set, stated)));
+            let mut memo = Memo::new();
+            if names.iter().any(|name| name.is("all")) {
+                for (set, stands) in sets.values_mut() {
+                    (*set, *stands) = (memo.get(*set, || self.overridden(*set, stated)), *stands && !removes);
+                }
             }
             for name in names {
                 if let Some((set, stands)) = sets.get_mut(name.text.as_str()) {

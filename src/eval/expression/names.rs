@@ -58,6 +58,7 @@ impl Names {
         self.has_gap || self.doubtful.contains(name)
     }
 
+    /// Whether an expression needs the design. A bare word that looks like a label is taken for a panel.
     pub fn reads_results(&self, expression: &Expr) -> bool {
         match &expression.kind {
             ExprKind::Reference { fields, .. } if !fields.is_empty() => true,

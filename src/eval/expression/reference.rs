@@ -200,7 +200,9 @@ impl<'a> Evaluator<'a> {
             None => {
                 let error =
                     Diagnostic::error(Kind::Value, span, "a result cannot describe the floor that it comes from");
-                self.report(Err(error.help("results serve asserts; name the input with a `let` and use that").into()))
+                self.report(Err(error
+                    .help("a `let` that names a panel or a result serves asserts only; give inputs their own `let`")
+                    .into()))
             }
         }
     }

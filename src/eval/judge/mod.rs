@@ -38,7 +38,7 @@ pub struct Outcome {
 }
 
 /// How much to work out beyond the verdict.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub(super) struct Depth {
     pub advice: bool,
     pub index: bool,
@@ -63,13 +63,6 @@ impl Outcome {
         outcome.report_findings(depth.advice);
         outcome.check_assertions(depth.index);
         outcome
-    }
-
-    /// Judges a changed model by the same text: its geometry, findings, allows and asserts.
-    ///
-    /// The model must keep its grid, panels and placed things. No values that would pass are searched for.
-    pub fn rejudge(&self, model: Floor) -> Self {
-        Self::judge(self.input.clone(), Some(model), Index::default(), Depth::default())
     }
 
     pub fn name(&self) -> Option<&str> {

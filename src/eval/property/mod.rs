@@ -91,10 +91,6 @@ impl Property {
         }
     }
 
-    pub fn is_required(&self) -> bool {
-        matches!(self.fallback, Fallback::Required)
-    }
-
     /// What holds where it is not given: a value as the language writes it, or a few words. None if it is required.
     pub fn default(&self, units: System) -> Option<String> {
         match &self.fallback {

@@ -111,7 +111,8 @@ impl Body {
 
 /// Prints each different member once, with the names of all that are like it.
 fn grouped(members: impl Iterator<Item = Member>, mirrors: &[Mirror]) -> String {
-    let (mut groups, mut known): (Vec<(String, Vec<Vec<String>>)>, HashMap<Body, usize>) = Default::default();
+    let mut groups: Vec<(String, Vec<Vec<String>>)> = Vec::new();
+    let mut known: HashMap<Body, usize> = HashMap::new();
     for Member { name, body, governs } in members {
         let mut usable = mirrors.iter().enumerate().filter(|(_, mirror)| body.can_mirror(**mirror));
         let like = usable.find_map(|(way, mirror)| Some((*known.get(&body.mirrored(*mirror))?, way)));

@@ -65,7 +65,8 @@ pub fn walls(floor: &Floor, walls: impl Iterator<Item = (Element, Reading)>) -> 
 }
 
 fn rows(floor: &Floor, elements: impl Iterator<Item = impl Borrow<(Element, Reading)>>, heads: &[Column]) -> String {
-    let (mut groups, mut known): (Vec<(Vec<Cell>, Vec<String>)>, HashMap<Vec<Cell>, usize>) = Default::default();
+    let mut groups: Vec<(Vec<Cell>, Vec<String>)> = Vec::new();
+    let mut known: HashMap<Vec<Cell>, usize> = HashMap::new();
     for found in elements {
         let (element, results) = found.borrow();
         let is_void = |path: &str| matches!(path, "roof" | "snow") && results.figure(path) == Some(0.0);
