@@ -125,13 +125,14 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("slab", nargs="?", default="slab", help="the program to time")
     parser.add_argument("--pynite", action="store_true", help="only solve the plate with PyNite, and print its moments")
+    parser.add_argument("--alone", action="store_true", help="leave out PyNite, and time only the flat plates")
     arguments = parser.parse_args()
     if arguments.pynite:
         print(json.dumps(solve_with_pynite()))
         return 0
     print(f"{'':<44}{'wall':>11}{'CPU':>11}{'memory':>12}")
     with tempfile.TemporaryDirectory() as folder:
-        passes = compare(arguments.slab, Path(folder))
+        passes = arguments.alone or compare(arguments.slab, Path(folder))
         for x, y, repeats in (10, 10, 5), (32, 32, 1):
             file = Path(folder) / "flat.slab"
             file.write_text(flat_plate(x, y))

@@ -46,8 +46,7 @@ impl Compared<'_> {
         let methods = listed(self.comparison.methods.iter().map(|method| method_title(method).to_owned()), "and");
         let floor = self.name.map(|name| format!("{}: ", tame(name))).unwrap_or_default();
         let mut text = paint(BOLD, format!("{floor}Design moments by {methods}, beside finite elements")) + "\n\n";
-        let header =
-            ["Section", "Hand", "Plate", "Hand/plate", "Capacity", "", ""].map(|title| paint(FAINT, title)).to_vec();
+        let header = ["Section", "Hand", "Plate", "Hand/plate", "Capacity"].map(|title| paint(FAINT, title)).to_vec();
         let line = |row: &Row| {
             let number = |value: f64| row.measure.number(value, units);
             let ratio = row.ratio().map(|ratio| format!("{ratio:.2}")).unwrap_or_default();

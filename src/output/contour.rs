@@ -10,9 +10,9 @@ use crate::units::{Measure, significant};
 
 /// About how many bands a map has.
 const BANDS: f64 = 12.0;
-/// The share of the points at each end of the range that fall in its open last bands. The peaks at the corners of
+/// The share of the slab's area at each end of the range that fall in its open last bands. The peaks at the corners of
 /// columns and holes would otherwise take all the colors.
-const TAIL: f64 = 0.005;
+const TAIL: f64 = 0.01;
 const HOGGING: [[f64; 3]; 3] = [[253.0, 234.0, 221.0], [234.0, 141.0, 104.0], [160.0, 22.0, 39.0]];
 const SAGGING: [[f64; 3]; 3] = [[227.0, 238.0, 246.0], [116.0, 174.0, 212.0], [24.0, 86.0, 155.0]];
 
@@ -59,11 +59,18 @@ pub fn maps(floor: &Floor, plate: &Plate) -> Vec<Map> {
     ]
 }
 
-/// Round levels that span nearly all of the values.
-fn levels(mut values: Vec<f64>) -> (Vec<f64>, f64) {
-    values.sort_by(f64::total_cmp);
-    let tail = (values.len() as f64 * TAIL) as usize;
-    let (Some(low), Some(high)) = (values.get(tail), values.iter().rev().nth(tail)) else { return (Vec::new(), 1.0) };
+/// Round levels that span nearly all of the values, each of which comes with the area that it stands for.
+fn levels(mut values: Vec<(f64, f64)>) -> (Vec<f64>, f64) {
+    values.sort_by(|first, second| first.0.total_cmp(&second.0));
+    let whole: f64 = values.iter().map(|(_, area)| area).sum();
+    let past = |share: f64| {
+        let mut sums = values.iter().scan(0.0, |sum, (value, area)| {
+            *sum += area;
+            Some((*value, *sum))
+        });
+        sums.find(|(_, sum)| *sum >= share * whole).map_or(0.0, |(value, _)| value)
+    };
+    let (low, high) = (past(TAIL), past(1.0 - TAIL));
     let rough = ((high - low) / BANDS).max(1e-6);
     let power = 10f64.powf(rough.log10().floor());
     let step = [1.0, 2.0, 2.5, 5.0].into_iter().find(|step| step * power >= rough).unwrap_or(10.0) * power;
@@ -72,7 +79,11 @@ fn levels(mut values: Vec<f64>) -> (Vec<f64>, f64) {
 }
 
 fn bands(survey: &Survey, values: &[f64]) -> Vec<Band> {
-    let on_slab = values.iter().zip(&survey.is_slab).filter(|(_, is_slab)| **is_slab).map(|(value, _)| *value);
+    let (width, lines) = (survey.lines.x.len(), &survey.lines);
+    let area = |cell: usize| {
+        (lines.x[cell % width + 1] - lines.x[cell % width]) * (lines.y[cell / width + 1] - lines.y[cell / width])
+    };
+    let on_slab = (0..values.len()).filter(|cell| survey.is_slab[*cell]).map(|cell| (values[cell], area(cell)));
     let (levels, step) = levels(on_slab.collect());
     let (lowest, highest) = (levels.first().map_or(0.0, |level| level - step), levels.last().copied().unwrap_or(0.0));
     let band = |level: Option<f64>| {

@@ -53,3 +53,11 @@ fn compare_says_why_no_hand_method_applies() {
         "{complaint}"
     );
 }
+
+#[test]
+fn the_example_in_the_manual_passes() {
+    let page = include_str!("../../docs/finite-elements.md").replace("\r\n", "\n");
+    let example = page.split("```").find_map(|block| block.strip_prefix("slab\n")).unwrap();
+    let (status, _, complaint) = run(&["check", "--deny-warnings", "-"], example);
+    assert_eq!(status, 0, "{complaint}");
+}

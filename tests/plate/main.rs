@@ -4,4 +4,5 @@ mod command;
 mod irregular;
 mod statics;
 #[path = "../engineering/support.rs"]
+#[doc(hidden)]
 pub mod support;

@@ -35,6 +35,7 @@ fn a_cantilever_has_the_moment_of_statics() {
     let floor =
         floor(&format!("{STRIP}grid x: 4 m\nsupport A, B\ncantilever balcony = A1.east {{ length: 1.5 m }}\n{loads}"));
     floor.has_within("balcony.west.moment", -((DEAD + LIVE) * 1.5 * 1.5 / 2.0 + 1.2 * 2.0 * 1.5), 0.005);
+    floor.has("balcony.east.moment", 0.0);
     floor.has("balcony.west.shear", (DEAD + LIVE) * 1.5 + 1.2 * 2.0);
 }
 

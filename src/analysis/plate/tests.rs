@@ -50,7 +50,7 @@ fn floor(x: &[f64], y: &[f64], mesh: Option<f64>) -> Floor {
             n: None,
         },
         steel: Steel { fy: Stress::new(420e6), allowable: None },
-        slabs: vec![Arc::new(slab); x.len() * y.len()],
+        slabs: (0..x.len() * y.len()).map(|_| Arc::new(slab)).collect(),
         area_loads: vec![live; x.len() * y.len()],
         columns: NodeMap::new(&grid),
         supports: SegmentMap::new(&grid),

@@ -28,5 +28,8 @@ pub fn add_propped_bars(chooser: &mut Chooser, id: PanelId, actions: &PanelActio
             None,
         );
         sections.mid[axis] = chooser.one(&demand);
+        if let Some(strips) = &mut sections.side_strips {
+            strips.0[axis] = sections.mid[axis];
+        }
     }
 }

@@ -162,29 +162,45 @@ impl Reader<'_> {
         PanelActions::plain(&self.setting.panels[id], scheme, self.outer(id), (super::METHOD, super::WHY))
     }
 
+    /// The envelopes of the middle strip and of the column strips.
+    fn envelopes(&self, id: PanelId, strips: &Strips) -> [Envelope; 2] {
+        let Some(projection) = self.setting.floor.plan[id].projection else {
+            return [self.envelope(strips.middle), self.side_envelope(id, strips)];
+        };
+        // Across a cantilever there is room for only one strip.
+        let whole = self.envelope(strips.whole);
+        if strips.whole.axis != projection.side.axis() {
+            return [whole; 2];
+        }
+        // Along it, the bars from the root run to the tip, and are nowhere fewer than statics asks for.
+        let middle = whole.worse(self.envelope(strips.middle));
+        let sides = self.envelope(strips.sides[0]).worse(self.envelope(strips.sides[1]));
+        let sagging = middle.worse(sides).sagging;
+        [middle, whole.worse(sides)].map(|envelope| {
+            let mut hogging = [None; 2];
+            hogging[projection.side.opposite().end()] =
+                greatest(envelope.hogging.into_iter().flatten(), |peak| -peak.mean.value);
+            Envelope { sagging, hogging, hogs_throughout: true }
+        })
+    }
+
     pub fn panel(&self, id: PanelId) -> PanelActions {
-        let mut actions = self.bare_panel(id);
-        let is_cantilever = self.setting.floor.plan[id].projection.is_some();
-        let mut side_strips = Xy::<SideStrips>::default();
+        let (mut actions, mut side_strips) = (self.bare_panel(id), Xy::<SideStrips>::default());
         for axis in Axis::BOTH {
             let strips = self.strips(id, axis);
-            let (middle, sides) = (self.envelope(strips.middle), self.side_envelope(id, &strips));
-            // A cantilever has one set of bars for its whole width.
-            let (mid, ends) = self.moments(id, axis, if is_cantilever { middle.worse(sides) } else { middle });
+            let [middle, sides] = self.envelopes(id, &strips);
+            let (mid, ends) = self.moments(id, axis, middle);
             let end = |side: Side| EndActions {
                 moment: ends[side.end()],
                 shear: self.panel_shear(id, &strips, side),
                 ..Default::default()
             };
-            let hogs_throughout =
-                middle.hogs_throughout || sides.hogs_throughout || is_cantilever && axis == actions.outer;
+            let hogs_throughout = middle.hogs_throughout || sides.hogs_throughout;
             actions.strips[axis] =
                 SpanActions { ends: axis.sides().map(end), mid, hogs_throughout, ..Default::default() };
-            if !is_cantilever {
-                let (mid, ends) = self.moments(id, axis, sides);
-                side_strips[axis] = SideStrips { mid, ends };
-            }
+            let (mid, ends) = self.moments(id, axis, sides);
+            side_strips[axis] = SideStrips { mid, ends };
         }
-        PanelActions { side_strips: (!is_cantilever).then_some(side_strips), ..actions }
+        PanelActions { side_strips: Some(side_strips), ..actions }
     }
 }
