@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use super::structure::support_rect;
+use super::structure::{panel_rect, support_rect};
 use super::{Fill, Ink, Layer, Point, Rect, Shape, Text, View, dimension_words};
 use crate::codes::Hook;
 use crate::detail::{self, BarSet, Role, Schedule};
@@ -117,7 +117,7 @@ impl Plan {
         sets.sort_by_key(|set| (set.layer != detail::Layer::Web, room(set)));
         let (mut drawn, mut crowded) = (Vec::new(), Vec::new());
         for set in sets {
-            match plan.place(set) {
+            match plan.place(floor, set) {
                 Some(across) => drawn.push((set, across)),
                 None if must_fit => return None,
                 None => crowded.push(set),
@@ -139,42 +139,46 @@ impl Plan {
         let along = set.along;
         let is_free = move |across: &f64| {
             let line = span(along, run, *across);
-            self.labels.is_free(line) && self.bars[along as usize].is_free(line.grown(0.6 * unit))
+            self.labels.is_free(line) && self.bars[along as usize].is_free(line.grown(1.4 * unit))
         };
         outward([low + margin, high - margin], low.midpoint(high), PITCH / 4.0 * unit).filter(is_free)
     }
 
     /// Draws a bar with its label along it, and says where across its band.
-    fn place(&mut self, set: &BarSet) -> Option<f64> {
+    fn place(&mut self, floor: &Floor, set: &BarSet) -> Option<f64> {
         if set.layer == detail::Layer::Web {
             return Some(self.shear_steel(set));
         }
         let (unit, [from, to], along) = (self.view.paper(1.0), set.run.map(|at| at.get()), set.along);
         let lines = [Text::new(label(set, self.units)).size(LABEL).along(along)];
-        let half = lines[0].width() * unit / 2.0;
-        // A label may overhang its bar, as long as most of it is beside the bar.
+        let (half, middle) = (lines[0].width() * unit / 2.0, from.midpoint(to));
+        // The labels of a corner's mat stand toward the middle of the panel, so that its bars can cross.
+        let (best, least) = match (set.role, set.element) {
+            (Role::Corner, Element::Panel(panel)) => (panel_rect(floor, panel).center()[along], 1.6),
+            _ => (middle, 0.0),
+        };
+        // `overhang` is how many of its halves a label may stand past the end of its bar.
         let slides = |overhang: f64| {
-            let play = ((to - from) / 2.0 - half * (1.0 - overhang)).max(0.0);
-            outward([from.midpoint(to) - play, from.midpoint(to) + play], from.midpoint(to), 2.0 * unit)
+            let play = ((to - from) / 2.0 - half * (1.0 - overhang.max(least))).max(0.0);
+            outward([middle - play, middle + play], best, 2.0 * unit)
         };
         let rise = along.pick(1.0, -1.0) * (LABEL / 2.0 + 0.6) * unit;
-        let (across, at) =
-            [(0.0, 1.0), (0.0, -1.0), (0.8, 1.0), (0.8, -1.0)].into_iter().find_map(|(overhang, side)| {
-                let mut places = self.lanes(set).flat_map(|across| {
-                    slides(overhang).map(move |slide| (across, Point::oriented(along, slide, across + side * rise)))
-                });
-                places.find(|(_, at)| {
-                    let room = self.view.room(&lines, *at);
-                    // No other bar may lie so near that the label could be taken for its own.
-                    let beyond = Rect::around(room.center().shifted(along.other(), side * rise * 0.5), room.size());
-                    self.view.is_free(room) && self.bars[along as usize].is_free(beyond)
-                })
-            })?;
-        let room = self.view.room(&lines, at);
+        let ways = [0.0, 0.8, 1.6].into_iter().flat_map(|overhang| [(overhang, rise), (overhang, -rise)]);
+        let found = ways.into_iter().find_map(|(overhang, rise)| {
+            let at = |across: f64, slide: f64| Point::oriented(along, slide, across + rise);
+            // No other bar may lie so near that the label could be taken for its own.
+            let beyond = |at: Point| self.view.room(&lines, at.shifted(along.other(), rise / 2.0));
+            let places = self.lanes(set).flat_map(|across| slides(overhang).map(move |slide| (across, slide)));
+            let mut places = places.map(|(across, slide)| (across, at(across, slide)));
+            let is_free = |at: Point| {
+                self.view.is_free(self.view.room(&lines, at)) && self.bars[along as usize].is_free(beyond(at))
+            };
+            places.find(|(_, at)| is_free(*at)).map(|(across, at)| (across, at, beyond(at)))
+        });
+        let (across, at, beyond) = found?;
         self.view.label(ink(set), &lines, [at]);
-        self.labels.reserve(room);
-        self.bars[along as usize]
-            .reserve(Rect::around(at.shifted(along.other(), 0.2 * (at[along.other()] - across)), room.size()));
+        self.labels.reserve(self.view.room(&lines, at));
+        self.bars[along as usize].reserve(beyond);
         self.bar(set, across);
         Some(across)
     }
@@ -227,7 +231,7 @@ impl Plan {
         let end = |end: usize| {
             let back = run[end] + [1.2, -1.2][end] * unit;
             match set.hooks[end] {
-                None => vec![at(run[end], 0.0)],
+                None => vec![at(run[end], 0.0), at(run[end] + [0.5, -0.5][end] * unit, -0.5)],
                 Some(Hook::Square) => vec![at(run[end], 0.0), at(run[end], 1.6)],
                 Some(Hook::Round) => vec![at(run[end], 0.0), at(run[end], 0.9), at(back, 0.9)],
             }
