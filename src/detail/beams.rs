@@ -182,6 +182,7 @@ impl Detailer<'_> {
                 band: span.band,
                 hooks: [None; 2],
                 cranks: [None; 2],
+                is_placed: true,
                 turn: None,
                 over: None,
                 remark: None,

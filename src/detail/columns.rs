@@ -1,7 +1,10 @@
-//! Bars at columns: those added to pass moment, and studs or stirrups against punching.
+//! Bars at columns: those added to pass moment, those through the core, and studs or stirrups against punching.
 
+use super::frames::{Frames, INTEGRITY_BARS};
 use super::run::{End, Run};
-use super::{BarSet, Detailer, Layer, Role, Shape, ordered};
+use super::seat::{Bearing, Seat};
+use super::{BarSet, Detailer, Interval, Layer, Role, Shape, ordered, width};
+use crate::codes::Bond;
 use crate::design::Punching;
 use crate::model::*;
 use crate::units::Length;
@@ -32,49 +35,87 @@ impl<'a> Detailer<'a> {
         })
     }
 
-    /// Extra top bars reach as far as the column strip's long bars.
-    pub(super) fn transfer_bars(&mut self) {
+    pub(super) fn column_bars(&mut self, frames: &Frames) {
         for site in self.sites() {
             for along in Axis::BOTH {
-                let steel = &site.punching.transfer[along];
-                let Some((count, bar)) = steel.extra else { continue };
-                let bond = self.bond(site.panel, Layer::Top, bar, steel.width / f64::from(count));
-                let (bearing, d) = (site.column.bearing()[along], steel.section.d);
-                let reach = match site.element {
-                    Element::Column(node) => {
-                        let spans = along.sides().map(|side| self.setting.span_toward(node, side));
-                        self.column_strip_reach(node, spans[0].max(spans[1]) - bearing, d)
-                    }
-                    _ => (0.3 * self.setting.panels[site.panel].clear[along])
-                        .max(self.floor.code.least_column_strip_reach(d)),
+                self.transfer_bars(&site, along);
+                let is_framed = |node: Node| {
+                    along
+                        .sides()
+                        .into_iter()
+                        .any(|side| frames.has(node.segment(side)) || self.floor.support(node.segment(side)).is_some())
                 };
-                let reach = bearing / 2.0 + reach.max(self.setting.materials.development_length(&bond));
-                let ends = along.sides().map(|side| match self.slab_toward(site.at, side, reach) {
-                    (at, false) => End::free(at),
-                    (at, true) => {
-                        let mut seat = self.edge_seat(site.panel, side, at + self.end_cover() * side.sign());
-                        (seat.face, seat.kind) =
-                            (site.at[along] - bearing * (side.sign() / 2.0), super::seat::Bearing::Solid);
-                        self.anchored(&seat, Layer::Top, &bond, 1.0)
-                    }
-                });
-                let toward = |side: Side, reach: Length| self.slab_toward(site.at, side, reach);
-                let [low, high] = along.other().sides().map(|side| toward(side, steel.width / 2.0));
-                let band = match (low.1, high.1) {
-                    (true, false) => [low.0, low.0 + steel.width - self.end_cover()],
-                    (false, true) => [high.0 - steel.width + self.end_cover(), high.0],
-                    _ => [low.0, high.0],
-                };
-                self.runs.push(Run::counted(
-                    site.element,
-                    (Role::Transfer, Layer::Top),
-                    along,
-                    ends,
-                    band,
-                    (count, bond),
-                ));
+                if !matches!(site.element, Element::Column(node) if is_framed(node)) {
+                    self.bars_through(&site, along);
+                }
             }
         }
+    }
+
+    /// Extra top bars reach as far as the column strip's long bars.
+    fn transfer_bars(&mut self, site: &Site, along: Axis) {
+        let (steel, across) = (&site.punching.transfer[along], along.other());
+        let Some((count, bar)) = steel.extra else { return };
+        let (bond, d) = (self.bond(site.panel, Layer::Top, bar, steel.width / f64::from(count)), steel.section.d);
+        let reach = match site.element {
+            Element::Column(node) => {
+                let spans = along.sides().map(|side| self.setting.span_toward(node, side));
+                self.column_strip_reach(node, spans[0].max(spans[1]) - site.column.bearing()[along], d)
+            }
+            _ => (0.3 * self.setting.panels[site.panel].clear[along]).max(self.floor.code.least_column_strip_reach(d)),
+        };
+        let reach = reach.max(self.setting.materials.development_length(&bond));
+        let band = match across.sides().map(|side| self.slab_toward(site.at, side, steel.width / 2.0)) {
+            [(low, true), (_, false)] => [low, low + steel.width - self.end_cover()],
+            [(_, false), (high, true)] => [high - steel.width + self.end_cover(), high],
+            [(low, _), (high, _)] => [low, high],
+        };
+        self.across_column(site, (Role::Transfer, Layer::Top), along, band, reach, (count, bond));
+    }
+
+    /// Integrity bars where no frame or beam brings any. They run two development lengths into the bottom bars.
+    fn bars_through(&mut self, site: &Site, along: Axis) {
+        let (across, sections) = (along.other(), &self.members.panels[site.panel].sections);
+        let section = sections.side_strips.as_deref().map_or(&sections.mid[along], |strips| &strips.0[along]);
+        let bar = section.bars.map_or(self.floor.slabs[site.panel].bar, |bars| bars.bar);
+        let core = (site.column.size()[across] / 2.0 - self.end_cover()).max(bar.diameter());
+        let bond = self.bond(site.panel, Layer::Bottom, bar, 2.0 * core);
+        let (band, reach) =
+            ([site.at[across] - core, site.at[across] + core], 2.0 * self.setting.materials.development_length(&bond));
+        self.across_column(site, (Role::Integrity, Layer::Bottom), along, band, reach, (INTEGRITY_BARS, bond));
+    }
+
+    /// Bars that run `reach` past each face, or are anchored at the slab's edge, which may differ on the column's two sides.
+    fn across_column(
+        &mut self,
+        site: &Site,
+        kind: (Role, Layer),
+        along: Axis,
+        band: Interval,
+        reach: Length,
+        (count, bond): (u32, Bond),
+    ) {
+        let (half, center) = (site.column.bearing()[along] / 2.0, site.at[along.other()].max(band[0]).min(band[1]));
+        let stress = if kind.0 == Role::Integrity { self.floor.code.integrity_stress() } else { 1.0 };
+        let ends = |across: Length| {
+            along.sides().map(|side| {
+                match self.slab_toward(Xy::oriented(along, site.at[along], across), side, half + reach) {
+                    (at, false) => End::free(at),
+                    (at, true) => {
+                        let edge = self.edge_seat(site.panel, side, at + self.end_cover() * side.sign());
+                        let seat = Seat { face: site.at[along] - half * side.sign(), kind: Bearing::Solid, ..edge };
+                        self.anchored(&seat, kind.1, &bond, stress)
+                    }
+                }
+            })
+        };
+        let [low, high] = band.map(ends);
+        let run = |ends, band, count| Run::counted(site.element, kind, along, ends, band, (count, bond));
+        if (0..2).all(|end| low[end].is_like(&high[end])) {
+            return self.runs.push(run(low, band, count));
+        }
+        let first = (f64::from(count) * ((center - band[0]) / width(band)).get()).round() as u32;
+        self.runs.extend([run(low, [band[0], center], first), run(high, [center, band[1]], count - first)]);
     }
 
     /// One set for each face of a column that has slab beyond it.
@@ -120,6 +161,7 @@ impl<'a> Detailer<'a> {
                     band: [-0.5, 0.5].map(|share| site.at[across] + bearing[across] * share),
                     hooks: [None; 2],
                     cranks: [None; 2],
+                    is_placed: true,
                     turn: None,
                     over: None,
                     remark: None,

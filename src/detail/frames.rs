@@ -29,7 +29,7 @@ struct Half {
 }
 
 /// So many bottom bars of a column strip pass through the column.
-const INTEGRITY_BARS: u32 = 2;
+pub const INTEGRITY_BARS: u32 = 2;
 
 impl<'a> Frames<'a> {
     pub fn new(members: &'a Members) -> Self {
@@ -37,10 +37,14 @@ impl<'a> Frames<'a> {
         Self(spans.flat_map(|span| span.0.stretch.segments().map(move |segment| (segment, span))).collect())
     }
 
+    pub fn has(&self, segment: Segment) -> bool {
+        self.0.contains_key(&segment)
+    }
+
     /// Whether a frame runs along `axis` beside a panel.
     pub fn cross(&self, plan: &Plan, panel: PanelId, axis: Axis) -> bool {
         let mut edges = axis.other().sides().into_iter().flat_map(|side| plan.edge(panel, side).segments());
-        edges.any(|segment| self.0.contains_key(&segment))
+        edges.any(|segment| self.has(segment))
     }
 
     /// The span that follows one at its start or end.
@@ -90,8 +94,7 @@ impl Detailer<'_> {
                 return Half { strip, wing, band: ordered(at(web[wing]), at(reach[wing])), spread: column };
             }
             // A parallel wall has no frame, so the middle strip's bars go on to its face.
-            let has_frame =
-                |panel: &PanelId| floor.plan.edge(*panel, side).segments().any(|far| frames.0.contains_key(&far));
+            let has_frame = |panel: &PanelId| floor.plan.edge(*panel, side).segments().any(|far| frames.has(far));
             let wall = beside[wing].filter(|panel| !has_frame(panel)).map(|panel| self.seat(panel, side).face);
             Half { strip, wing, band: ordered(at(reach[wing]), wall.unwrap_or(at(span.wings[wing]))), spread: middle }
         })

@@ -11,6 +11,8 @@ mod seat;
 mod set;
 mod shape;
 mod supports;
+#[cfg(test)]
+pub mod tests;
 
 pub use set::{BarSet, Layer, Remark, Role};
 pub use shape::{Form, Shape};
@@ -111,7 +113,7 @@ fn sets(setting: &Setting, members: &Members) -> Option<Vec<BarSet>> {
     detailer.panel_tops(&frames);
     detailer.frames(&frames);
     detailer.secondary_steel(&frames);
-    detailer.transfer_bars();
+    detailer.column_bars(&frames);
     detailer.cut_holes();
     let mut sets = Vec::with_capacity(detailer.runs.len() + 8 * members.beams.len());
     detailer.beams(&mut sets);

@@ -53,7 +53,7 @@ impl<'a> Detailer<'a> {
     }
 
     /// Whether a panel's bars along `axis` only control shrinkage.
-    fn is_shrinkage(&self, panel: PanelId, axis: Axis) -> bool {
+    pub(super) fn is_shrinkage(&self, panel: PanelId, axis: Axis) -> bool {
         let actions = &self.members.analysis.panels[panel];
         matches!(actions.scheme, Scheme::OneWay(_) | Scheme::Cantilever(_)) && axis != actions.outer
     }
@@ -82,6 +82,9 @@ impl<'a> Detailer<'a> {
         let is_tied = bars.in_ribs || (is_one_way && code.has_one_way_integrity());
         let bond = self.bond(panel, Layer::Bottom, bars.bar, bars.spacing);
         let straight = seats.map(|seat| match seat.beyond {
+            Some(_) if seat.kind == Bearing::Free && self.floor.plan[panel].projection.is_some() => {
+                End::free(seat.outward(self.setting.materials.lap_length(&bond) + self.end_cover()))
+            }
             Some(other) if is_tied || seat.kind == Bearing::Free => {
                 seat.lapped(self.lap_with(&bond, &self.members.panels[other].sections.mid[strip.along]))
             }
@@ -124,6 +127,7 @@ impl<'a> Detailer<'a> {
             })
         });
         let is_unfit = self.is_shrinkage(panel, axis)
+            || floor.plan[panel].projection.is_some()
             || has_hole
             || (2.0 * bars.spacing).exceeds(widest)
             || rise < 2.0 * bars.bar.diameter()

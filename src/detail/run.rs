@@ -126,6 +126,7 @@ impl Run {
             band: self.band,
             hooks: [start.hook, end.hook],
             cranks: [start.crank, end.crank],
+            is_placed: free != [1.0; 2],
             turn: self.turn,
             over: self.over,
             remark: Remark::graver(start.remark, end.remark),

@@ -107,8 +107,9 @@ impl Detailer<'_> {
         match floor.plan[panel].projection {
             Some(projection) if side == projection.side.opposite() => {
                 let back = self.seat(projection.back, projection.side);
-                let kind = if back.kind == Bearing::Free { Bearing::Step } else { back.kind };
-                Seat { line: back.line, limit: back.face, kind, depths: back.depths, ..edge }
+                let beyond = Some(projection.back).filter(|back| self.is_flush(panel, *back));
+                let kind = if back.kind == Bearing::Free && beyond.is_none() { Bearing::Step } else { back.kind };
+                Seat { line: back.line, limit: back.face, kind, beyond, depths: back.depths, ..edge }
             }
             Some(_) => edge,
             None => {
@@ -124,29 +125,43 @@ impl Detailer<'_> {
         axis.other().sides().map(|side| self.seat(panel, side).face)
     }
 
-    /// How far the slab runs from a point, up to `reach`. The second value says whether its edge was met.
-    pub(super) fn slab_toward(&self, from: Xy<Length>, side: Side, reach: Length) -> (Length, bool) {
-        let (floor, grid, axis) = (self.floor, self.floor.grid(), side.axis());
-        let (wanted, last) = (from[axis] + reach * side.sign(), grid.point(grid.bay_count()));
-        let within = Xy::from_fn(|axis| from[axis].max(Length::ZERO).min(last[axis]));
-        let Some(start) = grid.bay_at(within) else { return (wanted, false) };
-        // A point on a grid line touches the bays on both sides of it.
-        let on_line = |axis: Axis| i32::from(super::coincide(grid.position(axis, start[axis]), within[axis]));
-        let touching = Block { from: Node::from_fn(|axis| start[axis] - on_line(axis)), to: Block::bay(start).to };
-        let edge_from = |mut bay: Node| loop {
-            let segment = Block::bay(bay).edge(side).first();
-            let line = grid.position(axis, segment.from[axis]);
-            bay = bay.step(axis, side.sign() as i32);
-            if floor.plan.panel_at(bay).is_none() {
-                let tip = floor.plan.cantilever_at(segment).map(|panel| floor.extent(panel)[side.end()][axis]);
-                break tip.unwrap_or(line + floor.rim(segment) * side.sign()) * side.sign();
-            } else if (line - wanted) * side.sign() > self.end_cover() {
-                break line * side.sign();
-            }
+    /// Whether there is slab at a point: in a bay, in the rim around one, or in a cantilever.
+    fn is_slab(&self, at: Xy<Length>) -> bool {
+        let (floor, grid) = (self.floor, self.floor.grid());
+        let last = grid.point(grid.bay_count());
+        let Some(bay) = grid.bay_at(Xy::from_fn(|axis| at[axis].max(Length::ZERO).min(last[axis]))) else {
+            return false;
         };
-        let edges = touching.bays().filter(|bay| floor.plan.panel_at(*bay).is_some()).map(edge_from);
-        let edge = edges.reduce(Length::max).map_or(from[axis], |edge| (edge - self.end_cover()) * side.sign());
-        if (edge - wanted) * side.sign() < Length::ZERO { (edge, true) } else { (wanted, false) }
+        let holds = |[low, high]: [Xy<Length>; 2]| {
+            Axis::BOTH.into_iter().all(|axis| low[axis] <= at[axis] && at[axis] <= high[axis])
+        };
+        let near = Block { from: Node::new(bay.x - 1, bay.y - 1), to: Node::new(bay.x + 2, bay.y + 2) };
+        std::iter::once(bay).chain(near.bays()).any(|bay| {
+            let Some(panel) = floor.plan.panel_at(bay) else { return false };
+            let bound = |side: Side| {
+                let block = Block::bay(bay);
+                grid.position(side.axis(), block.line(side)) + floor.rim(block.edge(side).first()) * side.sign()
+            };
+            let mut cantilevers = Side::ALL.into_iter().filter_map(|side| floor.plan.cantilever_of(panel, side));
+            holds([0, 1].map(|end| Xy::from_fn(|axis| bound(axis.sides()[end]))))
+                || cantilevers.any(|panel| holds(floor.extent(panel)))
+        })
+    }
+
+    /// How far a bar can run from a point, up to `reach`. The second value says whether the slab's edge stopped it.
+    pub(super) fn slab_toward(&self, from: Xy<Length>, side: Side, reach: Length) -> (Length, bool) {
+        let (axis, whole) = (side.axis(), reach + 2.0 * self.end_cover());
+        let place = |distance: Length| from[axis] + distance * side.sign();
+        let is_slab = |distance: Length| self.is_slab(Xy::oriented(axis, place(distance), from[axis.other()]));
+        let steps = (whole.get() / 0.5).ceil().max(1.0);
+        let mut stops = (1..=steps as u32).map(|step| whole * (f64::from(step) / steps));
+        let Some(mut outside) = stops.find(|distance| !is_slab(*distance)) else { return (place(reach), false) };
+        let mut inside = outside - whole / steps;
+        for _ in 0..20 {
+            let middle = (inside + outside) / 2.0;
+            *(if is_slab(middle) { &mut inside } else { &mut outside }) = middle;
+        }
+        (place(outside - self.end_cover()), true)
     }
 
     pub(super) fn end_cover(&self) -> Length {
@@ -161,6 +176,8 @@ impl Detailer<'_> {
     }
 
     /// The end of a bar that must develop `stress` times fy at the face, and cannot run on beyond the support.
+    ///
+    /// Top bars are hooked even where they could be developed straight, as is the custom at an edge.
     pub(super) fn anchored(&self, seat: &Seat, layer: Layer, bond: &Bond, stress: f64) -> End {
         let (materials, room) = (&self.setting.materials, seat.past(seat.limit) - self.end_cover());
         let needed = materials.hook_length(bond) * stress;
@@ -169,7 +186,11 @@ impl Detailer<'_> {
             Bearing::Free => end,
             Bearing::Step => End { remark: Some(Remark::Step), ..end },
             Bearing::Line => End { at: seat.outward(needed), remark: Some(Remark::AssumedSupport(needed)), ..end },
-            Bearing::Solid if !(materials.development_length(bond) * stress).exceeds(room) => End::fixed(end.at),
+            Bearing::Solid
+                if layer == Layer::Bottom && !(materials.development_length(bond) * stress).exceeds(room) =>
+            {
+                End::fixed(end.at)
+            }
             Bearing::Solid if needed.exceeds(room) => {
                 End { remark: Some(Remark::ShortAnchorage { needed, room: room.max(Length::ZERO) }), ..end }
             }

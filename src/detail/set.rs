@@ -26,6 +26,8 @@ pub struct BarSet {
     pub hooks: [Option<Hook>; 2],
     /// Where a cranked bar leaves the bottom, toward its start and toward its end.
     pub cranks: [Option<Length>; 2],
+    /// Whether an end lies at the face of the concrete or at a lap, which says where the bars go.
+    pub is_placed: bool,
     /// 0 or 1, where two sets alternate in one band.
     pub turn: Option<usize>,
     /// For a beam's top bars: 0 over its start, 1 over its end.

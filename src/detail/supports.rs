@@ -103,7 +103,12 @@ impl Detailer<'_> {
         let (bond, materials) = (self.bond(panel, Layer::Top, bars.bar, bars.spacing), &self.setting.materials);
         if plan[panel].projection.is_some() {
             let root = Seat { side: far.side, face: seat.face, kind: Bearing::Solid, ..far };
-            return self.anchored(&root, Layer::Top, &bond, 1.0);
+            let end = self.anchored(&root, Layer::Top, &bond, 1.0);
+            return if materials.development_length(&bond).exceeds(root.past(end.at)) {
+                end
+            } else {
+                End::fixed(end.at)
+            };
         }
         let moments = [&sections.edges[axis.sides()[0]], &sections.mid[axis], &sections.edges[axis.sides()[1]]];
         let bending =
@@ -111,6 +116,11 @@ impl Detailer<'_> {
         let beyond = seat.beyond.map_or(Length::ZERO, |other| self.setting.panels[other].clear[axis]);
         let mut reach =
             bending.top_reach(side.end(), beyond, section.d, bars.bar).max(materials.development_length(&bond));
+        if self.is_shrinkage(panel, axis) {
+            // Beside its short edge, a one-way slab bends as a two-way panel twice as long as it is wide would.
+            let clear = bending.clear.min(2.0 * self.setting.panels[panel].clear[axis.other()]);
+            reach = (0.3 * clear).max(materials.development_length(&bond));
+        }
         if let Some(cantilever) = plan.cantilever_of(panel, side) {
             reach = reach.max(self.back_reach(cantilever, bending.clear, section));
         }

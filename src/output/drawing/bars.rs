@@ -29,6 +29,24 @@ pub(super) fn label(set: &BarSet, units: System) -> String {
     format!("{} {}{} {}", set.count, set.shape.bar, apart.unwrap_or_default(), mark(set))
 }
 
+/// A label, and where the bars start if neither the concrete nor symmetry says so: `from B−1850`.
+fn plan_label(floor: &Floor, set: &BarSet) -> String {
+    let (grid, [from, to], words) = (floor.grid(), set.run.map(|at| at.get()), label(set, floor.units));
+    let lines: Vec<f64> = (0..=grid.bay_count()[set.along]).map(|line| grid.position(set.along, line).get()).collect();
+    let mut centers = lines.iter().copied().chain(lines.windows(2).map(|pair| pair[0].midpoint(pair[1])));
+    if set.is_placed
+        || set.role == Role::Distribution
+        || centers.any(|center| (center - from.midpoint(to)).abs() < 0.01)
+    {
+        return words;
+    }
+    let away = |line: &usize| (lines[*line] - from).abs();
+    let line = (0..lines.len()).min_by(|first, second| away(first).total_cmp(&away(second))).unwrap_or(0);
+    let step = floor.units.length(10.0, 0.5).get();
+    let (sign, distance) = (if from < lines[line] { '−' } else { '+' }, (away(&line) / step).round() * step);
+    format!("{words} from {}{sign}{}", grid.label(set.along, line as i32), dimension_words(distance, floor.units))
+}
+
 pub(super) fn mark(set: &BarSet) -> String {
     format!("[{}]{}", set.mark, if set.is_unresolved() { " !" } else { "" })
 }
@@ -84,7 +102,6 @@ pub fn plans(floor: &Floor, schedule: &Schedule, face: detail::Layer, scale: f64
 /// A plan being drawn.
 struct Plan {
     view: View,
-    units: System,
     /// The room of the labels alone, which bars must not cross.
     labels: View,
     /// The room of the bars along x, and of those along y.
@@ -110,8 +127,7 @@ impl Plan {
         let (blank, mut view) = (|| View::new("", scale), View::plan(title, floor, scale));
         floor.grid().segments().filter_map(|segment| support_rect(floor, segment)).for_each(|rect| view.reserve(rect));
         let notes = remarks(floor, sets.iter().copied());
-        let mut plan =
-            Self { view, units: floor.units, labels: blank(), bars: [blank(), blank()], extents: HashMap::new() };
+        let mut plan = Self { view, labels: blank(), bars: [blank(), blank()], extents: HashMap::new() };
         // Those with the least choice of place come first.
         let room = |set: &BarSet| ((set.band[1] - set.band[0]).get() * (set.run[1] - set.run[0]).get() * 10.0) as i64;
         sets.sort_by_key(|set| (set.layer != detail::Layer::Web, room(set)));
@@ -123,10 +139,12 @@ impl Plan {
                 None => crowded.push(set),
             }
         }
-        drawn.extend(crowded.into_iter().map(|set| (set, plan.squeeze(set))));
+        drawn.extend(crowded.into_iter().map(|set| (set, plan.squeeze(floor, set))));
         drawn.into_iter().for_each(|(set, across)| plan.extent(set, across));
         let key = "14 Ø12 @ 250 [7] is 14 bars of mark 7, spread over the thin line that is dotted on the bar. \
-            Two sets on one such line alternate. Slanted strokes show where a bar is cranked.";
+            Two sets on one such line alternate. Slanted strokes show where a bar is cranked. \
+            Bars run from the slab's edge, or are centered on their grid line or bay, unless the label ends with where \
+            they start: a grid line, and a distance east or north of it (+), or west or south (−).";
         let key = if floor.units == System::Us { key.replace("Ø12 @ 250", "#4 @ 10\"") } else { key.to_owned() };
         plan.view.notes(&[key].into_iter().chain(notes).collect::<Vec<_>>());
         Some(plan.view)
@@ -135,11 +153,12 @@ impl Plan {
     /// The places across a set's band at which its bar crosses no label and lies on no other bar.
     fn lanes(&self, set: &BarSet) -> impl Iterator<Item = f64> {
         let (unit, run, [low, high]) = (self.view.paper(1.0), set.run.map(|at| at.get()), set.band.map(|at| at.get()));
-        let margin = (1.5 * unit).min((high - low) / 2.0);
+        // A narrow band has little room to spare.
+        let (margin, gap) = if high - low < 10.0 * unit { (0.0, 0.5 * unit) } else { (1.5 * unit, 1.4 * unit) };
         let along = set.along;
         let is_free = move |across: &f64| {
             let line = span(along, run, *across);
-            self.labels.is_free(line) && self.bars[along as usize].is_free(line.grown(1.4 * unit))
+            self.labels.is_free(line) && self.bars[along as usize].is_free(line.grown(gap))
         };
         outward([low + margin, high - margin], low.midpoint(high), PITCH / 4.0 * unit).filter(is_free)
     }
@@ -150,7 +169,7 @@ impl Plan {
             return Some(self.shear_steel(set));
         }
         let (unit, [from, to], along) = (self.view.paper(1.0), set.run.map(|at| at.get()), set.along);
-        let lines = [Text::new(label(set, self.units)).size(LABEL).along(along)];
+        let lines = [Text::new(plan_label(floor, set)).size(LABEL).along(along)];
         let (half, middle) = (lines[0].width() * unit / 2.0, from.midpoint(to));
         // The labels of a corner's mat stand toward the middle of the panel, so that its bars can cross.
         let (best, least) = match (set.role, set.element) {
@@ -162,14 +181,22 @@ impl Plan {
             let play = ((to - from) / 2.0 - half * (1.0 - overhang.max(least))).max(0.0);
             outward([middle - play, middle + play], best, 2.0 * unit)
         };
+        let grid = floor.grid();
+        let grid_lines: Vec<f64> =
+            (0..=grid.bay_count()[along.other()]).map(|line| grid.position(along.other(), line).get()).collect();
+        let is_off_grid = |at: f64| grid_lines.iter().all(|line| (line - at).abs() > LABEL / 2.0 * unit);
         let rise = along.pick(1.0, -1.0) * (LABEL / 2.0 + 0.6) * unit;
         let ways = [0.0, 0.8, 1.6].into_iter().flat_map(|overhang| [(overhang, rise), (overhang, -rise)]);
         let found = ways.into_iter().find_map(|(overhang, rise)| {
             let at = |across: f64, slide: f64| Point::oriented(along, slide, across + rise);
             // No other bar may lie so near that the label could be taken for its own.
             let beyond = |at: Point| self.view.room(&lines, at.shifted(along.other(), rise / 2.0));
-            let places = self.lanes(set).flat_map(|across| slides(overhang).map(move |slide| (across, slide)));
-            let mut places = places.map(|(across, slide)| (across, at(across, slide)));
+            let lanes = self.lanes(set).filter(|across| is_off_grid(across + rise));
+            let places = lanes.flat_map(|across| slides(overhang).map(move |slide| (across, slide)));
+            let is_off_bends =
+                |slide: f64| set.cranks.iter().flatten().all(|bend| (bend.get() - slide).abs() > half + unit);
+            let mut places =
+                places.filter(|place| is_off_bends(place.1)).map(|(across, slide)| (across, at(across, slide)));
             let is_free = |at: Point| {
                 self.view.is_free(self.view.room(&lines, at)) && self.bars[along as usize].is_free(beyond(at))
             };
@@ -184,11 +211,11 @@ impl Plan {
     }
 
     /// Draws a bar whose label must stand apart from it.
-    fn squeeze(&mut self, set: &BarSet) -> f64 {
+    fn squeeze(&mut self, floor: &Floor, set: &BarSet) -> f64 {
         let across = self.lanes(set).next().unwrap_or(set.band[0].get().midpoint(set.band[1].get()));
         self.bar(set, across);
         let middle = Point::oriented(set.along, set.run[0].get().midpoint(set.run[1].get()), across);
-        self.call_out(set, label(set, self.units), middle);
+        self.call_out(set, plan_label(floor, set), middle);
         across
     }
 
@@ -238,7 +265,9 @@ impl Plan {
         };
         self.view.line(layer, end(0).into_iter().rev().chain(end(1)));
         for (bend, way) in set.cranks.into_iter().zip([1.0, -1.0]).filter_map(|(bend, way)| Some((bend?.get(), way))) {
-            self.view.line(layer, [at(bend + 0.9 * way * unit, 0.9), at(bend - 0.9 * way * unit, -0.9)]);
+            let ends = [at(bend + 0.9 * way * unit, 0.9), at(bend - 0.9 * way * unit, -0.9)];
+            self.view.line(layer, ends);
+            self.view.reserve(Rect::between(ends[0], ends[1]));
         }
         self.view.reserve(span(along, run, across));
         self.bars[along as usize].reserve(span(along, run, across));
@@ -260,7 +289,9 @@ impl Plan {
             let line = |place: f64| span(along.other(), band, place);
             let places = outward([from, to], from + 0.4 * (to - from), 1.1 * unit)
                 .filter(|place| self.labels.is_free(line(*place)));
-            let mut clear = places.clone().filter(|place| self.bars[along.other() as usize].is_free(line(*place)));
+            let mut clear = places
+                .clone()
+                .filter(|place| self.bars[along.other() as usize].is_free(line(*place).grown(0.8 * unit)));
             clear.next().or(places.clone().next()).unwrap_or(from)
         });
         if shared.is_none() {

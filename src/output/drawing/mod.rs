@@ -3,6 +3,8 @@
 mod annotate;
 mod bars;
 mod bars_tables;
+#[cfg(test)]
+mod bars_tests;
 mod contours;
 mod dxf;
 mod framing;

@@ -45,6 +45,8 @@ pub fn section(floor: &Floor, members: &Members, schedule: &Schedule) -> View {
         };
         tags.extend(tag.map(|at| (set, at)));
     }
+    // From the right, so that no leader crosses a label.
+    tags.sort_by(|first, second| second.1.x.total_cmp(&first.1.x));
     tags.into_iter().for_each(|(set, at)| cut.tag(&mut view, set, at));
     let lines = (0..=grid.bay_count()[cut.along])
         .map(|line| (grid.position(cut.along, line).get(), grid.label(cut.along, line)));
@@ -237,7 +239,8 @@ impl<'a> Cut<'a> {
             || set.cranks[1].is_some_and(|bend| self.at > bend.get());
         // Of two sets that alternate, the second lies between the bars of the first.
         let offset = set.turn.map_or(0.5, |turn| [0.25, 0.75][turn]);
-        let places = (0..set.count).map(|bar| low + (high - low) * (f64::from(bar) + offset) / f64::from(set.count));
+        let pitch = set.turn.and(set.spacing).map_or((high - low) / f64::from(set.count), |spacing| spacing.get());
+        let places = (0..set.count).map(|bar| (low + pitch * (f64::from(bar) + offset)).min(high));
         let is_top = is_bent_up || set.layer == detail::Layer::Top;
         let dot = |place: f64| Point::new(place, self.height(set, self.panel_at(place), is_top));
         let dots: Vec<Point> = places.filter(|place| self.meets(set.run) && self.shows(*place)).map(dot).collect();
@@ -304,15 +307,8 @@ impl<'a> Cut<'a> {
         let lines = [Text::new(format!("{}{apart} {}", set.shape.bar, mark(set))).size(2.4)];
         let (face, way) = if set.layer == detail::Layer::Bottom { (self.depth(), -1.0) } else { (0.0, 1.0) };
         let half = (lines[0].width() / 2.0 + 1.2) * unit;
-        let places = (1..14).flat_map(|tier| {
-            [half, -half].map(|aside| Point::new(at.x + aside, face + way * (1.0 + 4.0 * f64::from(tier)) * unit))
-        });
-        let places: Vec<Point> = places.collect();
-        let is_clear = |place: &&Point| {
-            view.is_free(Rect::between(Point::new(at.x, face + way * unit), Point::new(at.x, place.y)))
-        };
-        let order: Vec<Point> = places.iter().filter(is_clear).chain(&places).copied().collect();
-        if let Some(place) = view.label(ink(set), &lines, order) {
+        let places = (1..30).map(|tier| Point::new(at.x + half, face + way * (1.0 + 4.0 * f64::from(tier)) * unit));
+        if let Some(place) = view.label(ink(set), &lines, places) {
             let elbow = Point::new(at.x, place.y);
             view.line(Layer::DIMENSIONS, [at, elbow, elbow.toward(place, 0.8 * unit / half)]);
             view.reserve(Rect::between(at, elbow));

@@ -75,9 +75,9 @@ fn text(text: impl Into<String>) -> Cell {
     Cell::Text(text.into())
 }
 
-/// The spacing to set bars out by: whole millimetres or quarter inches, and never more than was designed.
+/// The spacing to set bars out by: a multiple of 5 mm or a quarter inch, and never more than was designed.
 pub fn spacing(spacing: Length, units: System) -> Length {
-    spacing.round_down(units.length(1.0, 0.25))
+    spacing.round_down(units.length(5.0, 0.25)).max(spacing.min(units.length(5.0, 0.25)))
 }
 
 impl Cells {
