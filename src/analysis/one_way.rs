@@ -216,14 +216,9 @@ pub fn add_projections(setting: &Setting, id: PanelId, actions: &mut [PanelActio
     let (floor, panel) = (setting.floor, &setting.panels[id]);
     let overhang = floor.slabs[id].overhang;
     for side in Side::ALL {
-        let overhangs = || {
-            !overhang.is_zero()
-                && panel.is_held(side)
-                && floor.plan.edge(id, side).segments().any(|part| floor.plan.is_perimeter(part))
-        };
         let moment = match floor.plan.cantilever_of(id, side) {
             Some(cantilever) => actions[cantilever].edges()[side.opposite()].moment,
-            None if overhangs() => {
+            None if panel.is_held(side) && floor.overhangs(id, side) => {
                 setting.about(Element::Panel(id));
                 let overhang = overhang.named("ℓo", Measure::Span, "Overhang");
                 (-(panel.wu * overhang.squared() / 2.0))

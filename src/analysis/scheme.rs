@@ -33,6 +33,8 @@ pub enum Obstacle {
     ShallowBeam(PanelId, Side),
     OpenEdge(PanelId, Side),
     InnerSupport(PanelId),
+    /// Past a one-way panel's free edge, where no support runs out under it.
+    Overhang(PanelId, Side),
     Beams(Trouble),
     /// A post, a hole or a placed load.
     Placed(Blame),
@@ -51,6 +53,11 @@ impl Obstacle {
                 format!("no beam or wall runs the length of the {} edge of {}", side.name(), panel(id))
             }
             Self::InnerSupport(id) => format!("a support stands within {}, or on its free edge", panel(id)),
+            Self::Overhang(id, side) => format!(
+                "the slab overhangs the free {} edge of {} by more than a tenth of its span",
+                side.name(),
+                panel(id)
+            ),
             Self::Beams(trouble) => trouble.describe(floor),
             Self::Placed(Blame::Hole(hole)) => format!("opening {} lies within a panel", floor.holes[hole].name),
             Self::Placed(Blame::Element(post)) => format!("{} is off the grid", floor.describe(post)),
@@ -60,7 +67,10 @@ impl Obstacle {
 
     pub fn element(self) -> Element {
         match self {
-            Self::ShallowBeam(panel, _) | Self::OpenEdge(panel, _) | Self::InnerSupport(panel) => Element::Panel(panel),
+            Self::ShallowBeam(panel, _)
+            | Self::OpenEdge(panel, _)
+            | Self::Overhang(panel, _)
+            | Self::InnerSupport(panel) => Element::Panel(panel),
             Self::Beams(trouble) => Element::Beam(trouble.stretch()),
             Self::Placed(_) => Element::Floor,
         }
@@ -146,10 +156,10 @@ fn own_scheme(setting: &Setting, id: PanelId) -> (Option<Scheme>, Option<Obstacl
     if let Some(axis) =
         [short, short.other()].into_iter().find(|axis| is_held(*axis) && (has_joists || is_free(axis.other())))
     {
-        return (Some(Scheme::OneWay(axis)), None);
+        return (Some(Scheme::OneWay(axis)), free_overhang(setting, id, axis));
     }
     if is_held(short) && panel.clear[short.other()].exceeds(2.0 * panel.clear[short].plain()) {
-        return (Some(Scheme::OneWay(short)), shallow(short));
+        return (Some(Scheme::OneWay(short)), shallow(short).or(free_overhang(setting, id, short)));
     }
     match Side::ALL.into_iter().find(|side| !panel.is_held(*side)) {
         Some(side) => (None, Some(Obstacle::OpenEdge(id, side))),
@@ -158,6 +168,15 @@ fn own_scheme(setting: &Setting, id: PanelId) -> (Option<Scheme>, Option<Obstacl
             shallow(short).or(shallow(short.other())),
         ),
     }
+}
+
+/// A one-way slab has no top bars at its free edges, so only a trifling overhang can stand there.
+fn free_overhang(setting: &Setting, id: PanelId, span: Axis) -> Option<Obstacle> {
+    let (floor, panel) = (setting.floor, &setting.panels[id]);
+    let is_long = floor.slabs[id].overhang.exceeds(panel.span[span].plain() / 10.0);
+    let side =
+        span.other().sides().into_iter().find(|side| is_long && !panel.is_held(*side) && floor.overhangs(id, *side))?;
+    Some(Obstacle::Overhang(id, side))
 }
 
 /// Whether a support stands inside a merged panel, or a column along an edge of one that has no beam.

@@ -66,7 +66,16 @@ impl PanelSetting {
 impl<'a> Setting<'a> {
     /// `thickness` has a row for each panel.
     pub fn new(floor: &'a Floor, thickness: &[Length]) -> Self {
-        let materials = Materials::new(floor.code, &floor.concrete, &floor.steel);
+        let mut materials = Materials::new(floor.code, &floor.concrete, &floor.steel);
+        let is_bare =
+            |segment: Segment| !floor.plan.beside(segment).contains(&None) && floor.support(segment).is_none();
+        if floor
+            .grid()
+            .segments()
+            .any(|segment| is_bare(segment) && floor.column(segment.from).or(floor.column(segment.to())).is_some())
+        {
+            materials = materials.for_flat_slab();
+        }
         let combinations = floor.code.combinations(kinds_present(floor));
         let mut setting =
             Self { floor, materials, combinations, panels: Vec::new(), alphas: SegmentMap::new(floor.grid()) };

@@ -217,7 +217,15 @@ fn free_rims(setting: &Setting, id: PanelId, side: Side, segment: Segment) -> Ar
 
 /// The extra reaction that balances a cantilever's moment. It loads the beam, and like all effects of continuity is no tributary load.
 fn prying(setting: &Setting, id: PanelId, side: Side) -> Loads<LineLoad> {
-    let Some(cantilever) = setting.floor.plan.cantilever_of(id, side) else { return Loads::default() };
-    let (length, back) = (setting.panels[cantilever].span[side.axis()], setting.panels[id].span[side.axis()]);
+    let (floor, back) = (setting.floor, setting.panels[id].span[side.axis()]);
+    let Some(cantilever) = floor.plan.cantilever_of(id, side) else {
+        let overhang = floor.slabs[id].overhang;
+        return if floor.overhangs(id, side) {
+            setting.panels[id].loads * (overhang.squared() / (2.0 * back))
+        } else {
+            Loads::default()
+        };
+    };
+    let length = setting.panels[cantilever].span[side.axis()];
     (setting.panels[cantilever].loads * (length / 2.0) + tip_load(setting, cantilever)) * (length / back)
 }

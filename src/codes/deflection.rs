@@ -4,6 +4,28 @@ use super::{Code, Edition, Generation, Materials, Topic};
 use crate::units::{Inertia, Length, Measure, Moment, Ratio, Scale, ratio};
 
 impl Materials {
+    /// The materials of a slab with no beams between its columns, for which ACI 318-19 8.3.1.1 lowers fr under steel above its table.
+    pub fn for_flat_slab(self) -> Self {
+        let code = self.code;
+        if code.edition != Edition::Aci19 || !self.fy.exceeds(code.stress(550.0, 80_000.0)) {
+            return self;
+        }
+        let fr = (self.fr * code.pick(0.41 / 0.62, 5.0 / 7.5)).named(
+            "fr",
+            Measure::Stress,
+            "Modulus of rupture, lowered for high-strength steel",
+        );
+        Self { fr: fr.cite(code.clause(Topic::FlatThickness)), ..self }
+    }
+
+    /// Whether deflections must be computed however thick the member is, as ACI 318-63 1507 asks of strength design.
+    pub fn must_compute_deflection(&self, steel_ratio: Ratio) -> bool {
+        let is_1963 = self.code.generation() == Generation::Of1963 && !self.code.is_working_stress();
+        is_1963
+            && (self.fy.exceeds(self.code.stress(275.0, 40_000.0))
+                || steel_ratio.get() > 0.18 * self.fc.get() / self.fy.get())
+    }
+
     /// The moment that cracks a section whose tension face lies `fiber` from its centroid.
     pub fn cracking_moment(&self, scale: Scale, gross: Inertia, fiber: Length) -> Moment {
         (self.fr * gross / fiber)

@@ -124,7 +124,7 @@ impl Code {
     }
 
     fn allowable_steel(self, fy: Stress) -> Stress {
-        let high = self.is_grade_420(fy) || fy > self.stress(420.0, 60_000.0);
+        let high = !self.stress(420.0, 60_000.0).exceeds(fy);
         let stress = match self.edition {
             Edition::Bnbc2020 if high => self.stress(165.0, 24_000.0),
             Edition::Bnbc2020 if !fy.exceeds(self.stress(275.0, 39_900.0)) => self.stress(125.0, 18_000.0),

@@ -23,6 +23,11 @@ impl Code {
         self.edition == super::Edition::Bnbc2020
     }
 
+    /// The αf above which an edge keeps a corner from lifting, so that it needs corner steel. In 1963 every exterior corner does.
+    pub fn corner_stiffness(self) -> Ratio {
+        ratio(if self.generation() == Generation::Of1963 { 0.0 } else { 1.0 })
+    }
+
     /// The clear span up to which a one-way slab's negative moments take 1/12.
     pub fn short_slab_span(self) -> Length {
         if self.edition == super::Edition::Bnbc2020 { self.length(3048.0, 120.0) } else { self.length(3000.0, 120.0) }

@@ -102,6 +102,8 @@ pub struct Service<'a> {
     pub is_roof: bool,
     /// Whether the member is at least as thick as the code's minimum.
     pub is_thick: bool,
+    /// The greatest ratio of tension steel where it sags, or at a cantilever's root.
+    pub steel_ratio: Ratio,
 }
 
 impl Deflection {
@@ -125,7 +127,9 @@ impl Deflection {
             limit,
             live_limit,
             utilization,
-            is_binding: service.slab.partitions || !service.is_thick,
+            is_binding: service.slab.partitions
+                || !service.is_thick
+                || setting.materials.must_compute_deflection(service.steel_ratio),
         }
     }
 

@@ -50,6 +50,15 @@ impl<'a> Strips<'a> {
         &self.setting.floor.slabs[self.panel]
     }
 
+    /// A cantilever's top bars are outermost over its columns, and so are those of the frames that they run into.
+    fn is_outer_at(&self, station: usize) -> bool {
+        let (plan, node, along) =
+            (&self.setting.floor.plan, self.span.stretch.ends()[station / 2], self.span.stretch.along);
+        let projects =
+            |axis: Axis| axis.other().sides().into_iter().any(|side| plan.cantilever_at(node.segment(side)).is_some());
+        if station == 1 { self.is_outer } else { !projects(along.other()) && (self.is_outer || projects(along)) }
+    }
+
     /// A width of slab from the top down, with its ribs if it has them.
     fn profile(&self, width: Length) -> Profile {
         let flange = self.slab().ribs.map(|ribs| Flange {
@@ -75,7 +84,7 @@ impl<'a> Strips<'a> {
                 height: thickness,
                 cover: slab.cover,
                 rule: slab.d,
-                outside: (!self.is_outer).then_some(outside),
+                outside: (!self.is_outer_at(station)).then_some(outside),
             },
             minimum: Minimum::Slab(materials.least_slab_steel(role, Scale::Total, width, thickness), role),
             arrangement: Arrangement::Across(width),

@@ -130,8 +130,12 @@ fn members(chooser: &mut Chooser) -> Option<Members> {
             element => plate::over(setting, &analysis.panels, &panels, element, axis),
         })
     };
-    let punching: Vec<Option<Punching>> =
-        analysis.columns.iter().map(|column| punching::design(chooser, column, top_bars(column))).collect();
+    let bands = punching::bands(setting, &analysis.columns, &analysis.beams);
+    let punching: Vec<Option<Punching>> = analysis
+        .columns
+        .iter()
+        .map(|column| punching::design(chooser, column, top_bars(column), bands.get(&column.element)))
+        .collect();
     let wall_ends = analysis.plate.iter().flat_map(|plate| &plate.wall_ends);
     let wall_ends: Vec<_> =
         wall_ends.map(|end| plate::EndPunching::new(setting, end, &panels, &mut chooser.findings)).collect();

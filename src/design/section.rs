@@ -115,6 +115,11 @@ impl Bars {
 }
 
 impl Section {
+    /// The steel provided over the concrete of a compression face this wide.
+    pub fn steel_ratio(&self, width: Length) -> Ratio {
+        self.as_provided.plain() / (width.plain() * self.d.plain())
+    }
+
     /// A section that has no moment and needs no bars.
     pub fn bare(scale: Scale, d: Length) -> Self {
         let (moment, area) = (Moment::ZERO, Area::ZERO);

@@ -212,6 +212,14 @@ impl Floor {
         self.outer_face(segment.stretch()) + if overhangs { self.slabs[panel].overhang } else { Length::ZERO }
     }
 
+    /// Whether a panel's `overhang` runs past this edge.
+    pub fn overhangs(&self, panel: PanelId, side: Side) -> bool {
+        let has_none = self.slabs[panel].overhang.is_zero()
+            || self.plan[panel].projection.is_some()
+            || self.plan.cantilever_of(panel, side).is_some();
+        !has_none && self.plan.edge(panel, side).segments().any(|segment| self.plan.is_perimeter(segment))
+    }
+
     /// A panel's south-west and north-east corners: on the grid lines, or for a cantilever from its support's face to its tip.
     pub fn extent(&self, panel: PanelId) -> [Xy<Length>; 2] {
         let block = self.plan[panel].block;

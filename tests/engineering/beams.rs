@@ -74,6 +74,16 @@ fn a_beam_passes_its_reaction_to_a_girder() {
     assert!(floor.value("beam(A1:B1).load").is_none());
 }
 
+// On columns, half of the simple-span moment, as wℓ²/16 is of wℓ²/8. The secondary beam spans 7 m between the girders' centers.
+#[test]
+fn a_girder_s_outer_support_takes_a_share_of_its_point_load() {
+    let floor = floor(
+        "grid x: 2 @ 2.5 m\ngrid y: 7 m\ncolumn A, C { size: 400 x 400 mm }\nbeam all { size: 300 x 600 mm }\nslab { thickness: 150 mm }\nload dead 1.4 kPa\nload live 2.5 kPa",
+    );
+    let uniform = floor.number("beam(A1:C1).load") * 4.6 * 4.6 / 16.0;
+    floor.has("beam(A1:C1).start.design_moment", -(uniform + 28.888 * 3.5 * 5.0 / 8.0));
+}
+
 // An interior column of a regular floor takes one bay and one length of each beam.
 #[test]
 fn column_loads_by_kind() {

@@ -95,3 +95,31 @@ fn what_an_edition_does_not_define_is_refused() {
         assert_eq!(attempt(&format!("{plan}{text}")).errors(), ["edition"], "{text}");
     }
 }
+
+#[test]
+fn aci_318_63_computes_deflection_above_40_ksi() {
+    for (fy, expected) in [(40, "false"), (60, "true")] {
+        assert_eq!(span(&format!("code ACI 318-63\nsteel {{ fy: {fy} ksi }}")).text("A1.deflection.binding"), expected);
+    }
+}
+
+// BNBC 2020 Appendix J gives 138 MPa below fy = 420 MPa, and 165 from there. M = 6.8 × 9 / 8, n = 8, fc = 12.6 MPa and d = 174 mm.
+#[test]
+fn allowable_steel_stress_goes_by_the_stated_grade() {
+    for (fy, fs) in [(415, 138.0), (420, 165.0)] {
+        let j = 1.0 - 100.8 / (100.8 + fs) / 3.0;
+        span(&format!("code BNBC 2020\ndesign working-stress\nsteel {{ fy: {fy} MPa }}"))
+            .has("A1.x.as_required", 7.65e6 / (fs * j * 174.0));
+    }
+}
+
+// Only ACI 318-19 lowers fr to 0.41√f'c, so with the same bars its slab cracks sooner than ACI 318-25's.
+#[test]
+fn high_strength_steel_cracks_a_flat_plate_sooner() {
+    let sag = |code: &str, fy: u32| {
+        let plan = "grid x: 3 @ 6 m\ngrid y: 3 @ 6 m\ncolumn all { size: 800 x 800 mm }\nslab { thickness: 220 mm }\nload live 3 kPa";
+        floor(&format!("code {code}\nsteel {{ fy: {fy} MPa }}\n{plan}")).number("A1.deflection.after_attachment")
+    };
+    assert_eq!(sag("ACI 318-19", 550), sag("ACI 318-25", 550));
+    assert!(sag("ACI 318-19", 690) > 1.2 * sag("ACI 318-25", 690));
+}

@@ -131,6 +131,7 @@ fn a_cantilever_end() {
         assert!(floor.number("span(A3:B3).start.column_strip.design_moment") <= -67.5 * (1.0 - 1e-9));
         floor.has("span(A3:B3).start.middle_strip.design_moment", -67.5 / 2.0);
         floor.has("one.east.moment", -13.5);
+        floor.has("span(A3:A4).start.column_strip.d", 162.0);
         floor.has("column(A3).punching.perimeter", 4.0 * (400.0 + floor.number("column(A3).punching.d")));
     }
 }

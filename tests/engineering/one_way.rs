@@ -1,6 +1,6 @@
 //! One-way slabs and cantilevers, against the closed forms of beam theory.
 
-use crate::support::{Floor, floor};
+use crate::support::{Floor, attempt, floor};
 
 /// Factored, the dead load is 6 kPa.
 fn strip(spans: &str, lines: &str, live: f64, more: &str) -> Floor {
@@ -106,8 +106,20 @@ fn a_cantilever_that_could_lift_its_back_span_warns() {
 }
 
 #[test]
-fn an_overhang_gets_top_bars() {
-    strip("4 m", "A, B", 2.5, "slab { overhang: 600 mm }").has("A1.west.design_moment", -10.0 * 0.18);
+fn an_overhang_is_a_cantilever() {
+    strip("4 m", "A, B", 2.5, "slab { overhang: 400 mm }").has("A1.west.design_moment", -10.0 * 0.08);
+    strip("2 m", "all", 2.5, "slab { overhang: 1.6 m }").has("A1.min_thickness", 160.0);
+    let past_the_supports =
+        attempt("grid x: 4 m\ngrid y: 6 m\nsupport A, B\nslab { method: 3, overhang: 1 m }\nload live 2 kPa");
+    assert!(past_the_supports.says("method-limit").contains("overhangs the free south edge"));
+}
+
+// Under 1.4D the outer spans have 28 kPa and the middle one 7, so the support moment is −(28 + 7) × 25 / 20.
+#[test]
+fn very_uneven_dead_load_rules_out_the_coefficients() {
+    let floor = strip("3 @ 5 m", "A, B, C, D", 0.0, "load dead \"fill\" 15 kPa on A1, C1");
+    floor.has("B1.west.moment", -43.75);
+    floor.has("B1.x.moment", 0.0);
 }
 
 // 3.1 m / 20 = 155 mm, and the cantilever's 1.8 m / 10 = 180 mm.

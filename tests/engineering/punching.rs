@@ -147,3 +147,13 @@ fn studs_and_stirrups() {
         assert!(of("utilization") <= 1.0 && of("reinforcement.outer.utilization") <= 1.0);
     }
 }
+
+// A column between equal spans has no moment to pass. It takes 42 m² at 12 kPa, and 7 m of a stem 1800 x 150 mm. d = 350 − 40 − 10 − 8.
+#[test]
+fn a_column_can_punch_through_a_wide_beam() {
+    let floor = floor(
+        "grid x: 4 @ 6 m\ngrid y: 6 @ 7 m\ncolumn all { size: 300 x 300 mm }\nbeam A, B, C, D, E { size: 1800 x 350 mm }\n\
+         slab { thickness: 200 mm }\nload dead 1.2 kPa\nload live 3 kPa",
+    );
+    floor.has("column(C4).punching.stress", (504.0 + 1.2 * 24.0 * 0.27 * 7.0) * 1e3 / (4.0 * 592.0 * 292.0));
+}

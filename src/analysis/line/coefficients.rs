@@ -5,6 +5,9 @@ use crate::analysis::{EndActions, Sag, Setting, Shear, SpanActions};
 use crate::codes::Topic;
 use crate::units::{Measure, Moment};
 
+/// The code does not say how uniform the load must be. The coefficients allow for patterns of live load, but not of dead load.
+const UNEVEN: f64 = 1.5;
+
 /// Why the coefficients do not apply, if they do not.
 pub fn broken_limit(line: &Line) -> Option<&'static str> {
     let spans = &line.spans;
@@ -26,6 +29,9 @@ pub fn broken_limit(line: &Line) -> Option<&'static str> {
         }
         _ if spans.iter().any(|span| span.bending.live().exceeds(3.0 * span.bending.dead())) => {
             "live load is more than the three times dead load that the approximate coefficients allow"
+        }
+        _ if any_pair(|first, second| first.bending.dead().exceeds(UNEVEN * second.bending.dead().plain())) => {
+            "the approximate coefficients need uniform load, and the dead loads of adjacent spans differ by more than half"
         }
         _ => return None,
     })

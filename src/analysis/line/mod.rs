@@ -95,8 +95,15 @@ impl Line {
             Bearing::Spandrel => (24.0, "an outer support that is a beam"),
             Bearing::Column => (16.0, "an outer support that is a column or an integral wall"),
         };
-        let moment =
-            self.moment(-(span.wu * span.clear.squared() / divisor), "M−", "Moment at the face of the support");
+        // A point load adds the same share of its simple-span moment as the uniform load does.
+        let of_point = |(at, loads): &(Length, Loads<Force>)| {
+            8.0 * setting.factored(loads, "Pu", Measure::Force, "Reaction of a beam that rests on this one")
+                * *at
+                * (span.length - *at)
+                / span.length
+        };
+        let free = span.wu * span.clear.squared() + span.points.iter().map(of_point).sum();
+        let moment = self.moment(-(free / divisor), "M−", "Moment at the face of the support");
         moment.note(|_| support).cite(setting.code().clause(Topic::Coefficients))
     }
 

@@ -189,6 +189,7 @@ impl<'a> Span<'a> {
             is_cantilever: false,
             is_roof: actions.is_roof,
             is_thick,
+            steel_ratio: mid.steel_ratio(profile.width),
         };
         let deflection =
             Deflection::new(setting, member.deflections(&setting.materials, &actions.actions.sag), service);

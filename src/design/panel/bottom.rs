@@ -6,7 +6,7 @@ use crate::codes::Topic;
 use crate::design::bars::Chooser;
 use crate::design::section::Section;
 use crate::model::*;
-use crate::units::{Bar, Measure, Moment, Scale, ratio};
+use crate::units::{Bar, Measure, Moment, Scale};
 
 /// Designs the midspan sections, and leaves the edges bare.
 pub fn design(chooser: &mut Chooser, id: PanelId, actions: &PanelActions) -> Sections {
@@ -48,7 +48,7 @@ pub fn corner(chooser: &mut Chooser, id: PanelId, actions: &PanelActions, sectio
     let needs_steel = |corner: &Xy<Side>| {
         let sides = [corner.x, corner.y];
         sides.iter().all(|side| !panel.edges[*side].continuous && panel.is_held(*side))
-            && sides.iter().any(|side| setting.edge_alpha(id, *side).exceeds(ratio(1.0)))
+            && sides.iter().any(|side| setting.edge_alpha(id, *side).exceeds(setting.code().corner_stiffness()))
     };
     let is_two_way =
         matches!(actions.scheme, Scheme::Table(_) | Scheme::Whole(_)) && setting.floor.slabs[id].ribs.is_none();

@@ -17,7 +17,7 @@ use super::section::Section;
 use crate::analysis::{PanelActions, Scheme, Setting};
 use crate::codes::{LoadKind, Web};
 use crate::model::*;
-use crate::units::{Length, Measure, Scale};
+use crate::units::{Length, Measure, Ratio, Scale};
 
 #[derive(Clone, Debug)]
 pub struct PanelDesign {
@@ -89,11 +89,14 @@ pub fn finish(
     let least = least_thickness(setting, id, actions.scheme);
     let (deflections, span) = sag.unwrap_or_else(|| deflections(setting, id, actions, &sections));
     let is_cantilever = matches!(actions.scheme, Scheme::Cantilever(_));
+    let bending = if is_cantilever { &sections.edges.0[..] } else { &[sections.mid.x, sections.mid.y] };
+    let steel_ratio =
+        bending.iter().map(|section| section.steel_ratio(Length::new(1.0))).fold(Ratio::ZERO, Ratio::or_greater);
     let is_roof = panel.loads[LoadKind::Live].is_zero();
     let deflection = Deflection::new(
         setting,
         deflections,
-        Service { slab, span, is_cantilever, is_roof, is_thick: least.is_met(panel.thickness) },
+        Service { slab, span, is_cantilever, is_roof, is_thick: least.is_met(panel.thickness), steel_ratio },
     );
     let depths = setting
         .code()

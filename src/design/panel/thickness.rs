@@ -24,7 +24,22 @@ impl Least {
     }
 }
 
+/// An overhang is a cantilever of the panel's own thickness, and may ask for more than its spans do.
 pub fn least_thickness(setting: &Setting, id: PanelId, scheme: Scheme) -> Least {
+    let (floor, least) = (setting.floor, by_spans(setting, id, scheme));
+    if !Side::ALL.into_iter().any(|side| floor.overhangs(id, side)) {
+        return least;
+    }
+    let overhang = floor.slabs[id].overhang.named("ℓo", Measure::Span, "Overhang");
+    match setting.materials.least_one_way_depth(overhang, None, false) {
+        depth if least.thickness.is_some_and(|least| depth > least) => {
+            Least { thickness: Some(depth), span: (overhang, "overhang"), topic: Topic::OneWayThickness, ..least }
+        }
+        _ => least,
+    }
+}
+
+fn by_spans(setting: &Setting, id: PanelId, scheme: Scheme) -> Least {
     let (materials, panel, ribs) = (&setting.materials, &setting.panels[id], setting.floor.slabs[id].ribs);
     let one_way = |axis: Axis, ends: Option<usize>| Least {
         thickness: Some(materials.least_one_way_depth(panel.span[axis], ends, ribs.is_some())),

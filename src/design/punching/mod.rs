@@ -1,10 +1,12 @@
 //! Two-way shear around columns, and the top steel that passes them moment.
 
+mod band;
 mod perimeter;
 mod site;
 mod steel;
 mod stress;
 
+pub use band::{Band, bands};
 pub use steel::Reinforcement;
 
 use super::bars::Chooser;
@@ -106,8 +108,9 @@ impl Punching {
 }
 
 /// None where no shear passes from the slab into the column.
-pub fn design(chooser: &mut Chooser, actions: &ColumnActions, top: TopBars) -> Option<Punching> {
-    let (setting, transfers) = (chooser.setting, actions.transfers.as_slice());
+pub fn design(chooser: &mut Chooser, actions: &ColumnActions, top: TopBars, band: Option<&Band>) -> Option<Punching> {
+    let setting = chooser.setting;
+    let transfers = band.map_or(actions.transfers.as_slice(), |band| std::slice::from_ref(&band.transfer));
     let site = Site::new(setting, actions.element).filter(|_| !transfers.is_empty())?;
     setting.about(site.element);
     let slab_d = mean_depth(setting, &site, &top);
@@ -115,6 +118,7 @@ pub fn design(chooser: &mut Chooser, actions: &ColumnActions, top: TopBars) -> O
         Some(drop) => (slab_d + drop.depth).named("d", Measure::Size, "Mean effective depth through the drop"),
         None => slab_d,
     };
+    let d = band.map_or(d, |band| band.d);
     let bearing = Xy::from_fn(|axis| {
         site.bearing[axis].named(axis.pick("c1", "c2"), Measure::Size, "Size of the column or capital")
     });
@@ -143,15 +147,21 @@ pub fn design(chooser: &mut Chooser, actions: &ColumnActions, top: TopBars) -> O
             Err(reason) => refusal = Some(reason),
         }
     }
-    let head = around_head(setting, &site, slab_d, transfers, &top);
-    let transfer = Xy::from_fn(|axis| transfer_steel(chooser, &site, (&surface, &stressed), axis, top[axis]));
+    let head = around_head(setting, &site, slab_d, transfers, &top).filter(|_| band.is_none());
+    let transfer = Xy::from_fn(|axis| match band {
+        // The beam's own top bars take all of its moment.
+        Some(_) => TransferSteel { width: bearing[axis.other()], section: Section::bare(Scale::Total, d), extra: None },
+        None => transfer_steel(chooser, &site, (&surface, &stressed), axis, top[axis]),
+    });
     let mut punching = Punching { column, head, reinforcement, transfer, governs: Check::none(site.element) };
     let worst = *punching.worst();
     let by_flexure = Axis::BOTH
         .map(|axis| Check::at(Place::Transfer(site.element, axis), "flexure", transfer[axis].section.utilization));
     punching.governs =
         by_flexure.into_iter().fold(Check::of(site.element, "punching", worst.utilization), Check::worse);
-    chooser.findings.extend(finding(&site, worst, refusal));
+    let to_change =
+        band.map_or(blame(site.panel), |band| Blame::Property(Element::Beam(band.segment.stretch()), "size"));
+    chooser.findings.extend(finding(&site, worst, refusal).map(|finding| finding.blame(to_change)));
     Some(punching)
 }
 
@@ -294,6 +304,6 @@ fn finding(site: &Site, worst: SectionCheck, refusal: Option<&'static str>) -> O
         ));
         Words { label: refusal.map(str::to_owned), ..words }
     };
-    let finding = Finding::error(Kind::Punching, element, worst.around.name(), words).blame(blame(site.panel));
+    let finding = Finding::error(Kind::Punching, element, worst.around.name(), words);
     worst.utilization.exceeds(ratio(1.0)).then(|| finding.ratio(worst.utilization.get()))
 }

@@ -83,7 +83,7 @@ impl Group {
 
     pub fn deflection(self, deflection: &Deflection) -> Self {
         let why = match deflection.is_binding {
-            true => "it carries partitions or is under the minimum thickness, so the code relies on these figures",
+            true => "the code relies on these figures, because of its partitions, its thickness or its steel",
             false => "the code accepts it by its thickness, so passing a limit only warns",
         };
         let group = Group::default()
