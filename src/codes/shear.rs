@@ -62,10 +62,13 @@ impl Materials {
                     "Shear stress that the concrete resists, before the 10% for joists",
                 );
         }
+        let title = if has_stirrups {
+            "Shear that the concrete resists beside stirrups"
+        } else {
+            "Shear that the concrete resists alone"
+        };
         let topic = if code.is_working_stress() { Topic::Allowable } else { Topic::OneWayShear };
-        (stress * web.width * web.d)
-            .named("Vc", web.scale.of(Measure::Force), "Shear that the concrete resists")
-            .cite(code.clause(topic))
+        (stress * web.width * web.d).named("Vc", web.scale.of(Measure::Force), title).cite(code.clause(topic))
     }
 
     /// The capacity of a section with no stirrups.

@@ -55,11 +55,9 @@ pub struct ShearCheck {
 }
 
 impl ShearCheck {
-    pub fn design_shear(setting: &Setting, scale: Scale, shear: Shear, d: Length) -> Force {
+    pub fn design_shear(setting: &Setting, scale: Scale, shear: Shear, d: Length, topic: Topic) -> Force {
         let shear = (shear.at_face - shear.relief * d.or_greater(Length::ZERO)).or_greater(Force::ZERO);
-        shear
-            .named("Vu", scale.of(Measure::Force), "Shear at d from the face")
-            .cite(setting.code().clause(Topic::ShearSection))
+        shear.named("Vu", scale.of(Measure::Force), "Shear at d from the face").cite(setting.code().clause(topic))
     }
 
     pub fn new(scale: Scale, shear: Force, design_shear: Force, capacity: Force) -> Self {
@@ -74,10 +72,10 @@ impl ShearCheck {
     }
 
     /// A slab, which has no stirrups.
-    pub fn of_slab(setting: &Setting, shear: Shear, web: &Web) -> Self {
+    pub fn of_slab(setting: &Setting, shear: Shear, web: &Web, topic: Topic) -> Self {
         // With no bars or no depth the section has failed in flexure already, and has no shear strength to speak of.
         let capacity = if web.d.get() > 0.0 { setting.materials.plain_shear_capacity(web) } else { Force::ZERO };
-        Self::new(web.scale, shear.own, Self::design_shear(setting, web.scale, shear, web.d), capacity)
+        Self::new(web.scale, shear.own, Self::design_shear(setting, web.scale, shear, web.d, topic), capacity)
     }
 
     pub fn finding(&self, place: Place, blame: Blame) -> Option<Finding> {

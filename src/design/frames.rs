@@ -161,7 +161,12 @@ impl<'a> Strips<'a> {
         let width = self
             .profile((span.widths[0] + span.widths[1]).named("b", Measure::Span, "Width of slab in the frame"))
             .web();
-        ShearCheck::of_slab(setting, shear, &Web { scale: Scale::Total, width, d, steel, is_joist })
+        ShearCheck::of_slab(
+            setting,
+            shear,
+            &Web { scale: Scale::Total, width, d, steel, is_joist },
+            Topic::TwoWayShearSection,
+        )
     }
 
     fn finish(&self, sections: [[Section; 2]; 3], findings: &mut Vec<Finding>) -> SpanDesign {

@@ -252,9 +252,15 @@ impl Demand {
         }
     }
 
-    fn provided(&self, bars: &Bars) -> Area {
+    fn provided(&self, section: &Section, bars: &Bars) -> Area {
         let area = bars.bar.area().named("Ab", Measure::SteelArea, "Area of one bar");
-        let steel = match (bars.count.map(f64::from), self.arrangement) {
+        let counted = |count: u32| {
+            ratio(count.into())
+                .named("nb", Measure::Number, "Number of bars")
+                .using(section.as_required.unwrap_or_default())
+                .using(section.as_min)
+        };
+        let steel = match (bars.count.map(counted), self.arrangement) {
             (Some(count), Arrangement::Ribs { count: ribs, .. }) => count * area * ribs,
             (Some(count), _) => count * area,
             (None, Arrangement::Spaced { width, .. } | Arrangement::Across(width)) => area * width / bars.spacing,
@@ -273,7 +279,7 @@ impl Demand {
         if section.d.get() <= 0.0 {
             return (Section { bars: Some(bars), utilization: ratio(HOPELESS), ..section }, Some(Fault::TooSmall));
         }
-        let as_provided = self.provided(&bars);
+        let as_provided = self.provided(&section, &bars);
         let strength = materials.strength(as_provided, &self.profile, section.d, outermost);
         let utilization = self.utilization(strength.capacity);
         let is_waived = matches!(self.minimum, Minimum::Beam(_))

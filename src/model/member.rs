@@ -2,7 +2,7 @@
 
 use super::{Axis, Xy};
 use crate::codes::ShearSteel;
-use crate::units::{Area, Bar, Inertia, Length, Ratio, Stress};
+use crate::units::{Bar, Inertia, Length, Ratio, Stress};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Column {
@@ -59,10 +59,6 @@ impl Column {
             ColumnShape::Rectangular(size) => size,
             ColumnShape::Round(diameter) => Xy::new(diameter, diameter),
         }
-    }
-
-    pub fn area(&self) -> Area {
-        self.size().x * self.size().y
     }
 
     /// The shaft's inertia against the bending of a span in this direction.

@@ -76,17 +76,6 @@ impl Tape {
         steps
     }
 
-    /// The whole working of the value at `mark`, from the inputs on. A step that was worked twice alike appears once.
-    pub fn lines(&self, mark: Mark) -> Vec<Line> {
-        let mut lines: Vec<Line> = Vec::new();
-        for line in self.steps(mark, &mut HashSet::new()).into_iter().filter_map(|step| self.line(step)) {
-            if !lines.contains(&line) {
-                lines.push(line);
-            }
-        }
-        lines
-    }
-
     /// The step at `mark`, if it is one.
     pub fn line(&self, mark: Mark) -> Option<Line> {
         let Entry::Step(step) = self.entry(mark)? else { return None };
@@ -191,7 +180,8 @@ mod tests {
     #[test]
     fn arithmetic_writes_its_own_formula() {
         let (moment, tape) = record(System::Si, simple_span);
-        let lines = tape.lines(moment.mark());
+        let steps = tape.steps(moment.mark(), &mut Default::default());
+        let lines: Vec<_> = steps.into_iter().filter_map(|step| tape.line(step)).collect();
         assert_eq!(lines.len(), 3);
         assert_eq!(lines[2].equation(), "Mu = wu·ℓ² / 8 = 10 kPa × (4 m)² / 8 = 20 kN·m/m");
         assert_eq!(lines[2].clause.as_deref(), Some("statics"));

@@ -75,7 +75,12 @@ fn totals(setting: &Setting, span: &Span) -> Totals {
     });
     let bent = |load: LineLoad| {
         let free = (load * span.clear.squared() / 8.0).named("Mo,s", Measure::Moment, "Static moment in service");
-        let bending = (5.0 / 48.0 - (1.0 - shares[1].0) / 8.0) * free * span.clear.squared();
+        let restraint = ((1.0 - shares[1].0) * free).named(
+            "Me",
+            Measure::Moment,
+            "Mean end moment that goes with the midspan moment",
+        );
+        let bending = (5.0 * free / 48.0 - restraint / 8.0) * span.clear.squared();
         Bent { bending, mid: shares[1].0 * free, ends: [shares[0].0 * free, shares[2].0 * free] }
     };
     let whole = span.loads + span.direct;

@@ -141,7 +141,7 @@ impl<'a> Loaded<'a> {
                     ["M1", "M2"][end],
                     ["Moment over the first support", "Moment over the second support"][end],
                 )
-                .note(|_| format!("by the three-moment equation, with {}", state.pattern))
+                .note(|_| format!("by the three-moment equation, with {}", state.words()))
                 .cite(setting.code().clause(Topic::Patterns)),
         });
         let load = state
@@ -197,7 +197,14 @@ impl<'a> Loaded<'a> {
     fn hogging(&self, end: usize) -> Moment {
         let is_at_center =
             self.span.bearings[end] == Bearing::Loose || self.span.faces[end].is_zero() || self.moments[end].is_zero();
-        if is_at_center { self.moments[end] } else { self.moment_at(end, self.span.faces[end]) }
+        if is_at_center {
+            self.moments[end]
+        } else {
+            self.moment_at(
+                end,
+                self.span.faces[end].named("xf", Measure::Size, "From the support's center to its face"),
+            )
+        }
     }
 
     fn shear(&self, end: usize) -> Shear {
@@ -219,6 +226,10 @@ impl<'a> Loaded<'a> {
 }
 
 impl State {
+    fn words(&self) -> &'static str {
+        if self.combination.0.live() == 0.0 { "dead load alone" } else { self.pattern }
+    }
+
     fn acting<T: Copy + Default + PartialEq + std::ops::Add<Output = T>>(&self, loads: &Loads<T>) -> T
     where
         f64: std::ops::Mul<T, Output = T>,

@@ -44,7 +44,7 @@ impl End<'_> {
         (f64::from(legs) * bar.area().named("Ab", Measure::SteelArea, "Area of one leg")).named(
             "Av",
             Measure::SteelArea,
-            "Area of one stirrup",
+            "Area of a stirrup's legs",
         )
     }
 
@@ -136,7 +136,13 @@ pub fn design(
     };
     // A beam hung from another gets no relief from being near its support.
     let is_hung = !setting.floor.is_grounded(stretch.ends()[end]);
-    let design_shear = ShearCheck::design_shear(setting, Scale::Total, shear, if is_hung { Length::ZERO } else { d });
+    let design_shear = ShearCheck::design_shear(
+        setting,
+        Scale::Total,
+        shear,
+        if is_hung { Length::ZERO } else { d },
+        Topic::BeamShearSection,
+    );
     let threshold =
         materials.stirrup_threshold(&web, span.depth, profile.flange.map_or(Length::ZERO, |flange| flange.thickness));
     let check = |capacity: Force| ShearCheck::new(Scale::Total, shear.own, design_shear, capacity);

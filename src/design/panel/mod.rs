@@ -15,7 +15,7 @@ use super::check::{Check, ShearCheck};
 use super::deflection::{Deflection, Member, Service};
 use super::section::Section;
 use crate::analysis::{PanelActions, Scheme, Setting};
-use crate::codes::{LoadKind, Web};
+use crate::codes::{LoadKind, Topic, Web};
 use crate::model::*;
 use crate::units::{Length, Measure, Ratio, Scale};
 
@@ -142,11 +142,14 @@ fn shear(
     let section = if is_loose || top.design_moment.is_zero() { &sections.mid[side.axis()] } else { top };
     let steel = if section.bars.is_some() { section.as_provided } else { section.as_min };
     let layers = Layers::new(setting, id, actions);
+    let is_two_way = matches!(actions.scheme, Scheme::Table(_) | Scheme::Whole(_));
+    let topic = if is_two_way { Topic::TwoWayShearSection } else { Topic::ShearSection };
     let is_joist = layers.has_ribs(side.axis()) && ribs::finding(setting, id).is_none();
     Some(ShearCheck::of_slab(
         setting,
         shear,
         &Web { scale: Scale::PerWidth, width: layers.profile(side.axis()).web(), d: section.d, steel, is_joist },
+        topic,
     ))
 }
 

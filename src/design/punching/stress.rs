@@ -62,7 +62,7 @@ impl Surface {
         let critical = Critical {
             d,
             perimeter: length,
-            beta: (loaded.x.or_greater(loaded.y) / loaded.x.or_lesser(loaded.y)).named(
+            beta: (if loaded.x < loaded.y { loaded.y / loaded.x } else { loaded.x / loaded.y }).named(
                 "β",
                 Measure::Number,
                 "Long side of the support over its short side",
