@@ -2,7 +2,8 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use super::structure::{panel_rect, support_rect};
+use super::outline::outline;
+use super::structure::{panel_rect, slab_rects, support_rect};
 use super::{Fill, Ink, Layer, Point, Rect, Shape, Text, View, dimension_words};
 use crate::codes::Hook;
 use crate::detail::{self, BarSet, Role, Schedule};
@@ -83,7 +84,7 @@ pub(super) fn remarks<'a>(floor: &Floor, sets: impl IntoIterator<Item = &'a BarS
     found.into_iter().map(sentence).collect()
 }
 
-/// The plan of one face. Where that would be too crowded to read, there is one for each direction.
+/// The plan of one face. Where that would be too crowded to read, there is one for each direction, or a larger one.
 pub fn plans(floor: &Floor, schedule: &Schedule, face: detail::Layer, scale: f64) -> Vec<View> {
     let is_shown = |set: &&BarSet| {
         !matches!(set.element, Element::Beam(_))
@@ -91,12 +92,17 @@ pub fn plans(floor: &Floor, schedule: &Schedule, face: detail::Layer, scale: f64
     };
     let sets: Vec<&BarSet> = schedule.sets.iter().filter(is_shown).collect();
     let title = if face == detail::Layer::Top { "Top reinforcement" } else { "Bottom reinforcement" };
-    let both = Plan::of(title, floor, sets.clone(), scale, true);
-    let along = |axis: Axis| {
-        let own = sets.iter().copied().filter(|set| set.along == axis).collect();
-        Plan::of(&format!("{title}, {}", axis.pick("west to east", "south to north")), floor, own, scale, false)
+    let both = |scale: f64| Some(vec![Plan::of(title, floor, sets.clone(), scale, true)?]);
+    let apart = |scale: f64, must_fit: bool| {
+        let along = |axis: Axis| {
+            let own = sets.iter().copied().filter(|set| set.along == axis).collect();
+            Plan::of(&format!("{title}, {}", axis.pick("west to east", "south to north")), floor, own, scale, must_fit)
+        };
+        Some(vec![along(Axis::X)?, along(Axis::Y)?])
     };
-    both.map_or_else(|| Axis::BOTH.into_iter().filter_map(along).collect(), |view| vec![view])
+    let larger = if scale > 50.0 { scale / 2.0 } else { scale };
+    let roomier = || if larger < scale { apart(scale, true).or_else(|| both(larger)) } else { None };
+    both(scale).or_else(roomier).or_else(|| apart(larger, false)).unwrap_or_default()
 }
 
 /// A plan being drawn.
@@ -126,6 +132,8 @@ impl Plan {
     fn of(title: &str, floor: &Floor, mut sets: Vec<&BarSet>, scale: f64, must_fit: bool) -> Option<View> {
         let (blank, mut view) = (|| View::new("", scale), View::plan(title, floor, scale));
         floor.grid().segments().filter_map(|segment| support_rect(floor, segment)).for_each(|rect| view.reserve(rect));
+        let slab: Vec<Rect> = slab_rects(floor).into_iter().map(|(_, rect)| rect).collect();
+        outline(&slab, &[]).into_iter().for_each(|[from, to]| view.reserve(Rect::between(from, to)));
         let notes = remarks(floor, sets.iter().copied());
         let mut plan = Self { view, labels: blank(), bars: [blank(), blank()], extents: HashMap::new() };
         // Those with the least choice of place come first.
@@ -212,7 +220,10 @@ impl Plan {
 
     /// Draws a bar whose label must stand apart from it.
     fn squeeze(&mut self, floor: &Floor, set: &BarSet) -> f64 {
-        let across = self.lanes(set).next().unwrap_or(set.band[0].get().midpoint(set.band[1].get()));
+        let ([low, high], run) = (set.band.map(|at| at.get()), set.run.map(|at| at.get()));
+        let places = outward([low, high], low.midpoint(high), self.view.paper(0.5));
+        let mut off_labels = places.filter(|across| self.labels.is_free(span(set.along, run, *across)));
+        let across = self.lanes(set).next().or_else(|| off_labels.next()).unwrap_or(low.midpoint(high));
         self.bar(set, across);
         let middle = Point::oriented(set.along, set.run[0].get().midpoint(set.run[1].get()), across);
         self.call_out(set, plan_label(floor, set), middle);

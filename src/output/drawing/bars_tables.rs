@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::bars::{BOTTOM, dimension_size, label, remarks};
 use super::{Align, Layer, Point, Text, View, dimension_words};
-use crate::codes::Hook;
+use crate::codes::{Hook, Topic};
 use crate::design::Members;
 use crate::detail::{self, BarSet, Form, Role, Schedule, Total};
 use crate::model::{Element, Floor, Stretch};
@@ -124,7 +124,10 @@ pub fn shapes(floor: &Floor, schedule: &Schedule, scale: f64) -> View {
     let mass = |total: Total| units.show(total.mass, Measure::Mass);
     let sizes =
         schedule.totals_by(|set| set.shape.bar).into_iter().map(|(bar, total)| format!("{bar} {}", mass(total)));
+    let [development, laps, hooks] =
+        [Topic::Development, Topic::Laps, Topic::Hook].map(|topic| floor.code.clause(topic));
     view.notes(&[
+        format!("Development is by {development}, Class B laps by {laps}, and hooks by {hooks}."),
         format!("Steel: {}; in all {}.", sizes.collect::<Vec<_>>().join(", "), mass(Total::of(&schedule.sets))),
         format!(
             "Legs are outside dimensions. Bars end {} from the face of the concrete.",

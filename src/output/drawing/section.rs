@@ -224,16 +224,21 @@ impl<'a> Cut<'a> {
         let slope =
             set.cranks.into_iter().zip([-0.5, 0.5]).find_map(|(bend, way)| Some(bend?.get() + way * (high - level)));
         let slope = slope.filter(|place| self.shows(*place)).map(|place| Point::new(place, level.midpoint(high)));
-        let near_end = if self.shows(run[1]) && set.hooks[1].is_none() {
-            to - 0.15 * (to - from)
-        } else {
-            from + 0.15 * (to - from)
-        };
-        Some(slope.unwrap_or(Point::new(near_end, level)))
+        // Top bars are told apart by their tips, and bottom bars only need leaders of their own.
+        let share = if is_top { 0.04 } else { 0.3 + 0.1 * (set.mark % 4) as f64 }
+            + 0.02 * f64::from(u8::from(set.spacing.is_none()));
+        let share = if self.shows(run[1]) && set.hooks[1].is_none() { 1.0 - share } else { share };
+        Some(slope.unwrap_or(Point::new(from + share * (to - from), level)))
     }
 
     /// Dots for the bars that cross the cut.
     fn cross_bars(&self, view: &mut View, set: &BarSet) -> Option<Point> {
+        // Where bottom bars lap, those of the typical panel stand for both.
+        if set.layer == detail::Layer::Bottom
+            && set.run[0].get().midpoint(set.run[1].get()) > panel_rect(self.floor, self.panel).max[set.along]
+        {
+            return None;
+        }
         let [low, high] = set.band.map(|at| at.get());
         let is_bent_up = set.cranks[0].is_some_and(|bend| self.at < bend.get())
             || set.cranks[1].is_some_and(|bend| self.at > bend.get());
@@ -301,10 +306,11 @@ impl<'a> Cut<'a> {
     /// A label over or under the slab, on a leader that crosses no other label.
     fn tag(&self, view: &mut View, set: &BarSet, at: Point) {
         let (units, unit) = (self.floor.units, view.paper(1.0));
+        let count = if set.spacing.is_none() { format!("{} ", set.count) } else { String::new() };
         let apart = set
             .spacing
             .map_or(String::new(), |apart| format!(" @ {}", dimension_size(spacing(apart, units).get(), units)));
-        let lines = [Text::new(format!("{}{apart} {}", set.shape.bar, mark(set))).size(2.4)];
+        let lines = [Text::new(format!("{count}{}{apart} {}", set.shape.bar, mark(set))).size(2.4)];
         let (face, way) = if set.layer == detail::Layer::Bottom { (self.depth(), -1.0) } else { (0.0, 1.0) };
         let half = (lines[0].width() / 2.0 + 1.2) * unit;
         let places = (1..30).map(|tier| Point::new(at.x + half, face + way * (1.0 + 4.0 * f64::from(tier)) * unit));
