@@ -5,6 +5,7 @@ mod diff;
 mod optimize;
 mod readers;
 #[path = "../language/support.rs"]
+#[doc(hidden)]
 pub mod support;
 mod sweep;
 mod thesis;
