@@ -14,7 +14,7 @@ grid x: 3 @ 6 m
 grid y: 3 @ 5 m
 column all { size: 400 x 400 mm }
 beam all { size: 300 x 600 mm }
-slab { thickness: 150 mm }
+slab { thickness: 150 mm, bar: 10 mm }
 load dead "<img src=x>" 1.5 kPa
 load live 2 kPa
 `;

@@ -1,6 +1,7 @@
 //! Scales, dimensions, the grid, and the notes and title under a view.
 
 use super::{Align, Fill, Layer, Point, Rect, Shape, Text, View, point};
+use crate::eval::{Outcome, Status};
 use crate::model::{Axis, Floor};
 use crate::units::{INCH, System};
 
@@ -138,8 +139,9 @@ impl View {
         }
     }
 
-    /// Writes the view's title and scale under it.
-    pub(super) fn caption(&mut self, floor: Option<&str>, units: System) {
+    /// Writes the view's title and scale under it. A failure is told on every view, since one may be printed alone.
+    pub(super) fn caption(&mut self, outcome: &Outcome) {
+        let (floor, units) = (outcome.name(), outcome.input.units);
         let words = floor.map_or(self.title.to_uppercase(), |floor| format!("{floor}: {}", self.title.to_uppercase()));
         let (title, at) = (Text::new(words).size(5.0).bold().align(Align::Start), self.below(8.0));
         let rule = at.moved(0.0, -self.paper(3.2));
@@ -150,6 +152,9 @@ impl View {
         }
         let scale = Text::new(format!("Scale {}", scale_words(self.scale, units))).align(Align::Start);
         self.text(Layer::NOTES, rule.moved(0.0, -self.paper(2.8)), scale);
+        if outcome.status() != Status::Passes {
+            self.text(Layer::FAILURES, self.below(3.0), Text::new(super::FAILS).size(3.5).bold().align(Align::Start));
+        }
     }
 }
 

@@ -7,6 +7,8 @@ use crate::output::contour::Map;
 use crate::units::significant;
 
 const CONTOURS: Layer = Layer::new("S-ANLS-CONT", Ink::Black, 0.13);
+/// The smallest ring that has its level written on it, in millimetres on paper.
+const LEAST_LABELED: f64 = 15.0;
 
 /// Tinted bands, their contour lines with as many levels written on them as have room, and a key.
 pub fn contours(floor: &Floor, map: &Map, scale: f64) -> View {
@@ -20,6 +22,10 @@ pub fn contours(floor: &Floor, map: &Map, scale: f64) -> View {
     for (level, band) in levels() {
         for ring in &band.rings {
             view.add(CONTOURS, Shape::Polygon(ring.clone(), Fill::None));
+            let across = Shape::Line(ring.clone()).bounds(0.0).unwrap_or_default().size();
+            if across.x.max(across.y) < view.paper(LEAST_LABELED) {
+                continue;
+            }
             // A ring runs along the slab's edge where its band reaches it, and only there is a step exactly level or upright.
             let steps = ring.windows(2).filter(|step| step[0].x != step[1].x && step[0].y != step[1].y);
             let places: Vec<Point> = steps.map(|step| step[0].toward(step[1], 0.5)).collect();

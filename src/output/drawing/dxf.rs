@@ -168,7 +168,6 @@ impl Pen<'_> {
             horizontal_text_justification: match text.align {
                 Align::Start => HorizontalTextJustification::Left,
                 Align::Middle => HorizontalTextJustification::Center,
-                Align::End => HorizontalTextJustification::Right,
             },
             vertical_text_justification: VerticalTextJustification::Middle,
             ..Default::default()

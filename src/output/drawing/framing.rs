@@ -118,7 +118,9 @@ impl Framing<'_> {
         self.view.support_lines(floor, Layer::BEAMS, |support| support.beam().is_some());
         self.view.support_lines(floor, Layer::WALLS, |support| support.beam().is_none());
         self.view.heads(floor, Layer::DROPS);
-        self.view.slab_edges(floor);
+        for [from, to] in self.view.slab_edges(floor) {
+            self.view.reserve(Rect::between(from, to));
+        }
         for (element, at, column) in columns(floor) {
             self.view.add_for(Some(element), self.layer(element, Layer::COLUMNS), column_shape(at, column, Fill::Ink));
             self.view.reserve(Rect::around(at, point(column.overall())));

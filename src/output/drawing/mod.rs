@@ -31,6 +31,8 @@ use crate::detail::{Layer as Face, Schedule};
 use crate::eval::{Outcome, Status};
 use crate::units::System;
 
+const FAILS: &str = "THE DESIGN FAILS: NOT FOR CONSTRUCTION";
+
 /// Rows of views: a row for each floor, with its title block.
 pub struct Drawing {
     title: String,
@@ -62,7 +64,7 @@ impl Drawing {
         let mut rows = Vec::new();
         for outcome in floors {
             let mut views = views(outcome);
-            views.iter_mut().for_each(|view| view.caption(outcome.name(), outcome.input.units));
+            views.iter_mut().for_each(|view| view.caption(outcome));
             let Some(scale) = views.first().map(|view| view.scale) else { continue };
             views.push(title_block(outcome, file, scale));
             rows.extend(views.chunks(if views.len() > 4 { 3 } else { 2 }).map(<[View]>::to_vec));
@@ -118,7 +120,7 @@ fn title_block(outcome: &Outcome, file: &str, scale: f64) -> View {
     lines.push(format!("Drawn by slab {} from {file}", env!("CARGO_PKG_VERSION")));
     lines.into_iter().for_each(|line| write(Layer::NOTES, Text::new(line).size(3.5)));
     if outcome.status() != Status::Passes {
-        write(Layer::FAILURES, Text::new("THE DESIGN FAILS: NOT FOR CONSTRUCTION").size(5.0).bold());
+        write(Layer::FAILURES, Text::new(FAILS).size(5.0).bold());
     }
     view.add(Layer::TITLES, Shape::rect(view.bounds().grown(view.paper(4.0)), Fill::None));
     view

@@ -71,10 +71,6 @@ impl Rect {
     pub fn overlaps(self, other: Self) -> bool {
         Axis::BOTH.into_iter().all(|axis| self.min[axis] < other.max[axis] && other.min[axis] < self.max[axis])
     }
-
-    pub fn holds(self, other: Self) -> bool {
-        self.union(other) == self
-    }
 }
 
 #[derive(Clone, Debug)]
@@ -105,7 +101,6 @@ pub struct Text {
 pub enum Align {
     Start,
     Middle,
-    End,
 }
 
 impl Text {
@@ -153,7 +148,7 @@ impl Text {
     /// The room that it takes at a point, where a millimetre of paper stands for `millimetre` metres.
     pub fn rect(&self, at: Point, millimetre: f64) -> Rect {
         let length = self.width() * millimetre;
-        let center = at.shifted(self.along, length * [0.5, 0.0, -0.5][self.align as usize]);
+        let center = at.shifted(self.along, length * [0.5, 0.0][self.align as usize]);
         Rect::around(center, Point::oriented(self.along, length, self.size * millimetre))
     }
 }

@@ -114,8 +114,8 @@ impl View {
         }
     }
 
-    /// The slab's outline, and a cross on each opening.
-    pub(super) fn slab_edges(&mut self, floor: &Floor) {
+    /// Draws the slab's outline and a cross on each opening, and gives the outline.
+    pub(super) fn slab_edges(&mut self, floor: &Floor) -> Vec<[Point; 2]> {
         let (plan, holes) = (&floor.plan, hole_rects(floor));
         let is_open = |bay: &Node| plan.panel_at(*bay).is_none() && !plan.is_outside(*bay);
         let open = floor.grid().whole().bays().filter(is_open).map(|bay| opening_rect(floor, bay));
@@ -126,9 +126,9 @@ impl View {
         }
         holes.iter().for_each(|hole| self.reserve(*hole));
         let slab: Vec<Rect> = slab_rects(floor).into_iter().map(|(_, rect)| rect).collect();
-        for run in outline(&slab, &holes) {
-            self.line(Layer::SLAB, run);
-        }
+        let runs = outline(&slab, &holes);
+        runs.iter().for_each(|run| self.line(Layer::SLAB, *run));
+        runs
     }
 }
 

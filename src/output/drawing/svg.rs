@@ -113,7 +113,6 @@ impl Pen<'_> {
         let anchor = match text.align {
             Align::Start => None,
             Align::Middle => Some("middle"),
-            Align::End => Some("end"),
         };
         let turn = (text.along == Axis::Y).then(|| format!("rotate(-90 {x} {y})"));
         html! {

@@ -118,7 +118,8 @@ pub fn basis(outcome: &Outcome, calculation: &Calculation) -> Markup {
                 @else { "Moments and shears are factored, and capacities include φ. " }
                 "The utilization " var { "U" } " is demand over capacity."
             }
-            li { "Members whose results are alike, or mirror images, appear once. A step that belongs to another element is quoted with that element's name." }
+            li { "Where a table gives two moments, the first is that of the member's own analysis. The second is designed for: it allows for the other side of the support, a cantilever, or a least moment." }
+            li { "Members whose results are alike, or mirror images, appear once. A step is written once for a member, though several of its sections may use it. A step that belongs to another element is quoted with that element's name." }
             li { "Figures are printed to four significant digits and calculated unrounded." }
             li { "Moment diagrams are sketches: parabolas through the design moments at the ends and at midspan, drawn on the side in tension." }
             @if calculation.tape.is_none() {

@@ -9,8 +9,9 @@ use super::text::{formula, names, numbers, ratio};
 /// A column of a table: its title, which is set as a formula unless it starts with a space, and the path of its result.
 pub type Column = (&'static str, &'static str);
 
-const BENDING: [Column; 8] = [
-    (" Moment", "design_moment"),
+const BENDING: [Column; 9] = [
+    (" Analysis", "moment"),
+    (" Design", "design_moment"),
     ("d", "d"),
     ("As,req", "as_required"),
     ("As,min", "as_min"),
@@ -98,13 +99,15 @@ pub fn card(member: &Member) -> Markup {
         html! { (place_words(&path)) " " small { (face) } }
     };
     let rows: Vec<_> = part.sections().into_iter().map(|section| (row(section.clone()), section.1)).collect();
+    let is_reconciled = rows.iter().any(|(_, section)| section.text("moment") != section.text("design_moment"));
+    let alone = [&[(" Moment", "design_moment")], &BENDING[2..]].concat();
     html! {
         p.twins { @for (way, twins) in member.twins() {
             "Also" @if !way.is_empty() { ", " (way) } ": " b { (names(twins, 200)) } ". "
         } }
         @if !rows.is_empty() { (facts(part)) }
         @if member.is_framed { p { "Its bars are those of the design frames that cross it." } } @else {
-            (table("Section", &BENDING, &rows))
+            (table("Section", if is_reconciled { &BENDING } else { &alone }, &rows))
             (diagrams(part))
         }
         (checks(part))

@@ -134,6 +134,10 @@ impl<'a> Calculation<'a> {
             .filter(|(_, depth)| **depth > Some(Depth::Analysis))
             .map(|(member, _)| member.name().to_owned())
             .collect();
+        // Those that are worked come first, since the others lean on them.
+        let mut ordered: Vec<_> =
+            members.iter().zip(depths).filter(|(_, depth)| !is_support || depth.is_some()).collect();
+        ordered.sort_by_key(|(_, depth)| *depth <= Some(Depth::Analysis));
         let mut reasons: Vec<String> = Vec::new();
         for part in members.iter().map(Member::part) {
             let reason = part.method().zip(part.why("method")).map(|(method, why)| format!("by {method}: {why}. "));
@@ -149,7 +153,7 @@ impl<'a> Calculation<'a> {
                 }
             }
             @if is_support { (supports(kind, members)) }
-            @for (member, depth) in members.iter().zip(depths).filter(|(_, depth)| !is_support || depth.is_some()) {
+            @for (member, depth) in ordered {
                 article.failing[member.fails] {
                     div.card { h4 { (card::title(kind.noun(), member)) } @if !is_support { (card::card(member)) } }
                     @if let Some(depth) = depth { (self.working(member, depth)) }

@@ -82,7 +82,8 @@ fn step(subject: &str, Row { line, place }: &Row, given: &[&Row]) -> Markup {
     let figures = figures.filter(|figures| Some(*figures) != symbols && *figures != line.result);
     // A note that only repeats the formula, as the name of a load combination does.
     let bare = symbols.map(|symbols| symbols.replace('·', ""));
-    let notes: Vec<&String> = line.notes.iter().filter(|note| Some(*note) != bare.as_ref()).collect();
+    let is_told = line.subject == subject || line.notes.len() < 2;
+    let notes: Vec<&String> = line.notes.iter().filter(|note| is_told && Some(*note) != bare.as_ref()).collect();
     html! {
         tr {
             th {

@@ -51,7 +51,7 @@ fn symbol(word: &str) -> Markup {
 
 /// Figures with a true minus sign and powers of ten, each kept on one line with its unit.
 pub fn numbers(text: &str) -> String {
-    let letters: Vec<char> = text.chars().collect();
+    let letters: Vec<char> = text.replace("^4", "⁴").replace("round_", "round ").chars().collect();
     let is_digit = |at: usize| letters.get(at).is_some_and(char::is_ascii_digit);
     let (mut set, mut is_raised) = (String::new(), false);
     for (at, letter) in letters.iter().copied().enumerate() {

@@ -171,7 +171,10 @@ impl<'a> Sheet<'a> {
                     Some(_) => verdict(html! { "Bars " strong { (bars) } ": " (why) "." }, used),
                     None => html! { strong.bad { (sentence(why)) "." } },
                 };
-                blocks.push(self.block(&format!("Bending: {}", lower(path)), *section, &BENDING, Some(said)));
+                let is_counted = section.at("count").is_some();
+                let fields: Vec<&str> =
+                    BENDING.into_iter().filter(|field| !(is_counted && *field == "spacing")).collect();
+                blocks.push(self.block(&format!("Bending: {}", lower(path)), *section, &fields, Some(said)));
             }
         }
         blocks
