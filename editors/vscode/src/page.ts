@@ -28,6 +28,16 @@ function offer(id: "floor" | "view", names: string[], chosen: string): void {
   part(id).replaceChildren(...names.map((name) => new Option(name, name, false, name === chosen)));
 }
 
+/** Draws a shape's outline over all else, since the beams hide a panel's own. */
+function outline(shape: SVGElement): void {
+  const copy = shape.cloneNode() as SVGElement;
+  for (const attribute of ["data-element", "tabindex", "role", "aria-label"]) {
+    copy.removeAttribute(attribute);
+  }
+  copy.setAttribute("class", "chosen");
+  shape.ownerSVGElement?.append(copy);
+}
+
 function show(picture: Picture): void {
   document.body.dataset.state = picture.state;
   part("message").textContent = part("message").title = picture.message;
@@ -35,10 +45,15 @@ function show(picture: Picture): void {
   offer("view", picture.views, picture.choice.view);
   fill("plan", picture.plan);
   fill("detail", picture.detail);
+  document.querySelectorAll(".chosen").forEach((old) => {
+    old.remove();
+  });
   const met = new Set<string>();
   for (const shape of Array.from(document.querySelectorAll<SVGElement>("[data-element]"))) {
     const name = shape.dataset.element ?? "";
-    shape.classList.toggle("chosen", name === picture.choice.element && picture.detail !== "");
+    if (name === picture.choice.element && picture.detail !== "") {
+      outline(shape);
+    }
     if (!met.has(name)) {
       met.add(name);
       shape.tabIndex = 0;

@@ -75,6 +75,7 @@ step("clicking a panel shows its design, with names as plain text", async () => 
   await shape("B2").click();
   const detail = panel().locator("#detail", { hasText: "Panel B2" });
   assert.match(await detail.innerText(), /case 2[^]*Ø10 @ \d+[^]*<img src=x>/);
+  assert.equal(await panel().locator(".chosen").count(), 1);
   assert.equal(await panel().locator("img").count(), 0);
   await code.screenshot("plan-dark.png");
 });
@@ -84,7 +85,7 @@ step("the plan and the chosen panel follow the typing", async () => {
   await append("panel B2 { thickness: 120 mm }\n");
   await shape("B2", ".fails").waitFor();
   assert.equal(await shape("A1", ".fails").count(), 0);
-  await panel().locator("#detail", { hasText: /FAILS[^]*120.mm/ }).waitFor();
+  await panel().locator("#detail", { hasText: /FAILS[^]*thinner than[^]*120.mm/ }).waitFor();
 });
 
 step("it is drawn for a light theme too", async () => {

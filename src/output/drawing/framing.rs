@@ -23,6 +23,8 @@ struct Framing<'a> {
     notes: Vec<String>,
     /// How much larger than the least the lettering is, where the bays have room.
     zoom: f64,
+    /// Whether the bays are so small on paper that a beam's utilization would read as its panel's.
+    is_tight: bool,
 }
 
 /// The plan of a floor that has a model, whether or not it could be designed.
@@ -33,7 +35,15 @@ pub fn framing(outcome: &Outcome, scale: f64) -> Option<View> {
     let (size, count) = (plan_rect(floor).size(), floor.grid().bay_count());
     let bay = (size.x / f64::from(count.x)).min(size.y / f64::from(count.y)) / view.paper(1.0);
     let zoom = (bay / 55.0).clamp(1.0, 1.35);
-    let mut plan = Framing { view, floor, members, verdicts: Verdicts::of(outcome), notes: Vec::new(), zoom };
+    let mut plan = Framing {
+        view,
+        floor,
+        members,
+        verdicts: Verdicts::of(outcome),
+        notes: Vec::new(),
+        zoom,
+        is_tight: bay < 24.0,
+    };
     plan.concrete();
     floor.plan.ids().for_each(|panel| plan.edges(panel));
     plan.loads();
@@ -189,7 +199,7 @@ impl Framing<'_> {
         let step = (!slab.step.is_zero()).then(|| format!("sunk {}", units.size(slab.step)));
         let scheme = match (actions.case, actions.scheme) {
             (Some(case), _) => format!("case {}", case.get()),
-            (_, Scheme::OneWay(axis)) => format!("one-way {}", axis.pick('↔', '↕')),
+            (_, Scheme::OneWay(axis)) => format!("one-way {}", axis.pick("E-W", "N-S")),
             (_, Scheme::Cantilever(_)) => "cantilever".to_owned(),
             _ => actions.method.to_uppercase(),
         };
@@ -261,8 +271,9 @@ impl Framing<'_> {
                 .collect();
             words.dedup();
             let is_usual = usual.iter().flatten().any(|(usual, _)| words == [usual.as_str()]);
-            let words: Vec<String> =
-                words.into_iter().filter(|_| !is_usual).chain(self.verdicts.words(element)).collect();
+            let fails = self.verdicts.band(element) == Some(Band::Fails);
+            let verdict = self.verdicts.words(element).filter(|_| fails || !self.is_tight);
+            let words: Vec<String> = words.into_iter().filter(|_| !is_usual).chain(verdict).collect();
             let rect = stretch.segments().filter_map(|segment| support_rect(floor, segment)).reduce(Rect::union);
             let Some(rect) = rect.filter(|_| !words.is_empty()) else { continue };
             let (along, across) = (stretch.along, stretch.along.other());
@@ -273,7 +284,7 @@ impl Framing<'_> {
             let places =
                 slid.into_iter().flat_map(|at| offs.into_iter().flatten().map(move |off| at.shifted(across, off)));
             let layer = self.layer(element, Layer::BEAMS);
-            if self.view.label(layer, &lines, places).is_none() && !is_usual {
+            if self.view.label(layer, &lines, places).is_none() && (fails || !is_usual) {
                 self.view.callout(layer, &lines, Rect::between(rect.center(), rect.center()));
             }
         }

@@ -109,6 +109,7 @@ pub fn card(member: &Member) -> Markup {
         @if member.is_framed { p { "Its bars are those of the design frames that cross it." } } @else {
             (table("Section", if is_reconciled { &BENDING } else { &alone }, &rows))
             (diagrams(part))
+            @if member.hogs { p { "It can hog within the span too, which the sketch does not show, so top bars run through." } }
         }
         (checks(part))
     }

@@ -10,7 +10,7 @@ use super::text::{names, prose, sentence};
 use super::working::{Depth, Sheet};
 use crate::design::Design;
 use crate::eval::Outcome;
-use crate::model::{Element, Floor};
+use crate::model::{Element, Finding, Floor};
 use crate::output::drawing::Verdicts;
 use crate::working::{Mark, Tape};
 
@@ -84,6 +84,8 @@ pub struct Calculation<'a> {
     pub design: &'a Design,
     pub tape: Option<&'a Tape>,
     verdicts: Verdicts,
+    /// The errors of the elements that fail, worded only for those that are shown.
+    errors: HashMap<Element, Vec<&'a Finding>>,
     materials: BTreeSet<Mark>,
 }
 
@@ -91,7 +93,14 @@ impl<'a> Calculation<'a> {
     pub fn of(outcome: &'a Outcome) -> Option<Self> {
         let worked = outcome.worked().map(|(floor, design, tape)| (floor, design, Some(tape)));
         let (floor, design, tape) = worked.or(outcome.designed().map(|(floor, design)| (floor, design, None)))?;
-        Some(Self { floor, design, tape, verdicts: Verdicts::of(outcome), materials: BTreeSet::new() })
+        let is_reported = |finding: &Finding| outcome.diagnostics.iter().any(|found| found.kind == finding.kind);
+        let mut errors: HashMap<Element, Vec<&Finding>> = HashMap::new();
+        for finding in &design.findings {
+            if finding.is_error() && outcome.failed.contains(&finding.element) && is_reported(finding) {
+                errors.entry(finding.element).or_default().push(finding);
+            }
+        }
+        Some(Self { floor, design, tape, errors, verdicts: Verdicts::of(outcome), materials: BTreeSet::new() })
     }
 
     fn member(&self, element: Element) -> Option<Member> {
@@ -101,6 +110,15 @@ impl<'a> Calculation<'a> {
     pub fn members(&self, kind: Kind) -> Vec<Member> {
         let elements = self.design.elements(self.floor).into_iter().filter(|element| Kind::of(*element) == Some(kind));
         Member::distinct(elements.filter_map(|element| self.member(element)))
+    }
+
+    /// A member's name and, if it fails, why: its utilization alone may not show it.
+    fn heading(&self, kind: Kind, member: &Member) -> Markup {
+        let errors = self.errors.get(&member.element).into_iter().flatten();
+        html! {
+            h4 { (card::title(kind.noun(), member)) }
+            @for error in errors { p.bad { (prose(&sentence(&error.words(self.floor).message))) "." } }
+        }
     }
 
     fn working(&mut self, member: &Member, depth: Depth) -> Markup {
@@ -121,7 +139,7 @@ impl<'a> Calculation<'a> {
         let (kind, member) = (Kind::of(element)?, self.member(element)?);
         let is_support = matches!(kind, Kind::Column | Kind::Wall);
         Some(html! {
-            h4 { (card::title(kind.noun(), &member)) }
+            (self.heading(kind, &member))
             @if is_support { (supports(kind, std::slice::from_ref(&member))) } @else { (card::card(&member)) }
             (self.working(&member, Depth::Foremost))
         })
@@ -155,7 +173,7 @@ impl<'a> Calculation<'a> {
             @if is_support { (supports(kind, members)) }
             @for (member, depth) in ordered {
                 article.failing[member.fails] {
-                    div.card { h4 { (card::title(kind.noun(), member)) } @if !is_support { (card::card(member)) } }
+                    div.card { (self.heading(kind, member)) @if !is_support { (card::card(member)) } }
                     @if let Some(depth) = depth { (self.working(member, depth)) }
                 }
             }

@@ -111,6 +111,8 @@ pub struct Member {
     pub fails: bool,
     /// Whether it is a panel whose bars are those of the frames that cross it.
     pub is_framed: bool,
+    /// Whether some load makes it hog within its span.
+    pub hogs: bool,
     /// For each mirror, the names of the members that are this one so mirrored. The first name is its own.
     names: [Vec<String>; MIRRORS.len()],
 }
@@ -120,7 +122,14 @@ impl Member {
         let mut names: [Vec<String>; MIRRORS.len()] = Default::default();
         names[0].push(label(floor, element));
         let fails = verdicts.band(element) == Some(Band::Fails);
-        let panels = &design.members.as_ref()?.analysis.panels;
+        let members = design.members.as_ref()?;
+        let (panels, analysis) = (&members.analysis.panels, &members.analysis);
+        let hogs = match element {
+            Element::Panel(panel) => panels[panel].strips.x.hogs_throughout || panels[panel].strips.y.hogs_throughout,
+            Element::Beam(_) => analysis.beams[members.place(element)?].actions.hogs_throughout,
+            Element::Span(_) => analysis.spans[members.place(element)?].hogs_throughout,
+            _ => false,
+        };
         let is_framed = matches!(element, Element::Panel(panel) if panels[panel].is_framed);
         Some(Self {
             element,
@@ -150,7 +159,7 @@ impl Member {
 
     /// A fingerprint of its results under each mirror.
     fn prints(&self) -> [u64; MIRRORS.len()] {
-        let mut prints = [u64::from(self.fails); MIRRORS.len()];
+        let mut prints = [u64::from(self.fails) + 2 * u64::from(self.hogs); MIRRORS.len()];
         leaves(&self.results, &mut |path, value| {
             let (head, tail) = path.split_once('.').unwrap_or((path, ""));
             let text = shown(value, self.units).filter(|_| path != "governs");

@@ -112,7 +112,7 @@ fn title_block(sources: &Sources, floors: &[Outcome], title: &str) -> Markup {
                 div { dt { "Code" } dd { (codes.join(", ")) } }
                 div { dt { "Program" } dd { "slab " (env!("CARGO_PKG_VERSION")) } }
                 div { dt { "Input" } dd { (theirs(&file_name(sources))) } }
-                div { dt { "SHA-256 begins" } dd { code { (basis::hash(&sources[FileId::default()])[..16]) } } }
+                div { dt { "SHA-256 begins" } dd { code { (basis::hash(&sources[FileId::default()])[..12]) } } }
             }
         }
     }
