@@ -51,6 +51,7 @@ pub fn framing(outcome: &Outcome, scale: f64) -> Option<View> {
     plan.name_columns();
     plan.name_supports();
     plan.name_openings();
+    plan.name_failing_spans();
     plan.key();
     Some(plan.view)
 }
@@ -325,6 +326,15 @@ impl Framing<'_> {
                 words(tip.length)
             ));
         }
+    }
+
+    /// A design frame has no shape of its own to turn red.
+    fn name_failing_spans(&mut self) {
+        let spans = self.members.into_iter().flat_map(|members| &members.analysis.spans).map(|span| span.stretch);
+        let failing = spans.filter(|span| self.verdicts.band(Element::Span(*span)) == Some(Band::Fails));
+        let names: Vec<String> = failing.map(|span| self.floor.grid().stretch_name(span)).collect();
+        self.notes
+            .extend((!names.is_empty()).then(|| format!("These spans of the frames FAIL: {}.", names.join(", "))));
     }
 
     fn place(&self, at: crate::model::Xy<crate::units::Length>) -> String {

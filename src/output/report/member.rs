@@ -134,6 +134,7 @@ impl Member {
         Some(Self {
             element,
             is_framed,
+            hogs,
             results: design.results(floor, element).ok()?,
             units: floor.units,
             fails,
