@@ -213,5 +213,6 @@ fn what_is_placed_by_coordinates_lies_on_the_slab() {
 fn a_placed_column_takes_the_properties_of_all_and_can_be_removed() {
     let text = floor("grid x: 6 m\ngrid y: 5 m\nslab { mesh: 1 m }\ncolumn post at (3 m, 2.5 m)");
     gives(&text, &[("A1.method", "fem"), ("column(post).load > 0 kN", "true")]);
+    assert!(slab(&["design", "-"], &text).out.contains("run through the span\n  A1 along x, A1 along y"));
     gives(&format!("{text}column post none"), &[("A1.method", "3")]);
 }

@@ -14,7 +14,7 @@ use super::style::{BAD, BOLD, FAINT, GOOD, paint, table, tame, wrap};
 use crate::design::Design;
 use crate::diagnostic::{Severity, counted, listed};
 use crate::eval::{DefaultUsed, Outcome};
-use crate::model::{Element, Floor};
+use crate::model::{Axis, Element, Floor};
 use crate::units::Measure;
 
 /// The whole sheet of one floor; empty if it has no results.
@@ -32,6 +32,7 @@ pub fn render(outcome: &Outcome) -> String {
         ("Panels", members::panels(floor, has_frames, of(|element| matches!(element, Element::Panel(_))))),
         ("Design frames", members::spans(floor, of(|element| matches!(element, Element::Span(_))))),
         ("Beams", rows::beams(floor, of(|element| matches!(element, Element::Beam(_))))),
+        ("Top bars that run through the span", hogging(floor, design)),
         ("Columns", rows::columns(floor, of(|element| matches!(element, Element::Column(_) | Element::Post(_))))),
         ("Walls", rows::walls(floor, of(|element| matches!(element, Element::Wall(_))))),
         ("Defaults used", defaults(&outcome.input.defaults)),
@@ -62,6 +63,20 @@ fn heading(outcome: &Outcome, floor: &Floor) -> String {
         "{}\n\n",
         paint(FAINT, "For gravity load only. Wind, earthquake and the design of columns and walls are not covered.")
     )
+}
+
+/// The members that hog inside their span, as over a placed column, which the tables of their ends would not show.
+fn hogging(floor: &Floor, design: &Design) -> String {
+    let Some(analysis) = design.members.as_ref().map(|members| &members.analysis) else { return String::new() };
+    let panels = analysis.panels.iter().enumerate().flat_map(|(panel, actions)| {
+        let axes = Axis::BOTH.into_iter().filter(|axis| actions.strips[*axis].hogs_throughout);
+        axes.map(move |axis| format!("{} along {}", floor.plan.name(panel), axis.name()))
+    });
+    let spans = analysis.spans.iter().filter(|span| span.hogs_throughout).map(|span| Element::Span(span.stretch));
+    let beams =
+        analysis.beams.iter().filter(|beam| beam.actions.hogs_throughout).map(|beam| Element::Beam(beam.stretch));
+    let names: Vec<String> = panels.chain(spans.chain(beams).map(|element| floor.name(element))).collect();
+    if names.is_empty() { String::new() } else { wrap("  ", names, ", ", COLUMNS) }
 }
 
 fn defaults(used: &[DefaultUsed]) -> String {

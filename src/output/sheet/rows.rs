@@ -61,7 +61,9 @@ pub fn columns(floor: &Floor, columns: impl Iterator<Item = (Element, Reading)>)
 }
 
 pub fn walls(floor: &Floor, walls: impl Iterator<Item = (Element, Reading)>) -> String {
-    rows(floor, walls, &LOADS)
+    let walls: Vec<_> = walls.collect();
+    let punched = walls.iter().filter(|(_, results)| results.has("punching"));
+    format!("{}\n{}", rows(floor, walls.iter(), &LOADS), rows(floor, punched, &PUNCHING)).trim_end().to_owned()
 }
 
 fn rows(floor: &Floor, elements: impl Iterator<Item = impl Borrow<(Element, Reading)>>, heads: &[Column]) -> String {
