@@ -21,7 +21,8 @@ pub fn run(args: Args) -> Exit {
             .help("end the name in `.svg` or `.dxf`"));
     }
     let (program, evaluation) = args.input.design()?;
-    let drawing = Drawing::new(&evaluation.floors, &crate::output::report::file_name(&program.sources));
+    let drawing = Drawing::new(&evaluation.floors, &crate::output::report::file_name(&program.sources))
+        .map_err(|reason| Failure::new(reason).help("if the file has several floors, choose one with `--floor`"))?;
     let bytes = match ends_in("dxf") {
         true => drawing::dxf(&drawing).map_err(|error| Failure::new(format!("cannot make the DXF: {error}")))?,
         false => drawing::svg(&drawing).into_bytes(),

@@ -107,7 +107,7 @@ fn drawn(outcome: &Outcome, mut choice: Choice) -> Preview {
     let (state, message) = verdict(outcome);
     let mut preview = Preview { state: state.to_owned(), message, ..Preview::default() };
     let Some(floor) = outcome.model.as_ref().filter(|floor| floor.plan.panels.len() <= PANELS) else {
-        preview.message += " The floor is too large to draw as you type; export its drawing instead.";
+        preview.message += " The floor is too large to draw as you type.";
         return Preview { choice, ..preview };
     };
     let plate = outcome.design.as_ref().and_then(|design| design.plate());
@@ -162,8 +162,8 @@ pub fn export(context: &Context, Export { path }: Export) -> Result<bool, String
     let drawing = || Drawing::new(&evaluation.floors, &report::file_name(&program.sources));
     let bytes = match path.extension().map(|ending| ending.to_string_lossy().to_ascii_lowercase()).as_deref() {
         Some("html") => report::report(&program.sources, &evaluation.floors, false).into_bytes(),
-        Some("svg") => drawing::svg(&drawing()).into_bytes(),
-        Some("dxf") => drawing::dxf(&drawing()).map_err(|error| error.to_string())?,
+        Some("svg") => drawing::svg(&drawing()?).into_bytes(),
+        Some("dxf") => drawing::dxf(&drawing()?).map_err(|error| error.to_string())?,
         _ => return Err("the file's name must end in .svg, .dxf or .html".to_owned()),
     };
     files::write_output(&path, &bytes, &program.identities).map_err(|failure| failure.into_message())?;

@@ -67,3 +67,11 @@ fn all_floors_are_in_one_file_unless_one_is_chosen() {
         assert_eq!(floors(job.make(name, &["--floor", "Attic"])), [false, true]);
     }
 }
+
+#[test]
+fn a_drawing_too_large_to_open_is_refused() {
+    let job = Job::new(&square(101).replace("beam all { size: 300 x 600 mm }", "support all"));
+    let output = job.run(&["draw", "floor.slab", "-o", "out.dxf"]);
+    assert_eq!((output.status.code(), job.files()), (Some(2), 1));
+    assert!(String::from_utf8_lossy(&output.stderr).contains("at most 10000 panels, and this one would have 10201"));
+}

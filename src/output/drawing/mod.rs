@@ -31,6 +31,8 @@ use crate::detail::{Layer as Face, Schedule};
 use crate::eval::{Outcome, Status};
 use crate::units::System;
 
+/// The most panels that are drawn in one file. Their bars make some 30 kB of DXF each.
+pub const PANELS: usize = 10_000;
 const FAILS: &str = "THE DESIGN FAILS: NOT FOR CONSTRUCTION";
 
 /// Rows of views: a row for each floor, with its title block.
@@ -60,7 +62,11 @@ fn views(outcome: &Outcome) -> Vec<View> {
 
 impl Drawing {
     /// All the views of these floors. `file` is the input's name.
-    pub fn new(floors: &[Outcome], file: &str) -> Self {
+    pub fn new(floors: &[Outcome], file: &str) -> Result<Self, String> {
+        let panels: usize = floors.iter().flat_map(|floor| &floor.model).map(|floor| floor.plan.panels.len()).sum();
+        if panels > PANELS {
+            return Err(format!("a drawing may hold at most {PANELS} panels, and this one would have {panels}"));
+        }
         let mut rows = Vec::new();
         for outcome in floors {
             let mut views = views(outcome);
@@ -71,7 +77,7 @@ impl Drawing {
         }
         let first = floors.first().map(|outcome| &outcome.input);
         let title = first.and_then(|input| input.project.name.as_deref()).unwrap_or(file);
-        Self { title: Text::new(title).words, units: first.map_or(System::Si, |input| input.units), rows }
+        Ok(Self { title: Text::new(title).words, units: first.map_or(System::Si, |input| input.units), rows })
     }
 
     fn views(&self) -> impl Iterator<Item = &View> {

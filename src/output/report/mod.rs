@@ -128,7 +128,8 @@ fn chapters(sources: &Sources, outcome: &Outcome, prefix: &str, is_full: bool) -
     let scale = drawing::fitted_scale(calculation.floor, PLAN[0], PLAN[1]);
     let (floor, plate) = (calculation.floor, calculation.design.plate());
     let plan = html! {
-        @if let Some(plan) = drawing::framing(outcome, scale) { figure.plan { (drawing::inline(&plan, None)) } }
+        @if floor.plan.panels.len() > drawing::PANELS { p { "This floor has too many panels to be drawn." } }
+        @else if let Some(plan) = drawing::framing(outcome, scale) { figure.plan { (drawing::inline(&plan, None)) } }
         @if let Some(plate) = plate {
             h4 { "The finite element solution" }
             p.lead { "The mesh has " (plate.nodes()) " nodes. Sagging, and deflection downward, are positive." }
