@@ -31,7 +31,13 @@ pub fn beam(floor: &Floor, members: &Members, place: usize) -> Value {
         .quantity("load", "All its factored uniform load.", actions.load, Measure::LineLoad);
     let add =
         |group: Group, station: Station| group.add(station.name(), meaning(station), section(floor, design, station));
-    Station::ALL.into_iter().fold(group, add).deflection(&design.deflection).governing(floor, &design.governs).done()
+    Station::ALL
+        .into_iter()
+        .fold(group, add)
+        .hogging(actions.actions.hogs_throughout)
+        .deflection(&design.deflection)
+        .governing(floor, &design.governs)
+        .done()
 }
 
 pub fn meaning(station: Station) -> &'static str {

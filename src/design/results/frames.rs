@@ -50,7 +50,7 @@ pub fn span(floor: &Floor, members: &Members, place: usize) -> Value {
         }
         group = group.add(station.name(), beam::meaning(station), section.done());
     }
-    group.governing(floor, &design.governs).done()
+    group.hogging(actions.hogs_throughout).governing(floor, &design.governs).done()
 }
 
 fn critical(check: &SectionCheck) -> Group {

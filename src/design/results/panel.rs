@@ -75,6 +75,7 @@ pub fn panel(floor: &Floor, members: &Members, id: PanelId) -> Value {
             )
             .quantity("clear_span", "The span between the faces of the supports.", setting.clear[axis], Measure::Span)
             .section(floor, &design.sections.mid[axis])
+            .hogging(actions.strips[axis].hogs_throughout)
             .add(
                 "column_strip",
                 "The same section in the column strips.",

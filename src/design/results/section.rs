@@ -117,6 +117,19 @@ impl Group {
         self.add("deflection", "Computed deflections and their limits.", group.done())
     }
 
+    pub fn hogging(self, hogs_throughout: bool) -> Self {
+        let why = if hogs_throughout {
+            "under some load it could hog at midspan"
+        } else {
+            "it sags at midspan under every load"
+        };
+        self.add(
+            "top_runs_through",
+            "Whether the top bars must run through the span.",
+            Value::Bool { value: hogs_throughout, why: why.to_owned() },
+        )
+    }
+
     pub fn governing(self, floor: &Floor, check: &Check) -> Self {
         self.quantity("utilization", "The greatest demand over capacity.", check.utilization, Measure::Number).text(
             "governs",
