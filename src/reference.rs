@@ -43,6 +43,11 @@ const FLOORS: &str = r#"
         support all
         slab { method: fem, thickness: 170 mm, mesh: 1 m }
     }
+    floor "wall end" {
+        column B2 none
+        wall B1:B2 { thickness: 250 mm }
+        slab { method: fem, thickness: 400 mm, mesh: 1.5 m }
+    }
 "#;
 
 fn row<T: AsRef<str>>(cells: impl IntoIterator<Item = T>) -> String {
