@@ -37,10 +37,13 @@ pub fn add(setting: &Setting, schemes: &[Scheme], findings: &mut Vec<Finding>) {
     }
 }
 
+/// Makes a warning's words from the name of its edge.
+type AboutEdge = Box<dyn Fn(&Floor, String) -> Words + Send + Sync>;
+
 fn of_edge(setting: &Setting, scheme: Scheme, id: PanelId, side: Side) -> Option<Finding> {
     let (plan, panel) = (&setting.floor.plan, &setting.panels[id]);
     let (edge, axis) = (panel.edges[side], side.axis());
-    let warn = |cause, words: Box<dyn Fn(&Floor, String) -> Words + Send + Sync>| {
+    let warn = |cause, words: AboutEdge| {
         let name = move |floor: &Floor| floor.place_name(Place::Panel(id, PanelPlace::Edge(side)));
         Some(
             Finding::warning(Kind::Continuity, Element::Panel(id), cause, move |floor| words(floor, name(floor)))

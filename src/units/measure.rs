@@ -37,12 +37,15 @@ pub enum Measure {
     MassPerVolume,
 }
 
+/// A unit's name, and its size in metres and newtons.
+type Named = (&'static str, f64);
+
 const KIP: f64 = 1000.0 * POUND;
 
 impl Measure {
     /// The dimension, then the name and size of the SI unit and of the US unit.
     #[rustfmt::skip]
-    const fn row(self) -> ((i8, i8), (&'static str, f64), (&'static str, f64)) {
+    const fn row(self) -> ((i8, i8), Named, Named) {
         const FOOT2: f64 = FOOT * FOOT;
         const INCH2: f64 = INCH * INCH;
         match self {
