@@ -172,7 +172,9 @@ impl Cursor<'_> {
         let name = format!("{name}.{}", entry.name);
         Some(match &entry.value {
             group @ design::Value::Group(_) => cards?.group(&name, entry.meaning, group),
-            result => cards?.result(&name, entry.meaning, result, &[]),
+            result => {
+                paragraphs([cards?.result(&name, entry.meaning, result, &[]), super::steps::ELSEWHERE.to_owned()])
+            }
         })
     }
 

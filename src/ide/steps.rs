@@ -4,6 +4,7 @@ use super::markdown::{paragraphs, plain};
 use crate::working::Line;
 
 const STEPS: usize = 12;
+pub const ELSEWHERE: &str = "`why` in `slab repl` shows the whole working.";
 
 /// The last step, then the steps that it uses, then theirs, as far as there is room.
 pub fn nearest(working: &[Line]) -> String {
@@ -20,8 +21,7 @@ pub fn nearest(working: &[Line]) -> String {
     let worked: Vec<&Line> =
         order.iter().map(|step| &working[*step]).filter(|line| working.len() == 1 || !is_given(line)).collect();
     let shown: Vec<String> = worked.iter().take(STEPS).map(|line| step(line, &worked[0].subject)).collect();
-    let rest =
-        (shown.is_empty() || worked.len() > STEPS).then(|| "`why` in `slab repl` shows the whole working.".to_owned());
+    let rest = (worked.len() > STEPS).then(|| ELSEWHERE.to_owned());
     paragraphs([shown.join("\n"), rest.unwrap_or_default()])
 }
 
