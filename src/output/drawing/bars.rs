@@ -8,9 +8,9 @@ use super::{Fill, Ink, Layer, Point, Rect, Shape, Text, View, dimension_words};
 use crate::codes::Hook;
 use crate::detail::{self, BarSet, Role, Schedule};
 use crate::diagnostic::listed;
-use crate::model::{Axis, Element, Floor};
+use crate::model::{Axis, Element, Floor, Ribs, Xy};
 use crate::output::schedule::spacing;
-use crate::units::System;
+use crate::units::{Length, System};
 
 pub(super) const BOTTOM: Layer = Layer::new("S-RBAR-BOTM", Ink::Blue, 0.35);
 pub(super) const TOP: Layer = Layer::new("S-RBAR-TOPS", Ink::Green, 0.35);
@@ -33,6 +33,12 @@ pub(super) fn label(set: &BarSet, units: System) -> String {
 /// A label, and where the bars start if neither the concrete nor symmetry says so: `from B−1850`.
 fn plan_label(floor: &Floor, set: &BarSet) -> String {
     let (grid, [from, to], words) = (floor.grid(), set.run.map(|at| at.get()), label(set, floor.units));
+    let words = match ribs_of(floor, set) {
+        Some((_, count)) => {
+            format!("{} {} in {count} rib{} {}", set.count, set.shape.bar, if count == 1 { "" } else { "s" }, mark(set))
+        }
+        None => words,
+    };
     let lines: Vec<f64> = (0..=grid.bay_count()[set.along]).map(|line| grid.position(set.along, line).get()).collect();
     let mut centers = lines.iter().copied().chain(lines.windows(2).map(|pair| pair[0].midpoint(pair[1])));
     if set.is_placed
@@ -46,6 +52,26 @@ fn plan_label(floor: &Floor, set: &BarSet) -> String {
     let step = floor.units.length(10.0, 0.5).get();
     let (sign, distance) = (if from < lines[line] { '−' } else { '+' }, (away(&line) / step).round() * step);
     format!("{words} from {}{sign}{}", grid.label(set.along, line as i32), dimension_words(distance, floor.units))
+}
+
+/// The ribs that a set lies in, and how many of them there are.
+pub(super) fn ribs_of(floor: &Floor, set: &BarSet) -> Option<(Ribs, u32)> {
+    let (grid, middle) = (floor.grid(), Xy::oriented(set.along, set.run, set.band));
+    let last = grid.point(grid.bay_count());
+    let at = Xy::from_fn(|axis| ((middle[axis][0] + middle[axis][1]) / 2.0).max(Length::ZERO).min(last[axis]));
+    let panel = match set.element {
+        _ if set.role != Role::Rib => return None,
+        Element::Panel(panel) => panel,
+        Element::Span(stretch) => grid.bay_at(at).and_then(|bay| floor.plan.panel_at(bay)).or(floor
+            .plan
+            .beside(stretch.first())
+            .into_iter()
+            .flatten()
+            .next())?,
+        _ => return None,
+    };
+    let ribs = floor.slabs[panel].ribs?;
+    Some((ribs, (((set.band[1] - set.band[0]) / ribs.spacing).get() - 1e-6).ceil().max(1.0) as u32))
 }
 
 pub(super) fn mark(set: &BarSet) -> String {
@@ -174,7 +200,7 @@ impl Plan {
     /// Draws a bar with its label along it, and says where across its band.
     fn place(&mut self, floor: &Floor, set: &BarSet) -> Option<f64> {
         if set.layer == detail::Layer::Web {
-            return Some(self.shear_steel(set));
+            return Some(self.shear_steel(set, floor.units));
         }
         let (unit, [from, to], along) = (self.view.paper(1.0), set.run.map(|at| at.get()), set.along);
         let lines = [Text::new(plan_label(floor, set)).size(LABEL).along(along)];
@@ -240,7 +266,7 @@ impl Plan {
     }
 
     /// Each line of studs or stirrups beside a column.
-    fn shear_steel(&mut self, set: &BarSet) -> f64 {
+    fn shear_steel(&mut self, set: &BarSet, units: System) -> f64 {
         let ([from, to], band) = (set.run.map(|at| at.get()), set.band.map(|at| at.get()));
         let step = set.spacing.map_or(to - from, |spacing| spacing.get()).max(1e-3);
         for line in 0..=((to - from) / step).round() as u32 {
@@ -249,8 +275,7 @@ impl Plan {
         }
         let rect = span(set.along, [from, to], band[0]).union(span(set.along, [from, to], band[1]));
         self.view.reserve(rect);
-        let lines =
-            [Text::new(format!("{} {}s {}", set.count, set.role.name(), mark(set))).size(LABEL).along(set.along)];
+        let lines = [Text::new(format!("{}s: {}", set.role.name(), label(set, units))).size(LABEL).along(set.along)];
         if let Some(at) = self.view.callout(MARKS, &lines, rect) {
             self.labels.reserve(self.view.room(&lines, at));
         }

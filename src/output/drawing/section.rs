@@ -1,13 +1,13 @@
 //! A typical section: one panel with its supports, and the real bars that the cut meets.
 
-use super::bars::{BOTTOM, TOP, WEB, dimension_size, ink, mark};
+use super::bars::{BOTTOM, TOP, WEB, dimension_size, ink, mark, ribs_of};
 use super::outline::outline;
 use super::structure::{columns, hole_rects, panel_rect, slab_rects, support_rect};
 use super::{Fill, Layer, Point, Rect, Shape, Text, View, point};
 use crate::codes::Hook;
 use crate::design::Members;
 use crate::detail::{self, BarSet, Schedule};
-use crate::model::{Axis, Element, Floor, PanelId, Support};
+use crate::model::{Axis, Element, Floor, PanelId, Ribs, Support};
 use crate::output::schedule::spacing;
 
 /// How much of a wall or column is shown beyond the slab, in metres.
@@ -240,6 +240,9 @@ impl<'a> Cut<'a> {
             return None;
         }
         let [low, high] = set.band.map(|at| at.get());
+        if let Some((ribs, count)) = ribs_of(self.floor, set) {
+            return self.cross_ribs(view, set, ribs, count);
+        }
         let is_bent_up = set.cranks[0].is_some_and(|bend| self.at < bend.get())
             || set.cranks[1].is_some_and(|bend| self.at > bend.get());
         // Of two sets that alternate, the second lies between the bars of the first.
@@ -251,6 +254,25 @@ impl<'a> Cut<'a> {
         let dots: Vec<Point> = places.filter(|place| self.meets(set.run) && self.shows(*place)).map(dot).collect();
         dots.iter().for_each(|at| self.dot(view, set, *at));
         dots.get(dots.len() / 2).copied()
+    }
+
+    /// The ribs that cross the cut, each with its bars.
+    fn cross_ribs(&self, view: &mut View, set: &BarSet, ribs: Ribs, count: u32) -> Option<Point> {
+        let ([low, high], each, half) =
+            (set.band.map(|at| at.get()), set.count.div_ceil(count), ribs.width.get() / 2.0);
+        let centers = (0..count).map(|rib| low + (high - low) * (f64::from(rib) + 0.5) / f64::from(count));
+        let mut last = None;
+        for center in centers.filter(|center| self.meets(set.run) && self.shows(*center)) {
+            let panel = self.panel_at(center);
+            let ([top, soffit], level) = (self.levels(panel), self.height(set, panel, false));
+            let rib =
+                Rect::between(Point::new(center - half, top - ribs.topping.get()), Point::new(center + half, soffit));
+            view.add(Layer::BEAMS, Shape::rect(rib, Fill::None));
+            let bars = (0..each).map(|bar| center + half * (2.0 * f64::from(bar + 1) / f64::from(each + 1) - 1.0));
+            bars.for_each(|place| self.dot(view, set, Point::new(place, level)));
+            last = Some(Point::new(center, level));
+        }
+        last
     }
 
     fn dot(&self, view: &mut View, set: &BarSet, at: Point) {
