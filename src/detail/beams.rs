@@ -169,24 +169,14 @@ impl Detailer<'_> {
         for (index, (run, stirrups)) in zones.into_iter().enumerate() {
             let hoops = stirrups.legs.div_ceil(2);
             let size = [hoop_width(beam.width - 2.0 * beam.cover, hoops), beam.depth - 2.0 * beam.cover];
-            sets.push(BarSet {
-                mark: 0,
-                element: Element::Beam(span.actions.stretch),
-                role: Role::Stirrup,
-                layer: Layer::Web,
-                shape: Shape::stirrup(floor.code, floor.units, stirrups.bar, size),
-                count: hoops * (count_over(run, stirrups.spacing) + u32::from(index == 0)),
-                spacing: Some(stirrups.spacing),
-                along: span.actions.stretch.along,
-                run,
-                band: span.band,
-                hooks: [None; 2],
-                cranks: [None; 2],
-                is_placed: true,
-                turn: None,
-                over: None,
-                remark: None,
-            });
+            sets.push(BarSet::row(
+                Element::Beam(span.actions.stretch),
+                Role::Stirrup,
+                Shape::stirrup(floor.code, floor.units, stirrups.bar, size),
+                (hoops * (count_over(run, stirrups.spacing) + u32::from(index == 0)), stirrups.spacing),
+                span.actions.stretch.along,
+                [run, span.band],
+            ));
         }
     }
 

@@ -148,24 +148,17 @@ impl<'a> Detailer<'a> {
                     }
                 };
                 let at = |distance: Length| site.at[along] + (bearing[along] / 2.0 + distance) * side.sign();
-                sets.push(BarSet {
-                    mark: 0,
-                    element: site.element,
+                sets.push(BarSet::row(
+                    site.element,
                     role,
-                    layer: Layer::Web,
                     shape,
-                    count: in_a_line.max(1) * steel.lines,
-                    spacing: Some(steel.spacing),
+                    (in_a_line.max(1) * steel.lines, steel.spacing),
                     along,
-                    run: ordered(at(steel.reach - steel.spacing * f64::from(steel.lines - 1)), at(steel.reach)),
-                    band: [-0.5, 0.5].map(|share| site.at[across] + bearing[across] * share),
-                    hooks: [None; 2],
-                    cranks: [None; 2],
-                    is_placed: true,
-                    turn: None,
-                    over: None,
-                    remark: None,
-                });
+                    [
+                        ordered(at(steel.reach - steel.spacing * f64::from(steel.lines - 1)), at(steel.reach)),
+                        [-0.5, 0.5].map(|share| site.at[across] + bearing[across] * share),
+                    ],
+                ));
             }
         }
     }

@@ -10,7 +10,7 @@ use crate::analysis::Scheme;
 use crate::codes::{Bond, SlabSteel};
 use crate::design::{Bars, Section};
 use crate::model::*;
-use crate::units::{Length, Scale};
+use crate::units::{Bar, Length, Scale};
 
 /// A band of a panel, with its sections at the start, at the end and at midspan.
 pub struct PanelStrip<'a> {
@@ -184,8 +184,11 @@ impl<'a> Detailer<'a> {
         let (slab, materials, unit) = (&self.floor.slabs[panel], &self.setting.materials, Length::new(1.0));
         let least = materials.least_slab_steel(SlabSteel::Shrinkage, Scale::PerWidth, unit, thickness);
         let spacing = materials.greatest_slab_spacing(SlabSteel::Shrinkage, thickness, slab.cover);
-        let spacing = spacing.min(slab.bar.area() * unit / least);
-        let lap = materials.lap_length(&self.bond(panel, Layer::Bottom, slab.bar, spacing));
+        // A topping is too thin for the bars of the ribs.
+        let small = self.floor.units.pick(Bar::millimetres(10), Bar::Numbered(3));
+        let bar = if layer == Layer::Top && slab.bar.diameter() > small.diameter() { small } else { slab.bar };
+        let spacing = spacing.min(bar.area() * unit / least);
+        let lap = materials.lap_length(&self.bond(panel, Layer::Bottom, bar, spacing));
         let ends = axis.sides().map(|side| match self.seat(panel, side) {
             seat if seat.beyond.is_some() => seat.lapped(lap),
             seat => End { remark: None, ..self.embedded(&seat) },
@@ -195,7 +198,7 @@ impl<'a> Detailer<'a> {
             seat => seat.limit,
         });
         let role = if layer == Layer::Top { Role::Topping } else { Role::Shrinkage };
-        self.lay_one(layer, axis, &self.nominal(panel, role, band, spacing, ends));
+        self.lay_one(layer, axis, &Lane { bar, ..self.nominal(panel, role, band, spacing, ends) });
     }
 
     /// Bars that hold up the top bars of one side, between the top bars that cross them.

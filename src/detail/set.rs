@@ -90,6 +90,37 @@ pub enum Remark {
 }
 
 impl BarSet {
+    /// A row of stirrups or studs.
+    pub(super) fn row(
+        element: Element,
+        role: Role,
+        shape: Shape,
+        (count, spacing): (u32, Length),
+        along: Axis,
+        [run, band]: [Interval; 2],
+    ) -> Self {
+        let (layer, spacing, hooks, cranks) = (Layer::Web, Some(spacing), [None; 2], [None; 2]);
+        let (mark, is_placed, turn, over, remark) = (0, true, None, None, None);
+        Self {
+            mark,
+            element,
+            role,
+            layer,
+            shape,
+            count,
+            spacing,
+            along,
+            run,
+            band,
+            hooks,
+            cranks,
+            is_placed,
+            turn,
+            over,
+            remark,
+        }
+    }
+
     /// Whether the bars as scheduled fall short of the code, so that the engineer must decide.
     pub fn is_unresolved(&self) -> bool {
         self.remark >= Some(Remark::Step)

@@ -138,10 +138,10 @@ fn bars_lie_in_the_concrete_and_fit_the_stock() {
                 );
                 let point = crate::output::drawing::Rect::between(at, at);
                 assert!(
-                    is_on_line || slab.iter().any(|(_, rect)| rect.grown(1e-6).holds(point)),
+                    is_on_line || slab.iter().any(|(_, rect)| rect.grown(1e-6).overlaps(point)),
                     "{name}: {at:?} of {set:?}"
                 );
-                assert!(!holes.iter().any(|hole| hole.holds(point)), "{name}: {at:?} of {set:?} is in a hole");
+                assert!(!holes.iter().any(|hole| hole.overlaps(point)), "{name}: {at:?} of {set:?} is in a hole");
             }
         }
     });
