@@ -45,7 +45,7 @@ def flat_plate(x: int, y: int) -> str:
     return f"""{MATERIALS}grid x: {x} @ 6 m
 grid y: {y} @ 6 m
 column all {{ size: 600 x 600 mm, height: 3 m }}
-slab {{ method: fem, thickness: 250 mm, bar: 12 mm }}
+slab {{ method: fem, thickness: 250 mm, bar: 12 mm, overhang: 0.6 m }}
 """
 
 
