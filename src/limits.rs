@@ -26,3 +26,5 @@ pub const MESH_NODES: usize = 300_000;
 pub const SELECTED: usize = 50_000_000;
 /// Columns, openings and loads placed by coordinates on one floor.
 pub const PLACED: usize = 5_000;
+/// Designs in one sweep or one search for the cheapest floor.
+pub const DESIGNS: usize = 250_000;

@@ -9,9 +9,7 @@ pub use values::{Variable, values};
 
 use crate::diagnostic::{Diagnostic, Kind, Severity};
 use crate::eval::Outcome;
-
-/// The designs that one study may make.
-pub const DESIGNS: usize = 250_000;
+use crate::limits::DESIGNS;
 
 /// Why a study cannot be made as it was asked for.
 #[derive(Debug)]

@@ -1,8 +1,9 @@
 //! The values that a study runs through: `4 m to 8 m step 0.5 m`, `2 kPa, 3 kPa`, `#4 to #6`.
 
-use super::{DESIGNS, Refusal};
+use super::Refusal;
 use crate::diagnostic::{Kind, choices, nearest};
 use crate::eval::{Number, Program, Value, constant};
+use crate::limits::DESIGNS;
 use crate::output::without_noise;
 use crate::units::System;
 
