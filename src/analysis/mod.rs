@@ -23,6 +23,8 @@ pub use stiffness::Wing;
 
 use std::sync::Arc;
 
+use rayon::prelude::*;
+
 use crate::model::{Finding, Method};
 
 /// The actions on everything that a floor holds.
@@ -56,7 +58,10 @@ fn on_beams(setting: &Setting, choice: &Choice) -> Analysis {
         Scheme::Cantilever(tip) => Some(one_way::cantilever(setting, panel, tip)),
         Scheme::OneWay(_) | Scheme::Whole(_) => None,
     };
-    let mut panels: Vec<Option<PanelActions>> = choice.schemes.iter().enumerate().map(own).collect();
+    let mut panels: Vec<Option<PanelActions>> = match setting.is_worth_sharing() {
+        true => choice.schemes.par_iter().enumerate().map(own).collect(),
+        false => choice.schemes.iter().enumerate().map(own).collect(),
+    };
     one_way::analyze(setting, &choice.schemes, &mut panels);
     let mut panels: Vec<PanelActions> = panels.into_iter().flatten().collect();
     for panel in setting.floor.plan.bay_ids() {

@@ -120,6 +120,11 @@ impl<'a> Setting<'a> {
             && short.sides().into_iter().all(|side| panel.hold[side] == Hold::Stiff)
     }
 
+    /// Whether the floor is large enough to repay a second thread. A recorded design stays on the thread that holds its tape.
+    pub fn is_worth_sharing(&self) -> bool {
+        self.panels.len() >= 100 && !working::is_recording()
+    }
+
     /// Says in the working that the next steps belong to `element`.
     pub fn about(&self, element: Element) {
         working::about(|| self.floor.name(element));

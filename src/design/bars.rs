@@ -26,6 +26,41 @@ impl<'a> Chooser<'a> {
         Self { setting, findings: Vec::new(), used: Vec::new(), sized: Vec::new(), judged: Vec::new() }
     }
 
+    /// Does two independent parts of a design, side by side on a large floor. The findings come in the same order either way.
+    pub fn both<A: Send, B: Send>(
+        &mut self,
+        first: impl FnOnce(&mut Self) -> A + Send,
+        second: impl FnOnce(&mut Self) -> B + Send,
+    ) -> (A, B) {
+        if !self.setting.is_worth_sharing() {
+            return (first(self), second(self));
+        }
+        let mut other = Self::new(self.setting);
+        let results = rayon::join(|| first(self), || second(&mut other));
+        self.findings.append(&mut other.findings);
+        self.used.append(&mut other.used);
+        results
+    }
+
+    /// Designs independent items, in two halves.
+    pub fn each<T: Send, D: Send>(
+        &mut self,
+        mut items: Vec<T>,
+        design: impl Fn(&mut Self, usize, T) -> D + Sync,
+    ) -> Vec<D> {
+        let (count, half) = (items.len(), items.len() / 2);
+        let rest = items.split_off(half);
+        let part = |chooser: &mut Self, items: Vec<T>, from: usize, room: usize| {
+            let mut designs = Vec::with_capacity(room);
+            designs.extend(items.into_iter().zip(from..).map(|(item, index)| design(chooser, index, item)));
+            designs
+        };
+        let (mut designs, mut later) =
+            self.both(|chooser| part(chooser, items, 0, count), |chooser| part(chooser, rest, half, count - half));
+        designs.append(&mut later);
+        designs
+    }
+
     pub fn one(&mut self, demand: &Demand) -> Section {
         self.group(std::slice::from_ref(demand)).next().unwrap_or(Section::bare(demand.profile.scale, Length::ZERO))
     }

@@ -27,7 +27,7 @@ pub use section::{Bars, Section};
 use std::collections::{HashMap, HashSet};
 use std::sync::OnceLock;
 
-use crate::analysis::{self, Analysis, Choice, ColumnActions, PanelActions, PanelSetting, Setting};
+use crate::analysis::{self, Analysis, Choice, ColumnActions, PanelSetting, Setting};
 use crate::codes::Materials;
 use crate::model::{Element, Finding, Floor, Method, Xy};
 use crate::units::Length;
@@ -105,15 +105,16 @@ fn members(chooser: &mut Chooser) -> Option<Members> {
     let setting = chooser.setting;
     let choice = Choice::of(setting, &mut chooser.findings)?;
     let analysis = analysis::analyze(setting, &choice, &mut chooser.findings)?;
-    let sections = panel::sections(chooser, &analysis.panels);
-    let beams = beam::design(chooser, &analysis.beams);
+    let (sections, beams) = chooser
+        .both(|chooser| panel::sections(chooser, &analysis.panels), |chooser| beam::design(chooser, &analysis.beams));
     let spans = frames::design(chooser, &analysis.spans, &analysis.panels);
     let with_slab = analysis.beams.iter().zip(&beams).filter(|(actions, _)| actions.acts_with_slab);
     let sagging = with_slab.map(|(actions, beam)| {
         (actions.stretch.first(), [beam.deflection.dead, beam.deflection.dead + beam.deflection.live])
     });
     let framed = frames::Framed::new(setting, &analysis.spans, &spans, sagging.collect());
-    let finish = |(id, (actions, own)): (usize, (&PanelActions, panel::Sections))| {
+    let panels = chooser.each(sections, |chooser, id, own| {
+        let actions = &analysis.panels[id];
         let mut sections = if actions.is_framed { framed.sections(id, &own) } else { own };
         let Some(solution) = &analysis.plate else {
             return panel::finish(chooser, id, actions, sections, actions.is_framed.then(|| framed.deflections(id)));
@@ -121,8 +122,7 @@ fn members(chooser: &mut Chooser) -> Option<Members> {
         plate::add_propped_bars(chooser, id, actions, &mut sections);
         let deflections = plate::deflections(setting, id, actions, &sections, &solution.sags[id]);
         panel::finish(chooser, id, actions, sections, Some(deflections))
-    };
-    let panels: Vec<PanelDesign> = analysis.panels.iter().zip(sections).enumerate().map(finish).collect();
+    });
     let top_bars = |column: &ColumnActions| {
         Xy::from_fn(|axis| match column.element {
             _ if column.transfers.is_empty() => None,

@@ -8,4 +8,6 @@ mod render;
 mod tape;
 
 pub use render::Line;
-pub use tape::{Binary, Mark, Operand, Tape, Unary, about, amend, binary, record, step, unary, unrecorded};
+pub use tape::{
+    Binary, Mark, Operand, Tape, Unary, about, amend, binary, is_recording, record, step, unary, unrecorded,
+};

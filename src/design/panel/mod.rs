@@ -67,8 +67,7 @@ impl Sections {
 
 /// Designs the bars of every panel that has actions of its own. A panel that is part of a frame has none.
 pub fn sections(chooser: &mut Chooser, actions: &[PanelActions]) -> Vec<Sections> {
-    let mut sections: Vec<Sections> =
-        actions.iter().enumerate().map(|(panel, actions)| bottom::design(chooser, panel, actions)).collect();
+    let mut sections = chooser.each(actions.iter().collect(), bottom::design);
     top::design(chooser, actions, &mut sections);
     sections
 }

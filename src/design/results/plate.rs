@@ -15,7 +15,7 @@ pub fn point(floor: &Floor, plate: &Plate, at: Xy<Length>) -> Result<Value, Stri
     let group = moment(
         Group::default(),
         "mx",
-        "The moment that bars along x resist, with `wu` on every panel.",
+        "The moment that bars along x resist, from the mesh's curvatures with `wu` on every panel.",
         field.bending.x,
     );
     let group = moment(group, "my", "The moment that bars along y resist, with `wu` on every panel.", field.bending.y);

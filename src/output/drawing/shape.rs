@@ -68,11 +68,6 @@ impl Rect {
         Self { min: Self::between(self.min, other.min).min, max: Self::between(self.max, other.max).max }
     }
 
-    #[cfg(test)]
-    pub fn holds(self, other: Self) -> bool {
-        self.union(other) == self
-    }
-
     pub fn overlaps(self, other: Self) -> bool {
         Axis::BOTH.into_iter().all(|axis| self.min[axis] < other.max[axis] && other.min[axis] < self.max[axis])
     }
