@@ -1,6 +1,6 @@
 //! Results in brief, as Markdown. All is read from the tree of results, so new methods and fields appear by themselves.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::markdown::{capitalized, fixed, paragraphs, plain};
 use crate::design::{Design, Entry, Value};
@@ -25,11 +25,13 @@ const HEADLINE: [&str; 7] = ["kind", "method", "case", "position", "thickness", 
 pub struct Cards<'a> {
     pub floor: &'a Floor,
     design: &'a Design,
+    /// The elements with an error that no `allow` accepts.
+    failed: &'a HashSet<Element>,
 }
 
 impl<'a> Cards<'a> {
     pub fn of(outcome: &'a Outcome) -> Option<Self> {
-        outcome.designed().map(|(floor, design)| Self { floor, design })
+        outcome.designed().map(|(floor, design)| Self { floor, design, failed: &outcome.failed })
     }
 
     pub fn results(self, element: Element) -> Option<Value> {
@@ -84,7 +86,11 @@ impl<'a> Cards<'a> {
     /// What the design found at an element, since a utilization under 1 does not show that it is too thin.
     fn findings(self, element: Element) -> String {
         let own = self.design.findings.iter().filter(|finding| finding.element == element);
-        let line = |finding: &Finding| format!("⚠ {}.", plain(&capitalized(&finding.words(self.floor).message)));
+        let line = |finding: &Finding| {
+            let allowed =
+                if finding.is_error() && !self.failed.contains(&element) { " An `allow` accepts this." } else { "" };
+            format!("⚠ {}.{allowed}", plain(&capitalized(&finding.words(self.floor).message)))
+        };
         own.take(3).map(line).collect::<Vec<_>>().join("  \n")
     }
 
@@ -239,7 +245,8 @@ impl<'a> Cards<'a> {
             Element::Column(_) | Element::Post(_) => "column",
             Element::Panel(_) | Element::Floor => "panel",
         };
-        let errors = self.design.findings.iter().filter(|finding| finding.is_error());
+        let errors =
+            self.design.findings.iter().filter(|finding| finding.is_error() && self.failed.contains(&finding.element));
         let faults: HashMap<Element, &str> = errors.map(|finding| (finding.element, finding.kind.code())).collect();
         let row = |element: &Element| {
             let results = self.results(*element)?;
