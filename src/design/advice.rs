@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::beam::WITHIN_SLAB;
 use super::search::{Search, step};
 use super::{Design, design};
 use crate::diagnostic::{Kind, Severity, listed};
@@ -54,6 +55,9 @@ impl Design {
             _ if !passes => {
                 words.help("no thickness passes; shorten the spans, or change the loads, the materials or the bars")
             }
+            _ if design.findings.iter().any(|other| other.cause == WITHIN_SLAB) => words.help(format!(
+                "it would need {size}, which is deeper than its beams; shorten the spans or lighten the loads"
+            )),
             DepthRule::Given(_) => words.help(format!("use {size} with `d: layered`")),
             _ if slab.thickness.is_none() || !finding.is_error() => words.help(format!("use {size}")).replacement(size),
             _ => words.help(format!("use {size}, or `thickness: auto`")).replacement(size),

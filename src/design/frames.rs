@@ -313,6 +313,20 @@ impl<'a> Framed<'a> {
         Sections { mid, edges, side_strips: Some(Box::new(of(Strip::Column))), corner: None }
     }
 
+    /// The shear across the more heavily used frame at one of a panel's edges, for each unit of width.
+    pub fn shear(&self, panel: PanelId, side: Side) -> Option<ShearCheck> {
+        let checks = self.beside(panel, side.axis()).map(|(span, design)| {
+            let (check, width) = (design.shear[side.end()], span.widths[0] + span.widths[1]);
+            let [shear, design_shear, capacity] = [check.shear, check.design_shear, check.capacity].map(|force| {
+                (force / width)
+                    .named("v", Measure::LineLoad, "Frame's shear or capacity over its width")
+                    .on_unit_strip()
+            });
+            ShearCheck { scale: Scale::PerWidth, shear, design_shear, capacity, ..check }
+        });
+        checks.reduce(|most, next| if next.utilization.exceeds(most.utilization) { next } else { most })
+    }
+
     /// At a panel's center: the column strips one way plus the middle strip the other, as the mean of the two ways. With the longer span.
     pub fn deflections(&self, panel: PanelId) -> ([Length; 2], Length) {
         self.setting.about(Element::Panel(panel));

@@ -29,7 +29,7 @@ use std::sync::OnceLock;
 
 use crate::analysis::{self, Analysis, Choice, ColumnActions, PanelSetting, Setting};
 use crate::codes::Materials;
-use crate::model::{Element, Finding, Floor, Method, Xy};
+use crate::model::{Element, Finding, Floor, Method, Sides, Xy};
 use crate::units::Length;
 use crate::working::{self, Tape};
 use bars::Chooser;
@@ -113,7 +113,7 @@ fn members(chooser: &mut Chooser) -> Option<Members> {
         (actions.stretch.first(), [beam.deflection.dead, beam.deflection.dead + beam.deflection.live])
     });
     let framed = frames::Framed::new(setting, &analysis.spans, &spans, sagging.collect());
-    let panels = chooser.each(sections, |chooser, id, own| {
+    let mut panels = chooser.each(sections, |chooser, id, own| {
         let actions = &analysis.panels[id];
         let mut sections = if actions.is_framed { framed.sections(id, &own) } else { own };
         let Some(solution) = &analysis.plate else {
@@ -123,6 +123,9 @@ fn members(chooser: &mut Chooser) -> Option<Members> {
         let deflections = plate::deflections(setting, id, actions, &sections, &solution.sags[id]);
         panel::finish(chooser, id, actions, sections, Some(deflections))
     });
+    for (id, design) in panels.iter_mut().enumerate().filter(|(id, _)| analysis.panels[*id].is_framed) {
+        design.shear = Sides::from_fn(|side| design.shear[side].or_else(|| framed.shear(id, side)));
+    }
     let top_bars = |column: &ColumnActions| {
         Xy::from_fn(|axis| match column.element {
             _ if column.transfers.is_empty() => None,

@@ -194,3 +194,21 @@ fn a_waffle_slab() {
             .contains("rib width")
     );
 }
+
+// The cantilever has 12 × 1.5² / 2 = 13.5 kN·m/m, though it lies on only half of each frame.
+#[test]
+fn the_panel_behind_a_lone_cantilever_takes_all_its_moment() {
+    for method in ["ddm", "efm"] {
+        plate(&format!("slab {{ method: {method} }}\ncantilever one = A2.west {{ length: 1.5 m }}"))
+            .has("A2.west.design_moment", -13.5);
+    }
+}
+
+// 12 kPa on half of a 5.6 m clear span, and d = 174 mm.
+#[test]
+fn a_panel_shows_its_frames_shear_for_each_unit_of_width() {
+    let floor = plate("");
+    floor.has("B2.west.shear", 33.6);
+    floor.has("B2.west.design_shear", 12.0 * (2.8 - 0.174));
+    floor.has("B2.west.shear_capacity", 0.75 * 0.17 * 28f64.sqrt() * 174.0);
+}

@@ -145,3 +145,8 @@ fn joists() {
     floor.has("A1.y.as_min", 0.0018 * 75.0 * 1000.0);
     floor.has("A1.west.shear_capacity", 0.75 * 1.1 * 0.17 * 28f64.sqrt() * 200.0 * 0.297);
 }
+
+#[test]
+fn a_bay_that_hangs_from_one_wall_needs_a_cantilever_s_thickness() {
+    floor("grid x: 2.5 m\ngrid y: 4 m\nwall A { thickness: 200 mm, integral: true }\nslab { thickness: 260 mm }\nload live 2 kPa").has("A1.min_thickness", 250.0);
+}

@@ -37,7 +37,7 @@ pub struct Span {
 #[derive(Clone, Copy, Default)]
 pub struct Overhang {
     pub force: Loads<Force>,
-    /// The size of its moment about the support's center, and about its outer face.
+    /// The size of its moment about the support's center; and about its outer face, with the frame's worse half standing for both.
     pub moments: [Loads<Moment>; 2],
 }
 
@@ -80,13 +80,15 @@ impl Frame {
     pub fn overhang(&self, setting: &Setting, end: usize) -> Overhang {
         let (floor, span) = (setting.floor, &self.spans[end * (self.spans.len() - 1)]);
         let (side, mut overhang) = (self.along.sides()[end], Overhang::default());
+        let (mut worse, mut whole) = (Loads::<Force>::default(), Length::ZERO);
         for (bay, wing) in span.segment.bays().into_iter().zip(span.wings) {
             let Some(panel) = floor.plan.panel_at(bay) else { continue };
             let (edge, width) = (Block::bay(bay).edge(side).first(), wing.width.plain());
+            let mut at_face = Loads::<Force>::default();
             let mut add = |loads: Loads<LineLoad>, at: Length, from_face: Length| {
                 overhang.force += loads * width;
                 overhang.moments[0] += loads * width * at;
-                overhang.moments[1] += loads * width * from_face;
+                at_face += loads * from_face;
             };
             let (rim, outside) = (floor.rim(edge), (floor.rim(edge) - span.faces[end]).or_greater(Length::ZERO));
             let lever = if rim.is_zero() { rim } else { outside.squared() / (2.0 * rim) };
@@ -96,7 +98,10 @@ impl Frame {
                 add(setting.panels[cantilever].loads * length, rim + length / 2.0, outside + length / 2.0);
                 add(tip_load(setting, cantilever), rim + length, outside + length);
             }
+            worse = Loads(std::array::from_fn(|kind| worse.0[kind].or_greater(at_face.0[kind])));
+            whole += width;
         }
+        overhang.moments[1] = worse * whole;
         overhang
     }
 }

@@ -14,6 +14,9 @@ use crate::diagnostic::Kind;
 use crate::model::*;
 use crate::units::{Length, Measure, Moment, Ratio, Scale};
 
+/// The cause of the finding for a beam that is shallower than its slab.
+pub const WITHIN_SLAB: &str = "within the slab";
+
 #[derive(Clone, Debug)]
 pub struct BeamDesign {
     /// The smallest section along the span, which stands for all of it.
@@ -239,7 +242,7 @@ impl<'a> Span<'a> {
             ))
             .label("a beam's depth includes the slab")
         };
-        Some(Finding::error(Kind::MinThickness, element, "within the slab", words).blame(self.blame()))
+        Some(Finding::error(Kind::MinThickness, element, WITHIN_SLAB, words).blame(self.blame()))
     }
 
     fn too_shallow(&self, least: Length) -> Finding {

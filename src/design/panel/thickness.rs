@@ -1,7 +1,7 @@
 //! A panel's minimum thickness.
 
 use super::blame;
-use crate::analysis::{Scheme, Setting};
+use crate::analysis::{Hold, Scheme, Setting};
 use crate::codes::{Code, FlatPanel, Topic};
 use crate::diagnostic::Kind;
 use crate::model::*;
@@ -53,8 +53,22 @@ fn by_spans(setting: &Setting, id: PanelId, scheme: Scheme) -> Least {
         Scheme::OneWay(axis) => one_way(axis, Some(panel.continuous_ends(axis))),
         // Whatever analyzes it, a long panel between stiff supports deflects as a one-way slab.
         Scheme::Whole(_) if setting.is_long_and_stiff(id) => one_way(short, Some(panel.continuous_ends(short))),
-        _ => two_way(setting, id),
+        _ => projecting(setting, id).map_or_else(|| two_way(setting, id), |axis| one_way(axis, None)),
     }
+}
+
+/// The direction of a bay that hangs from one edge, with nothing under its other three or its far corners.
+fn projecting(setting: &Setting, id: PanelId) -> Option<Axis> {
+    let (floor, panel) = (setting.floor, &setting.panels[id]);
+    let is_tip = |tip: &Side| {
+        let is_bare = Side::ALL.into_iter().all(|side| side == tip.opposite() || panel.hold[side] == Hold::Free);
+        let mut nodes = floor.plan.edge(id, *tip).segments().flat_map(|segment| [segment.from, segment.to()]);
+        is_bare && !panel.edges[*tip].continuous && !nodes.any(|node| floor.is_grounded(node))
+    };
+    let is_propped = || {
+        floor.posts.iter().any(|post| floor.grid().bay_at(post.at).and_then(|bay| floor.plan.panel_at(bay)) == Some(id))
+    };
+    Side::ALL.into_iter().find(is_tip).filter(|_| !is_propped()).map(Side::axis)
 }
 
 fn two_way(setting: &Setting, id: PanelId) -> Least {

@@ -61,6 +61,11 @@ fn why_none(floor: &Floor, members: &Members, element: Element) -> String {
         Element::Span(_) if members.whole.is_none() => {
             return format!("there is no {named}: only a floor on columns has design frames");
         }
+        Element::Span(_) if members.spans.is_empty() => {
+            return format!(
+                "there is no {named}: walls, stiff beams or irregular supports hold this floor, so each panel has its own strips"
+            );
+        }
         Element::Span(stretch) => overlapping(stretch, Element::Span),
         _ => None,
     };
