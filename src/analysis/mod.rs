@@ -23,8 +23,6 @@ pub use stiffness::Wing;
 
 use std::sync::Arc;
 
-use rayon::prelude::*;
-
 use crate::model::{Finding, Method};
 
 /// The actions on everything that a floor holds.
@@ -53,15 +51,12 @@ pub fn analyze(setting: &Setting, choice: &Choice, findings: &mut Vec<Finding>) 
 }
 
 fn on_beams(setting: &Setting, choice: &Choice) -> Analysis {
-    let own = |(panel, scheme): (usize, &Scheme)| match *scheme {
+    let own = |panel: usize| match choice.schemes[panel] {
         Scheme::Table(method) => Some(tables::analyze(setting, panel, method)),
         Scheme::Cantilever(tip) => Some(one_way::cantilever(setting, panel, tip)),
         Scheme::OneWay(_) | Scheme::Whole(_) => None,
     };
-    let mut panels: Vec<Option<PanelActions>> = match setting.is_worth_sharing() {
-        true => choice.schemes.par_iter().enumerate().map(own).collect(),
-        false => choice.schemes.iter().enumerate().map(own).collect(),
-    };
+    let mut panels = setting.for_each_panel(setting.is_worth_sharing(), own);
     one_way::analyze(setting, &choice.schemes, &mut panels);
     let mut panels: Vec<PanelActions> = panels.into_iter().flatten().collect();
     for panel in setting.floor.plan.bay_ids() {

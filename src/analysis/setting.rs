@@ -1,5 +1,7 @@
 //! A floor at settled thicknesses: each panel's spans, edges and loads.
 
+use rayon::prelude::*;
+
 use super::stiffness;
 use crate::codes::{Code, Combination, Factored, LoadKind, Loads, Materials, Topic};
 use crate::model::*;
@@ -120,7 +122,17 @@ impl<'a> Setting<'a> {
             && short.sides().into_iter().all(|side| panel.hold[side] == Hold::Stiff)
     }
 
-    /// Whether the floor is large enough to repay a second thread. A recorded design stays on the thread that holds its tape.
+    /// A result for each panel, found on several threads if `is_slow`. A recorded design stays on the thread that holds its tape.
+    pub fn for_each_panel<T: Send>(&self, is_slow: bool, find: impl Fn(PanelId) -> T + Send + Sync) -> Vec<T> {
+        let panels = self.floor.plan.ids();
+        if is_slow && !working::is_recording() {
+            panels.into_par_iter().map(find).collect()
+        } else {
+            panels.map(find).collect()
+        }
+    }
+
+    /// Whether the floor is large enough to repay a second thread, and is not being recorded.
     pub fn is_worth_sharing(&self) -> bool {
         self.panels.len() >= 100 && !working::is_recording()
     }

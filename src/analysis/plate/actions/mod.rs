@@ -53,9 +53,9 @@ pub fn analyze(setting: &Setting, findings: &mut Vec<Finding>) -> Option<Analysi
     let reader = Reader::new(setting, &solution, service);
     let (spans, panels) = match reader.has_frames() {
         true => reader.frames(),
-        false => (Vec::new(), setting.floor.plan.ids().map(|panel| reader.panel(panel)).collect()),
+        false => (Vec::new(), setting.for_each_panel(true, |panel| reader.panel(panel))),
     };
-    let sags = panels.iter().enumerate().map(|(panel, actions)| reader.panel_sag(panel, actions.outer)).collect();
+    let sags = setting.for_each_panel(true, |panel| reader.panel_sag(panel, panels[panel].outer));
     let (beams, walls, columns) = (beams::beams(&reader), reader.walls(), reader.columns());
     let wall_ends = reader.wall_ends();
     findings.extend(reader.torsion_findings());
