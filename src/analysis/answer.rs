@@ -99,10 +99,6 @@ pub struct PanelActions {
 }
 
 impl PanelActions {
-    pub fn has_own_strips(&self) -> bool {
-        !self.is_framed
-    }
-
     pub fn edges(&self) -> Sides<&EndActions> {
         Sides::from_fn(|side| &self.strips[side.axis()].ends[side.end()])
     }

@@ -31,9 +31,16 @@ impl Setting<'_> {
 
     /// The thinnest panel at a node.
     pub fn thinnest_at(&self, node: Node) -> Option<PanelId> {
-        self.around(node).reduce(|least, next| {
-            if self.panels[least].thickness.exceeds(self.panels[next].thickness) { next } else { least }
-        })
+        self.thinnest(self.around(node))
+    }
+
+    /// The thinnest of some panels; the first of equals.
+    pub fn thinnest(&self, panels: impl Iterator<Item = PanelId>) -> Option<PanelId> {
+        panels.reduce(
+            |least, next| {
+                if self.panels[least].thickness.exceeds(self.panels[next].thickness) { next } else { least }
+            },
+        )
     }
 
     /// The center-to-center span that leaves a node toward `side`; zero where no slab does.

@@ -15,15 +15,11 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Exit {
-    let ends_in = |ending: &str| args.output.extension().is_some_and(|own| own.eq_ignore_ascii_case(ending));
-    if !(ends_in("svg") || ends_in("dxf") || files::is_standard_input(&args.output)) {
-        return Err(Failure::new(format!("cannot tell the format of {}", args.output.display()))
-            .help("end the name in `.svg` or `.dxf`"));
-    }
+    let is_dxf = files::format_of(&args.output, ["svg", "dxf"])? == "dxf";
     let (program, evaluation) = args.input.design()?;
     let drawing = Drawing::new(&evaluation.floors, &crate::output::report::file_name(&program.sources))
         .map_err(|reason| Failure::new(reason).help("if the file has several floors, choose one with `--floor`"))?;
-    let bytes = match ends_in("dxf") {
+    let bytes = match is_dxf {
         true => drawing::dxf(&drawing).map_err(|error| Failure::new(format!("cannot make the DXF: {error}")))?,
         false => drawing::svg(&drawing).into_bytes(),
     };

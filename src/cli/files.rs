@@ -209,3 +209,12 @@ fn beside(path: &Path, bytes: &[u8]) -> io::Result<tempfile::NamedTempFile> {
     file.as_file().sync_all()?;
     Ok(file)
 }
+
+/// Which of two formats an output's name asks for. Standard output takes the first.
+pub fn format_of(output: &Path, endings: [&'static str; 2]) -> Result<&'static str, Failure> {
+    let ends_in = |ending: &&str| output.extension().is_some_and(|own| own.eq_ignore_ascii_case(ending));
+    endings.into_iter().find(ends_in).or(is_standard_input(output).then_some(endings[0])).ok_or_else(|| {
+        Failure::new(format!("cannot tell the format of {}", output.display()))
+            .help(format!("end the name in `.{}` or `.{}`", endings[0], endings[1]))
+    })
+}

@@ -16,14 +16,10 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Exit {
-    let ends_in = |ending: &str| args.output.extension().is_some_and(|own| own.eq_ignore_ascii_case(ending));
-    if !(ends_in("csv") || ends_in("xlsx") || files::is_standard_input(&args.output)) {
-        return Err(Failure::new(format!("cannot tell the format of {}", args.output.display()))
-            .help("end the name in `.csv` or `.xlsx`"));
-    }
+    let is_xlsx = files::format_of(&args.output, ["csv", "xlsx"])? == "xlsx";
     let (program, evaluation) = args.input.design()?;
     let floors = evaluation.floors.iter().map(scheduled).collect::<Result<Vec<_>, _>>()?;
-    let bytes = match ends_in("xlsx") {
+    let bytes = match is_xlsx {
         true => schedule::xlsx(&floors, &crate::output::report::file_name(&program.sources)),
         false => schedule::csv(&floors),
     };

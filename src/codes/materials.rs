@@ -94,9 +94,14 @@ impl Code {
         ratio(weight.get() / unit).named("wc", Measure::Number, self.pick("Density in kg/m³", "Density in pcf"))
     }
 
+    /// √f'c as a step of the working, without the cap that shear puts on it.
+    pub(super) fn root(self, fc: Stress) -> Stress {
+        fc.root(self.constants).named("√f'c", Measure::Stress, "Root of the concrete's strength").using(fc)
+    }
+
     /// The modulus of elasticity of concrete of strength `fc`, whatever `ec` the file states.
     pub fn modulus(self, concrete: &Concrete, fc: Stress) -> Stress {
-        let root = fc.root(self.constants).named("√f'c", Measure::Stress, "Root of the concrete's strength").using(fc);
+        let root = self.root(fc);
         let modulus = match concrete.aggregate {
             Aggregate::Normal => self.pick(4700.0, 57_000.0) * root,
             Aggregate::Brick => self.pick(3750.0, 45_000.0) * root,
@@ -166,7 +171,7 @@ impl Materials {
     pub fn new(code: Code, concrete: &Concrete, steel: &Steel) -> Self {
         let fc = concrete.fc.named("f'c", Measure::Stress, "Strength of the concrete");
         let fy = steel.fy.named("fy", Measure::Stress, "Yield strength of the steel");
-        let root = fc.root(code.constants).named("√f'c", Measure::Stress, "Root of the concrete's strength").using(fc);
+        let root = code.root(fc);
         let cap = code.stress(8.3, 100.0);
         let capped = || {
             root.min(cap)

@@ -122,10 +122,7 @@ impl<'a> Chooser<'a> {
 
     /// Whether some bars pass. Either way the sections are left in `judged`.
     fn choose(&mut self, group: &[Demand]) -> bool {
-        let least = group
-            .iter()
-            .map(|demand| demand.bar)
-            .reduce(|most, next| if next.diameter() > most.diameter() { next } else { most });
+        let least = group.iter().map(|demand| demand.bar).reduce(Bar::or_larger);
         let Some(least) = least else { return true };
         let code = self.setting.code();
         // In a beam, two layers of ordinary bars come before one of the very largest.

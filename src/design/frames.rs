@@ -35,9 +35,7 @@ struct Strips<'a> {
 impl<'a> Strips<'a> {
     fn new(setting: &'a Setting<'a>, span: &'a FrameSpan, panels: &[PanelActions]) -> Self {
         let beside = || span.stretch.segments().flat_map(|segment| setting.floor.plan.beside(segment)).flatten();
-        let panel = beside().reduce(|least, next| {
-            if setting.panels[least].thickness.exceeds(setting.panels[next].thickness) { next } else { least }
-        });
+        let panel = setting.thinnest(beside());
         Self {
             setting,
             span,
@@ -200,8 +198,7 @@ impl<'a> Strips<'a> {
 pub fn design(chooser: &mut Chooser, spans: &[FrameSpan], panels: &[PanelActions]) -> Vec<SpanDesign> {
     let setting = chooser.setting;
     let strips: Vec<Strips> = spans.iter().map(|span| Strips::new(setting, span, panels)).collect();
-    let larger = |most: Bar, next: Bar| if next.diameter() > most.diameter() { next } else { most };
-    let Some(least) = strips.iter().map(|strips| strips.slab().bar).reduce(larger) else { return Vec::new() };
+    let Some(least) = strips.iter().map(|strips| strips.slab().bar).reduce(Bar::or_larger) else { return Vec::new() };
     let (known, mut outside) = (chooser.findings.len(), [least; 2]);
     loop {
         let sections = all_sections(chooser, &strips, outside);
@@ -212,7 +209,7 @@ pub fn design(chooser: &mut Chooser, spans: &[FrameSpan], panels: &[PanelActions
             let bars = outer()
                 .flat_map(|(_, sections)| stations.iter().flat_map(|station| sections[*station]))
                 .filter_map(|section| section.bars);
-            bars.map(|bars| bars.bar).fold(outside[face as usize], larger)
+            bars.map(|bars| bars.bar).fold(outside[face as usize], Bar::or_larger)
         };
         let found = [largest(Face::Top, &[0, 2]), largest(Face::Bottom, &[1])];
         if found == outside {

@@ -96,9 +96,8 @@ pub enum Fault {
 impl Bars {
     /// `Ø10 @ 140`, `4 Ø20`.
     pub fn text(&self, units: System) -> String {
-        let spacing = Measure::Size.number(self.spacing.get(), units);
         match self.count {
-            None => format!("{} @ {spacing}{}", self.bar, units.pick("", "\"")),
+            None => format!("{} @ {}", self.bar, units.spacing(self.spacing)),
             Some(count) if self.in_ribs => format!("{count} {} a rib", self.bar),
             Some(count) if self.layers > 1 => format!("{count} {} in {} layers", self.bar, self.layers),
             Some(count) => format!("{count} {}", self.bar),

@@ -73,7 +73,7 @@ impl Detailer<'_> {
             if run.role != Role::Distribution {
                 let (steel, bar) = &mut losses[run.along][run.layer as usize];
                 *steel += f64::from(last - first) * run.bond.bar.area();
-                *bar = if run.bond.bar.diameter() > bar.diameter() { run.bond.bar } else { *bar };
+                *bar = bar.or_larger(run.bond.bar);
             }
         }
     }

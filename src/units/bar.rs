@@ -64,6 +64,11 @@ impl Bar {
         }
     }
 
+    /// The thicker of two bars, which may be of different series; this one if they are alike.
+    pub fn or_larger(self, other: Self) -> Self {
+        if other.diameter() > self.diameter() { other } else { self }
+    }
+
     /// The next larger common size of the same series.
     pub fn next(self) -> Option<Self> {
         match self {

@@ -179,6 +179,11 @@ impl System {
         self.show(stress, Measure::Stress)
     }
 
+    /// A spacing as it follows `@` on a drawing: `150`, or `6"`.
+    pub fn spacing(self, spacing: Length) -> String {
+        format!("{}{}", Measure::Size.number(spacing.get(), self), self.pick("", "\""))
+    }
+
     /// A cross-section as the language writes it: `300 x 600 mm`.
     pub fn section(self, first: Length, second: Length) -> String {
         format!("{} x {}", Measure::Size.number(first.get(), self), self.size(second))

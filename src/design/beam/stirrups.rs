@@ -23,7 +23,7 @@ impl Stirrups {
     /// `Ø10 @ 150`, with the legs if there are more than two.
     pub fn text(&self, units: System) -> String {
         let legs = if self.legs > 2 { format!(", {} legs", self.legs) } else { String::new() };
-        format!("{} @ {}{}{legs}", self.bar, Measure::Size.number(self.spacing.get(), units), units.pick("", "\""))
+        format!("{} @ {}{legs}", self.bar, units.spacing(self.spacing))
     }
 }
 

@@ -16,7 +16,7 @@ pub fn design(chooser: &mut Chooser, id: PanelId, actions: &PanelActions) -> Sec
     let bare =
         |axis: Axis| Section::bare(Scale::PerWidth, layers.depth(axis, (axis != outer).then_some(least)).to(least));
     let edges = Sides::from_fn(|side| bare(side.axis()));
-    if !actions.has_own_strips() {
+    if actions.is_framed {
         return Sections { mid: Xy::from_fn(bare), edges, side_strips: None, corner: None };
     }
     let mut layer = |axis: Axis, outside: Option<Bar>| {
@@ -37,9 +37,7 @@ pub fn design(chooser: &mut Chooser, id: PanelId, actions: &PanelActions) -> Sec
 }
 
 pub fn largest_bar<'a>(sections: impl Iterator<Item = &'a Section>) -> Option<Bar> {
-    sections
-        .filter_map(|section| Some(section.bars?.bar))
-        .reduce(|most, next| if next.diameter() > most.diameter() { next } else { most })
+    sections.filter_map(|section| Some(section.bars?.bar)).reduce(Bar::or_larger)
 }
 
 /// Corner steel, where two discontinuous edges meet on walls or beams and one of them keeps the corner from lifting.

@@ -34,13 +34,13 @@ fn groups(setting: &Setting, actions: &[PanelActions]) -> (Vec<Edge>, Vec<usize>
     let mut seen = vec![Sides([false; 4]); actions.len()];
     let (mut edges, mut ends) = (Vec::new(), Vec::new());
     for first in setting.floor.plan.ids().flat_map(|panel| Side::ALL.map(|side| (panel, side))) {
-        if std::mem::replace(&mut seen[first.0][first.1], true) || !actions[first.0].has_own_strips() {
+        if std::mem::replace(&mut seen[first.0][first.1], true) || actions[first.0].is_framed {
             continue;
         }
         let mut next = edges.len();
         edges.push(first);
         while let Some(edge) = edges.get(next).copied() {
-            let others = across(setting, edge).filter(|other| actions[other.0].has_own_strips());
+            let others = across(setting, edge).filter(|other| !actions[other.0].is_framed);
             edges.extend(others.filter(|other| !std::mem::replace(&mut seen[other.0][other.1], true)));
             next += 1;
         }

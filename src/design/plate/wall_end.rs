@@ -8,7 +8,7 @@ use crate::design::panel::{PanelDesign, blame};
 use crate::design::section::Depth;
 use crate::diagnostic::Kind;
 use crate::model::{DepthRule, Element, Finding, Floor, Node, Segment, Words};
-use crate::units::{Force, Length, Measure, Ratio, Stress, ratio};
+use crate::units::{Bar, Force, Length, Measure, Ratio, Stress, ratio};
 
 #[derive(Clone, Debug)]
 pub struct EndPunching {
@@ -27,7 +27,7 @@ impl EndPunching {
         let (slab, height) = (&setting.floor.slabs[end.panel], setting.panels[end.panel].thickness);
         setting.about(Element::Wall(end.walls[0]));
         let bars = panels[end.panel].sections.all().filter_map(|(_, section)| Some(section.bars?.bar));
-        let bar = bars.fold(slab.bar, |most, next| if next.diameter() > most.diameter() { next } else { most });
+        let bar = bars.fold(slab.bar, Bar::or_larger);
         let rule = if slab.d == DepthRule::Layered { DepthRule::Average } else { slab.d };
         let d = Depth { height, cover: slab.cover, rule, outside: None }.to(bar).or_greater(height / 10.0);
         // The section lies d/2 from the wall's faces, and from its end, which is at the grid line.

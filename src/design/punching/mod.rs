@@ -169,7 +169,7 @@ pub fn design(chooser: &mut Chooser, actions: &ColumnActions, top: TopBars, band
 fn mean_depth(setting: &Setting, site: &Site, top: &TopBars) -> Length {
     let slab = &setting.floor.slabs[site.panel];
     let bars = [top.x, top.y].into_iter().flatten().filter_map(|(section, _)| section.bars).map(|bars| bars.bar);
-    let bar = bars.reduce(|most, next| if next.diameter() > most.diameter() { next } else { most }).unwrap_or(slab.bar);
+    let bar = bars.reduce(Bar::or_larger).unwrap_or(slab.bar);
     let rule = if slab.d == DepthRule::Layered { DepthRule::Average } else { slab.d };
     let thickness = setting.panels[site.panel].thickness;
     Depth { height: thickness, cover: slab.cover, rule, outside: None }.to(bar).or_greater(thickness / 10.0)

@@ -31,14 +31,7 @@ impl Reinforcement {
     /// `5 lines of 8 Ø10 studs @ 90`.
     pub fn text(&self, units: System) -> String {
         let kind = if self.kind == ShearSteel::Studs { "studs" } else { "legs" };
-        format!(
-            "{} lines of {} {} {kind} @ {}{}",
-            self.lines,
-            self.legs,
-            self.bar,
-            Measure::Size.number(self.spacing.get(), units),
-            units.pick("", "\"")
-        )
+        format!("{} lines of {} {} {kind} @ {}", self.lines, self.legs, self.bar, units.spacing(self.spacing))
     }
 }
 
