@@ -142,6 +142,8 @@ pub struct ColumnActions {
     pub loads: Loads<Force>,
     /// Factored.
     pub load: Force,
+    /// Under a frame method, the size of the greatest moment from each direction, to the columns below and above together.
+    pub moments: Option<Xy<Moment>>,
     /// The states in which punching is checked. There are none where beams or walls carry all the shear.
     pub transfers: Vec<Transfer>,
 }

@@ -93,6 +93,7 @@ impl ColumnActions {
             element,
             loads,
             load: setting.factored(&loads, "Pu", Measure::Force, "Load from this floor"),
+            moments: None,
             transfers: Vec::new(),
         }
     }

@@ -212,3 +212,13 @@ fn a_panel_shows_its_frames_shear_for_each_unit_of_width() {
     floor.has("B2.west.design_shear", 12.0 * (2.8 - 0.174));
     floor.has("B2.west.shear_capacity", 0.75 * 0.17 * 28f64.sqrt() * 174.0);
 }
+
+// ACI 318-14 8.10.7: 0.3Mo at the edge, and 0.07 × 0.5 × 4.8 kPa × 5 m × (5.6 m)² inside. Stiff beams leave no punching to show them.
+#[test]
+fn moments_to_columns_with_or_without_beams() {
+    for beams in ["", "beam all { size: 300 x 500 mm, alpha: 1.3 }"] {
+        let floor = plate(beams);
+        floor.has("column(A3).moment_x", 0.3 * 235.2);
+        floor.has("column(C3).moment_x", 0.07 * 2.4 * 5.0 * 31.36);
+    }
+}

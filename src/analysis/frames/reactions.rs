@@ -57,6 +57,9 @@ pub fn of(setting: &Setting, method: Method, joints: &NodeMap<Xy<Vec<Joint>>>) -
     let mut columns = reactions.columns(setting);
     for column in &mut columns {
         if let Element::Column(node) = column.element {
+            let greatest =
+                |states: &[Joint]| states.iter().map(|joint| joint.moment.abs()).fold(Moment::ZERO, Moment::or_greater);
+            column.moments = joints.get(node).map(|joints| Xy::from_fn(|axis| greatest(&joints[axis])));
             column.transfers = joints
                 .get(node)
                 .map(|joints| transfers(setting, method, node, column.load, joints))

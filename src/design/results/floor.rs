@@ -78,6 +78,7 @@ pub fn wall(_: &Floor, members: &Members, place: usize) -> Value {
 
 pub fn column(floor: &Floor, members: &Members, place: usize) -> Value {
     let column = &members.analysis.columns[place];
+    let moments = column.moments.ok_or("only the Direct Design and Equivalent Frame Methods give it");
     let (position, why) = match column.element {
         Element::Column(node) => position(node.bays().map(|bay| floor.plan.panel_at(bay).is_some())),
         _ => ("interior", "it stands within the slab"),
@@ -91,6 +92,18 @@ pub fn column(floor: &Floor, members: &Members, place: usize) -> Value {
             Measure::Force,
         )
         .by_kind(&column.loads, Measure::Force)
+        .optional(
+            "moment_x",
+            "The greatest moment from the frame along x, to the columns below and above together.",
+            moments.map(|moments| moments.x),
+            Measure::Moment,
+        )
+        .optional(
+            "moment_y",
+            "The greatest moment from the frame along y, to the columns below and above together.",
+            moments.map(|moments| moments.y),
+            Measure::Moment,
+        )
         .punching(floor, members.punching[place].as_ref())
         .done()
 }
