@@ -30,6 +30,9 @@ mod design;
 mod detail;
 mod diagnostic;
 mod eval;
+#[cfg(any(test, fuzzing))]
+#[doc(hidden)]
+pub mod fuzz;
 mod ide;
 mod limits;
 mod lsp;

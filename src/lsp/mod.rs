@@ -2,6 +2,8 @@
 
 mod convert;
 mod document;
+#[cfg(any(test, fuzzing))]
+pub mod fuzz;
 mod preview;
 mod requests;
 mod review;

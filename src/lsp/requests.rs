@@ -101,9 +101,13 @@ impl Handler {
         }
     }
 
+    pub fn reply(self, context: &Context, params: Value) -> Result<Value, (ErrorCode, String)> {
+        (self.run)(context, params)
+    }
+
     pub fn answer(self, context: Context, Request { id, params, .. }: Request) {
         super::in_background(
-            move || (self.run)(&context, params),
+            move || self.reply(&context, params),
             |outcome| {
                 super::transport::send(match outcome.unwrap_or_else(|panic| Err((ErrorCode::InternalError, panic))) {
                     Ok(result) => Response::new_ok(id, result),

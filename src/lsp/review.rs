@@ -127,7 +127,7 @@ fn remind(errors: Vec<Diagnostic>, document: Arc<Document>, events: Sender<Event
     }
 }
 
-fn judge(workspace: &Workspace, programs: Vec<Program>, file: &Path, overtaken: &Overtaken) -> Verdict {
+pub fn judge(workspace: &Workspace, programs: Vec<Program>, file: &Path, overtaken: &Overtaken) -> Verdict {
     let Some(view) = View::new(programs, file, overtaken) else {
         return Verdict::default();
     };

@@ -1,5 +1,7 @@
 //! Text to a tree with byte spans. Parsing always yields a tree, and this is the only layer that sees pest.
 
+#[cfg(any(test, fuzzing))]
+pub mod digest;
 mod expression;
 mod format;
 mod keyword;

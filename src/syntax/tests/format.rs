@@ -135,13 +135,6 @@ fn files() -> impl Strategy<Value = String> {
     })
 }
 
-/// Every comment and quoted text, exactly as written.
-fn prose(text: &str) -> Vec<&str> {
-    use crate::syntax::parser::{Grammar, Rule};
-    let nodes = <Grammar as pest::Parser<Rule>>::parse(Rule::file, text).unwrap().flatten();
-    nodes.filter(|node| matches!(node.as_rule(), Rule::comment | Rule::text)).map(|node| node.as_str()).collect()
-}
-
 proptest! {
     #![proptest_config(Config { cases: 300, rng_seed: RngSeed::Fixed(318), failure_persistence: None, ..Config::default() })]
 

@@ -1,0 +1,42 @@
+//! The targets that only read and write text.
+
+use super::check_diagnostic;
+use crate::cli::files::Encoding;
+use crate::diagnostic::{FileId, Source, Sources};
+use crate::ide;
+use crate::syntax::{self, digest};
+
+/// Any bytes are refused or read without loss, and any text gives a tree whose spans lie in it, in order.
+pub fn parser(bytes: &[u8]) {
+    let Ok((text, encoding)) = Encoding::decode(bytes.to_vec()) else { return };
+    assert_eq!(encoding.encode(&text), bytes, "saving would change the file");
+    let mut sources = Sources::default();
+    let file = sources.add(Source::new("fuzz.slab".into(), text.clone()));
+    let tree = syntax::parse(file, &text);
+    assert!(tree.statements.iter().all(|statement| text.get(statement.span.range()).is_some()));
+    assert!(tree.statements.is_sorted_by(|one, next| one.span.end <= next.span.start));
+    let in_expression = syntax::parse_expression(file, &text).err().unwrap_or_default();
+    for error in tree.errors.iter().take(8).chain(&in_expression) {
+        check_diagnostic(&sources, error);
+    }
+}
+
+/// Formatting keeps the meaning, every comment and every quoted text, and a second pass changes nothing.
+pub fn formatter(bytes: &[u8]) {
+    let Ok(text) = str::from_utf8(bytes) else { return };
+    let Ok(tidy) = ide::format(text) else {
+        return assert!(!syntax::parse(FileId(0), text).errors.is_empty(), "a sound file was refused");
+    };
+    assert_eq!(ide::format(&tidy).as_ref(), Ok(&tidy), "it does not settle");
+    assert_eq!(digest::prose(&tidy), digest::prose(text));
+    // The name of an edition or a method is the same whatever blanks and hyphens part its words.
+    let plain = |text| {
+        let meaning = digest::meaning(text).to_lowercase();
+        let squeezed = |statement: &str| match statement.contains("code <") || statement.contains("design <") {
+            true => statement.chars().filter(|character| character.is_alphanumeric()).collect(),
+            false => statement.to_owned(),
+        };
+        meaning.split("; ").map(squeezed).collect::<Vec<String>>()
+    };
+    assert_eq!(plain(&tidy), plain(text));
+}
