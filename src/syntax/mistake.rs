@@ -3,7 +3,7 @@
 use pest::Parser as _;
 use pest::error::{ErrorVariant, InputLocation};
 
-use super::parser::{Builder, Grammar, Rule};
+use super::parser::{Builder, Grammar, Rule, is_blank, trimmed};
 use super::{Expr, ExprKind, Form, Keyword, Property, Statement, Word};
 use crate::diagnostic::{Diagnostic, Kind, Span, listed, nearest};
 
@@ -78,12 +78,21 @@ fn strictly(rule: Rule, span: Span, text: &str) -> Diagnostic {
         ErrorVariant::ParsingError { positives, .. } => positives,
         ErrorVariant::CustomError { .. } => Vec::new(),
     };
-    let at = text.len() - text[at..].trim_start().len();
+    let at = text.len() - text[at..].trim_start_matches(is_blank).len();
     let found = first_word(&text[at..]);
     let place = if found.is_empty() { last_character(span, text) } else { part(span, at, found.len()) };
     if found.starts_with(['"', '“']) && rules.iter().any(|rule| matches!(rule, Rule::text | Rule::expression)) {
         return Diagnostic::error(Kind::Syntax, place, "this text has no closing quote")
             .help("end it with `\"` on the same line");
+    }
+    let before = trimmed(&text[..at]);
+    if before.ends_with(|digit: char| digit.is_ascii_digit())
+        && found.bytes().take_while(u8::is_ascii_digit).count() == 3
+    {
+        let gap = part(span, before.len(), at - before.len());
+        return Diagnostic::error(Kind::Syntax, place, "a blank parts these digits from those before them")
+            .help("write a number with no thousands marks; in a list, put a comma between values")
+            .fix(gap, "");
     }
     let wanted = expected(&rules, rule);
     let error = Diagnostic::error(Kind::Syntax, place, format!("expected {wanted}, found {}", quoted(found)));

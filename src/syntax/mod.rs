@@ -15,5 +15,5 @@ mod tree;
 
 pub use format::format;
 pub use keyword::Keyword;
-pub use parser::{parse, parse_expression};
+pub use parser::{as_typed, parse, parse_expression};
 pub use tree::*;

@@ -69,7 +69,22 @@ fn too_deep(file: FileId, text: &str) -> Option<Diagnostic> {
 
 /// Whether the grammar passes over this character between words.
 pub(super) fn is_blank(character: char) -> bool {
-    character.is_whitespace() || matches!(character, '\u{200b}' | '\u{feff}')
+    character.is_whitespace() || is_invisible(character)
+}
+
+/// Marks that word processors leave in a text, for breaking lines or for its direction.
+fn is_invisible(character: char) -> bool {
+    matches!(character, '\u{ad}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2060}' | '\u{feff}')
+}
+
+/// A word as a keyboard would give it, without the typography of a word processor.
+pub fn as_typed(word: &str) -> String {
+    let plain = |character: char| match character {
+        '’' | '′' => '\'',
+        '−' | '–' | '\u{2010}' | '\u{2011}' => '-',
+        _ => character,
+    };
+    word.chars().filter(|character| !is_invisible(*character)).map(plain).collect()
 }
 
 pub(super) fn trimmed(text: &str) -> &str {
@@ -90,9 +105,7 @@ impl Builder {
     }
 
     pub fn word(&self, node: &Node) -> Word {
-        let text = trimmed(node.as_str());
-        let text = if text.is_ascii() { text.to_owned() } else { text.replace(['’', '′'], "'") };
-        Word { text, span: self.span(node) }
+        Word { text: as_typed(trimmed(node.as_str())), span: self.span(node) }
     }
 
     /// A quoted text without its quotes.

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use pest::Parser as _;
 
-use super::parser::{Grammar, Node, Parts, Rule, trimmed};
+use super::parser::{Grammar, Node, Parts, Rule, as_typed, trimmed};
 use crate::codes::Edition;
 use crate::units::Unit;
 
@@ -30,7 +30,7 @@ impl<'a> Speller<'a> {
         match parts {
             [name, _, value] if name.as_rule() == Rule::name => self.property(name, value),
             [keyword, phrase] if keyword.as_str().eq_ignore_ascii_case("code") => {
-                format!("code {}", edition(trimmed(phrase.as_str())))
+                format!("code {}", edition(&as_typed(trimmed(phrase.as_str()))))
             }
             _ => self.joined(parts.iter().cloned()),
         }
@@ -74,10 +74,11 @@ impl<'a> Speller<'a> {
             Rule::text | Rule::name | Rule::number | Rule::whole => written.to_owned(),
             Rule::place => self.built_in(written, |word| matches!(word, "all" | "perimeter" | "interior")),
             Rule::range => node.into_inner().map(|place| self.word(place)).collect::<Vec<_>>().join(":"),
-            Rule::phrase => written.split_whitespace().collect::<Vec<_>>().join(" ").to_ascii_lowercase(),
+            Rule::finding => as_typed(written).to_ascii_lowercase(),
+            Rule::phrase => as_typed(written).split_whitespace().collect::<Vec<_>>().join(" ").to_ascii_lowercase(),
             Rule::negate | Rule::subtract => "-".to_owned(),
             Rule::field => written.to_ascii_lowercase(),
-            Rule::unit => Unit::parse(written).map_or_else(|_| written.to_owned(), |unit| unit.name),
+            Rule::unit => Unit::parse(&as_typed(written)).map_or_else(|_| written.to_owned(), |unit| unit.name),
             Rule::measured => self.joined(node.into_inner()).replace(" %", "%").replace("per%", "per %"),
             Rule::bar => bar(node),
             Rule::inches => inches(&node, written.ends_with(char::is_alphabetic)),

@@ -89,7 +89,7 @@ impl Builder<'_> {
             return Some(None);
         }
         let find = |text: &str| {
-            let text: String = text.split_whitespace().collect::<String>().replace(['_', '–', '−'], "-");
+            let text = crate::syntax::as_typed(text).split_whitespace().collect::<String>().replace('_', "-");
             property.words.iter().copied().find(|word| word.eq_ignore_ascii_case(&text))
         };
         let written = self.sources.text(expression.span);

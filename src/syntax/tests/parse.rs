@@ -57,6 +57,24 @@ fn reads_every_statement() {
 }
 
 #[test]
+fn reads_the_hyphens_and_hidden_marks_of_word_processors() {
+    check_values(&[("19'\u{2011}6\"", "234in"), ("6\u{2010}1/2\"", "6.5in"), ("2 kip\u{2011}ft", "2kip*ft")]);
+    let rows = [
+        ("\u{c}design working\u{2011}stress\u{200e}", "design <working-stress>"),
+        ("allow min\u{2010}thickness \"why\"", "allow min-thickness <why>"),
+        ("grid x:\u{200f}6\u{2060} m\u{ad}", "grid x 6m"),
+    ];
+    check(&rows, str::to_owned);
+}
+
+#[test]
+fn a_blank_between_thousands_is_named_as_the_cause() {
+    for text in ["concrete { fc: 3 000 psi }", "grid x: 6\u{202f}000 mm"] {
+        assert_eq!(parse(FileId(0), text).errors[0].message, "a blank parts these digits from those before them");
+    }
+}
+
+#[test]
 fn reads_every_keywords_example() {
     for keyword in Keyword::ALL {
         let tree = parse(FileId(0), keyword.example());
