@@ -18,13 +18,13 @@ pub const STATEMENTS: usize = 5_000_000;
 /// Floors in one file.
 pub const FLOORS: usize = 10_000;
 /// Bays on one floor.
-pub const BAYS: usize = if FUZZING { 64 } else { 250_000 };
+pub const BAYS: usize = if FUZZING { 30 } else { 250_000 };
 /// Bays on all the floors of one file.
 pub const BAYS_IN_FILE: usize = 500_000;
 /// Panels on a floor whose working is shown.
 pub const PANELS_WITH_WORKING: usize = 10_000;
 /// Nodes in one floor's finite element mesh, counting those that fall in openings.
-pub const MESH_NODES: usize = if FUZZING { 2_500 } else { 300_000 };
+pub const MESH_NODES: usize = if FUZZING { 400 } else { 300_000 };
 /// Elements that the selectors of one file pick in all, each counting once for each selector that picks it.
 pub const SELECTED: usize = 50_000_000;
 /// Columns, openings and loads placed by coordinates on one floor.

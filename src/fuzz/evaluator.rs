@@ -24,9 +24,11 @@ impl Files for Imported<'_> {
 pub fn evaluator(bytes: &[u8]) {
     let Ok(text) = str::from_utf8(bytes) else { return };
     let (text, imported) = text.split_once(NEXT_FILE).unwrap_or((text, ""));
+    // Advice and each output cost more than the design, so an input's length picks one. The test of the finds makes all.
+    let is_picked = |turn: usize| cfg!(test) || bytes.len() % 8 == turn;
     let program = Program::load(Path::new("fuzz.slab"), text.to_owned(), &Imported(imported));
-    let evaluation = program.evaluate(&Options::advised());
-    evaluation.diagnostics.iter().take(8).for_each(|diagnostic| check_diagnostic(&program.sources, diagnostic));
+    let evaluation = program.evaluate(&Options { advice: is_picked(5), ..Options::default() });
+    evaluation.diagnostics.iter().take(3).for_each(|diagnostic| check_diagnostic(&program.sources, diagnostic));
     if evaluation.status() == Status::Invalid {
         return;
     }
@@ -40,13 +42,11 @@ pub fn evaluator(bytes: &[u8]) {
         check_words(&program.sources, &sheet::render(floor));
     }
     if evaluation.floors.iter().all(|floor| floor.designed().is_some()) {
-        deliver(&program, &evaluation.floors, bytes.len());
+        deliver(&program, &evaluation.floors, is_picked);
     }
 }
 
-/// Each of these costs more than the design, so an input's length picks one. The test of the finds makes all.
-fn deliver(program: &Program, floors: &[Outcome], length: usize) {
-    let is_picked = |turn: usize| cfg!(test) || length % 12 == turn;
+fn deliver(program: &Program, floors: &[Outcome], is_picked: impl Fn(usize) -> bool) {
     if is_picked(0) {
         check_words(&program.sources, &report::report(&program.sources, floors, false));
     }

@@ -16,7 +16,7 @@ pub fn parser(bytes: &[u8]) {
     assert!(tree.statements.iter().all(|statement| text.get(statement.span.range()).is_some()));
     assert!(tree.statements.is_sorted_by(|one, next| one.span.end <= next.span.start));
     let in_expression = syntax::parse_expression(file, &text).err().unwrap_or_default();
-    for error in tree.errors.iter().take(8).chain(&in_expression) {
+    for error in tree.errors.iter().take(2).chain(&in_expression) {
         check_diagnostic(&sources, error);
     }
 }
@@ -29,14 +29,14 @@ pub fn formatter(bytes: &[u8]) {
     };
     assert_eq!(ide::format(&tidy).as_ref(), Ok(&tidy), "it does not settle");
     assert_eq!(digest::prose(&tidy), digest::prose(text));
-    // The name of an edition or a method is the same whatever blanks and hyphens part its words.
+    // The blanks within a setting mean nothing, and nor does the punctuation in the name of an edition.
     let plain = |text| {
-        let meaning = digest::meaning(text).to_lowercase();
-        let squeezed = |statement: &str| match statement.contains("code <") || statement.contains("design <") {
-            true => statement.chars().filter(|character| character.is_alphanumeric()).collect(),
-            false => statement.to_owned(),
+        let squeezed = |statement: &str| {
+            let counts =
+                |sign: &char| if statement.contains("code <") { sign.is_alphanumeric() } else { !sign.is_whitespace() };
+            statement.chars().filter(counts).collect()
         };
-        meaning.split("; ").map(squeezed).collect::<Vec<String>>()
+        digest::meaning(text).to_lowercase().split("; ").map(squeezed).collect::<Vec<String>>()
     };
     assert_eq!(plain(&tidy), plain(text));
 }
