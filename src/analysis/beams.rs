@@ -8,11 +8,30 @@ use super::tributary::{SegmentLoad, segment_load};
 use super::*;
 use crate::codes::{LoadKind, Loads};
 use crate::model::*;
-use crate::units::{Force, Length, LineLoad, Measure, Scale};
+use crate::units::{Force, Length, LineLoad, Measure, Ratio, Scale, ratio};
 use crate::working::unrecorded;
 
 /// Columns this many times as stiff as the beam hold its ends nearly fixed.
 const STIFF_COLUMNS: f64 = 8.0;
+
+/// Runs that do not rest on each other are analyzed side by side, so many at a time.
+const BATCH: usize = 32;
+
+/// What a span passes to each of its ends.
+#[derive(Clone, Copy, Default)]
+struct Passed {
+    tributary: [Loads<Force>; 2],
+    /// What a beam beneath is designed for.
+    carried: [Loads<Force>; 2],
+}
+
+/// An analyzed run of beam.
+struct RunActions {
+    beams: Vec<BeamActions>,
+    passed: Vec<Passed>,
+    /// Where it rests on another beam, the effect of its continuity on the reaction.
+    continuity: Vec<(Node, Ratio)>,
+}
 
 /// The loads on their way down.
 pub struct Reactions {
@@ -25,9 +44,14 @@ pub struct Reactions {
 pub fn analyze(setting: &Setting, framing: &Framing, panels: Vec<PanelActions>) -> Analysis {
     let floor = setting.floor;
     let mut reactions = Reactions::new(floor);
-    let mut beams = Vec::new();
-    for run in &framing.runs {
-        analyze_run(setting, framing, &panels, run, &mut reactions, &mut beams);
+    let mut beams = Vec::with_capacity(framing.runs.iter().map(|run| run.supports.len()).sum());
+    for batch in framing.runs.chunks(if framing.carriers.is_empty() { BATCH } else { 1 }) {
+        for mut run in
+            setting.spread(batch.len(), |run| analyze_run(setting, framing, &panels, &batch[run], &reactions))
+        {
+            reactions.receive(floor, &run);
+            beams.append(&mut run.beams);
+        }
     }
     let walls = reactions.walls(setting, |segment| {
         let whole_line = Stretch {
@@ -51,6 +75,20 @@ impl Reactions {
         }
     }
 
+    fn receive(&mut self, floor: &Floor, run: &RunActions) {
+        for (beam, passed) in run.beams.iter().zip(&run.passed) {
+            for (end, node) in beam.stretch.ends().into_iter().enumerate() {
+                self.add(node, passed.tributary[end]);
+                if !floor.is_grounded(node) {
+                    *self.carried.entry(node).or_default() += passed.carried[end];
+                }
+            }
+        }
+        for (node, factor) in &run.continuity {
+            self.carried.entry(*node).and_modify(|loads| *loads = *loads * *factor);
+        }
+    }
+
     pub fn at(&self, node: Node) -> Loads<Force> {
         self.nodes.get(node).copied().unwrap_or_default()
     }
@@ -70,8 +108,11 @@ impl Reactions {
     }
 
     pub fn columns(&self, setting: &Setting) -> Vec<ColumnActions> {
-        let columns = setting.floor.grid().nodes().filter(|node| setting.floor.column(*node).is_some());
-        columns.map(|node| ColumnActions::new(setting, Element::Column(node), self.at(node))).collect()
+        let nodes: Vec<Node> =
+            setting.floor.grid().nodes().filter(|node| setting.floor.column(*node).is_some()).collect();
+        setting.spread(nodes.len(), |index| {
+            ColumnActions::new(setting, Element::Column(nodes[index]), self.at(nodes[index]))
+        })
     }
 }
 
@@ -104,26 +145,20 @@ fn analyze_run(
     framing: &Framing,
     panels: &[PanelActions],
     run: &Run,
-    reactions: &mut Reactions,
-    beams: &mut Vec<BeamActions>,
-) {
+    reactions: &Reactions,
+) -> RunActions {
     let stretches: Vec<Stretch> =
         run.supports.windows(2).filter_map(|ends| Stretch::between(ends[0], ends[1])).collect();
-    let (spans, loads): (Vec<LineSpan>, Vec<SegmentLoad>) =
-        stretches.iter().map(|stretch| loaded_span(setting, panels, *stretch, reactions)).unzip();
+    let (spans, loads, passed): (Vec<LineSpan>, Vec<SegmentLoad>, Vec<Passed>) =
+        stretches.iter().map(|stretch| loaded_span(setting, panels, *stretch, reactions)).collect();
     let is_clamped = stretches.iter().zip(&spans).all(|(stretch, span)| has_stiff_columns(setting, *stretch, span));
     let line = Line { scale: Scale::Total, spans, ends: [End::Pinned; 2], is_clamped };
-    if run.supports.iter().any(|node| framing.carriers.contains_key(node)) {
-        for (node, factor) in
-            run.supports.iter().zip(line.continuity_factors()).filter(|(node, _)| framing.carriers.contains_key(node))
-        {
-            let factor =
-                crate::units::ratio(factor).named("kc", Measure::Number, "Elastic reaction over that of simple spans");
-            *reactions.carried.entry(*node).or_default() =
-                reactions.carried.get(node).copied().unwrap_or_default() * factor;
-        }
-    }
-    let solution = line.analyze(setting);
+    let is_carried = |node: &Node| framing.carriers.contains_key(node);
+    let factors = if run.supports.iter().any(is_carried) { line.continuity_factors() } else { Vec::new() };
+    let named = |factor: f64| ratio(factor).named("kc", Measure::Number, "Elastic reaction over that of simple spans");
+    let carried = run.supports.iter().zip(factors).filter(|(node, _)| is_carried(node));
+    let continuity = carried.map(|(node, factor)| (*node, named(factor))).collect();
+    let (solution, mut beams) = (line.analyze(setting), Vec::with_capacity(stretches.len()));
     for (index, actions) in solution.spans.into_iter().enumerate() {
         let (span, load) = (&line.spans[index], &loads[index]);
         setting.about(span.element);
@@ -147,6 +182,7 @@ fn analyze_run(
             actions,
         });
     }
+    RunActions { beams, passed, continuity }
 }
 
 impl SegmentLoad {
@@ -155,13 +191,13 @@ impl SegmentLoad {
     }
 }
 
-/// One span with its loads, and the load of its heaviest segment, which stands for all. Its reactions are passed on.
+/// One span with its loads, and the load of its heaviest segment, which stands for all.
 fn loaded_span(
     setting: &Setting,
     panels: &[PanelActions],
     stretch: Stretch,
-    reactions: &mut Reactions,
-) -> (LineSpan, SegmentLoad) {
+    reactions: &Reactions,
+) -> (LineSpan, SegmentLoad, Passed) {
     let (floor, grid, element) = (setting.floor, setting.floor.grid(), Element::Beam(stretch));
     setting.about(element);
     let faces = stretch.ends().map(|node| face(floor, node, stretch.along));
@@ -174,22 +210,22 @@ fn loaded_span(
     let weight = |loads: Loads<LineLoad>| unrecorded(|| setting.heaviest(&loads).apply(&loads).total().get());
     let (mut heaviest, mut shear) = (SegmentLoad::default(), Loads::default());
     let mut near_ends: Option<Loads<LineLoad>> = None;
-    let (mut points, mut start, mut ends) = (Vec::new(), Length::ZERO, [[Loads::<Force>::default(); 2]; 2]);
+    let (mut points, mut start, mut passed) = (Vec::new(), Length::ZERO, Passed::default());
     for segment in stretch.segments() {
         let (load, bay) =
             (segment_load(setting, panels, segment, (stretch, (length / clear).get())), grid.length(segment.stretch()));
-        let mut share = |kind: usize, loads: Loads<Force>, at: Length| {
-            let far = if stretch.bays == 1 { crate::units::ratio(0.5) } else { at / length };
-            ends[kind][0] += loads * (1.0 - far);
-            ends[kind][1] += loads * far;
+        let share = |ends: &mut [Loads<Force>; 2], loads: Loads<Force>, at: Length| {
+            let far = if stretch.bays == 1 { ratio(0.5) } else { at / length };
+            ends[0] += loads * (1.0 - far);
+            ends[1] += loads * far;
         };
-        share(0, load.total, start + bay / 2.0);
-        if !reactions.carried.is_empty() || stretch.ends().iter().any(|node| !floor.is_grounded(*node)) {
-            share(1, load.with_direct(load.slab_shear) * bay, start + bay / 2.0);
+        share(&mut passed.tributary, load.total, start + bay / 2.0);
+        if stretch.ends().iter().any(|node| !floor.is_grounded(*node)) {
+            share(&mut passed.carried, load.with_direct(load.slab_shear) * bay, start + bay / 2.0);
         }
         if let Some(carried) = reactions.carried.get(&segment.from).filter(|_| segment.from != stretch.from) {
-            share(0, reactions.at(segment.from), start);
-            share(1, *carried, start);
+            share(&mut passed.tributary, reactions.at(segment.from), start);
+            share(&mut passed.carried, *carried, start);
             points.push((start, *carried));
         }
         start += bay;
@@ -203,13 +239,10 @@ fn loaded_span(
         let near = load.with_direct(load.slab_near_ends);
         near_ends = near_ends.filter(|least| weight(*least) < weight(near)).or(Some(near));
     }
-    for (end, node) in stretch.ends().into_iter().enumerate() {
-        let named = |load: Force| load.named("R", Measure::Force, "Reaction, as of a simple span");
-        reactions.add(node, ends[0][end].map(|load| if load.is_zero() { load } else { named(load) }));
-        if !floor.is_grounded(node) {
-            *reactions.carried.entry(node).or_default() += ends[1][end];
-        }
-    }
+    let named = |load: Force| {
+        if load.is_zero() { load } else { load.named("R", Measure::Force, "Reaction, as of a simple span") }
+    };
+    passed.tributary = passed.tributary.map(|loads| loads.map(named));
     let bending = named_by_kind(heaviest.with_direct(heaviest.slab), Measure::LineLoad);
     let beams = stretch.segments().filter_map(|segment| floor.beam(segment));
     let span = LineSpan {
@@ -225,7 +258,7 @@ fn loaded_span(
         points,
         bearings: stretch.ends().map(|node| bearing(floor, node)),
     };
-    (span, heaviest)
+    (span, heaviest, passed)
 }
 
 /// From a node to the face of what a beam along `along` bears on there.

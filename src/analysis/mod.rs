@@ -21,6 +21,7 @@ pub use scheme::{Choice, Scheme};
 pub use setting::{Hold, PanelSetting, Setting, by_kind, named_by_kind};
 pub use stiffness::Wing;
 
+use std::convert::identity;
 use std::sync::Arc;
 
 use crate::model::{Finding, Method};
@@ -56,9 +57,9 @@ fn on_beams(setting: &Setting, choice: &Choice) -> Analysis {
         Scheme::Cantilever(tip) => Some(one_way::cantilever(setting, panel, tip)),
         Scheme::OneWay(_) | Scheme::Whole(_) => None,
     };
-    let mut panels = setting.for_each_panel(setting.is_worth_sharing(), own);
+    let mut panels = setting.spread(setting.panels.len(), own);
     one_way::analyze(setting, &choice.schemes, &mut panels);
-    let mut panels: Vec<PanelActions> = panels.into_iter().flatten().collect();
+    let mut panels: Vec<PanelActions> = panels.into_iter().map_while(identity).collect();
     for panel in setting.floor.plan.bay_ids() {
         one_way::add_projections(setting, panel, &mut panels);
     }

@@ -88,8 +88,13 @@ pub fn placed(floor: &Floor) -> Option<Obstacle> {
 }
 
 impl Choice {
-    /// None if a fatal finding was added.
-    pub fn of(setting: &Setting, findings: &mut Vec<Finding>) -> Option<Self> {
+    /// The choice, unless one of the findings that come with it is fatal.
+    pub fn of(setting: &Setting) -> (Option<Self>, Vec<Finding>) {
+        let mut findings = Vec::new();
+        (Self::make(setting, &mut findings), findings)
+    }
+
+    fn make(setting: &Setting, findings: &mut Vec<Finding>) -> Option<Self> {
         let floor = setting.floor;
         let (framing, troubles) = Framing::of(floor);
         findings.extend(floor.plan.bay_ids().filter_map(|panel| unheld(setting, panel)));

@@ -1,7 +1,5 @@
 //! A floor at settled thicknesses: each panel's spans, edges and loads.
 
-use rayon::prelude::*;
-
 use super::stiffness;
 use crate::codes::{Code, Combination, Factored, LoadKind, Loads, Materials, Topic};
 use crate::model::*;
@@ -13,6 +11,8 @@ pub struct Setting<'a> {
     pub floor: &'a Floor,
     pub materials: Materials,
     pub combinations: Vec<Combination>,
+    /// One for each panel.
+    pub thickness: Vec<Length>,
     pub panels: Vec<PanelSetting>,
     /// αf of each beam and wall; zero elsewhere.
     alphas: SegmentMap<Ratio>,
@@ -70,7 +70,7 @@ impl<'a> Setting<'a> {
     pub fn new(floor: &'a Floor, thickness: &[Length]) -> Self {
         let mut materials = Materials::new(floor.code, &floor.concrete, &floor.steel);
         let is_bare =
-            |segment: Segment| !floor.plan.beside(segment).contains(&None) && floor.support(segment).is_none();
+            |segment: Segment| floor.support(segment).is_none() && !floor.plan.beside(segment).contains(&None);
         if floor
             .grid()
             .segments()
@@ -79,11 +79,13 @@ impl<'a> Setting<'a> {
             materials = materials.for_flat_slab();
         }
         let combinations = floor.code.combinations(kinds_present(floor));
-        let mut setting =
-            Self { floor, materials, combinations, panels: Vec::new(), alphas: SegmentMap::new(floor.grid()) };
-        setting.panels = floor.plan.ids().map(|panel| setting.panel(thickness, panel)).collect();
-        for segment in floor.grid().segments().filter(|segment| floor.support(*segment).is_some()) {
-            let alpha = stiffness::alpha(&setting, segment);
+        let (thickness, alphas) = (thickness.to_vec(), SegmentMap::new(floor.grid()));
+        let mut setting = Self { floor, materials, combinations, thickness, panels: Vec::new(), alphas };
+        setting.panels = setting.spread(floor.plan.panels.len(), |panel| setting.panel(panel));
+        let supported: Vec<Segment> =
+            floor.grid().segments().filter(|segment| floor.support(*segment).is_some()).collect();
+        let alphas = setting.spread(supported.len(), |index| stiffness::alpha(&setting, supported[index]));
+        for (segment, alpha) in supported.into_iter().zip(alphas) {
             setting.alphas.set(segment, alpha);
         }
         setting
@@ -122,19 +124,28 @@ impl<'a> Setting<'a> {
             && short.sides().into_iter().all(|side| panel.hold[side] == Hold::Stiff)
     }
 
-    /// A result for each panel, found on several threads if `is_slow`. A recorded design stays on the thread that holds its tape.
+    /// Whether one set of top bars runs from a panel across its edge into `neighbor`.
+    pub fn shares_support(&self, panel: PanelId, side: Side, neighbor: PanelId) -> bool {
+        let edges = [&self.panels[panel].edges[side], &self.panels[neighbor].edges[side.opposite()]];
+        let stated = edges.iter().filter(|edge| edge.reason == Reason::Stated).map(|edge| edge.continuous).min();
+        stated.unwrap_or_else(|| {
+            edges.iter().any(|edge| edge.continuous) && self.floor.is_level(&self.thickness, panel, neighbor)
+        })
+    }
+
+    /// A result for each panel, found on several threads if `is_slow`.
     pub fn for_each_panel<T: Send>(&self, is_slow: bool, find: impl Fn(PanelId) -> T + Send + Sync) -> Vec<T> {
-        let panels = self.floor.plan.ids();
-        if is_slow && !working::is_recording() {
-            panels.into_par_iter().map(find).collect()
-        } else {
-            panels.map(find).collect()
-        }
+        working::spread(self.panels.len(), is_slow, find)
+    }
+
+    /// `find` for each number under `count`, on several threads if the floor is large.
+    pub fn spread<T: Send>(&self, count: usize, find: impl Fn(usize) -> T + Send + Sync) -> Vec<T> {
+        working::spread(count, self.is_worth_sharing(), find)
     }
 
     /// Whether the floor is large enough to repay a second thread, and is not being recorded.
     pub fn is_worth_sharing(&self) -> bool {
-        self.panels.len() >= 100 && !working::is_recording()
+        self.thickness.len() >= 100 && !working::is_recording()
     }
 
     /// Says in the working that the next steps belong to `element`.
@@ -144,9 +155,9 @@ impl<'a> Setting<'a> {
 
     /// The combination that makes `effect` greatest.
     pub fn governing(&self, effect: impl Fn(Combination) -> f64) -> Combination {
-        let sized =
-            self.combinations.iter().map(|combination| (working::unrecorded(|| effect(*combination)), *combination));
-        sized.reduce(|most, next| if next.0 > most.0 { next } else { most }).map_or(self.combinations[0], |most| most.1)
+        working::greatest(&self.combinations, |combination| effect(**combination))
+            .copied()
+            .unwrap_or(self.combinations[0])
     }
 
     /// The combination that makes the sum of `loads` greatest.
@@ -183,8 +194,8 @@ impl<'a> Setting<'a> {
         }
     }
 
-    fn panel(&self, thicknesses: &[Length], panel: PanelId) -> PanelSetting {
-        let floor = self.floor;
+    fn panel(&self, panel: PanelId) -> PanelSetting {
+        let (floor, thicknesses) = (self.floor, &self.thickness);
         self.about(Element::Panel(panel));
         let thickness = thicknesses[panel].named("h", Measure::Size, "Thickness");
         let thickness = match floor.slabs[panel].thickness {

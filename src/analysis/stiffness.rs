@@ -48,15 +48,16 @@ impl Setting<'_> {
             let thickness = floor.slabs[panel].ribs.map_or(state.thickness, |ribs| ribs.topping);
             Wing { width, thickness, stiff_depth: state.stiff_depth, is_free }
         };
-        let beside = floor.plan.beside(segment);
-        [0, 1].map(|end| match (beside[end], floor.plan.cantilever_at(segment), beside[1 - end]) {
+        let ([before, after], cantilever) = (floor.plan.beside(segment), floor.plan.cantilever_at(segment));
+        let on_side = |own: Option<usize>, opposite: Option<usize>| match (own, cantilever, opposite) {
             (Some(panel), ..) => wing(panel, self.panels[panel].span[across] / 2.0, false),
             (None, Some(cantilever), _) => {
                 wing(cantilever, floor.rim(segment) + self.panels[cantilever].span[across], true)
             }
             (None, None, Some(panel)) => wing(panel, floor.rim(segment), true),
             (None, None, None) => Wing::default(),
-        })
+        };
+        [on_side(before, after), on_side(after, before)]
     }
 
     /// The slab that acts with a beam in stiffness on one side: as wide as the beam projects, and at most four thicknesses.
@@ -67,13 +68,17 @@ impl Setting<'_> {
 
     /// A beam with those flanges.
     pub fn stiff_profile(&self, segment: Segment, beam: &Beam) -> Profile {
-        let (web, wings) = (beam.width.named("bw", Measure::Size, "Width of the beam"), self.wings(segment));
-        let reach = |wing: Wing| self.stiff_overhang(wing, beam);
-        let flanged = wings.into_iter().filter(|wing| reach(*wing).get() > 1e-9);
-        let Some(thickness) = flanged.clone().map(|wing| wing.thickness).reduce(Length::or_lesser) else {
+        let (web, wings) = (beam.named_width(), self.wings(segment));
+        let reaches = [self.stiff_overhang(wings[0], beam), self.stiff_overhang(wings[1], beam)];
+        let flanged = (0..2).filter(|side| reaches[*side].get() > 1e-9);
+        let Some(thickness) = flanged.clone().map(|side| wings[side].thickness).reduce(Length::or_lesser) else {
             return Profile::rectangle(Scale::Total, web);
         };
-        let width = (web + flanged.map(reach).sum()).named("bf", Measure::Size, "Width of the beam with its flanges");
+        let width = (web + flanged.map(|side| reaches[side]).sum()).named(
+            "bf",
+            Measure::Size,
+            "Width of the beam with its flanges",
+        );
         Profile {
             scale: Scale::Total,
             width: width.cite(self.code().clause(Topic::StiffnessRatio)),
@@ -82,7 +87,7 @@ impl Setting<'_> {
     }
 
     pub fn beam_inertia(&self, segment: Segment, beam: &Beam) -> Inertia {
-        let depth = beam.depth.named("hb", Measure::Size, "Depth of the beam");
+        let depth = beam.named_depth();
         self.stiff_profile(segment, beam).gross(depth).0.named("Ib", Measure::Inertia, "Inertia of the beam")
     }
 

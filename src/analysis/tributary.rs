@@ -64,8 +64,8 @@ fn widths(
     let [mean, peak] = at_45_degrees(setting, id, side, segment.stretch());
     // An equivalent uniform load stands for the whole triangle or trapezoid, and would understate a beam under only its middle.
     let is_whole_edge = edge.segments().all(|part| beam.contains(part));
-    let shear =
-        if is_whole_edge { (at_45_degrees(setting, id, side, edge)[0] * spread).or_lesser(2.0 * peak) } else { peak };
+    let of_edge = if edge.bays == 1 { mean } else { at_45_degrees(setting, id, side, edge)[0] };
+    let shear = if is_whole_edge { (of_edge * spread).or_lesser(2.0 * peak) } else { peak };
     let tapered = |bending: Length| if is_whole_edge { bending } else { bending.or_greater(peak) };
     match actions.scheme {
         Scheme::OneWay(span) if span == axis => {
@@ -141,10 +141,7 @@ impl Setting<'_> {
             (Some(first), Some(second)) if !first.matches(second) => (first + second) / 2.0,
             (first, _) => first.unwrap_or_default(),
         };
-        let (width, depth) = (
-            beam.width.named("bw", Measure::Size, "Width of the beam"),
-            beam.depth.named("hb", Measure::Size, "Depth of the beam"),
-        );
+        let (width, depth) = (beam.named_width(), beam.named_depth());
         (self.materials.weight * width * (depth - slab).or_greater(Length::ZERO)).named(
             "gb",
             Measure::LineLoad,
@@ -187,7 +184,9 @@ pub fn segment_load(setting: &Setting, panels: &[PanelActions], segment: Segment
         let is_main = panels[id].scheme == Scheme::OneWay(side.axis());
         load.slab += loads * if is_main { bending } else { bending.cite(setting.code().clause(topic)) };
         load.slab_shear += loads * widths.shear.named("bv", Measure::Span, "Width of slab that gives the end shear");
-        load.slab_near_ends += loads * widths.near_ends;
+        if !widths.near_ends.is_zero() {
+            load.slab_near_ends += loads * widths.near_ends;
+        }
         let strip = widths.strip + floor.rim(segment);
         if !strip.is_zero() {
             load.direct += loads * strip.named("bs", Measure::Span, "Width of slab over and outside the support");
@@ -197,7 +196,9 @@ pub fn segment_load(setting: &Setting, panels: &[PanelActions], segment: Segment
             * area
                 .named("At", Measure::PlanArea, "Tributary area")
                 .note(|_| format!("of panel {}", floor.plan.name(id)));
-        load.direct += prying(setting, id, side);
+        if let Some(extra) = prying(setting, id, side) {
+            load.direct += extra;
+        }
     }
     load
 }
@@ -216,16 +217,12 @@ fn free_rims(setting: &Setting, id: PanelId, side: Side, segment: Segment) -> Ar
 }
 
 /// The extra reaction that balances a cantilever's moment. It loads the beam, and like all effects of continuity is no tributary load.
-fn prying(setting: &Setting, id: PanelId, side: Side) -> Loads<LineLoad> {
+fn prying(setting: &Setting, id: PanelId, side: Side) -> Option<Loads<LineLoad>> {
     let (floor, back) = (setting.floor, setting.panels[id].span[side.axis()]);
     let Some(cantilever) = floor.plan.cantilever_of(id, side) else {
         let overhang = floor.slabs[id].overhang;
-        return if floor.overhangs(id, side) {
-            setting.panels[id].loads * (overhang.squared() / (2.0 * back))
-        } else {
-            Loads::default()
-        };
+        return floor.overhangs(id, side).then(|| setting.panels[id].loads * (overhang.squared() / (2.0 * back)));
     };
     let length = setting.panels[cantilever].span[side.axis()];
-    (setting.panels[cantilever].loads * (length / 2.0) + tip_load(setting, cantilever)) * (length / back)
+    Some((setting.panels[cantilever].loads * (length / 2.0) + tip_load(setting, cantilever)) * (length / back))
 }

@@ -7,23 +7,6 @@ use crate::model::*;
 use crate::units::Length;
 use crate::working::unrecorded;
 
-impl Setting<'_> {
-    /// Whether one set of top bars runs from a panel across its edge into `neighbor`.
-    pub fn shares_support(&self, panel: PanelId, side: Side, neighbor: PanelId) -> bool {
-        let edges = [self.panels[panel].edges[side], self.panels[neighbor].edges[side.opposite()]];
-        if let Some(stated) =
-            edges.iter().filter(|edge| edge.reason == Reason::Stated).map(|edge| edge.continuous).min()
-        {
-            return stated;
-        }
-        edges.iter().any(|edge| edge.continuous) && self.is_level(panel, neighbor)
-    }
-
-    pub fn is_level(&self, first: PanelId, second: PanelId) -> bool {
-        self.floor.are_level([first, second].map(|panel| (panel, self.panels[panel].thickness)))
-    }
-}
-
 pub fn add(setting: &Setting, schemes: &[Scheme], findings: &mut Vec<Finding>) {
     if matches!(schemes[0], Scheme::Whole(_)) {
         findings.extend(setting.floor.grid().nodes().filter_map(|node| small_drop(setting, node)));
@@ -94,7 +77,7 @@ fn of_edge(setting: &Setting, scheme: Scheme, id: PanelId, side: Side) -> Option
 
 fn of_cantilever(setting: &Setting, id: PanelId) -> Option<Finding> {
     let (Projection { back, side, length }, element) = (setting.floor.plan[id].projection?, Element::Panel(id));
-    if !setting.is_level(id, back) {
+    if !setting.floor.is_level(&setting.thickness, id, back) {
         let words = move |floor: &Floor| {
             Words::new(format!(
                 "the step to {} is more than the thinner slab's thickness, so its top bars cannot run straight through",

@@ -44,10 +44,10 @@ fn interpolate(
 ) -> Ratio {
     let step = 0.5 / (count - 1) as f64;
     let place = ((1.0 - m.get()) / step).clamp(0.0, (count - 1) as f64);
+    let nearest = (place + 0.5) as usize;
     let row = |index: usize| format!("m = {} gives {}", significant(1.0 - step * index as f64, 3), entry(index));
-    if (place - place.round()).abs() < 1e-9 {
-        let index = place.round() as usize;
-        return ratio(entry(index)).named(symbol, Measure::Number, title).using(m).note(|_| row(index));
+    if (place - nearest as f64).abs() < 1e-9 {
+        return ratio(entry(nearest)).named(symbol, Measure::Number, title).using(m).note(|_| row(nearest));
     }
     let upper = place as usize;
     let tabulated = |index: usize, symbol| {

@@ -1,7 +1,7 @@
 //! The strength of a section in bending, and the steel that a moment needs.
 
-use super::{Generation, Materials, Topic};
-use crate::units::{Area, Inertia, Length, Measure, Moment, Ratio, Scale, ratio};
+use super::{Code, Generation, Materials, Topic};
+use crate::units::{Area, Inertia, Length, Measure, Moment, Ratio, Scale, Stress, ratio};
 
 /// The concrete's strain when it crushes.
 const CRUSHING: f64 = 0.003;
@@ -57,37 +57,41 @@ pub struct Strength {
     pub brittleness: f64,
 }
 
-impl Materials {
-    fn yield_strain(&self) -> Ratio {
-        let strain = if self.code.is_grade_420(self.fy) { ratio(0.002) } else { self.fy / self.es };
-        strain.named("εty", Measure::Number, "Yield strain of the steel")
-    }
+/// The steel's strains that the rules on ductility turn on.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Strains {
+    yielding: Ratio,
+    /// From this, φ is 0.9.
+    controlled: Ratio,
+    /// The least that the steel must reach before the concrete crushes.
+    least: f64,
+}
 
-    /// The steel's strain from which φ is 0.9.
-    fn tension_controlled(&self) -> Ratio {
-        match self.code.generation() {
-            Generation::Of1963 => ratio(self.least_strain()),
-            Generation::Of2011 => ratio(0.005),
-            Generation::Of2019 => self.yield_strain() + CRUSHING,
-        }
-    }
-
-    /// The least strain that the steel must reach before the concrete crushes.
-    pub fn least_strain(&self) -> f64 {
-        match self.code.generation() {
+impl Strains {
+    pub(super) fn new(code: Code, fy: Stress, es: Stress) -> Self {
+        let yielding = if code.is_grade_420(fy) { ratio(0.002) } else { fy / es };
+        let yielding = yielding.named("εty", Measure::Number, "Yield strain of the steel");
+        let controlled = match code.generation() {
             // Three quarters of the balanced steel ratio.
-            Generation::Of1963 => (CRUSHING + self.fy.get() / self.es.get()) / 0.75 - CRUSHING,
-            Generation::Of2011 => 0.004,
-            Generation::Of2019 => self.tension_controlled().get(),
+            Generation::Of1963 => ratio((CRUSHING + fy.get() / es.get()) / 0.75 - CRUSHING),
+            Generation::Of2011 => ratio(0.005),
+            Generation::Of2019 => yielding + CRUSHING,
+        };
+        Self {
+            yielding,
+            controlled,
+            least: if code.generation() == Generation::Of2011 { 0.004 } else { controlled.get() },
         }
     }
+}
 
+impl Materials {
     fn phi(&self, strain: Ratio) -> Ratio {
-        let limit = self.tension_controlled();
+        let limit = self.strains.controlled;
         let phi = if self.code.generation() == Generation::Of1963 || !limit.exceeds(strain) {
             ratio(PHI)
         } else {
-            let yielding = self.yield_strain();
+            let yielding = self.strains.yielding;
             (0.65 + 0.25 * (strain - yielding) / (limit - yielding)).max(ratio(0.65))
         };
         phi.named("φ", Measure::Number, "Strength reduction factor for flexure")
@@ -133,7 +137,7 @@ impl Materials {
             let wings = self.steel_for_wings(profile, flange);
             steel = wings + in_rectangle(moment - phi * wings * self.fy * (d - flange.thickness / 2.0), flange.web)?;
         }
-        if steel.exceeds(self.steel_at(self.tension_controlled().get(), profile, d.plain())) {
+        if steel.exceeds(self.steel_at(self.strains.controlled.get(), profile, d.plain())) {
             return self.steel_in_transition(moment, profile, d);
         }
         Some(steel)
@@ -146,13 +150,13 @@ impl Materials {
 
     /// Between the least strain and 0.005, φ = p + q·d/c, which makes φMn = Mu a quadratic in c/d.
     fn steel_in_transition(&self, moment: Moment, profile: &Profile, d: Length) -> Option<Area> {
-        let (yielding, beta1) = (self.yield_strain().get(), self.beta1.get());
-        let slope = 0.25 / (self.tension_controlled().get() - yielding);
+        let (yielding, beta1) = (self.strains.yielding.get(), self.beta1.get());
+        let slope = 0.25 / (self.strains.controlled.get() - yielding);
         let (p, q) = (0.65 - slope * (CRUSHING + yielding), slope * CRUSHING);
         let demand = (moment / (0.85 * self.fc * self.beta1 * profile.width * d.squared())).get();
         let (a, b, c) = (p * beta1 / 2.0, q * beta1 / 2.0 - p, demand - q);
         let depth = 2.0 * c / (-b + (b * b - 4.0 * a * c).sqrt());
-        let range = [self.tension_controlled().get(), self.least_strain()].map(|strain| CRUSHING / (CRUSHING + strain));
+        let range = [self.strains.controlled.get(), self.strains.least].map(|strain| CRUSHING / (CRUSHING + strain));
         let in_flange = profile.flange.is_none_or(|flange| beta1 * depth * d.get() <= flange.thickness.get());
         (in_flange && depth >= range[0] && depth <= range[1]).then(|| {
             let depth = ratio(depth).named("c/d", Measure::Number, "Depth of the neutral axis").using(moment);
@@ -183,7 +187,7 @@ impl Materials {
         let strain = (CRUSHING * (dt - c) / c).named("εt", Measure::Number, "Strain in the steel");
         let capacity =
             (self.phi(strain) * nominal).named("φMn", profile.scale.of(Measure::Moment), "Design strength in flexure");
-        let brittleness = c.get() / dt.get() * (CRUSHING + self.least_strain()) / CRUSHING;
+        let brittleness = c.get() / dt.get() * (CRUSHING + self.strains.least) / CRUSHING;
         Strength { capacity: capacity.cite(self.code.clause(Topic::StressBlock)), brittleness }
     }
 
@@ -197,8 +201,8 @@ impl Materials {
             let k = self.balanced_k();
             return with(k * self.allowable_fc / (2.0 * self.allowable_fs) * profile.width * d);
         }
-        let [controlled, least] = [self.tension_controlled().get(), self.least_strain()]
-            .map(|strain| with(self.steel_at(strain, profile, d)));
+        let [controlled, least] =
+            [self.strains.controlled.get(), self.strains.least].map(|strain| with(self.steel_at(strain, profile, d)));
         controlled.or_greater(least)
     }
 

@@ -40,8 +40,10 @@ impl<T: Copy + Default> Loads<T> {
         self[LoadKind::Dead]
     }
 
-    pub fn map<U>(self, change: impl FnMut(T) -> U) -> Loads<U> {
-        Loads(self.0.map(change))
+    #[inline]
+    pub fn map<U>(self, mut change: impl FnMut(T) -> U) -> Loads<U> {
+        let [dead, live, roof, snow] = self.0;
+        Loads([change(dead), change(live), change(roof), change(snow)])
     }
 }
 

@@ -1,5 +1,6 @@
 //! Concrete and steel, and the properties that the code derives from them.
 
+use super::flexure::Strains;
 use super::{Code, Edition, Generation, Topic};
 use crate::units::{Length, Measure, Ratio, Stress, UnitWeight, ratio};
 
@@ -52,6 +53,9 @@ pub struct Materials {
     pub weight: UnitWeight,
     /// √f'c, as a stress, within the cap that shear and development put on it.
     pub root_fc: Stress,
+    /// The same without the cap.
+    pub(super) root: Stress,
+    pub(super) strains: Strains,
     pub lambda: Ratio,
     pub beta1: Ratio,
     pub ec: Stress,
@@ -203,6 +207,8 @@ impl Materials {
             fy,
             weight: concrete.weight.named("γc", Measure::UnitWeight, "Unit weight of the concrete"),
             root_fc: if root.exceeds(cap) { capped() } else { root },
+            root,
+            strains: Strains::new(code, fy, es),
             lambda,
             beta1: code.beta1(fc),
             ec,

@@ -108,10 +108,10 @@ impl Materials {
     pub fn least_stirrups(&self, width: Length) -> Length {
         let code = self.code;
         let fyt = self.fy.or_lesser(code.stress(420.0, 60_000.0));
-        let root = code.root(self.fc);
+
         let least = match code.generation() {
             Generation::Of1963 => 0.0015 * width,
-            _ => (code.pick(0.062, 0.75) * root).max(code.stress(0.35, 50.0)) * width / fyt,
+            _ => (code.pick(0.062, 0.75) * self.root).max(code.stress(0.35, 50.0)) * width / fyt,
         };
         let topic = if code.generation() == Generation::Of1963 { Topic::StirrupsNeeded } else { Topic::MinStirrups };
         least.named("Av,min/s", Measure::SteelPerWidth, "Minimum stirrups").cite(code.clause(topic))

@@ -69,9 +69,9 @@ impl Materials {
     pub fn least_beam_steel(&self, scale: Scale, web: Length, d: Length) -> Area {
         let code = self.code;
         let (least, fy) = (code.stress(1.4, 200.0), self.fy.or_lesser(code.stress(550.0, 80_000.0)));
-        let root = code.root(self.fc);
+
         let stress =
-            if code.generation() == Generation::Of1963 { least } else { (code.pick(0.25, 3.0) * root).max(least) };
+            if code.generation() == Generation::Of1963 { least } else { (code.pick(0.25, 3.0) * self.root).max(least) };
         (stress * web * d / fy)
             .named("As,min", scale.of(Measure::SteelArea), "Minimum steel")
             .cite(code.clause(Topic::BeamMinSteel))

@@ -1,5 +1,10 @@
 //! Chooses one set of bars for the sections that share it, or checks the given ones.
 
+use std::mem::take;
+use std::sync::mpsc;
+
+use rayon::prelude::*;
+
 use super::faults;
 use super::section::{Arrangement, Bars, Demand, Fault, Section};
 use crate::analysis::Setting;
@@ -9,7 +14,24 @@ use crate::units::{Area, Bar, Length, Measure};
 use crate::working::unrecorded;
 
 /// One section as judged.
-type Judged = (Section, Option<Fault>);
+#[derive(Clone, Copy)]
+struct Judged {
+    section: Section,
+    /// The depth to its outermost layer of bars.
+    outermost: Length,
+    fault: Option<Fault>,
+}
+
+impl Judged {
+    fn sized(demand: &Demand, materials: &Materials, bar: Bar, layers: u32) -> Self {
+        let (section, outermost) = demand.sized(materials, bar, layers);
+        Self { section, outermost, fault: None }
+    }
+
+    fn check(&mut self, demand: &Demand, materials: &Materials, bars: Bars) {
+        self.fault = demand.check(materials, &mut self.section, self.outermost, bars);
+    }
+}
 
 /// Designs groups of sections, and gathers what it finds.
 pub struct Chooser<'a> {
@@ -17,13 +39,13 @@ pub struct Chooser<'a> {
     pub findings: Vec<Finding>,
     /// The places whose given bars were used.
     pub used: Vec<Place>,
-    sized: Vec<(Section, Length)>,
+
     judged: Vec<Judged>,
 }
 
 impl<'a> Chooser<'a> {
     pub fn new(setting: &'a Setting<'a>) -> Self {
-        Self { setting, findings: Vec::new(), used: Vec::new(), sized: Vec::new(), judged: Vec::new() }
+        Self { setting, findings: Vec::new(), used: Vec::new(), judged: Vec::new() }
     }
 
     /// Does two independent parts of a design, side by side on a large floor. The findings come in the same order either way.
@@ -42,43 +64,52 @@ impl<'a> Chooser<'a> {
         results
     }
 
-    /// Designs independent items, in two halves.
+    /// Designs independent items, side by side on a large floor. The findings come in the same order either way.
     pub fn each<T: Send, D: Send>(
         &mut self,
-        mut items: Vec<T>,
+        items: impl IntoIterator<Item = T> + IntoParallelIterator<Item = T, Iter: IndexedParallelIterator>,
         design: impl Fn(&mut Self, usize, T) -> D + Sync,
     ) -> Vec<D> {
-        let (count, half) = (items.len(), items.len() / 2);
-        let rest = items.split_off(half);
-        let part = |chooser: &mut Self, items: Vec<T>, from: usize, room: usize| {
-            let mut designs = Vec::with_capacity(room);
-            designs.extend(items.into_iter().zip(from..).map(|(item, index)| design(chooser, index, item)));
-            designs
+        if !self.setting.is_worth_sharing() {
+            return items.into_iter().enumerate().map(|(index, item)| design(self, index, item)).collect();
+        }
+        let (setting, (sender, receiver)) = (self.setting, mpsc::channel());
+        let one = |chooser: &mut Self, (index, item): (usize, T)| {
+            let designed = design(chooser, index, item);
+            if !chooser.findings.is_empty() || !chooser.used.is_empty() {
+                let _ = sender.send((index, take(&mut chooser.findings), take(&mut chooser.used)));
+            }
+            designed
         };
-        let (mut designs, mut later) =
-            self.both(|chooser| part(chooser, items, 0, count), |chooser| part(chooser, rest, half, count - half));
-        designs.append(&mut later);
+        let designs = items.into_par_iter().enumerate().map_init(|| Self::new(setting), one).collect();
+        let mut found: Vec<_> = receiver.try_iter().collect();
+        found.sort_unstable_by_key(|found| found.0);
+        for (_, findings, used) in found {
+            self.findings.extend(findings);
+            self.used.extend(used);
+        }
         designs
     }
 
     pub fn one(&mut self, demand: &Demand) -> Section {
-        self.group(std::slice::from_ref(demand)).next().unwrap_or(Section::bare(demand.profile.scale, Length::ZERO))
+        self.judge(std::slice::from_ref(demand));
+        self.judged[0].section
     }
 
     /// The sections of a group that one set of bars runs through, in the same order.
     pub fn group(&mut self, group: &[Demand]) -> impl Iterator<Item = Section> + '_ {
-        match self.given(group) {
-            None => {
-                self.choose(group);
-                let faults = group
-                    .iter()
-                    .zip(&self.judged)
-                    .filter_map(|(demand, (section, fault))| Some((demand, section, (*fault)?)));
-                self.findings.extend(faults.map(|(demand, section, fault)| faults::of_chosen(demand, section, fault)));
+        self.judge(group);
+        self.judged.iter().map(|judged| judged.section)
+    }
+
+    fn judge(&mut self, group: &[Demand]) {
+        if let Some((place, given)) = self.given(group) {
+            self.check_given(group, place, given);
+        } else if !self.choose(group) {
+            for (demand, Judged { section, fault, .. }) in group.iter().zip(&self.judged) {
+                self.findings.extend(fault.map(|fault| faults::of_chosen(demand, section, fault)));
             }
-            Some((place, given)) => self.check_given(group, place, given),
         }
-        self.judged.iter().map(|judged| judged.0)
     }
 
     /// The bars given at any of a group's places.
@@ -101,19 +132,21 @@ impl<'a> Chooser<'a> {
         let judge = |demand: &Demand| {
             setting.about(demand.place.element());
             let bars = demand.laid(materials, given);
-            let (section, fault) = demand.check(materials, demand.sized(materials, bars.bar, bars.layers), bars);
-            (Section { is_given: true, ..section }, fault)
+            let mut judged = Judged::sized(demand, materials, bars.bar, bars.layers);
+            judged.section.is_given = true;
+            judged.check(demand, materials, bars);
+            judged
         };
         let judged: Vec<Judged> = group.iter().map(judge).collect();
-        if judged.iter().any(|judged| judged.1.is_some()) {
+        if judged.iter().any(|judged| judged.fault.is_some()) {
             let is_spaced = matches!(given, GivenBars::Spaced { .. });
             let like: Vec<Demand> = group
                 .iter()
                 .map(|demand| Demand { bar: if is_spaced { given.bar() } else { demand.bar }, ..*demand })
                 .collect();
             let remedy =
-                unrecorded(|| self.choose(&like) || self.choose(group)).then(|| self.judged[0].0.bars).flatten();
-            for (demand, (section, fault)) in group.iter().zip(&judged) {
+                unrecorded(|| self.choose(&like) || self.choose(group)).then(|| self.judged[0].section.bars).flatten();
+            for (demand, Judged { section, fault, .. }) in group.iter().zip(&judged) {
                 self.findings.extend(fault.map(|fault| faults::of_given(demand, section, fault, place, remedy)));
             }
         }
@@ -136,7 +169,7 @@ impl<'a> Chooser<'a> {
         for (layers, is_ordinary) in rounds {
             for bar in least.and_larger().filter(|bar| bar.diameter().exceeds(ordinary) != *is_ordinary) {
                 if self.attempt(group, bar, *layers) {
-                    if self.judged.iter().all(|judged| judged.1.is_none()) {
+                    if self.judged.iter().all(|judged| judged.fault.is_none()) {
                         return true;
                     }
                     first_failure.get_or_insert_with(|| self.judged.clone());
@@ -150,13 +183,13 @@ impl<'a> Chooser<'a> {
     /// Judges the group with the fewest bars of one size that it needs. False if they do not fit, or none would do.
     fn attempt(&mut self, group: &[Demand], bar: Bar, layers: u32) -> bool {
         let (setting, materials) = (self.setting, &self.setting.materials);
-        self.sized.clear();
+        self.judged.clear();
         let mut densest: Option<Bars> = None;
         for demand in group {
             setting.about(demand.place.element());
-            let sized = demand.sized(materials, bar, layers);
-            let Some(bars) =
-                sized.0.as_required.and_then(|steel| fewest(materials, demand, steel.max(sized.0.as_min), bar, layers))
+            self.judged.push(Judged::sized(demand, materials, bar, layers));
+            let Section { as_required, as_min, .. } = self.judged[self.judged.len() - 1].section;
+            let Some(bars) = as_required.and_then(|steel| fewest(materials, demand, steel.max(as_min), bar, layers))
             else {
                 return false;
             };
@@ -165,14 +198,12 @@ impl<'a> Chooser<'a> {
             {
                 densest = Some(bars);
             }
-            self.sized.push(sized);
         }
         let Some(bars) = densest else { return false };
-        self.judged.clear();
-        for (demand, sized) in group.iter().zip(&self.sized) {
+        for (demand, judged) in group.iter().zip(&mut self.judged) {
             setting.about(demand.place.element());
             let bars = bars.count.map_or(bars, |count| demand.counted(bar, count, layers));
-            self.judged.push(demand.check(materials, *sized, bars));
+            judged.check(demand, materials, bars);
         }
         true
     }
@@ -187,7 +218,7 @@ impl<'a> Chooser<'a> {
                 None => Some(Fault::TooSmall),
                 Some(_) => (!any_too_small).then(|| Fault::Crowded(bar.diameter() + materials.least_gap(bar))),
             };
-            (demand.too_small(materials, section), fault)
+            Judged { section: demand.too_small(materials, section), outermost: section.d, fault }
         };
         group.iter().zip(sections).map(judge).collect()
     }

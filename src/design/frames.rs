@@ -213,11 +213,8 @@ pub fn design(chooser: &mut Chooser, spans: &[FrameSpan], panels: &[PanelActions
         };
         let found = [largest(Face::Top, &[0, 2]), largest(Face::Bottom, &[1])];
         if found == outside {
-            return strips
-                .iter()
-                .zip(sections)
-                .map(|(strips, sections)| strips.finish(sections, &mut chooser.findings))
-                .collect();
+            return chooser
+                .each(sections, |chooser, index, sections| strips[index].finish(sections, &mut chooser.findings));
         }
         outside = found;
         chooser.findings.truncate(known);

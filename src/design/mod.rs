@@ -56,7 +56,7 @@ pub struct Members {
     pub beams: Vec<BeamDesign>,
     pub spans: Vec<SpanDesign>,
     /// One for each column and post.
-    pub punching: Vec<Option<Punching>>,
+    pub punching: Vec<Option<Box<Punching>>>,
     /// At the ends and corners of walls under a slab on columns.
     pub wall_ends: Vec<plate::EndPunching>,
     pub governs: Check,
@@ -70,16 +70,18 @@ pub fn design(floor: &Floor) -> Design {
 
 impl Design {
     /// The design at these thicknesses, one for each panel.
-    fn at(floor: &Floor, thickness: Vec<Length>) -> Self {
-        Self::of(&Setting::new(floor, &thickness), thickness)
+    fn at(floor: &Floor, thickness: &[Length]) -> Self {
+        let setting = Setting::new(floor, thickness);
+        Self::of(&setting, Choice::of(&setting))
     }
 
-    fn of(setting: &Setting, thickness: Vec<Length>) -> Self {
+    fn of(setting: &Setting, (choice, findings): (Option<Choice>, Vec<Finding>)) -> Self {
         let mut chooser = Chooser::new(setting);
-        let members = members(&mut chooser);
+        chooser.findings = findings;
+        let members = choice.and_then(|choice| members(&mut chooser, choice));
         let findings = chooser.findings;
         let members = members.filter(|_| !findings.iter().any(|finding| finding.is_fatal)).map(Box::new);
-        Self { findings, thickness, members }
+        Self { findings, thickness: setting.thickness.clone(), members }
     }
 
     pub fn is_complete(&self) -> bool {
@@ -94,16 +96,16 @@ impl Design {
     /// The same design, run again so that every value has its working on the tape.
     pub fn worked(&self, floor: &Floor) -> (Self, Tape) {
         working::record(floor.units, || {
-            let design = Self::at(floor, self.thickness.clone());
+            let design = Self::at(floor, &self.thickness);
             design.quantities(floor);
             design
         })
     }
 }
 
-fn members(chooser: &mut Chooser) -> Option<Members> {
+fn members(chooser: &mut Chooser, choice: Choice) -> Option<Members> {
     let setting = chooser.setting;
-    let choice = Choice::of(setting, &mut chooser.findings)?;
+
     let analysis = analysis::analyze(setting, &choice, &mut chooser.findings)?;
     let (sections, beams) = chooser
         .both(|chooser| panel::sections(chooser, &analysis.panels), |chooser| beam::design(chooser, &analysis.beams));
@@ -134,11 +136,9 @@ fn members(chooser: &mut Chooser) -> Option<Members> {
         })
     };
     let bands = punching::bands(setting, &analysis.columns, &analysis.beams);
-    let punching: Vec<Option<Punching>> = analysis
-        .columns
-        .iter()
-        .map(|column| punching::design(chooser, column, top_bars(column), bands.get(&column.element)))
-        .collect();
+    let punching = chooser.each(&analysis.columns, |chooser, _, column| {
+        punching::design(chooser, column, top_bars(column), bands.get(&column.element)).map(Box::new)
+    });
     let wall_ends = analysis.plate.iter().flat_map(|plate| &plate.wall_ends);
     let wall_ends: Vec<_> =
         wall_ends.map(|end| plate::EndPunching::new(setting, end, &panels, &mut chooser.findings)).collect();

@@ -76,17 +76,19 @@ impl Search<'_> {
     /// The first design that passes; if none does, the thinnest of those with the fewest kinds of failure, and false.
     pub fn from(&self, mut thickness: Vec<Length>) -> (Design, bool) {
         if !self.free.contains(&true) {
-            return (Design::at(self.floor, thickness), true);
+            return (Design::at(self.floor, &thickness), true);
         }
         let floor_wide = self.bays().map(|panel| (panel, thickness[panel])).collect();
         self.raise(&mut thickness, floor_wide);
         let mut failures = Failures::default();
         for trial in 0.. {
             let setting = Setting::new(self.floor, &thickness);
-            if trial < TRIALS && self.raise(&mut thickness, self.minimums(&setting)) {
+            let choice = Choice::of(&setting);
+            let minimums = choice.0.as_ref().map(|choice| self.minimums(&setting, choice)).unwrap_or_default();
+            if trial < TRIALS && self.raise(&mut thickness, minimums) {
                 continue;
             }
-            let design = Design::of(&setting, thickness.clone());
+            let design = Design::of(&setting, choice);
             let failing: Vec<(PanelId, &Finding)> =
                 design.findings.iter().filter_map(|finding| Some((self.cured_by(finding)?, finding))).collect();
             if failing.is_empty() && (design.is_complete() || failures.nearest.is_none()) {
@@ -101,7 +103,7 @@ impl Search<'_> {
                 break;
             }
         }
-        (failures.nearest.map_or_else(|| Design::at(self.floor, thickness), |nearest| nearest.1), false)
+        (failures.nearest.map_or_else(|| Design::at(self.floor, &thickness), |nearest| nearest.1), false)
     }
 
     /// The free panels that share one thickness.
@@ -127,7 +129,7 @@ impl Search<'_> {
                 return design;
             }
             self.bays().for_each(|panel| thickness[panel] = thinner.round_up(step(self.floor)));
-            let trial = Design::at(self.floor, thickness);
+            let trial = Design::at(self.floor, &thickness);
             if !trial.is_complete() || trial.findings.iter().any(|finding| self.cured_by(finding).is_some()) {
                 return design;
             }
@@ -149,11 +151,17 @@ impl Search<'_> {
     }
 
     /// The code's minimums, which do not fall as a slab thickens unless that closes a step or ribs make it relative.
-    fn minimums(&self, setting: &Setting) -> Vec<(PanelId, Length)> {
+    fn minimums(&self, setting: &Setting, choice: &Choice) -> Vec<(PanelId, Length)> {
         let slabs = &self.floor.slabs;
-        let has_steps = slabs.iter().any(|slab| slab.step != slabs[0].step);
-        let Some(choice) = Choice::of(setting, &mut Vec::new()).filter(|_| !has_steps) else { return Vec::new() };
-        let binds = |panel: &PanelId| self.free[*panel] && slabs[*panel].thickness_rule == ThicknessRule::Minimum;
+        if slabs.iter().any(|slab| slab.step != slabs[0].step) {
+            return Vec::new();
+        }
+        let binds: Vec<PanelId> = self
+            .floor
+            .plan
+            .ids()
+            .filter(|panel| self.free[*panel] && slabs[*panel].thickness_rule == ThicknessRule::Minimum)
+            .collect();
         let least = |panel: PanelId| {
             let least = least_by_code(setting, panel, choice.schemes[panel]).thickness?;
             let is_relative = slabs[panel].ribs.is_some_and(|ribs| ribs.both_ways);
@@ -162,7 +170,7 @@ impl Search<'_> {
                 if is_relative { least.or_lesser(setting.panels[panel].thickness + step(self.floor)) } else { least },
             ))
         };
-        self.floor.plan.ids().filter(binds).filter_map(least).collect()
+        setting.spread(binds.len(), |index| least(binds[index])).into_iter().flatten().collect()
     }
 
     /// Brings panels up to these thicknesses, rounded. Whether any grew.

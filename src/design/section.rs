@@ -269,22 +269,20 @@ impl Demand {
     }
 
     /// Puts bars in a section that was sized for them, and judges it. Chosen and given bars both come here.
-    pub fn check(
-        &self,
-        materials: &Materials,
-        (section, outermost): (Section, Length),
-        bars: Bars,
-    ) -> (Section, Option<Fault>) {
+    pub fn check(&self, materials: &Materials, section: &mut Section, outermost: Length, bars: Bars) -> Option<Fault> {
+        section.bars = Some(bars);
         if section.d.get() <= 0.0 {
-            return (Section { bars: Some(bars), utilization: ratio(HOPELESS), ..section }, Some(Fault::TooSmall));
+            section.utilization = ratio(HOPELESS);
+            return Some(Fault::TooSmall);
         }
-        let as_provided = self.provided(&section, &bars);
+        let as_provided = self.provided(section, &bars);
         let strength = materials.strength(as_provided, &self.profile, section.d, outermost);
         let utilization = self.utilization(strength.capacity);
         let is_waived = matches!(self.minimum, Minimum::Beam(_))
             && section.as_required.is_some_and(|steel| !(4.0 * steel.plain() / 3.0).exceeds(as_provided));
         let least_spacing = bars.bar.diameter() + materials.least_gap(bars.bar);
-        let fault = match self.greatest_spacing {
+        (section.as_provided, section.capacity, section.utilization) = (as_provided, strength.capacity, utilization);
+        match self.greatest_spacing {
             _ if utilization.exceeds(ratio(1.0)) => {
                 Some(if section.as_required.is_none() { Fault::TooSmall } else { Fault::Weak })
             }
@@ -297,8 +295,7 @@ impl Demand {
                 Some(Fault::Crowded(least_spacing))
             }
             _ => None,
-        };
-        (Section { bars: Some(bars), as_provided, capacity: strength.capacity, utilization, ..section }, fault)
+        }
     }
 
     fn utilization(&self, capacity: Moment) -> Ratio {

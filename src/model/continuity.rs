@@ -74,14 +74,9 @@ impl Continuity {
 }
 
 impl Floor {
-    /// `thickness` has a row for each panel.
+    /// Whether the step between two panels is no more than the thinner one's thickness. `thickness` has a row for each panel.
     pub fn is_level(&self, thickness: &[Length], first: PanelId, second: PanelId) -> bool {
-        self.are_level([first, second].map(|panel| (panel, thickness[panel])))
-    }
-
-    /// Whether the step between two panels, each given with its thickness, is no more than the thinner one's thickness.
-    pub fn are_level(&self, [first, second]: [(PanelId, Length); 2]) -> bool {
-        let step = (self.slabs[first.0].step - self.slabs[second.0].step).abs();
-        !step.exceeds(first.1.or_lesser(second.1))
+        let step = (self.slabs[first].step - self.slabs[second].step).abs();
+        !step.exceeds(thickness[first].or_lesser(thickness[second]))
     }
 }

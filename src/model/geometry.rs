@@ -111,8 +111,8 @@ impl<T> IndexMut<Axis> for Xy<T> {
 pub struct Sides<T>(pub [T; 4]);
 
 impl<T> Sides<T> {
-    pub fn from_fn(value: impl FnMut(Side) -> T) -> Self {
-        Self(Side::ALL.map(value))
+    pub fn from_fn(mut value: impl FnMut(Side) -> T) -> Self {
+        Self([value(Side::West), value(Side::East), value(Side::South), value(Side::North)])
     }
 }
 
@@ -135,9 +135,8 @@ impl<T> IndexMut<Side> for Sides<T> {
 pub type Node = Xy<i32>;
 
 impl Node {
-    pub fn step(mut self, axis: Axis, count: i32) -> Self {
-        self[axis] += count;
-        self
+    pub fn step(self, axis: Axis, count: i32) -> Self {
+        Self::new(self.x + axis.pick(count, 0), self.y + axis.pick(0, count))
     }
 
     /// The four bays that meet here: south-west, south-east, north-west, north-east.
@@ -234,15 +233,19 @@ impl Block {
 
     /// The number of the grid line on `side`.
     pub fn line(self, side: Side) -> i32 {
-        [self.from, self.to][side.end()][side.axis()]
+        match side {
+            Side::West => self.from.x,
+            Side::East => self.to.x,
+            Side::South => self.from.y,
+            Side::North => self.to.y,
+        }
     }
 
     pub fn edge(self, side: Side) -> Stretch {
-        let along = side.axis().other();
-        Stretch {
-            from: Node::oriented(along, self.from[along], self.line(side)),
-            along,
-            bays: self.to[along] - self.from[along],
+        let (Self { from, to }, line) = (self, self.line(side));
+        match side.axis() {
+            Axis::X => Stretch { from: Node::new(line, from.y), along: Axis::Y, bays: to.y - from.y },
+            Axis::Y => Stretch { from: Node::new(from.x, line), along: Axis::X, bays: to.x - from.x },
         }
     }
 

@@ -2,7 +2,7 @@
 
 use super::{Axis, Xy};
 use crate::codes::ShearSteel;
-use crate::units::{Bar, Inertia, Length, Ratio, Stress};
+use crate::units::{Bar, Inertia, Length, Measure, Ratio, Stress};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Column {
@@ -36,6 +36,16 @@ pub struct Drop {
 /// The side of the square with a circle's area.
 fn equal_square(diameter: Length) -> Length {
     diameter * (std::f64::consts::PI.sqrt() / 2.0)
+}
+
+impl Beam {
+    pub fn named_width(&self) -> Length {
+        self.width.named("bw", Measure::Size, "Width of the beam")
+    }
+
+    pub fn named_depth(&self) -> Length {
+        self.depth.named("hb", Measure::Size, "Depth of the beam")
+    }
 }
 
 impl Column {

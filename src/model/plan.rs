@@ -114,13 +114,17 @@ impl Plan {
 
     /// The cantilever that leaves a segment.
     pub fn cantilever_at(&self, segment: Segment) -> Option<PanelId> {
+        if self.cantilevers.is_empty() {
+            return None;
+        }
         let sides = segment.along.other().sides();
         (0..2).find_map(|end| self.cantilever_of(self.panel_at(segment.bays()[end])?, sides[1 - end]))
     }
 
     /// The panels on the west or south of a segment and on its east or north.
     pub fn beside(&self, segment: Segment) -> [Option<PanelId>; 2] {
-        segment.bays().map(|bay| self.panel_at(bay))
+        let [before, after] = segment.bays();
+        [self.panel_at(before), self.panel_at(after)]
     }
 
     /// What lies beyond each segment of a panel's edge. A cantilever does not count.

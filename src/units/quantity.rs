@@ -142,7 +142,8 @@ impl<L: Integer, F: Integer> Quantity<L, F> {
         other: Quantity<L2, F2>,
         value: f64,
     ) -> Quantity<L3, F3> {
-        if self.mark.is_none() && other.mark.is_none() {
+        // The flag comes first: one test of it then serves for a whole formula.
+        if !working::is_recording() || (self.mark.is_none() && other.mark.is_none()) {
             return Quantity::new(value);
         }
         Quantity::marked(value, working::binary(operator, self.operand(), other.operand()))
@@ -150,7 +151,7 @@ impl<L: Integer, F: Integer> Quantity<L, F> {
 
     #[inline]
     fn unary<L2, F2>(self, operator: Unary, value: f64) -> Quantity<L2, F2> {
-        if self.mark.is_none() {
+        if !working::is_recording() || self.mark.is_none() {
             Quantity::new(value)
         } else {
             Quantity::marked(value, working::unary(operator, self.mark))

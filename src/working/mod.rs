@@ -6,8 +6,10 @@
 mod inputs;
 mod render;
 mod tape;
+mod trials;
 
 pub use render::Line;
 pub use tape::{
     Binary, Mark, Operand, Tape, Unary, about, amend, binary, is_recording, record, step, unary, unrecorded,
 };
+pub use trials::{greatest, spread};

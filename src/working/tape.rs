@@ -172,7 +172,7 @@ fn write_step(formula: Mark, value: f64, symbol: &'static str, measure: Measure,
 /// Changes the step at `mark`, if there is one.
 #[inline]
 pub fn amend(mark: Mark, change: impl FnOnce(&mut Step, System)) {
-    if !mark.is_none() {
+    if is_recording() && !mark.is_none() {
         let mut change = Some(change);
         amend_step(mark, &mut |step, system| {
             if let Some(change) = change.take() {
@@ -184,9 +184,6 @@ pub fn amend(mark: Mark, change: impl FnOnce(&mut Step, System)) {
 
 #[cold]
 fn amend_step(mark: Mark, change: &mut dyn FnMut(&mut Step, System)) {
-    if !is_recording() {
-        return;
-    }
     // A note may do arithmetic of its own, which must not write on the tape while it is held.
     let _switch = Switch::to(false);
     TAPE.with_borrow_mut(|tape| {

@@ -8,7 +8,7 @@ use crate::analysis::{Bent, Sag, Setting};
 use crate::codes::{Code, Combination, Factored, LoadKind, Loads, Topic};
 use crate::model::Element;
 use crate::units::{Bending, Force, Length, LineLoad, Measure, Moment};
-use crate::working::unrecorded;
+use crate::working::{greatest, unrecorded};
 
 /// The negative moment is taken no farther than this share of the span from a column's center.
 const FARTHEST_FACE: f64 = 0.175;
@@ -188,13 +188,7 @@ impl Model<'_> {
         setting.about(span.element());
         let trials: Vec<Loaded> = unrecorded(|| states.iter().map(|state| self.loaded(index, *state)).collect());
         let worst = |effect: &dyn Fn(&Loaded) -> f64| {
-            let sized = trials.iter().zip(states).map(|(trial, state)| (unrecorded(|| effect(trial)), *state));
-            self.loaded(
-                index,
-                sized
-                    .reduce(|most, next| if next.0 > most.0 + 1e-9 * most.0.abs() { next } else { most })
-                    .map_or(states[0], |most| most.1),
-            )
+            self.loaded(index, states[greatest(0..trials.len(), |trial| effect(&trials[*trial])).unwrap_or(0)])
         };
         let clause = setting.code().clause(Topic::Efm);
         let hogging = [0, 1].map(|end| {

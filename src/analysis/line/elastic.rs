@@ -7,7 +7,7 @@ use super::{Bearing, End, Line, LineSpan};
 use crate::analysis::{EndActions, Sag, Setting, Shear, SpanActions};
 use crate::codes::{Combination, Factored, Loads, Topic};
 use crate::units::{Force, Length, LineLoad, Measure, Moment};
-use crate::working::unrecorded;
+use crate::working::{greatest, unrecorded};
 
 /// Dead load and all live load, unfactored.
 const SERVICE: Combination = Combination(Loads([1.0; 4]));
@@ -283,12 +283,7 @@ fn envelope(
     let loaded = |state: State| Loaded::new(setting, line, span, length, state);
     let trials: Vec<Loaded> = unrecorded(|| factored.iter().map(|state| loaded(*state)).collect());
     let worst = |effect: &dyn Fn(&Loaded) -> f64| {
-        let sized = trials.iter().map(|trial| (unrecorded(|| effect(trial)), trial.state));
-        loaded(
-            sized
-                .reduce(|most, next| if next.0 > most.0 + 1e-9 * most.0.abs() { next } else { most })
-                .map_or(factored[0], |most| most.1),
-        )
+        loaded(greatest(&trials, |trial| effect(trial)).map_or(factored[0], |trial| trial.state))
     };
     let mid = worst(&|trial| trial.sagging().get()).sagging().or_greater(Moment::ZERO);
     let ends = [0, 1].map(|end| {

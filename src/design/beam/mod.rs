@@ -55,10 +55,7 @@ impl<'a> Span<'a> {
         })?;
         let element = Element::Beam(actions.stretch);
         setting.about(element);
-        let (width, depth) = (
-            beam.width.named("bw", Measure::Size, "Width of the beam"),
-            beam.depth.named("hb", Measure::Size, "Depth of the beam"),
-        );
+        let (width, depth) = (beam.named_width(), beam.named_depth());
         Some(Self { setting, actions, beam, element, width, depth })
     }
 

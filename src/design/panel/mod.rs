@@ -67,7 +67,7 @@ impl Sections {
 
 /// Designs the bars of every panel that has actions of its own. A panel that is part of a frame has none.
 pub fn sections(chooser: &mut Chooser, actions: &[PanelActions]) -> Vec<Sections> {
-    let mut sections = chooser.each(actions.iter().collect(), bottom::design);
+    let mut sections = chooser.each(actions, bottom::design);
     top::design(chooser, actions, &mut sections);
     sections
 }

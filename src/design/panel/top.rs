@@ -1,5 +1,8 @@
 //! Top bars. One set crosses each shared support, for the reconciled moment of its two sides.
 
+use std::mem::replace;
+use std::ops::Range;
+
 use super::bottom::largest_bar;
 use super::{Face, Layers, Sections};
 use crate::analysis::{PanelActions, Scheme, Setting};
@@ -29,48 +32,74 @@ fn across<'a>(setting: &'a Setting, (id, side): Edge) -> impl Iterator<Item = Ed
         .map(move |other| (other, side.opposite()))
 }
 
-/// The groups of edges that share their bars, one after another, and where each ends.
-fn groups(setting: &Setting, actions: &[PanelActions]) -> (Vec<Edge>, Vec<usize>) {
-    let mut seen = vec![Sides([false; 4]); actions.len()];
-    let (mut edges, mut ends) = (Vec::new(), Vec::new());
-    for first in setting.floor.plan.ids().flat_map(|panel| Side::ALL.map(|side| (panel, side))) {
-        if std::mem::replace(&mut seen[first.0][first.1], true) || actions[first.0].is_framed {
-            continue;
-        }
-        let mut next = edges.len();
-        edges.push(first);
-        while let Some(edge) = edges.get(next).copied() {
-            let others = across(setting, edge).filter(|other| !actions[other.0].is_framed);
-            edges.extend(others.filter(|other| !std::mem::replace(&mut seen[other.0][other.1], true)));
-            next += 1;
-        }
-        ends.push(edges.len());
-    }
-    (edges, ends)
+/// The edges that share one set of bars.
+#[derive(Default)]
+struct Group {
+    /// Each with the place in `beyond` of the edges that it runs into.
+    edges: Vec<(Edge, Range<usize>)>,
+    beyond: Vec<Edge>,
 }
 
 struct Supports<'a> {
     setting: &'a Setting<'a>,
     actions: &'a [PanelActions],
+    /// For each panel, the size taken for its outer layer of top bars.
+    outer_bars: Vec<Bar>,
 }
 
 impl Supports<'_> {
+    /// Designs every group once.
+    fn design_all(&self, chooser: &mut Chooser, sections: &mut [Sections]) {
+        let mut seen: Vec<Sides<bool>> = self.actions.iter().map(|panel| Sides([panel.is_framed; 4])).collect();
+        let (mut group, mut demands) = (Group::default(), Vec::new());
+        for id in self.setting.floor.plan.ids() {
+            for side in Side::ALL {
+                if !replace(&mut seen[id][side], true) {
+                    self.gather((id, side), &mut seen, &mut group);
+                    self.design(chooser, &group, false, sections, &mut demands);
+                    self.design(chooser, &group, true, sections, &mut demands);
+                }
+            }
+        }
+    }
+
+    /// Makes `group` that of `first`.
+    fn gather(&self, first: Edge, seen: &mut [Sides<bool>], group: &mut Group) {
+        group.edges.clear();
+        group.beyond.clear();
+        group.edges.push((first, 0..0));
+        let mut next = 0;
+        while let Some((edge, _)) = group.edges.get(next) {
+            let start = group.beyond.len();
+            across(self.setting, *edge).for_each(|other| group.beyond.push(other));
+            group.edges[next].1 = start..group.beyond.len();
+            for (id, side) in &group.beyond[start..] {
+                if !replace(&mut seen[*id][*side], true) {
+                    group.edges.push(((*id, *side), 0..0));
+                }
+            }
+            next += 1;
+        }
+    }
+
     /// An edge's own moment, and that with what its method leaves out, in the middle strip or in the column strips.
     fn moments(&self, (id, side): Edge, in_side_strip: bool) -> [Moment; 2] {
-        let end = self.actions[id].edges()[side];
+        let end = &self.actions[id].strips[side.axis()].ends[side.end()];
         let own = self.actions[id]
             .side_strips
+            .as_ref()
             .filter(|_| in_side_strip)
             .map_or(end.moment, |strips| strips[side.axis()].ends[side.end()]);
         [own, own.or_lesser(end.least)]
     }
 
-    fn design_moment(&self, edge: Edge, in_side_strip: bool) -> Moment {
-        let (setting, own) = (self.setting, self.moments(edge, in_side_strip)[1]);
-        let mut others = across(setting, edge);
-        let Some(first) = others.next() else { return own };
+    /// `own` is the edge's moment, and `beyond` the edges that it runs into.
+    fn design_moment(&self, edge: Edge, own: Moment, beyond: &[Edge], in_side_strip: bool) -> Moment {
+        let setting = self.setting;
+        let Some((&first, others)) = beyond.split_first() else { return own };
         let theirs = |other: Edge| self.moments(other, in_side_strip)[1];
-        let is_pair = others.clone().all(|other| other == first) && across(setting, first).all(|other| other == edge);
+        let is_pair =
+            || others.iter().all(|other| *other == first) && across(setting, first).all(|other| other == edge);
         let by_table = |(id, side): Edge| {
             matches!(self.actions[id].scheme, Scheme::Table(_)) && setting.panels[id].edges[side].continuous
         };
@@ -78,10 +107,10 @@ impl Supports<'_> {
         let named = |moment: Moment, title| moment.named("Md", Measure::MomentPerWidth, title);
         let other = theirs(first);
         match rule {
-            SupportMoments::Average if is_pair && by_table(edge) && by_table(first) => {
+            SupportMoments::Average if is_pair() && by_table(edge) && by_table(first) => {
                 named((own + other) / 2.0, "Mean of the two sides' moments")
             }
-            SupportMoments::Distribute if is_pair && by_table(edge) && by_table(first) => {
+            SupportMoments::Distribute if is_pair() && by_table(edge) && by_table(first) => {
                 if own < other {
                     self.distributed([edge, first], [own, other])
                 } else {
@@ -89,7 +118,7 @@ impl Supports<'_> {
                 }
             }
             _ => {
-                let largest = others.map(theirs).fold(other, Moment::or_lesser);
+                let largest = others.iter().copied().map(theirs).fold(other, Moment::or_lesser);
                 if own.matches(largest) { own } else { named(own.min(largest), "The larger of the two sides' moments") }
             }
         }
@@ -125,20 +154,21 @@ impl Supports<'_> {
     fn design(
         &self,
         chooser: &mut Chooser,
-        group: &[Edge],
+        group: &Group,
         in_side_strip: bool,
-        outer_bars: &[Bar],
         sections: &mut [Sections],
         demands: &mut Vec<Demand>,
     ) {
-        let edges =
-            || group.iter().copied().filter(|edge| !in_side_strip || self.actions[edge.0].side_strips.is_some());
+        let edges = || {
+            group.edges.iter().cloned().filter(|(edge, _)| !in_side_strip || self.actions[edge.0].side_strips.is_some())
+        };
         demands.clear();
-        for (id, side) in edges() {
+        for ((id, side), beyond) in edges() {
             self.setting.about(Element::Panel(id));
             let place = if in_side_strip { PanelPlace::EdgeStrip(side) } else { PanelPlace::Edge(side) };
-            let moments = [self.moments((id, side), in_side_strip)[0], self.design_moment((id, side), in_side_strip)];
-            let outside = (!self.is_outer((id, side))).then_some(outer_bars[id]);
+            let [own, hogging] = self.moments((id, side), in_side_strip);
+            let moments = [own, self.design_moment((id, side), hogging, &group.beyond[beyond], in_side_strip)];
+            let outside = (!self.is_outer((id, side))).then_some(self.outer_bars[id]);
             demands.push(Layers::new(self.setting, id, &self.actions[id]).demand(
                 place,
                 side.axis(),
@@ -152,7 +182,7 @@ impl Supports<'_> {
         if !demands.iter().any(is_needed) {
             return;
         }
-        for ((id, side), section) in edges().zip(chooser.group(demands)) {
+        for (((id, side), _), section) in edges().zip(chooser.group(demands)) {
             match &mut sections[id].side_strips {
                 Some(strips) if in_side_strip => strips.1[side] = section,
                 _ => sections[id].edges[side] = section,
@@ -164,26 +194,18 @@ impl Supports<'_> {
 /// An inner layer lies under the outer one, whose bars may turn out larger than was assumed. Then the design is repeated.
 pub fn design(chooser: &mut Chooser, actions: &[PanelActions], sections: &mut [Sections]) {
     let setting = chooser.setting;
-    let (supports, (edges, ends)) = (Supports { setting, actions }, groups(setting, actions));
-    let mut outer_bars: Vec<Bar> = setting.floor.slabs.iter().map(|slab| slab.bar).collect();
-    let (known, mut demands) = (chooser.findings.len(), Vec::new());
+    let outer_bars = setting.floor.slabs.iter().map(|slab| slab.bar).collect();
+    let (mut supports, known) = (Supports { setting, actions, outer_bars }, chooser.findings.len());
     loop {
-        for (index, end) in ends.iter().enumerate() {
-            let group = &edges[if index == 0 { 0 } else { ends[index - 1] }..*end];
-            for in_side_strip in [false, true] {
-                supports.design(chooser, group, in_side_strip, &outer_bars, sections, &mut demands);
-            }
-        }
+        supports.design_all(chooser, sections);
         let mut is_settled = true;
-        for (id, assumed) in
-            outer_bars.iter_mut().enumerate().filter(|(id, _)| setting.floor.slabs[*id].d == DepthRule::Layered)
-        {
+        for id in setting.floor.plan.ids().filter(|id| setting.floor.slabs[*id].d == DepthRule::Layered) {
             let outer = Side::ALL
                 .into_iter()
                 .filter(|side| supports.is_outer((id, *side)))
                 .map(|side| &sections[id].edges[side]);
-            if let Some(larger) = largest_bar(outer).filter(|bar| bar.diameter() > assumed.diameter()) {
-                (*assumed, is_settled) = (larger, false);
+            if let Some(larger) = largest_bar(outer).filter(|bar| bar.diameter() > supports.outer_bars[id].diameter()) {
+                (supports.outer_bars[id], is_settled) = (larger, false);
             }
         }
         if is_settled {

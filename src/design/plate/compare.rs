@@ -52,7 +52,7 @@ impl Design {
         for slab in &mut again.slabs {
             *slab = Arc::new(Slab { method: (!is_plate).then_some(Method::Fem), ..**slab });
         }
-        let other = Self::at(&again, self.thickness.clone());
+        let other = Self::at(&again, &self.thickness);
         if let Some(fatal) = other.findings.iter().find(|finding| finding.is_fatal) {
             let failed = if is_plate { "no hand method" } else { "finite elements cannot" };
             return Err(format!(

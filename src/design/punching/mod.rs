@@ -111,7 +111,10 @@ impl Punching {
 pub fn design(chooser: &mut Chooser, actions: &ColumnActions, top: TopBars, band: Option<&Band>) -> Option<Punching> {
     let setting = chooser.setting;
     let transfers = band.map_or(actions.transfers.as_slice(), |band| std::slice::from_ref(&band.transfer));
-    let site = Site::new(setting, actions.element).filter(|_| !transfers.is_empty())?;
+    if transfers.is_empty() {
+        return None;
+    }
+    let site = Site::new(setting, actions.element)?;
     setting.about(site.element);
     let slab_d = mean_depth(setting, &site, &top);
     let d = match site.head.filter(|head| !head.depth.is_zero()) {

@@ -5,7 +5,7 @@ use crate::analysis::{Setting, Transfer};
 use crate::codes::{Critical, Topic};
 use crate::model::{Axis, Xy};
 use crate::units::{Area, Force, Inertia, Length, Measure, Moment, Ratio, Stress, ratio};
-use crate::working::unrecorded;
+use crate::working::{self, unrecorded};
 
 /// A critical section with its depth.
 pub struct Surface {
@@ -194,12 +194,11 @@ impl Surface {
             }
         }
         let greatest = |size: &dyn Fn(Force, Xy<Moment>) -> f64| {
-            let sized = cases
-                .iter()
-                .map(|case| (unrecorded(|| self.actions(case.0, case.1)), case))
-                .map(|((shear, moments), case)| (size(shear, moments), case));
-            let worst = sized.reduce(|most, next| if next.0 > most.0 * (1.0 + 1e-9) { next } else { most });
-            worst.map(|(_, case)| self.actions(case.0, case.1)).unwrap_or_default()
+            let worst = working::greatest(&cases, |case| {
+                let (shear, moments) = self.actions(case.0, case.1);
+                size(shear, moments)
+            });
+            worst.map(|case| self.actions(case.0, case.1)).unwrap_or_default()
         };
         let (shear, moments) = greatest(&|shear, moments| self.peak(shear, moments, true).0.get());
         let stress = self.stress_at(shear, moments, self.peak(shear, moments, true).1, true);

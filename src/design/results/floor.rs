@@ -104,7 +104,7 @@ pub fn column(floor: &Floor, members: &Members, place: usize) -> Value {
             moments.map(|moments| moments.y),
             Measure::Moment,
         )
-        .punching(floor, members.punching[place].as_ref())
+        .punching(floor, members.punching[place].as_deref())
         .done()
 }
 
