@@ -6,6 +6,8 @@ use crate::units::{Length, Measure, Ratio, Stress, ratio};
 /// What the table for slabs without interior beams asks of a panel.
 #[derive(Clone, Copy, Debug)]
 pub struct FlatPanel {
+    /// Center to center.
+    pub long_span: Length,
     pub long_clear_span: Length,
     pub has_drops: bool,
     /// Whether it has a discontinuous edge with no beam of αf ≥ 0.8.
@@ -21,6 +23,11 @@ impl Code {
     /// Whether the limit on rib spacing is measured between centers (BNBC 2020 6.5.9.5) and not between faces.
     pub fn limits_rib_centers(self) -> bool {
         self.edition == super::Edition::Bnbc2020
+    }
+
+    /// Whether a flat slab's thickness follows from the span between centers, as in 1963, and not from the clear span.
+    pub fn measures_flat_span_to_centers(self) -> bool {
+        self.generation() == Generation::Of1963
     }
 
     /// The αf above which an edge keeps a corner from lifting, so that it needs corner steel. In 1963 every exterior corner does.
@@ -77,9 +84,7 @@ impl Materials {
         let by = |row: (Stress, [f64; 3])| panel.long_clear_span / row.1[column];
         let upper = rows.iter().position(|row| !self.fy.exceeds(row.0));
         let thickness = match upper {
-            _ if code.generation() == Generation::Of1963 => {
-                panel.long_clear_span / if panel.has_drops { 40.0 } else { 36.0 }
-            }
+            _ if code.generation() == Generation::Of1963 => panel.long_span / if panel.has_drops { 40.0 } else { 36.0 },
             None => return None,
             Some(row) if row == 0 || self.fy.matches(rows[row].0) => by(rows[row]),
             Some(row) => {

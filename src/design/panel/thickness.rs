@@ -82,6 +82,7 @@ fn two_way(setting: &Setting, id: PanelId) -> Least {
         && corners.iter().all(has_drop)
         && corners.iter().any(|node| floor.column(*node).is_some());
     let flat = FlatPanel {
+        long_span: panel.span.x.or_greater(panel.span.y),
         long_clear_span: panel.clear[short.other()],
         has_drops,
         has_weak_edge: Side::ALL.into_iter().any(is_weak),
@@ -97,7 +98,9 @@ fn two_way(setting: &Setting, id: PanelId) -> Least {
         thickness =
             thickness.map(|solid| (solid * panel.thickness / panel.stiff_depth).named("h,min", Measure::Size, title));
     }
-    Least { thickness, alpha_fm: Some(alpha_fm), span: (flat.long_clear_span, "clear span"), topic }
+    let is_to_centers = topic == Topic::FlatThickness && setting.code().measures_flat_span_to_centers();
+    let span = if is_to_centers { (flat.long_span, "span") } else { (flat.long_clear_span, "clear span") };
+    Least { thickness, alpha_fm: Some(alpha_fm), span, topic }
 }
 
 pub fn finding(setting: &Setting, id: PanelId, least: &Least) -> Option<Finding> {
