@@ -4,6 +4,7 @@ mod bottom;
 mod estimate;
 mod layers;
 mod ribs;
+mod rotation;
 mod thickness;
 mod top;
 
@@ -92,11 +93,8 @@ pub fn finish(
     let steel_ratio =
         bending.iter().map(|section| section.steel_ratio(Length::new(1.0))).fold(Ratio::ZERO, Ratio::or_greater);
     let is_roof = panel.loads[LoadKind::Live].is_zero();
-    let deflection = Deflection::new(
-        setting,
-        deflections,
-        Service { slab, span, is_cantilever, is_roof, is_thick: least.is_met(panel.thickness), steel_ratio },
-    );
+    let service = Service { slab, span, is_cantilever, is_roof, is_thick: least.is_met(panel.thickness), steel_ratio };
+    let deflection = Deflection::new(setting, deflections, service);
     let depths = setting
         .code()
         .is_working_stress()
@@ -117,6 +115,9 @@ pub fn finish(
     // With a section that cannot be reinforced, deflection would only repeat the news.
     if sections.all().all(|(_, section)| section.as_required.is_some()) {
         findings.extend(deflection.finding(element, blame(id)));
+        if is_cantilever && sag.is_none() {
+            findings.extend(rotation::finding(setting, id, actions, deflections, service));
+        }
         if deflection.is_binding {
             governs = governs.worse(Check::of(element, "deflection", deflection.utilization));
         }
