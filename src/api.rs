@@ -3,8 +3,8 @@
 use std::fmt;
 use std::path::{Path, PathBuf};
 
-use crate::cli::{files::Disk, input};
-use crate::diagnostic::{self, Severity, Source, Sources};
+use crate::diagnostic::{self, Severity, Sources};
+use crate::disk::{self, Disk};
 use crate::eval::{self, Options, Outcome, Status};
 use crate::units::System;
 
@@ -13,7 +13,7 @@ pub struct Program(eval::Program);
 
 /// Reads a file and its imports. Every mistake, an unreadable file included, becomes a diagnostic of its design.
 pub fn load(path: impl AsRef<Path>) -> Program {
-    Program(input::load(path.as_ref()))
+    Program(disk::program(path.as_ref(), disk::read(path.as_ref())))
 }
 
 /// Reads `text` as if it were the file at `path`, which names it in messages and is where its imports start from.
@@ -34,7 +34,14 @@ impl Program {
     }
 }
 
+impl fmt::Debug for Program {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_tuple("Program").field(&self.0.sources.title()).finish_non_exhaustive()
+    }
+}
+
 /// The designed floors of a file, and all that there is to say about them.
+#[derive(Debug)]
 pub struct Design {
     passes: bool,
     diagnostics: Vec<Diagnostic>,
@@ -52,7 +59,7 @@ impl Design {
         &self.diagnostics
     }
 
-    /// The floors in the order of the text; none if the input is wrong.
+    /// The floors in the order of the text, those that fail included; none if the input is wrong.
     pub fn floors(&self) -> &[Floor] {
         &self.floors
     }
@@ -71,18 +78,23 @@ impl Floor {
     ///
     /// # Errors
     ///
-    /// The mistakes in the expression, or the reason that the floor has no such result.
-    pub fn query(&self, expression: &str) -> Result<Value, Vec<Diagnostic>> {
-        self.0.query(expression).map(|value| Value(value, self.0.input.units)).map_err(|errors| {
-            let mut sources = Sources::default();
-            sources.add(Source::new("<expression>".into(), expression.to_owned()));
-            errors.iter().map(|error| Diagnostic::new(&sources, error)).collect()
-        })
+    /// The first mistake in the expression, or the reason that the floor has no such result.
+    pub fn query(&self, expression: &str) -> Result<Value, Diagnostic> {
+        match self.0.query(expression) {
+            Ok(value) => Ok(Value(value, self.0.input.units)),
+            Err(errors) => Err(Diagnostic::new(&Sources::of_expression(expression), &errors[0])),
+        }
     }
 }
 
-/// The value of an expression. It displays as `slab eval` prints it.
-#[derive(Clone, Debug)]
+impl fmt::Debug for Floor {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_tuple("Floor").field(&self.name()).finish_non_exhaustive()
+    }
+}
+
+/// The value of an expression. It displays as `slab eval` prints it, which is how a word or a bar is read.
+#[derive(Clone)]
 pub struct Value(eval::Value, System);
 
 impl Value {
@@ -108,6 +120,12 @@ impl fmt::Display for Value {
     }
 }
 
+impl fmt::Debug for Value {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "Value({self})")
+    }
+}
+
 /// A problem at its place. It displays as `file:line:column: severity[code]: message`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -116,11 +134,11 @@ pub struct Diagnostic {
     pub code: &'static str,
     /// How much it matters.
     pub severity: Severity,
-    /// What is wrong.
+    /// What is wrong, in words that a later release may change.
     pub message: String,
     /// The way out.
     pub help: Option<String>,
-    /// The file that holds the text to change.
+    /// The file that holds the text to change; `<expression>` for a mistake in a query.
     pub file: PathBuf,
     /// Counted from 1.
     pub line: usize,
@@ -148,7 +166,7 @@ impl Diagnostic {
 impl fmt::Display for Diagnostic {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { code, message, line, column, .. } = self;
-        write!(out, "{}:{line}:{column}: {}[{code}]: {message}", self.file.display(), self.severity.name())
+        write!(out, "{}:{line}:{column}: {}[{code}]: {message}", self.file.display(), self.severity)
     }
 }
 

@@ -29,6 +29,7 @@ mod codes;
 mod design;
 mod detail;
 mod diagnostic;
+mod disk;
 mod eval;
 #[cfg(any(test, fuzzing))]
 #[doc(hidden)]

@@ -2,10 +2,10 @@
 
 use std::path::Path;
 
-use crate::cli::files::Disk;
 use crate::codes::{Clause, Edition};
 use crate::design::Value;
 use crate::diagnostic::Kind;
+use crate::disk::Disk;
 use crate::eval::{Options, Program, Property, properties};
 use crate::model::Element;
 use crate::syntax::Keyword;
@@ -205,5 +205,17 @@ fn the_reference_pages_are_fresh() {
         }
         let written = std::fs::read_to_string(&path).unwrap_or_default().replace("\r\n", "\n");
         assert!(written == page, "docs/{name}.md is stale; run `UPDATE_DOCS=1 cargo test --lib reference`");
+    }
+}
+
+#[test]
+fn the_page_on_the_language_states_every_limit() {
+    let page = include_str!("../docs/language.md").split("## Limits").nth(1).unwrap().replace(',', "");
+    let figures: Vec<usize> = page.split(|c: char| !c.is_ascii_digit()).flat_map(str::parse).collect();
+    let limits = include_str!("limits.rs").lines().filter_map(|line| line.split_once(": usize = "));
+    for (name, value) in limits {
+        // A size in bytes is written as mebibytes, shifted.
+        let value = value.split([';', ' ']).next().unwrap().replace('_', "");
+        assert!(figures.contains(&value.parse().unwrap()), "docs/language.md lacks {name}");
     }
 }

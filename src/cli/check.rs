@@ -5,14 +5,15 @@ use std::path::PathBuf;
 
 use rayon::prelude::*;
 
-use super::{Exit, Failure, console, files, input};
+use super::{Exit, console, files};
 use crate::diagnostic::{Diagnostic, FileId, Severity, counted};
+use crate::disk;
 use crate::eval::{Options, Program, Status};
 use crate::output::{Located, diagnostics, github, json, sarif};
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// `.slab` files, folders of them, or `-` for standard input
+    /// `.slab` files, folders of them, patterns such as `*.slab`, or `-` for standard input
     #[arg(required = true, value_name = "PATH", value_hint = clap::ValueHint::AnyPath)]
     paths: Vec<PathBuf>,
     /// How to print the findings
@@ -43,8 +44,8 @@ struct Checked {
 }
 
 pub fn run(args: Args) -> Exit {
-    let paths = files::find(&args.paths)?;
-    let programs = roots(each(&paths, |path| input::load(path)));
+    let paths = disk::find(&args.paths)?;
+    let programs = roots(each(&paths, |path| files::load(path)));
     let checked = each(&programs, |program| {
         let evaluation = program.evaluate(&Options::advised());
         let (asserts, mut diagnostics) = (evaluation.asserts(), evaluation.diagnostics);
@@ -59,27 +60,20 @@ pub fn run(args: Args) -> Exit {
     let found = gather(&programs, &checked);
     let asserts = checked.iter().fold((0, 0), |sum, file| (sum.0 + file.asserts.0, sum.1 + file.asserts.1));
     let all = || found.iter().map(|(_, diagnostic)| *diagnostic);
+    let is_denied = args.deny_warnings && all().any(|diagnostic| diagnostic.severity == Severity::Warning);
     match args.format {
         Format::Text => {
             let text: String =
                 found.iter().map(|(sources, diagnostic)| diagnostics::render(sources, diagnostic) + "\n").collect();
-            console::print(&format!(
-                "{text}{}: {}\n",
-                counted(paths.len(), "file"),
-                diagnostics::summary(all(), asserts)
-            ))?;
+            let (files, summary) = (counted(paths.len(), "file"), diagnostics::summary(all(), asserts));
+            let denial = if is_denied { "; warnings are denied" } else { "" };
+            console::print(&format!("{text}{files}: {summary}{denial}\n"))?;
         }
         Format::Json => console::print_json(&json::Document::new(&found, asserts))?,
-        Format::Github => print(github::render(&found))?,
-        Format::Sarif => print(sarif::render(&found))?,
+        Format::Github => console::stream(|out| out.write_all(github::render(&found).as_bytes()))?,
+        Format::Sarif => console::print_json(&sarif::log(&found))?,
     }
-    let is_denied = args.deny_warnings && all().any(|diagnostic| diagnostic.severity == Severity::Warning);
     Ok(Status::of(all()).max(if is_denied { Status::Fails } else { Status::Passes }))
-}
-
-fn print(text: Result<String, String>) -> Result<(), Failure> {
-    let text = text.map_err(Failure::new)?;
-    console::stream(|out| out.write_all(text.as_bytes()))
 }
 
 /// Maps in parallel and in order. One item starts no threads.
@@ -115,4 +109,21 @@ fn gather<'a>(programs: &'a [Program], checked: &'a [Checked]) -> Vec<Located<'a
         }
     }
     found
+}
+
+#[cfg(test)]
+mod tests {
+    use std::time::Duration;
+
+    /// The first item cannot end until the second has begun.
+    #[test]
+    fn items_are_worked_at_once_and_kept_in_order() {
+        let (sender, receiver) = crossbeam_channel::bounded(1);
+        let work = |item: &usize| match item {
+            0 => (0, receiver.recv_timeout(Duration::from_secs(60)).is_ok()),
+            _ => (1, sender.send(()).is_ok()),
+        };
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(2).build().unwrap();
+        assert_eq!(pool.install(|| super::each(&[0, 1], work)), [(0, true), (1, true)]);
+    }
 }

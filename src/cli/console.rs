@@ -1,10 +1,18 @@
 //! Standard output and standard error. Color reaches only a terminal, and a closed pipe is no error.
 
 use std::io::{self, BufWriter, Write};
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::Failure;
 use crate::diagnostic::{Diagnostic, Sources};
 use crate::output::diagnostics;
+
+static IS_CLOSED: AtomicBool = AtomicBool::new(false);
+
+/// Whether the reader of standard output has gone, so that there is no use in going on.
+pub fn is_closed() -> bool {
+    IS_CLOSED.load(Ordering::Relaxed)
+}
 
 /// Prints text that may be painted.
 pub fn print(text: &str) -> Result<(), Failure> {
@@ -33,6 +41,13 @@ pub fn report<'a>(sources: &Sources, found: impl IntoIterator<Item = &'a Diagnos
     complain(&found.into_iter().map(|diagnostic| diagnostics::render(sources, diagnostic) + "\n").collect::<String>());
 }
 
+/// Prints the errors in an expression that was typed.
+pub fn report_in_expression(text: &str, errors: &[Diagnostic]) {
+    // Other places that take part lie in the file, not in this text.
+    let errors: Vec<_> = errors.iter().map(|error| Diagnostic { related: Vec::new(), ..error.clone() }).collect();
+    report(&Sources::of_expression(text), &errors);
+}
+
 /// The colors are dropped in one piece, since a stream that strips them writes each run of text by itself.
 fn painted<S: anstream::stream::RawStream + anstream::stream::AsLockedWrite>(
     mut stream: S,
@@ -49,9 +64,9 @@ fn painted<S: anstream::stream::RawStream + anstream::stream::AsLockedWrite>(
 
 fn settle(written: io::Result<()>) -> Result<(), Failure> {
     match written {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            Err(Failure::new(format!("cannot write the output: {error}")))
-        }
-        _ => Ok(()),
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => IS_CLOSED.store(true, Ordering::Relaxed),
+        Err(error) => return Err(Failure::new(format!("cannot write the output: {error}"))),
+        Ok(()) => {}
     }
+    Ok(())
 }

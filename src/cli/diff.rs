@@ -20,7 +20,7 @@ pub struct Args {
     #[arg(value_hint = clap::ValueHint::FilePath)]
     new: PathBuf,
     /// Take only the floor with this name
-    #[arg(long, value_name = "NAME")]
+    #[arg(long, allow_negative_numbers = true, value_name = "NAME")]
     floor: Option<String>,
     /// How to print the changes
     #[arg(long, value_enum, default_value_t, ignore_case = true)]
@@ -38,10 +38,10 @@ enum Format {
 }
 
 pub fn run(args: Args) -> Exit {
-    if files::is_standard_input(&args.old) && files::is_standard_input(&args.new) {
+    if files::is_standard(&args.old) && files::is_standard(&args.new) {
         return Err(Failure::new("only one of the two files can be standard input"));
     }
-    let programs = [input::load(&args.old), input::load(&args.new)];
+    let programs = [files::load(&args.old), files::load(&args.new)];
     let named = |name| {
         input::floor_named(&programs[1], name).or_else(|lack| input::floor_named(&programs[0], name).or(Err(lack)))
     };

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use super::{Exit, Failure, Input, files};
+use crate::diagnostic::Kind;
 use crate::output::drawing::{self, Drawing};
 
 #[derive(clap::Args)]
@@ -17,12 +18,13 @@ pub struct Args {
 pub fn run(args: Args) -> Exit {
     let is_dxf = files::format_of(&args.output, ["svg", "dxf"])? == "dxf";
     let (program, evaluation) = args.input.design()?;
-    let drawing = Drawing::new(&evaluation.floors, &crate::output::report::file_name(&program.sources))
-        .map_err(|reason| Failure::new(reason).help("if the file has several floors, choose one with `--floor`"))?;
+    let drawing = Drawing::new(&evaluation.floors, &program.sources.title()).map_err(|reason| {
+        Failure::new(reason).of_kind(Kind::Limit).help("if the file has several floors, choose one with `--floor`")
+    })?;
     let bytes = match is_dxf {
         true => drawing::dxf(&drawing).map_err(|error| Failure::new(format!("cannot make the DXF: {error}")))?,
         false => drawing::svg(&drawing).into_bytes(),
     };
-    files::write_output(&args.output, &bytes, &program.identities)?;
+    files::deliver(&args.output, &bytes, &program)?;
     Ok(evaluation.status())
 }

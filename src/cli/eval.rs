@@ -1,7 +1,9 @@
 //! `slab eval`.
 
+use std::ffi::OsString;
+
 use super::{Exit, Failure, Input, console};
-use crate::diagnostic::{Diagnostic, FileId, Source, Sources};
+use crate::diagnostic::{Diagnostic, FileId};
 use crate::eval::{Outcome, Status};
 use crate::output::{style, working};
 use crate::syntax;
@@ -11,9 +13,7 @@ pub struct Args {
     #[command(flatten)]
     input: Input,
     /// Expressions, such as `B2.case` or "B2.x.moment to kip*ft/ft"
-    ///
-    /// Put `--` before the expressions if one starts with a minus sign.
-    #[arg(required = true, value_name = "EXPR", allow_negative_numbers = true)]
+    #[arg(required = true, value_name = "EXPR")]
     expressions: Vec<String>,
     /// Show how each value came about: formulas, numbers and clauses
     #[arg(long)]
@@ -31,7 +31,8 @@ pub fn run(args: Args) -> Exit {
     let answers: Vec<_> = args
         .expressions
         .iter()
-        .map(|text| answer(floor, text, args.why).map_err(|errors| report(text, &errors)))
+        .map(|text| text.trim())
+        .map(|text| answer(floor, text, args.why).map_err(|errors| console::report_in_expression(text, &errors)))
         .collect();
     // Either every line is printed or none, so that a script never takes one expression's value for another's.
     let status = if floor.designed().is_some() { Status::Invalid } else { Status::Fails };
@@ -47,11 +48,17 @@ fn answer(floor: &Outcome, text: &str, why: bool) -> Result<String, Vec<Diagnost
     }
 }
 
-/// Prints the errors in an expression.
-pub fn report(text: &str, errors: &[Diagnostic]) {
-    let mut sources = Sources::default();
-    sources.add(Source::new("<expression>".into(), text.to_owned()));
-    // Other places that take part lie in the file, not in this text.
-    let errors: Vec<_> = errors.iter().map(|error| Diagnostic { related: Vec::new(), ..error.clone() }).collect();
-    console::report(&sources, &errors);
+/// Puts a space before each expression that starts with a minus sign, which would otherwise be read as flags.
+///
+/// clap can allow such values, but then takes a `--floor` that follows them for one more.
+pub fn shield_signs(mut arguments: Vec<OsString>) -> Vec<OsString> {
+    let is_eval = arguments.get(1).is_some_and(|command| command == "eval");
+    for place in (3..arguments.len()).filter(|_| is_eval) {
+        let rest = arguments[place].to_str().and_then(|text| text.strip_prefix('-'));
+        let is_value = arguments[place - 1] == "--floor" || arguments[place - 1] == "--";
+        if let Some(rest) = rest.filter(|rest| !["", "h"].contains(rest) && !rest.starts_with('-') && !is_value) {
+            arguments[place] = format!(" -{rest}").into();
+        }
+    }
+    arguments
 }

@@ -46,6 +46,5 @@ fn explanation(kind: Kind) -> String {
 }
 
 fn first_sentence(kind: Kind) -> String {
-    let sentence = kind.explanation().split_inclusive(". ").next().unwrap_or_default();
-    wrap(&paint(BOLD, format_args!("{:17}", kind.code())), sentence.split_whitespace(), " ", COLUMNS)
+    wrap(&paint(BOLD, format_args!("{:17}", kind.code())), kind.first_sentence().split_whitespace(), " ", COLUMNS)
 }

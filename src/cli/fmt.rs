@@ -3,14 +3,15 @@
 use std::path::{Path, PathBuf};
 
 use super::{Exit, Failure, console, files};
-use crate::diagnostic::{Source, Sources};
+use crate::diagnostic::Sources;
+use crate::disk;
 use crate::eval::Status;
 use crate::output::style::tame;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// Files, folders to search for `.slab` files, or `-` to format standard input onto standard output
-    #[arg(required = true, value_name = "PATH")]
+    /// `.slab` files, folders of them, patterns such as `*.slab`, or `-` to format standard input onto standard output
+    #[arg(required = true, value_name = "PATH", value_hint = clap::ValueHint::AnyPath)]
     paths: Vec<PathBuf>,
     /// Change nothing; name the files that would change, and exit with 1 if there are any
     #[arg(long)]
@@ -25,18 +26,14 @@ pub fn run(args: Args) -> Exit {
             failure.status
         })
     };
-    Ok(files::find(&args.paths)?.iter().map(status).max().unwrap_or(Status::Passes))
+    Ok(disk::find(&args.paths)?.iter().map(status).max().unwrap_or(Status::Passes))
 }
 
 fn format(path: &Path, only_check: bool) -> Exit {
-    let is_piped = files::is_standard_input(path);
-    let name = if is_piped { Path::new("<stdin>") } else { path };
-    let (text, encoding) =
-        files::read(path).map_err(|error| Failure::new(format!("cannot read {}: {}", name.display(), error.reason)))?;
+    let is_piped = files::is_standard(path);
+    let (name, (text, encoding)) = (files::name(path), files::read(path)?);
     let tidy = crate::ide::format(&text).map_err(|errors| {
-        let mut sources = Sources::default();
-        sources.add(Source::new(name.to_owned(), text.clone()));
-        console::report(&sources, &errors);
+        console::report(&Sources::of(name, &text), &errors);
         Failure::new(format!("{} was left as it is, since it has syntax errors", name.display()))
     })?;
     let tell = |what: &str| console::print(&format!("{what} {}\n", tame(&name.to_string_lossy())));
@@ -45,7 +42,7 @@ fn format(path: &Path, only_check: bool) -> Exit {
     } else if tidy != text && only_check {
         return tell("would format").map(|()| Status::Fails);
     } else if tidy != text {
-        files::replace(path, &encoding.encode(&tidy))?;
+        disk::replace(path, &encoding.encode(&tidy))?;
         tell("formatted")?;
     }
     Ok(Status::Passes)

@@ -1,9 +1,8 @@
 //! The file that a command is about.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use super::files::{self, Disk};
-use super::{Failure, console};
+use super::{Failure, console, files};
 use crate::diagnostic::{listed, nearest};
 use crate::eval::{Evaluation, Options, Outcome, Program, Status};
 
@@ -14,17 +13,8 @@ pub struct Input {
     #[arg(value_hint = clap::ValueHint::FilePath)]
     pub file: PathBuf,
     /// Take only the floor with this name
-    #[arg(long, value_name = "NAME")]
+    #[arg(long, allow_negative_numbers = true, value_name = "NAME")]
     pub floor: Option<String>,
-}
-
-/// Reads a file and its imports. A file that cannot be read is a program with that one error.
-pub fn load(path: &Path) -> Program {
-    let name = if files::is_standard_input(path) { Path::new("<stdin>") } else { path };
-    match files::read(path) {
-        Ok((text, _)) => Program::load(name, text, &Disk),
-        Err(unreadable) => Program::unreadable(name, unreadable),
-    }
 }
 
 /// The floor that a name means: the one with just that name, or else the one with it in another letter case.
@@ -49,7 +39,7 @@ fn floors(program: &Program) -> String {
 impl Input {
     /// The program, and the options that evaluate the chosen floor or floors as `slab check` does.
     pub fn load(&self) -> Result<(Program, Options), Failure> {
-        let program = load(&self.file);
+        let program = files::load(&self.file);
         let floor = match self.floor.as_deref().map(|name| floor_named(&program, name)).transpose() {
             // The floor may be in the text that could not be read.
             Err(_) if program.has_errors() => None,

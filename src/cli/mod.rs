@@ -7,7 +7,7 @@ pub mod console;
 mod design;
 mod diff;
 mod draw;
-pub mod eval;
+mod eval;
 pub mod explain;
 pub mod files;
 mod fmt;
@@ -18,6 +18,7 @@ mod optimize;
 mod repl;
 mod report;
 mod schedule;
+mod study;
 mod sweep;
 
 use std::ffi::OsString;
@@ -26,12 +27,13 @@ use std::process::ExitCode;
 use clap::Parser;
 pub use input::Input;
 
+use crate::diagnostic::Kind;
 use crate::eval::Status;
 use crate::output::style::{ACCENT, BAD, paint, tame};
 
 /// Designs reinforced concrete floors for gravity load, from a short text file.
 #[derive(Parser)]
-#[command(name = "slab", version, max_term_width = 110, arg_required_else_help = true)]
+#[command(name = "slab", bin_name = "slab", version, max_term_width = 110, arg_required_else_help = true)]
 #[command(after_help = "Start with `slab new floor.slab`, then `slab design floor.slab`.\n\
     Exit status: 0 all passes; 1 a design check or an assert fails; 2 the input or the call is wrong.")]
 enum Command {
@@ -77,6 +79,8 @@ pub type Exit = Result<Status, Failure>;
 pub struct Failure {
     /// None if the cause has been printed.
     message: Option<String>,
+    /// The diagnostic code, where one fits.
+    kind: Option<Kind>,
     help: Option<String>,
     status: Status,
 }
@@ -84,24 +88,25 @@ pub struct Failure {
 impl Failure {
     /// A wrong call, or a file that cannot be read or written.
     pub fn new(message: impl Into<String>) -> Self {
-        Self { message: Some(message.into()), help: None, status: Status::Invalid }
+        Self { message: Some(message.into()), kind: None, help: None, status: Status::Invalid }
     }
 
     /// An end whose cause has been printed.
     pub fn reported(status: Status) -> Self {
-        Self { message: None, help: None, status }
+        Self { message: None, kind: None, help: None, status }
     }
 
     pub fn help(self, help: impl Into<String>) -> Self {
         Self { help: Some(help.into()), ..self }
     }
 
-    pub fn into_message(self) -> String {
-        self.message.unwrap_or_default()
+    pub fn of_kind(self, kind: Kind) -> Self {
+        Self { kind: Some(kind), ..self }
     }
 
     pub fn print(&self) {
-        let message = self.message.iter().map(|message| format!("{}: {}\n", paint(BAD, "error"), tame(message)));
+        let head = self.kind.map_or("error".to_owned(), |kind| format!("error[{}]", kind.code()));
+        let message = self.message.iter().map(|message| format!("{}: {}\n", paint(BAD, &head), tame(message)));
         let help = self.help.iter().map(|help| format!("  {} {}\n", paint(ACCENT, "help:"), tame(help)));
         console::complain(&message.chain(help).collect::<String>());
     }
@@ -109,6 +114,20 @@ impl Failure {
 
 /// Runs the program with these arguments, of which the first is its own name.
 pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
+    let arguments = eval::shield_signs(arguments.into_iter().collect());
+    if !cfg!(windows) {
+        return carry_out(&arguments);
+    }
+    // The main thread has 1 MiB of stack there, an eighth of what other systems give.
+    std::thread::scope(|scope| {
+        match std::thread::Builder::new().stack_size(8 << 20).spawn_scoped(scope, || carry_out(&arguments)) {
+            Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+            Err(_) => carry_out(&arguments),
+        }
+    })
+}
+
+fn carry_out(arguments: &[OsString]) -> ExitCode {
     let exit = match Command::try_parse_from(arguments) {
         Ok(command) => dispatch(command),
         Err(error) => {

@@ -2,12 +2,13 @@
 
 use std::path::PathBuf;
 
-use super::{Exit, console, files};
+use super::{Exit, Failure, console, files};
+use crate::disk;
 use crate::eval::Status;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// The file to write, which must not exist; `-` for standard output
+    /// The file to write, which must not exist; `.slab` is added if its name lacks it; `-` for standard output
     #[arg(value_hint = clap::ValueHint::FilePath)]
     file: PathBuf,
     /// The units to write it in
@@ -29,11 +30,18 @@ pub fn run(args: Args) -> Exit {
         Units::Si => include_str!("starters/si.slab"),
         Units::Us => include_str!("starters/us.slab"),
     };
-    if files::is_standard_input(&args.file) {
+    if files::is_standard(&args.file) {
         return console::print(text).map(|()| Status::Passes);
     }
-    let path = if args.file.extension().is_none() { args.file.with_extension("slab") } else { args.file };
-    files::create(&path, text.as_bytes())?;
+    // A check of its folder would pass over a file with any other ending, such as `Level 2.5`.
+    let mut path = args.file;
+    if !disk::is_slab_file(&path) {
+        if path.file_name().is_none() || path.to_string_lossy().ends_with(std::path::is_separator) {
+            return Err(Failure::new(format!("{} is a folder", path.display())).help("add the name of a file"));
+        }
+        path.as_mut_os_string().push(".slab");
+    }
+    disk::create(&path, text.as_bytes())?;
     let name = path.display().to_string();
     let quoted = if name.contains(' ') { format!("\"{name}\"") } else { name.clone() };
     console::print(&format!("wrote {name}; design it with `slab design {quoted}`\n")).map(|()| Status::Passes)

@@ -1,6 +1,6 @@
 //! `slab optimize`.
 
-use super::sweep::{load, with_progress};
+use super::study::{load, with_progress};
 use super::{Exit, Failure, Input, console};
 use crate::eval::{Options, Status, Value};
 use crate::study::optimize::{Request, Search};
@@ -11,7 +11,7 @@ use crate::units::{Bar, Dimension, Length};
 #[command(after_help = "Examples:
   slab optimize floor.slab
   slab optimize floor.slab --thickness \"125 mm to 250 mm step 25 mm\" --bar \"10 mm, 12 mm\"
-  slab optimize floor.slab --beam-depth \"400 mm to 700 mm step 50 mm\" --vary \"fc = 25 MPa, 30 MPa\"
+  slab optimize floor.slab --beam-depth \"500 mm, 600 mm\" --vary \"fc = 25 MPa, 30 MPa\"
 
 The file needs prices, such as
   prices { currency: \"USD\", concrete: 140 per m3, steel: 1.2 per kg, formwork: 35 per m2 }

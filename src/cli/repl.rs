@@ -10,7 +10,7 @@ pub struct Args {
     #[arg(value_hint = clap::ValueHint::FilePath)]
     file: Option<PathBuf>,
     /// Start on the floor with this name
-    #[arg(long, value_name = "NAME", requires = "file")]
+    #[arg(long, allow_negative_numbers = true, value_name = "NAME", requires = "file")]
     floor: Option<String>,
 }
 

@@ -25,6 +25,6 @@ pub fn run(args: Args) -> Exit {
     }
     let (program, evaluation) = args.input.design()?;
     let page = report(&program.sources, &evaluation.floors, args.full);
-    files::write_output(&args.output, page.as_bytes(), &program.identities)?;
+    files::deliver(&args.output, page.as_bytes(), &program)?;
     Ok(evaluation.status())
 }

@@ -20,11 +20,11 @@ pub fn run(args: Args) -> Exit {
     let (program, evaluation) = args.input.design()?;
     let floors = evaluation.floors.iter().map(scheduled).collect::<Result<Vec<_>, _>>()?;
     let bytes = match is_xlsx {
-        true => schedule::xlsx(&floors, &crate::output::report::file_name(&program.sources)),
+        true => schedule::xlsx(&floors, &program.sources.title()),
         false => schedule::csv(&floors),
     };
     let bytes = bytes.map_err(|error| Failure::new(format!("cannot make the schedule: {error}")))?;
-    files::write_output(&args.output, &bytes, &program.identities)?;
+    files::deliver(&args.output, &bytes, &program)?;
     let sets = floors.iter().flat_map(|own| &own.schedule.sets);
     let unresolved: u32 = sets.filter(|set| set.is_unresolved()).map(|set| set.count).sum();
     if unresolved > 0 {

@@ -1,22 +1,19 @@
 //! `slab sweep`.
 
 use std::path::{Path, PathBuf};
-use std::time::Duration;
 
-use indicatif::{ProgressBar, ProgressDrawTarget, ProgressFinish, ProgressStyle};
-
+use super::study::{load, with_progress};
 use super::{Exit, Failure, Input, console, files};
-use crate::eval::{Options, Program, Status};
+use crate::eval::Status;
 use crate::output::chart;
-use crate::output::style::{ACCENT, BAD, paint, tame};
+use crate::study::Variable;
 use crate::study::sweep::Sweep;
-use crate::study::{Refusal, Variable};
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   slab sweep floor.slab --vary \"bay = 4 m to 8 m step 0.5 m\"
-  slab sweep floor.slab --vary \"bay = 4..8 m step 1 m\" --vary \"live = 2 kPa, 3 kPa\" --show floor.cost -o cost.svg
-  slab sweep floor.slab --vary \"rebar = #4 to #6\" --show B2.x.spacing --show floor.steel --format csv
+  slab sweep floor.slab --vary \"bay = 4..8 m step 1 m\" --show floor.cost -o cost.svg
+  slab sweep floor.slab --vary \"rebar = #4 to #6\" --show B2.x.spacing --format csv
 
 A combination that fails is a row that says why, and the exit status is still 0.")]
 pub struct Args {
@@ -57,7 +54,7 @@ enum Format {
 
 impl Args {
     fn format(&self) -> Result<Format, Failure> {
-        let Some(path) = self.output.as_deref().filter(|path| !files::is_standard_input(path)) else {
+        let Some(path) = self.output.as_deref().filter(|path| !files::is_standard(path)) else {
             return Ok(self.format.unwrap_or(Format::Text));
         };
         let ending = path.extension().and_then(|ending| clap::ValueEnum::from_str(ending.to_str()?, true).ok());
@@ -94,43 +91,9 @@ pub fn run(args: Args) -> Exit {
         _ => anstream::adapter::strip_str(&table.text()).to_string().into_bytes(),
     };
     let path = args.output.as_deref().unwrap_or(Path::new("-"));
-    files::write_output(path, &bytes, &program.identities)?;
-    if !files::is_standard_input(path) {
-        console::complain(&format!("wrote {}; {}\n", tame(&path.to_string_lossy()), table.summary()));
+    files::deliver(path, &bytes, &program)?;
+    if !files::is_standard(path) {
+        console::complain(&format!("{}\n", table.summary()));
     }
     Ok(Status::Passes)
-}
-
-/// The program to study and its chosen floor, unless its text is at fault whatever the lets are.
-pub fn load(input: &Input) -> Result<(Program, Option<String>), Failure> {
-    let (program, Options { floor, .. }) = input.load()?;
-    if program.has_errors() {
-        console::report(&program.sources, &program.evaluate(&Options::default()).diagnostics);
-        return Err(Failure::reported(Status::Invalid));
-    }
-    Ok((program, floor))
-}
-
-/// Runs work that reports each of its steps. A terminal shows a bar once the work has proved to be long.
-pub fn with_progress<T>(steps: usize, work: impl FnOnce(&(dyn Fn() + Sync)) -> T) -> T {
-    let style = ProgressStyle::with_template("{bar:32.cyan} {pos} of {len}, at most {eta} to go");
-    let bar = ProgressBar::with_draw_target(Some(steps as u64), ProgressDrawTarget::hidden())
-        .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
-        .with_finish(ProgressFinish::AndClear);
-    let reveal = std::sync::Once::new();
-    work(&|| {
-        if bar.elapsed() > Duration::from_millis(500) {
-            reveal.call_once(|| bar.set_draw_target(ProgressDrawTarget::stderr()));
-        }
-        bar.inc(1);
-    })
-}
-
-impl From<Refusal> for Failure {
-    fn from(refusal: Refusal) -> Self {
-        let head = paint(BAD, format_args!("error[{}]", refusal.kind.code()));
-        let help = refusal.help.map(|help| format!("  {} {}\n", paint(ACCENT, "help:"), tame(&help)));
-        console::complain(&format!("{head}: {}\n{}", tame(&refusal.message), help.unwrap_or_default()));
-        Self::reported(Status::Invalid)
-    }
 }

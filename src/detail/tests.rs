@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::*;
-use crate::cli::files::Disk;
+use crate::disk::Disk;
 use crate::eval::{Options, Outcome, Program};
 use crate::model::*;
 use crate::output::drawing::{Point, structure};

@@ -77,6 +77,10 @@ impl Kind {
         Self::ALL.iter().copied().find(|kind| kind.code().eq_ignore_ascii_case(code))
     }
 
+    pub fn first_sentence(self) -> &'static str {
+        self.explanation().split_inclusive(". ").next().unwrap_or_default().trim_end()
+    }
+
     /// Whether an error of this kind means that the input is wrong, rather than that the design fails.
     pub fn is_about_input(self) -> bool {
         matches!(self.about(), About::Input | About::InputOrWarning)

@@ -6,7 +6,7 @@ mod source;
 pub use kind::Kind;
 pub use source::{FileId, Source, Sources, Span};
 
-/// How much a diagnostic matters.
+/// How much a diagnostic matters. The gravest sorts first, and it displays as `error`, `warning` or `note`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 #[non_exhaustive]
 pub enum Severity {
@@ -19,13 +19,18 @@ pub enum Severity {
 }
 
 impl Severity {
-    /// `error`, `warning` or `note`.
-    pub fn name(self) -> &'static str {
+    pub(crate) fn name(self) -> &'static str {
         match self {
             Self::Error => "error",
             Self::Warning => "warning",
             Self::Note => "note",
         }
+    }
+}
+
+impl std::fmt::Display for Severity {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        out.write_str(self.name())
     }
 }
 
@@ -108,6 +113,12 @@ impl Diagnostic {
             Some(candidate) => self.help(format!("did you mean `{candidate}`?")).fix(span, candidate),
             None => self.help(otherwise),
         }
+    }
+
+    /// The message, the label and the help, for a place that shows no marked line.
+    pub fn sentences(&self) -> Vec<String> {
+        let help = self.help.as_ref().map(|help| format!("help: {help}"));
+        [Some(self.message.clone()), self.label.clone(), help].into_iter().flatten().collect()
     }
 
     /// Whether the input is wrong, so that no result may be shown.

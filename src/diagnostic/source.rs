@@ -1,7 +1,7 @@
 //! Source texts and places in them.
 
 use std::ops::{Index, Range};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 /// A file's number within [`Sources`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -52,6 +52,11 @@ impl Source {
         self.path.display().to_string()
     }
 
+    /// Its name without its folder, which is nobody's business once a document is handed over.
+    pub fn file_name(&self) -> String {
+        self.path.file_name().unwrap_or(self.path.as_os_str()).to_string_lossy().into_owned()
+    }
+
     /// The line and the column in characters of a byte offset, both from 1.
     pub fn position(&self, offset: u32) -> (usize, usize) {
         let line = self.line_starts.partition_point(|start| *start <= offset);
@@ -71,6 +76,21 @@ impl Source {
 pub struct Sources(Vec<Source>);
 
 impl Sources {
+    /// One text by itself.
+    pub fn of(name: impl AsRef<Path>, text: &str) -> Self {
+        Self(vec![Source::new(name.as_ref().to_owned(), text.to_owned())])
+    }
+
+    /// An expression that stands in no file.
+    pub fn of_expression(text: &str) -> Self {
+        Self::of("<expression>", text)
+    }
+
+    /// What a document calls its input: the first file's name.
+    pub fn title(&self) -> String {
+        self[FileId(0)].file_name()
+    }
+
     pub fn add(&mut self, source: Source) -> FileId {
         self.0.push(source);
         FileId(self.0.len() as u32 - 1)

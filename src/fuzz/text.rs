@@ -1,8 +1,8 @@
 //! The targets that only read and write text.
 
 use super::check_diagnostic;
-use crate::cli::files::Encoding;
 use crate::diagnostic::{FileId, Source, Sources};
+use crate::disk::Encoding;
 use crate::ide;
 use crate::syntax::{self, digest};
 

@@ -2,13 +2,14 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::markdown::{capitalized, fixed, paragraphs, plain};
+use super::markdown::{fixed, paragraphs, plain};
 use crate::design::{Design, Entry, Value};
 use crate::diagnostic::{counted, listed};
 use crate::eval::{Outcome, Status};
 use crate::model::{Element, Finding, Floor, PanelId, Side};
 use crate::output::label;
 use crate::output::style::{table, wrap};
+use crate::output::wording::{self, figure, sentence, why};
 use crate::working::Line;
 
 /// Hovers are about this many characters wide before they scroll.
@@ -45,13 +46,7 @@ impl<'a> Cards<'a> {
 
     /// A single result as it is read; None for a group or an absent one.
     pub fn show(self, value: &Value) -> Option<String> {
-        match value {
-            Value::Quantity { value, measure, .. } => Some(measure.show(*value, self.floor.units)),
-            Value::Text { text, .. } => Some(text.clone()),
-            Value::Bool { value, .. } => Some(value.to_string()),
-            Value::Bar { bar, .. } => Some(bar.to_string()),
-            Value::Group(_) | Value::Absent(_) => None,
-        }
+        wording::text(value, self.floor.units)
     }
 
     pub fn at(self, group: &Value, path: &str) -> Option<String> {
@@ -61,9 +56,9 @@ impl<'a> Cards<'a> {
     pub fn element(self, element: Element) -> String {
         let results = match self.design.results(self.floor, element) {
             Ok(results) => results,
-            Err(why) => return plain(&capitalized(&why)),
+            Err(why) => return plain(&sentence(&why)),
         };
-        let title = format!("**{}**", plain(&capitalized(&self.floor.describe(element))));
+        let title = format!("**{}**", plain(&sentence(&self.floor.describe(element))));
         let facts = self.headline(&results).into_iter().filter(|fact| fact != "cantilever").map(|fact| plain(&fact));
         let heading = std::iter::once(title).chain(facts).collect::<Vec<_>>().join(" · ");
         let (sections, reasons) = match element {
@@ -89,7 +84,7 @@ impl<'a> Cards<'a> {
         let line = |finding: &Finding| {
             let allowed =
                 if finding.is_error() && !self.failed.contains(&element) { " An `allow` accepts this." } else { "" };
-            format!("⚠ {}.{allowed}", plain(&capitalized(&finding.words(self.floor).message)))
+            format!("⚠ {}.{allowed}", plain(&sentence(&finding.words(self.floor).message)))
         };
         own.take(3).map(line).collect::<Vec<_>>().join("  \n")
     }
@@ -259,7 +254,7 @@ impl<'a> Cards<'a> {
                 ratio.map(|ratio| format!("util. {}", rated(ratio))).unwrap_or_default(),
             ]);
             cells.extend(faults.get(element).map(|code| format!("⚠ {code}")));
-            let size = if let Some(Value::Quantity { value, .. }) = results.at("load") { *value } else { 0.0 };
+            let size = figure(&results, "load").unwrap_or(0.0);
             Some((ratio.unwrap_or(size), cells))
         };
         let mut rows: Vec<_> = elements.iter().take(SEARCHED).filter_map(row).collect();
@@ -292,18 +287,12 @@ impl<'a> Cards<'a> {
     }
 }
 
-fn why(value: &Value) -> Option<&str> {
-    let (Value::Text { why, .. } | Value::Bool { why, .. } | Value::Bar { why, .. }) = value else { return None };
-    Some(why.as_str()).filter(|why| !why.is_empty())
-}
-
 fn utilization(group: &Value) -> Option<f64> {
-    if let Some(Value::Quantity { value, .. }) = group.at("utilization") { Some(*value) } else { None }
+    figure(group, "utilization")
 }
 
-/// A ratio just over 1 rounds to 1.00, so a failure is marked.
 fn rated(ratio: f64) -> String {
-    format!("{ratio:.2}{}", if ratio > 1.0 + 1e-9 { " ✗" } else { "" })
+    wording::utilization(ratio) + if wording::is_over(ratio) { " ✗" } else { "" }
 }
 
 fn sections_in<'v>(group: &'v Value, path: &str, looks_inside: bool, found: &mut Vec<(String, &'v Value)>) {

@@ -6,9 +6,9 @@ use super::card::Cards;
 use super::view::{EARLIER, Level, PARTIAL, SameLines};
 use super::{Snapshot, View, distinct};
 use crate::codes::{Combination, LoadKind, Loads};
-use crate::design::Value;
 use crate::diagnostic::Span;
 use crate::model::{Element, PanelId};
+use crate::output::wording::figure;
 use crate::units::Measure;
 
 /// A figure that takes each panel's results is left out on a floor with more panels than this.
@@ -128,17 +128,13 @@ pub(super) fn chosen(cards: Cards, property: &str, panels: &[Element]) -> Vec<St
 /// A panel's `wu`, and the combination that gives it.
 fn governing(cards: Cards, panel: PanelId) -> Option<(f64, Combination)> {
     let results = cards.results(Element::Panel(panel))?;
-    let [Some(Value::Quantity { value: dead, .. }), Some(Value::Quantity { value: wu, .. })] =
-        ["dead", "wu"].map(|name| results.at(name))
-    else {
-        return None;
-    };
+    let (dead, wu) = (figure(&results, "dead")?, figure(&results, "wu")?);
     let mut loads = Loads::<f64>::default();
     cards.floor.area_loads[panel].iter().for_each(|load| loads[load.kind] += load.value.get());
-    loads[LoadKind::Dead] = *dead;
+    loads[LoadKind::Dead] = dead;
     let combinations = cards.floor.code.combinations(loads.map(|load| load != 0.0));
     let gives_wu = |combination: &Combination| (combination.apply(&loads).total() / wu - 1.0).abs() < 1e-6;
-    Some((*wu, combinations.into_iter().find(gives_wu)?))
+    Some((wu, combinations.into_iter().find(gives_wu)?))
 }
 
 fn share(span: Span, kind: LoadKind, load: f64, panels: &[(f64, Combination)]) -> Option<Remark> {

@@ -11,6 +11,7 @@ use crate::design;
 use crate::diagnostic::{Kind, Span, counted};
 use crate::eval::{Reading, Value, properties};
 use crate::model::{Axis, Element, Floor};
+use crate::output::wording::figure;
 use crate::syntax::{Bays, Expr, ExprKind, Form, Keyword, Root, Selector, Statement, Tree, Word};
 use crate::units::System;
 
@@ -129,10 +130,7 @@ impl Cursor<'_> {
         let became = format!("**`auto` is {}**", plain(&super::hints::chosen(cards, property, panels).join(", ")));
         let results =
             panels.iter().take(super::hints::PANELS).filter_map(|panel| Some((*panel, cards.results(*panel)?)));
-        let least = |results: &design::Value| match results.at("min_thickness") {
-            Some(design::Value::Quantity { value, .. }) => *value,
-            _ => 0.0,
-        };
+        let least = |results: &design::Value| figure(results, "min_thickness").unwrap_or(0.0);
         let (panel, results) = results.min_by(|one, other| least(&other.1).total_cmp(&least(&one.1)))?;
         let reason = cards.at(&results, "min_thickness").filter(|_| *property == "thickness").map(|least| {
             let panel = plain(&cards.floor.describe(panel));

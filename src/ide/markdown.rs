@@ -24,9 +24,3 @@ pub fn fixed(language: &str, text: &str) -> String {
 pub fn paragraphs(parts: impl IntoIterator<Item = String>) -> String {
     parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join("\n\n")
 }
-
-/// A phrase with its first letter in upper case.
-pub fn capitalized(phrase: &str) -> String {
-    let mut characters = phrase.chars();
-    characters.next().into_iter().flat_map(char::to_uppercase).chain(characters).collect()
-}

@@ -1,6 +1,7 @@
 //! A value's working in the small space of a hover.
 
 use super::markdown::{paragraphs, plain};
+use crate::output::wording::mentions;
 use crate::working::Line;
 
 const STEPS: usize = 12;
@@ -23,13 +24,6 @@ pub fn nearest(working: &[Line]) -> String {
     let shown: Vec<String> = worked.iter().take(STEPS).map(|line| step(line, &worked[0].subject)).collect();
     let rest = (worked.len() > STEPS).then(|| ELSEWHERE.to_owned());
     paragraphs([shown.join("\n"), rest.unwrap_or_default()])
-}
-
-fn mentions(formula: &str, symbol: &str) -> bool {
-    let goes_on = |character: char| character.is_alphabetic() || character.is_ascii_digit() || character == '\'';
-    formula
-        .match_indices(symbol)
-        .any(|(at, _)| !formula[..at].ends_with(goes_on) && !formula[at + symbol.len()..].starts_with(goes_on))
 }
 
 /// A step that belongs to another element than `subject` names it.

@@ -42,8 +42,6 @@ pub fn location(workspace: &Workspace, site: &Site) -> Option<lsp::Location> {
 /// The first line is the message that `slab check` gives.
 pub fn diagnostic(workspace: &Workspace, problem: &Problem) -> lsp::Diagnostic {
     let (found, site) = (problem.diagnostic, problem.site());
-    let help = found.help.as_ref().map(|help| format!("help: {help}"));
-    let lines = [Some(found.message.clone()), found.label.clone(), help];
     let related = found.related.iter().filter_map(|(span, message)| {
         let location = location(workspace, &Site::new(problem.program, *span))?;
         Some(lsp::DiagnosticRelatedInformation { location, message: message.clone() })
@@ -57,7 +55,7 @@ pub fn diagnostic(workspace: &Workspace, problem: &Problem) -> lsp::Diagnostic {
         }),
         code: Some(lsp::NumberOrString::String(found.kind.code().to_owned())),
         source: Some("slab".to_owned()),
-        message: lines.into_iter().flatten().collect::<Vec<_>>().join("\n"),
+        message: found.sentences().join("\n"),
         related_information: Some(related.collect()).filter(|related: &Vec<_>| !related.is_empty()),
         ..lsp::Diagnostic::default()
     }

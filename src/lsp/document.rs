@@ -8,6 +8,7 @@ use url::Url;
 
 use super::convert;
 use crate::diagnostic::{FileId, Source};
+pub use crate::disk::identity;
 use crate::syntax::{self, Tree};
 
 /// One version of an open file.
@@ -55,10 +56,4 @@ pub fn uri_of(path: &Path) -> Option<Uri> {
 pub fn escaped(uri: &str) -> String {
     let is_plain = |byte: u8| byte.is_ascii_alphanumeric() || b"-._~:/?#@!$&'()*+,;=%".contains(&byte);
     uri.bytes().map(|byte| if is_plain(byte) { char::from(byte).to_string() } else { format!("%{byte:02X}") }).collect()
-}
-
-/// Follows links and `..`. A file that is not on the disk yet is named through its folder.
-pub fn identity(path: &Path) -> PathBuf {
-    let through_folder = || Some(path.parent()?.canonicalize().ok()?.join(path.file_name()?));
-    path.canonicalize().ok().or_else(through_folder).unwrap_or_else(|| path.to_owned())
 }

@@ -6,8 +6,8 @@ use lsp_types::request::Request;
 use serde::{Deserialize, Serialize};
 
 use super::requests::Context;
-use crate::cli::files;
 use crate::diagnostic::{Severity, counted};
+use crate::disk;
 use crate::eval::{Evaluation, Options, Outcome, Program, Status};
 use crate::ide::View;
 use crate::output::drawing::{self, Drawing};
@@ -159,13 +159,14 @@ pub fn report(context: &Context, _: serde_json::Value) -> Result<String, String>
 
 pub fn export(context: &Context, Export { path }: Export) -> Result<bool, String> {
     let (program, evaluation) = designed(context)?;
-    let drawing = || Drawing::new(&evaluation.floors, &report::file_name(&program.sources));
+    let drawing = || Drawing::new(&evaluation.floors, &program.sources.title());
     let bytes = match path.extension().map(|ending| ending.to_string_lossy().to_ascii_lowercase()).as_deref() {
         Some("html") => report::report(&program.sources, &evaluation.floors, false).into_bytes(),
         Some("svg") => drawing::svg(&drawing()?).into_bytes(),
         Some("dxf") => drawing::dxf(&drawing()?).map_err(|error| error.to_string())?,
         _ => return Err("the file's name must end in .svg, .dxf or .html".to_owned()),
     };
-    files::write_output(&path, &bytes, &program.identities).map_err(|failure| failure.into_message())?;
+    let words = |disk::Trouble { message, help }| message + &help.map(|help| format!("; {help}")).unwrap_or_default();
+    disk::write_output(&path, &bytes, &program.identities).map_err(words)?;
     Ok(evaluation.status() == Status::Passes)
 }

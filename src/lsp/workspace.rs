@@ -8,8 +8,8 @@ use lsp_types::Uri;
 use walkdir::{DirEntry, WalkDir};
 
 use super::document::{self, Document};
-use crate::cli::files::Disk;
 use crate::diagnostic::FileId;
+use crate::disk::{self, Disk};
 use crate::eval::{Files, Program, Unreadable};
 use crate::ide;
 use crate::syntax::{self, Tree};
@@ -38,7 +38,7 @@ impl Files for Workspace {
     }
 
     fn identity(&self, path: &Path) -> PathBuf {
-        document::identity(path)
+        disk::identity(path)
     }
 }
 
@@ -49,7 +49,15 @@ impl Workspace {
 
     /// An open file keeps the URI that the editor gave it.
     pub fn uri(&self, identity: &Path) -> Option<Uri> {
-        self.open(identity).map(|document| document.uri.clone()).or_else(|| document::uri_of(identity))
+        self.open(identity).map(|document| document.uri.clone()).or_else(|| document::uri_of(&self.path(identity)))
+    }
+
+    /// The path by which the editor knows a file, whose folder it may have opened through a link or a mapped drive.
+    fn path(&self, identity: &Path) -> PathBuf {
+        let beside = self.documents.values().filter_map(|document| document.source.path.parent());
+        let mut folders = self.folders.iter().map(PathBuf::as_path).chain(beside).filter(|folder| folder.is_absolute());
+        let known = folders.find_map(|folder| Some(folder.join(identity.strip_prefix(disk::identity(folder)).ok()?)));
+        known.unwrap_or_else(|| disk::familiar(identity))
     }
 
     /// Makes the next question about imports read the disk again.
@@ -101,7 +109,7 @@ impl Workspace {
         }
         roots.into_iter().filter_map(|root| match self.open(&root) {
             Some(document) => Some(self.load(document)),
-            None => Some(Program::load(&root, self.read(&root).ok()?, self)),
+            None => Some(Program::load(&self.path(&root), self.read(&root).ok()?, self)),
         })
     }
 
@@ -124,8 +132,7 @@ impl Workspace {
         let walks =
             self.folders.iter().map(WalkDir::new).chain(beside.iter().map(|folder| WalkDir::new(folder).max_depth(1)));
         let entries = walks.flat_map(|walk| walk.into_iter().filter_entry(is_searched).take(ENTRIES).flatten());
-        let files =
-            entries.filter(|entry| entry.path().extension().is_some_and(|end| end.eq_ignore_ascii_case("slab")));
+        let files = entries.filter(|entry| disk::is_slab_file(entry.path()));
         let importer = |file: DirEntry| {
             let text = Disk.read(file.path()).ok().filter(|text| import_lines(text).next().is_some())?;
             Some((self.identity(file.path()), imported(file.path(), &syntax::parse(FileId(0), &text))))
@@ -141,7 +148,7 @@ fn is_searched(entry: &DirEntry) -> bool {
 
 fn imported(importer: &Path, tree: &Tree) -> Vec<PathBuf> {
     ide::imports(tree)
-        .map(|written| document::identity(&importer.with_file_name("").join(written.text.replace('\\', "/"))))
+        .map(|written| disk::identity(&importer.with_file_name("").join(written.text.replace('\\', "/"))))
         .collect()
 }
 

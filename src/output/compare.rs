@@ -5,8 +5,10 @@ use std::io::{self, Write};
 use serde_json::json;
 
 use super::csv::as_text;
+use super::json::Quantity;
 use super::style::{BAD, BOLD, DOUBTFUL, FAINT, GOOD, paint, table, tame};
 use super::without_noise;
+use super::wording::method_title;
 use crate::design::{Comparison, Row, WELL_UNDER};
 use crate::diagnostic::listed;
 use crate::units::System;
@@ -16,18 +18,6 @@ pub struct Compared<'a> {
     pub name: Option<&'a str>,
     pub units: System,
     pub comparison: Comparison,
-}
-
-fn method_title(method: &str) -> &str {
-    match method {
-        "2" => "Method 2",
-        "3" => "Method 3",
-        "ddm" => "the Direct Design Method",
-        "efm" => "the Equivalent Frame Method",
-        "coefficients" => "ACI's coefficients",
-        "elastic" => "elastic strips",
-        other => other,
-    }
 }
 
 fn remark(row: &Row) -> String {
@@ -105,8 +95,7 @@ impl Compared<'_> {
 
     fn json(&self, only_under: bool) -> serde_json::Value {
         let section = |row: &Row| {
-            let quantity =
-                |value: f64| json!({ "value": self.in_units(row, value), "unit": row.measure.unit(self.units).0 });
+            let quantity = |value: f64| Quantity::new(value, row.measure, self.units);
             json!({
                 "section": row.section,
                 "hand": quantity(row.hand),

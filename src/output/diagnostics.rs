@@ -110,7 +110,7 @@ impl SourceCode for Line {
     }
 }
 
-/// `2 errors, 1 warning; 14 asserts pass`, or `all checks pass`.
+/// `2 errors, 1 warning, 14 asserts hold`, or `all checks pass`.
 pub fn summary<'a>(diagnostics: impl IntoIterator<Item = &'a Diagnostic>, (passed, failed): (usize, usize)) -> String {
     let severities: Vec<Severity> = diagnostics.into_iter().map(|diagnostic| diagnostic.severity).collect();
     let count = |severity| severities.iter().filter(|other| **other == severity).count();

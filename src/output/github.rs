@@ -5,8 +5,8 @@ use super::style::tame;
 use crate::diagnostic::{Diagnostic, Severity, Source};
 
 /// The whole output of `slab check` in this format.
-pub fn render(diagnostics: &[Located]) -> Result<String, String> {
-    Ok(diagnostics.iter().map(|(sources, found)| annotation(&sources[found.span.file], found)).collect())
+pub fn render(diagnostics: &[Located]) -> String {
+    diagnostics.iter().map(|(sources, found)| annotation(&sources[found.span.file], found)).collect()
 }
 
 fn annotation(source: &Source, diagnostic: &Diagnostic) -> String {
@@ -19,14 +19,8 @@ fn annotation(source: &Source, diagnostic: &Diagnostic) -> String {
         false => format!("endLine={end_line}"),
     };
     let file = escape(&portable_path(source)).replace(':', "%3A").replace(',', "%2C");
-    let message: Vec<String> = sentences(diagnostic).iter().map(|text| escape(text)).collect();
+    let message: Vec<String> = diagnostic.sentences().iter().map(|text| escape(text)).collect();
     format!("::{level} file={file},line={line},{end},title={}::{}\n", diagnostic.kind.code(), message.join("%0A"))
-}
-
-/// The message, the label and the help, for a place that shows no marked line.
-pub(super) fn sentences(diagnostic: &Diagnostic) -> Vec<String> {
-    let help = diagnostic.help.as_ref().map(|help| format!("help: {help}"));
-    [Some(diagnostic.message.clone()), diagnostic.label.clone(), help].into_iter().flatten().collect()
 }
 
 /// A file's path as a repository names it: with forward slashes, and without `.` or a folder that `..` undoes.

@@ -132,10 +132,7 @@ impl Serialize for Tree<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         match self.0 {
             Value::Quantity { value, measure: Measure::Number, .. } => Figure(*value).serialize(serializer),
-            Value::Quantity { value, measure, .. } => {
-                let (unit, size) = measure.unit(self.1);
-                Quantity { value: Figure(value / size), unit }.serialize(serializer)
-            }
+            Value::Quantity { value, measure, .. } => Quantity::new(*value, *measure, self.1).serialize(serializer),
             Value::Text { text, .. } => serializer.serialize_str(text),
             Value::Bool { value, .. } => serializer.serialize_bool(*value),
             Value::Bar { bar, .. } => serializer.collect_str(bar),
@@ -148,10 +145,19 @@ impl Serialize for Tree<'_> {
     }
 }
 
+/// A number with its unit, as every command writes one.
 #[derive(Serialize)]
-struct Quantity {
+pub struct Quantity {
     value: Figure,
     unit: &'static str,
+}
+
+impl Quantity {
+    /// `value` is in metres and newtons.
+    pub fn new(value: f64, measure: Measure, units: System) -> Self {
+        let (unit, size) = measure.unit(units);
+        Self { value: Figure(value / size), unit }
+    }
 }
 
 /// A number without the noise that a change of unit leaves in its last digits, and whole if it is whole.

@@ -14,6 +14,7 @@ pub mod sarif;
 pub mod schedule;
 pub mod sheet;
 pub mod style;
+pub mod wording;
 pub mod working;
 
 use crate::design::Value;

@@ -3,18 +3,18 @@
 use serde_json::{Value, json};
 
 use super::Located;
-use super::github::{portable_path, sentences};
+use super::github::portable_path;
 use crate::diagnostic::{Diagnostic, Fix, Kind, Source, Sources, Span};
 
 const SCHEMA: &str = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
 
 /// The whole output of `slab check` in this format.
-pub fn render(diagnostics: &[Located]) -> Result<String, String> {
+pub fn log(diagnostics: &[Located]) -> Value {
     let mut kinds: Vec<Kind> = diagnostics.iter().map(|(_, diagnostic)| diagnostic.kind).collect();
     kinds.sort_unstable();
     kinds.dedup();
     let rules: Vec<Value> = kinds.iter().copied().map(rule).collect();
-    let log = json!({
+    json!({
         "$schema": SCHEMA,
         "version": "2.1.0",
         "runs": [{
@@ -22,15 +22,14 @@ pub fn render(diagnostics: &[Located]) -> Result<String, String> {
             "columnKind": "unicodeCodePoints",
             "results": diagnostics.iter().map(|(sources, found)| result(sources, found, &kinds)).collect::<Vec<_>>(),
         }],
-    });
-    serde_json::to_string_pretty(&log).map(|text| text + "\n").map_err(|error| error.to_string())
+    })
 }
 
 fn rule(kind: Kind) -> Value {
     let explanation = kind.explanation();
     json!({
         "id": kind.code(),
-        "shortDescription": { "text": explanation.split_inclusive(". ").next().unwrap_or(explanation).trim_end() },
+        "shortDescription": { "text": kind.first_sentence() },
         "fullDescription": { "text": explanation },
         "help": { "text": explanation },
     })
@@ -50,7 +49,7 @@ fn result(sources: &Sources, diagnostic: &Diagnostic, kinds: &[Kind]) -> Value {
         "ruleId": diagnostic.kind.code(),
         "ruleIndex": kinds.partition_point(|kind| *kind < diagnostic.kind),
         "level": diagnostic.severity.name(),
-        "message": message(&sentences(diagnostic).join("\n")),
+        "message": message(&diagnostic.sentences().join("\n")),
         "locations": [{ "physicalLocation": place(diagnostic.span) }],
         "relatedLocations": diagnostic.related.iter().enumerate().map(related).collect::<Vec<_>>(),
         "fixes": diagnostic.fixes.iter().map(fix).collect::<Vec<_>>(),

@@ -25,9 +25,10 @@ pub fn paint(style: Style, text: impl std::fmt::Display) -> String {
     format!("{style}{text}{style:#}")
 }
 
-/// Text with the characters that could steer a terminal made harmless.
+/// Text with the characters that could steer a terminal, or that XML cannot hold, made harmless.
 pub fn tame(text: &str) -> Cow<'_, str> {
-    if text.contains(char::is_control) { text.replace(char::is_control, "\u{fffd}").into() } else { text.into() }
+    let is_barred = |letter: char| letter.is_control() || matches!(letter, '\u{fffe}' | '\u{ffff}');
+    if text.contains(is_barred) { text.replace(is_barred, "\u{fffd}").into() } else { text.into() }
 }
 
 /// The columns that painted text takes on a terminal.

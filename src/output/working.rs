@@ -26,10 +26,7 @@ pub fn render(working: &Working, units: System) -> String {
         }
         text += &format!("{} = {}\n", reading.name, paint(ACCENT, value.show(units, 4)));
         text += &format!("  {}\n", paint(FAINT, reading.meaning));
-        if let design::Value::Text { why, .. } | design::Value::Bool { why, .. } | design::Value::Bar { why, .. } =
-            &reading.value
-            && !why.is_empty()
-        {
+        if let Some(why) = super::wording::why(&reading.value) {
             text += &style::wrap("  Why: ", tame(why).split(' '), " ", 100);
         }
     }

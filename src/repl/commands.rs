@@ -6,10 +6,10 @@ use std::rc::Rc;
 use super::changes;
 use super::line::{self, Entry};
 use super::session::{Designed, Session};
-use crate::cli::files::{self, Disk};
 use crate::cli::{self, Failure, console};
 use crate::diagnostic::{Diagnostic, FileId, nearest};
-use crate::eval::{Files, Outcome, Status, Value};
+use crate::disk;
+use crate::eval::{Outcome, Status, Value};
 use crate::output::style::{table, tame};
 use crate::output::{diagnostics, sheet, working};
 use crate::syntax;
@@ -189,14 +189,14 @@ impl Shell {
             path.ok_or_else(|| Failure::new("`:save` needs a file's name").help("write it like `:save floor.slab`"))?;
         let bytes = draft.encoding.encode(&draft.text);
         if path.symlink_metadata().is_err() {
-            files::create(&path, &bytes)?;
+            disk::create(&path, &bytes)?;
         } else if confirm(&format!("{} exists. Write over it? [y/N] ", path.display())) {
-            files::write_output(&path, &bytes, &program.identities[1..])?;
+            disk::write_output(&path, &bytes, &program.identities[1..])?;
         } else {
             return Err(Failure::new(format!("{} exists, and was left as it is", path.display()))
                 .help("give another name, or use `:save!` to write over it"));
         }
-        let folder = |path: &Path| Disk.identity(&Path::new(".").join(path).with_file_name(""));
+        let folder = |path: &Path| disk::identity(&Path::new(".").join(path).with_file_name(""));
         let has_moved = !program.imports.is_empty() && folder(&path) != folder(&program.sources[FileId(0)].path);
         let notes = [
             (has_moved, "its imports are relative to the folder that it came from, so mend their paths\n"),
@@ -212,7 +212,7 @@ impl Shell {
 }
 
 fn refusal(text: &str, errors: &[Diagnostic]) -> Failure {
-    cli::eval::report(text, errors);
+    console::report_in_expression(text, errors);
     Failure::reported(Status::Invalid)
 }
 

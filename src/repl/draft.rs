@@ -4,8 +4,8 @@ use std::ops::Range;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use crate::cli::files::Encoding;
 use crate::diagnostic::{FileId, Span};
+use crate::disk::Encoding;
 use crate::eval::Replaced;
 use crate::syntax::{Form, Keyword, Statement};
 

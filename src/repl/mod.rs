@@ -17,8 +17,8 @@ use commands::{Flow, Shell};
 use editing::Terminal;
 use session::Session;
 
-use crate::cli::files::Encoding;
 use crate::cli::{Exit, Failure, console};
+use crate::disk::{self, Encoding};
 use crate::eval::Status;
 
 pub fn run(file: Option<&Path>, floor: Option<&str>) -> Exit {
@@ -50,12 +50,11 @@ fn follow_script(session: Session) -> Exit {
     let mut shell = Shell { session, is_interactive: false };
     shell.greet()?;
     let (mut status, mut entry) = (Status::Passes, String::new());
-    let mut lines = io::stdin().lock().split(b'\n');
+    let mut lines = script()?.split(b'\n');
     loop {
-        let line = lines.next().transpose().map_err(|error| Failure::new(format!("cannot read the input: {error}")))?;
+        let line = lines.next().transpose().map_err(unreadable)?;
         let is_last = line.is_none();
-        let decoded = Encoding::decode(line.unwrap_or_default());
-        let (line, _) = decoded.map_err(|why| Failure::new(format!("cannot read the input: {}", why.reason)))?;
+        let (line, _) = Encoding::decode(line.unwrap_or_default()).map_err(|why| unreadable(why.reason))?;
         entry.extend([line.trim_end_matches('\r'), "\n"]);
         if line::is_open(&entry) && !is_last {
             continue;
@@ -68,8 +67,22 @@ fn follow_script(session: Session) -> Exit {
                 status = Status::Invalid;
             }
         }
-        if is_last {
+        if is_last || console::is_closed() {
             return Ok(status);
         }
     }
+}
+
+/// Standard input. UTF-16, which Windows PowerShell saves, cannot be split into lines before it is decoded.
+fn script() -> Result<Box<dyn BufRead>, Failure> {
+    let mut input = io::stdin().lock();
+    if !matches!(input.fill_buf().map_err(unreadable)?, [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..]) {
+        return Ok(Box::new(input));
+    }
+    let (text, _) = disk::read_from(input).map_err(|why| unreadable(why.reason))?;
+    Ok(Box::new(io::Cursor::new(text)))
+}
+
+fn unreadable(reason: impl std::fmt::Display) -> Failure {
+    Failure::new(format!("cannot read the input: {reason}"))
 }

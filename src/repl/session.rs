@@ -5,9 +5,9 @@ use std::path::Path;
 use std::rc::Rc;
 
 use super::draft::Draft;
-use crate::cli::files::{self, Disk};
-use crate::cli::{Failure, console, input};
-use crate::diagnostic::{Diagnostic, FileId, Kind, Source, Sources, Span};
+use crate::cli::{Failure, console, files, input};
+use crate::diagnostic::{Diagnostic, FileId, Kind, Sources, Span};
+use crate::disk::Disk;
 use crate::eval::{Evaluation, Options, Outcome, Program, Status};
 use crate::syntax::{self, Form};
 
@@ -97,13 +97,12 @@ impl Session {
     }
 
     pub fn load(&mut self, path: &Path) -> Result<Rc<Designed>, Failure> {
-        if files::is_standard_input(path) {
+        if files::is_standard(path) {
             return Err(Failure::new(
                 "the REPL reads its lines from standard input, so the floor must come from a file",
             ));
         }
-        let (text, encoding) =
-            files::read(path).map_err(|why| Failure::new(format!("cannot read {}: {}", path.display(), why.reason)))?;
+        let (text, encoding) = files::read(path)?;
         self.saved = text.clone();
         let floor = self.now.draft.floor.clone();
         Ok(self.advance(Designed::new(
@@ -140,9 +139,7 @@ impl Session {
     pub fn state(&mut self, text: &str) -> Result<Rc<Designed>, Failure> {
         let tree = syntax::parse(FileId(0), text);
         if !tree.errors.is_empty() {
-            let mut sources = Sources::default();
-            sources.add(Source::new("<input>".into(), text.to_owned()));
-            console::report(&sources, &tree.errors);
+            console::report(&Sources::of("<input>", text), &tree.errors);
             return Err(Failure::reported(Status::Invalid));
         }
         let mut next: Option<Rc<Designed>> = None;

@@ -52,6 +52,11 @@ fn warnings(floor: &Outcome) -> Vec<Kind> {
     Kind::ALL.iter().copied().filter(|kind| floor.diagnostics.iter().any(|found| is_warning(found, *kind))).collect()
 }
 
+/// A plain number bare, and any other with its unit.
+fn number_json(number: f64, unit: &str) -> serde_json::Value {
+    if unit.is_empty() { number.into() } else { serde_json::json!({ "value": number, "unit": unit }) }
+}
+
 /// Why a design does not pass.
 #[derive(Clone, Debug)]
 pub struct Reason {

@@ -73,5 +73,8 @@ fn a_drawing_too_large_to_open_is_refused() {
     let job = Job::new(&square(101).replace("beam all { size: 300 x 600 mm }", "support all"));
     let output = job.run(&["draw", "floor.slab", "-o", "out.dxf"]);
     assert_eq!((output.status.code(), job.files()), (Some(2), 1));
-    assert!(String::from_utf8_lossy(&output.stderr).contains("at most 10000 panels, and this one would have 10201"));
+    assert!(
+        String::from_utf8_lossy(&output.stderr)
+            .contains("error[limit]: a drawing may hold at most 10000 panels, and this one would have 10201")
+    );
 }

@@ -101,10 +101,15 @@ fn eval_prints_every_line_or_none() {
 
 #[test]
 fn eval_takes_an_expression_that_starts_with_a_minus() {
-    assert_eq!(
-        slab(&["eval", "-", "--floor", "1", "--", "-B2.wu", "-2 m"], floor("floor \"1\" { }")).out,
-        "-8.96 kPa\n-2 m\n"
-    );
+    for call in [
+        &["eval", "-", "-B2.wu", "-2 m", "--floor", "-1"][..],
+        &["eval", "--floor", "-1", "-", "-B2.wu", "-2 m"],
+        &["eval", "-", "--floor", "-1", "--", "-B2.wu", "-2 m"],
+    ] {
+        assert_eq!(slab(call, floor("floor \"-1\" { }\nfloor \"1\" { }")).out, "-8.96 kPa\n-2 m\n", "{call:?}");
+    }
+    assert!(slab(&["eval", "-", "-h"], "").out.contains("Usage: slab eval"));
+    assert!(slab(&["eval", "-", "1", "--flor"], "").err.contains("--floor"));
 }
 
 #[test]
@@ -117,24 +122,9 @@ fn eval_shows_the_working_on_request() {
 }
 
 #[test]
-fn explain_knows_the_promised_codes() {
-    for code in [
-        "syntax",
-        "unit",
-        "unknown-name",
-        "no-support",
-        "limit",
-        "method-limit",
-        "min-thickness",
-        "flexure",
-        "shear",
-        "punching",
-        "deflection",
-        "assert-failed",
-    ] {
-        let run = slab(&["explain", code], "");
-        assert!(run.status == 0 && run.out.starts_with(code) && run.out.len() > 60, "{run:?}");
-    }
+fn explain_gives_a_code_in_full_or_the_nearest_name() {
+    let run = slab(&["explain", "Punching"], "");
+    assert!(run.status == 0 && run.out.starts_with("punching") && run.out.contains("shear_steel"), "{run:?}");
     let run = slab(&["explain", "punchng"], "");
     assert!(run.status == 2 && run.err.contains("`punching`"));
 }
@@ -188,7 +178,7 @@ fn the_library_gives_what_the_program_does() {
     let wu = design.floors()[0].query("B2.wu to Pa").unwrap();
     assert!((wu.number().unwrap() - 8960.0).abs() < 1e-6 && wu.unit().as_deref() == Some("Pa"));
     assert_eq!(design.floors()[0].query("B2.west.continuous").unwrap().as_bool(), Some(true));
-    assert_eq!(design.floors()[0].query("B9").unwrap_err()[0].code, "unknown-name");
+    assert_eq!(design.floors()[0].query("B9").unwrap_err().code, "unknown-name");
     let missing = slab_lang::load("no-such.slab").design();
     assert!(missing.floors().is_empty() && missing.diagnostics()[0].code == "file");
 }

@@ -127,7 +127,7 @@ fn each_floor_has_its_own_answer_wherever_it_is_written() {
 fn a_shared_let_must_suit_the_other_floors() {
     let text = format!("{STRIP}{PRICES}\nfloor \"1\" {{}}\nfloor \"2\" {{ assert span >= 3 m }}");
     let search = optimize(&["--floor", "1", "--vary", "span = 2 m, 3 m"], &text);
-    assert_eq!(search["designs"][0]["lets"]["span"], "3 m");
+    assert_eq!(search["designs"][0]["lets"]["span"], serde_json::json!({ "value": 3.0, "unit": "m" }));
 }
 
 #[test]

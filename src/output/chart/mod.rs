@@ -144,6 +144,6 @@ fn style(curve: usize) -> (&'static str, &'static str) {
 
 /// Text cut to a length, without the characters that XML cannot hold.
 fn plain(text: &str, most: usize) -> String {
-    let text = tame(text).replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}");
+    let text = tame(text).into_owned();
     if text.chars().count() > most { text.chars().take(most - 1).chain(['…']).collect() } else { text }
 }

@@ -6,7 +6,7 @@ use std::collections::{BTreeMap, HashMap};
 
 pub use render::{markdown, text};
 
-use super::leaves;
+use super::{leaves, wording};
 use crate::design::Value;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::eval::{self, Outcome, Status};
@@ -134,7 +134,7 @@ fn facts(outcome: &Outcome, units: System, of_all: bool) -> Vec<(String, Vec<Fac
             let Some(topic) = Topic::of(element, path) else { return };
             let number = if let Value::Quantity { value, .. } = value { Some(*value) } else { None };
             let shown = match number.filter(|_| path.ends_with("utilization")) {
-                Some(utilization) => format!("{utilization:.2}"),
+                Some(utilization) => wording::utilization(utilization),
                 None => eval::Value::of_result(path, value).map(|value| value.show(units, 4)).unwrap_or_default(),
             };
             facts.push(Fact { topic, result: path.trim_end_matches(".bars").to_owned(), shown, number });

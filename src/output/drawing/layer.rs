@@ -120,8 +120,3 @@ impl Band {
             [self as usize]
     }
 }
-
-/// A utilization to two decimals. One that is over 1 never reads as 1.00.
-pub fn utilization(ratio: f64) -> String {
-    format!("{:.2}", if Band::of(ratio) == Band::Fails { ratio.max(1.01) } else { ratio })
-}

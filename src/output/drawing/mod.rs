@@ -2,26 +2,27 @@
 
 mod annotate;
 mod bars;
-mod bars_tables;
-#[cfg(test)]
-mod bars_tests;
 mod contours;
 mod dxf;
 mod framing;
 mod layer;
+mod marks;
 mod mend;
 mod outline;
 mod section;
 mod shape;
 pub mod structure;
 mod svg;
+mod tables;
+#[cfg(test)]
+mod tests;
 mod verdicts;
 mod view;
 
 pub use self::dxf::dxf;
 pub use annotate::{dimension_words, fitted_scale, plan_scale};
 pub use framing::framing;
-pub use layer::{Band, Dash, Fill, Ink, Layer, utilization};
+pub use layer::{Band, Dash, Fill, Ink, Layer};
 pub use shape::{Align, Point, Rect, Shape, Text, point};
 pub use svg::{inline, svg};
 pub use verdicts::Verdicts;
@@ -52,8 +53,8 @@ fn views(outcome: &Outcome) -> Vec<View> {
     {
         views.extend([Face::Bottom, Face::Top].into_iter().flat_map(|face| bars::plans(floor, &schedule, face, scale)));
         views.push(section::section(floor, members, &schedule));
-        views.extend(bars_tables::beams(floor, members, &schedule, scale));
-        views.push(bars_tables::shapes(floor, &schedule, scale));
+        views.extend(tables::beams(floor, members, &schedule, scale));
+        views.push(tables::shapes(floor, &schedule, scale));
     }
     let maps = design.plate().into_iter().flat_map(|plate| super::contour::maps(floor, plate));
     views.extend(maps.map(|map| contours::contours(floor, &map, scale)));

@@ -1,6 +1,7 @@
 //! A typical section: one panel with its supports, and the real bars that the cut meets.
 
-use super::bars::{BOTTOM, TOP, WEB, dimension_size, ink, mark, ribs_of};
+use super::bars::{BOTTOM, TOP, WEB};
+use super::marks::{apart, ink, mark, ribs_of};
 use super::outline::outline;
 use super::structure::{columns, hole_rects, panel_rect, slab_rects, support_rect};
 use super::{Fill, Layer, Point, Rect, Shape, Text, View, point};
@@ -8,7 +9,6 @@ use crate::codes::Hook;
 use crate::design::Members;
 use crate::detail::{self, BarSet, Schedule};
 use crate::model::{Axis, Element, Floor, PanelId, Ribs, Support};
-use crate::output::schedule::spacing;
 
 /// How much of a wall or column is shown beyond the slab, in metres.
 const STUB: f64 = 0.45;
@@ -329,9 +329,7 @@ impl<'a> Cut<'a> {
     fn tag(&self, view: &mut View, set: &BarSet, at: Point) {
         let (units, unit) = (self.floor.units, view.paper(1.0));
         let count = if set.spacing.is_none() { format!("{} ", set.count) } else { String::new() };
-        let apart = set
-            .spacing
-            .map_or(String::new(), |apart| format!(" @ {}", dimension_size(spacing(apart, units).get(), units)));
+        let apart = apart(set, units);
         let lines = [Text::new(format!("{count}{}{apart} {}", set.shape.bar, mark(set))).size(2.4)];
         let (face, way) = if set.layer == detail::Layer::Bottom { (self.depth(), -1.0) } else { (0.0, 1.0) };
         let half = (lines[0].width() / 2.0 + 1.2) * unit;

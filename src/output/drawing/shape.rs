@@ -4,6 +4,7 @@ use unicode_width::UnicodeWidthChar;
 
 use super::Fill;
 use crate::model::{Axis, Xy};
+use crate::output::style::tame;
 use crate::units::Length;
 
 pub type Point = Xy<f64>;
@@ -111,8 +112,7 @@ impl Text {
 
     /// Level, centered text of the ordinary size. Characters that XML or CAD cannot hold are replaced.
     pub fn new(words: impl AsRef<str>) -> Self {
-        let is_barred = |letter: char| letter.is_control() || matches!(letter, '\u{fffe}' | '\u{ffff}');
-        let words = words.as_ref().replace(is_barred, "\u{fffd}");
+        let words = tame(words.as_ref()).into_owned();
         Self { words, size: Self::SIZE, along: Axis::X, align: Align::Middle, is_bold: false }
     }
 

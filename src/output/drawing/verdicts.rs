@@ -2,10 +2,11 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::{Band, utilization};
+use super::Band;
 use crate::design::Check;
 use crate::eval::Outcome;
 use crate::model::Element;
+use crate::output::wording::utilization;
 
 #[derive(Default)]
 pub struct Verdicts {

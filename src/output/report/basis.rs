@@ -6,10 +6,11 @@ use maud::{Markup, html};
 use sha2::{Digest, Sha256};
 
 use super::chapters::Calculation;
-use super::text::{names, sentence, theirs};
+use super::text::{names, theirs};
 use crate::diagnostic::{Source, Sources};
 use crate::eval::Outcome;
 use crate::model::{Floor, Load, Spread, Xy};
+use crate::output::wording::sentence;
 use crate::units::{Length, Measure, Quantity};
 
 /// The lines of one file that the report lists.
@@ -139,7 +140,7 @@ pub fn listing(sources: &Sources) -> Markup {
         @for (_, source) in sources.iter() {
             @let text = source.text.replace("\r\n", "\n");
             @let lines: Vec<&str> = text.trim_end().split(['\n', '\r']).collect();
-            h4 { (theirs(&super::name_of(&source.path))) }
+            h4 { (theirs(&source.file_name())) }
             p { "SHA-256 " code { (hash(source)) } }
             ol.listing { @for line in lines.iter().take(LINES_LISTED) { li { (crate::output::style::tame(&line.replace('\t', "    "))) } } }
             @if lines.len() > LINES_LISTED { p { "The other " (lines.len() - LINES_LISTED) " lines are not listed." } }

@@ -5,6 +5,7 @@ use maud::{Markup, html};
 use super::diagram::diagrams;
 use super::member::{Member, Part, place_words};
 use super::text::{formula, names, numbers, ratio};
+use crate::output::wording::{sentence, utilization};
 
 /// A column of a table: its title, which is set as a formula unless it starts with a space, and the path of its result.
 pub type Column = (&'static str, &'static str);
@@ -80,7 +81,7 @@ pub fn title(noun: &str, member: &Member) -> Markup {
     html! {
         (noun) " " (member.name())
         span.use {
-            @if let Some(used) = member.part().figure("utilization") { "U = " (crate::output::drawing::utilization(used)) }
+            @if let Some(used) = member.part().figure("utilization") { "U = " (utilization(used)) }
             @if member.fails { " " strong.flag { "FAILS" } }
         }
     }
@@ -117,10 +118,7 @@ pub fn card(member: &Member) -> Markup {
 
 fn facts(part: Part) -> Markup {
     let known = FACTS.iter().filter_map(|(symbol, path)| Some((*symbol, part.text(path)?)));
-    let what = part
-        .text("kind")
-        .or(part.text("size"))
-        .map_or("Analyzed".to_owned(), |what| super::text::sentence(&what) + ",");
+    let what = part.text("kind").or(part.text("size")).map_or("Analyzed".to_owned(), |what| sentence(&what) + ",");
     html! {
         p.facts {
             @if let Some(method) = part.method() {
@@ -137,7 +135,7 @@ fn facts(part: Part) -> Markup {
 fn governing(check: &str) -> String {
     let (name, place) = check.rsplit_once(" at ").unwrap_or((check, ""));
     let place = place.split_once('.').map(|(_, path)| format!(": {}", place_words(path).to_lowercase()));
-    format!("{}{}.", super::text::sentence(name), place.unwrap_or_default())
+    format!("{}{}.", sentence(name), place.unwrap_or_default())
 }
 
 /// Shear and deflection in a line each, and the check that governs.

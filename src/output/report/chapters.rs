@@ -6,12 +6,13 @@ use maud::{Markup, html};
 
 use super::card::{self, Column};
 use super::member::Member;
-use super::text::{names, prose, sentence};
+use super::text::{names, prose};
 use super::working::{Depth, Sheet};
 use crate::design::Design;
 use crate::eval::Outcome;
 use crate::model::{Element, Finding, Floor};
 use crate::output::drawing::Verdicts;
+use crate::output::wording::sentence;
 use crate::working::{Mark, Tape};
 
 /// Failing members of one kind that are worked, beyond those that govern.

@@ -4,9 +4,9 @@ use std::collections::HashMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use crate::design::{Design, Value};
-use crate::model::{Element, Floor, Method};
+use crate::model::{Element, Floor};
 use crate::output::drawing::{Band, Verdicts};
-use crate::output::{label, leaves};
+use crate::output::{label, leaves, wording};
 use crate::units::System;
 
 /// A way to mirror a member: what it is called, and the pairs of sections that change places.
@@ -34,23 +34,20 @@ impl<'a> Part<'a> {
 
     /// In metres and newtons.
     pub fn figure(self, path: &str) -> Option<f64> {
-        if let Value::Quantity { value, .. } = self.results.at(path)? { Some(*value) } else { None }
+        wording::figure(self.results, path)
     }
 
     /// A result without its unit, and the unit.
     pub fn cell(self, path: &str) -> Option<(String, String)> {
-        shown(self.results.at(path)?, self.units)
+        wording::cell(self.results.at(path)?, self.units)
     }
 
     pub fn text(self, path: &str) -> Option<String> {
-        self.cell(path).map(|(text, unit)| if unit.is_empty() { text } else { format!("{text} {unit}") })
+        wording::text(self.results.at(path)?, self.units)
     }
 
     pub fn why(self, path: &str) -> Option<&'a str> {
-        match self.results.at(path)? {
-            Value::Text { why, .. } | Value::Bool { why, .. } => Some(why),
-            _ => None,
-        }
+        wording::why(self.results.at(path)?)
     }
 
     /// Every group within it that has this field, with its path. A frame's beam is left to the beams.
@@ -78,29 +75,8 @@ impl<'a> Part<'a> {
 
     /// `Method 3`, `the code's coefficients`.
     pub fn method(self) -> Option<String> {
-        let word = self.text("method")?;
-        let mut named = [Method::Two, Method::Three, Method::Ddm, Method::Efm, Method::Fem].into_iter();
-        Some(match word.as_str() {
-            "coefficients" => "the code's coefficients".to_owned(),
-            "elastic" => "elastic analysis".to_owned(),
-            _ => named.find(|method| method.word() == word).map_or(word, |method| method.title().to_owned()),
-        })
+        self.text("method").map(|word| wording::method_title(&word).to_owned())
     }
-}
-
-fn shown(value: &Value, units: System) -> Option<(String, String)> {
-    let text = match value {
-        Value::Quantity { value, measure, .. } => {
-            // What rounding leaves of a zero would print with an exponent.
-            let value = if (value / measure.unit(units).1).abs() < 1e-6 { 0.0 } else { *value };
-            return Some((measure.number(value, units), measure.label(units)));
-        }
-        Value::Text { text, .. } => text.clone(),
-        Value::Bool { value, .. } => value.to_string(),
-        Value::Bar { bar, .. } => bar.to_string(),
-        Value::Group(_) | Value::Absent(_) => return None,
-    };
-    Some((text, String::new()))
 }
 
 /// An element, standing for all that are like it.
@@ -163,7 +139,7 @@ impl Member {
         let mut prints = [u64::from(self.fails) + 2 * u64::from(self.hogs); MIRRORS.len()];
         leaves(&self.results, &mut |path, value| {
             let (head, tail) = path.split_once('.').unwrap_or((path, ""));
-            let text = shown(value, self.units).filter(|_| path != "governs");
+            let text = wording::cell(value, self.units).filter(|_| path != "governs");
             for (print, (_, swaps)) in prints.iter_mut().zip(MIRRORS) {
                 let image = swaps.iter().find_map(|pair| Some(pair[1 - pair.iter().position(|own| *own == head)?]));
                 let mut hasher = DefaultHasher::new();
@@ -212,5 +188,5 @@ pub fn place_words(path: &str) -> String {
         "mid" => "midspan".to_owned(),
         _ => field.replace('_', " "),
     };
-    super::text::sentence(&path.split('.').map(word).collect::<Vec<_>>().join(", "))
+    wording::sentence(&path.split('.').map(word).collect::<Vec<_>>().join(", "))
 }

@@ -10,8 +10,6 @@ mod summary;
 mod text;
 mod working;
 
-use std::path::Path;
-
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 
 pub use chapters::Calculation;
@@ -26,15 +24,6 @@ const STYLE: &str = include_str!("report.css");
 /// The width on paper of a plan without its grid bubbles, and the least of a bay, in millimetres.
 const PLAN: [f64; 2] = [138.0, 17.0];
 
-/// A file's name without its folder, which is nobody's business once a document is handed over.
-fn name_of(path: &Path) -> String {
-    path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned()
-}
-
-pub fn file_name(sources: &Sources) -> String {
-    name_of(&sources[FileId::default()].path)
-}
-
 struct Chapter {
     number: String,
     title: &'static str,
@@ -43,7 +32,7 @@ struct Chapter {
 
 /// The report on these floors. `is_full` works every section of every different member, and not only those that govern.
 pub fn report(sources: &Sources, floors: &[Outcome], is_full: bool) -> String {
-    let file = file_name(sources);
+    let file = sources.title();
     let title = floors.first().and_then(|floor| floor.input.project.name.as_deref()).unwrap_or(&file);
     let prefix = |floor: usize| if floors.len() > 1 { format!("{}.", floor + 1) } else { String::new() };
     let parts: Vec<_> = floors
@@ -111,7 +100,7 @@ fn title_block(sources: &Sources, floors: &[Outcome], title: &str) -> Markup {
                 div { dt { "Date" } dd {} }
                 div { dt { "Code" } dd { (codes.join(", ")) } }
                 div { dt { "Program" } dd { "slab " (env!("CARGO_PKG_VERSION")) } }
-                div { dt { "Input" } dd { (theirs(&file_name(sources))) } }
+                div { dt { "Input" } dd { (theirs(&sources.title())) } }
                 div { dt { "SHA-256 begins" } dd { code { (basis::hash(&sources[FileId::default()])[..12]) } } }
             }
         }

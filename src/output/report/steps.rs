@@ -3,6 +3,7 @@
 use maud::{Markup, html};
 
 use super::text::{formula, numbers, prose};
+use crate::output::wording::mentions;
 use crate::working::Line;
 
 /// A step, and the section that it is about if its title may not say.
@@ -19,11 +20,7 @@ impl Row {
     }
 
     fn uses(&self, symbol: &str) -> bool {
-        let is_part = |letter: char| letter.is_alphabetic() || letter.is_ascii_digit();
-        let Some(formula) = &self.line.formula else { return false };
-        let stands_alone =
-            |at: usize| !formula[..at].ends_with(is_part) && !formula[at + symbol.len()..].starts_with(is_part);
-        formula.match_indices(symbol).any(|(at, _)| stands_alone(at))
+        self.line.formula.as_ref().is_some_and(|formula| mentions(formula, symbol))
     }
 }
 

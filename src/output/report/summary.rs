@@ -4,11 +4,11 @@ use maud::{Markup, html};
 
 use super::chapters::{Calculation, Kind};
 use super::member::{Member, Part, place_words};
-use super::text::{numbers, prose, ratio, sentence, theirs};
+use super::text::{numbers, prose, ratio, theirs};
 use crate::diagnostic::{Diagnostic, Severity, Sources, Span, counted};
 use crate::eval::{Outcome, Status};
 use crate::model::Element;
-use crate::output::drawing::Band;
+use crate::output::wording::{is_over, sentence, utilization};
 use crate::units::Measure;
 
 /// The element and section where one kind of check is nearest to its limit.
@@ -24,7 +24,7 @@ struct Governing {
 
 fn place(sources: &Sources, span: Span) -> Markup {
     let source = &sources[span.file];
-    html! { (theirs(&super::name_of(&source.path))) ", line " (source.position(span.start).0) }
+    html! { (theirs(&source.file_name())) ", line " (source.position(span.start).0) }
 }
 
 /// Whether a floor passes, in a box.
@@ -80,8 +80,8 @@ pub fn summary(
             @for row in members.iter().flat_map(|(kind, members)| governing(*kind, members)) {
                 tr {
                     th { (row.check) } td { (row.place) } td { (numbers(&row.demand)) } td { (numbers(&row.capacity)) }
-                    td { @match row.remark.filter(|_| Band::of(row.used) == Band::Fails) {
-                        Some(remark) => { (format!("{:.2}", row.used)) small { (remark) } }
+                    td { @match row.remark.filter(|_| is_over(row.used)) {
+                        Some(remark) => { (utilization(row.used)) small { (remark) } }
                         None => (ratio(row.used)),
                     } }
                 }
@@ -138,7 +138,7 @@ fn governing(kind: Kind, members: &[Member]) -> Vec<Governing> {
     for (name, mut check) in members.iter().flat_map(checks) {
         check.check = format!("{} {name}", if kind == Kind::Span { "Frame" } else { kind.noun() });
         // A check that fails comes before one that is merely over its limit.
-        let rank = |check: &Governing| (check.remark.is_none() && Band::of(check.used) == Band::Fails, check.used);
+        let rank = |check: &Governing| (check.remark.is_none() && is_over(check.used), check.used);
         match worst.iter_mut().find(|(known, _)| *known == name) {
             Some((_, known)) if rank(&check) > (rank(known).0, known.used * (1.0 + 1e-9)) => *known = check,
             Some(_) => {}

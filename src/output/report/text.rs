@@ -2,7 +2,7 @@
 
 use maud::{Markup, html};
 
-use crate::output::drawing::{Band, utilization};
+use crate::output::wording::{is_over, utilization};
 
 /// Names that are words, or products, and take no subscript.
 const WHOLE: [&str; 3] = ["case", "kd", "jd"];
@@ -77,13 +77,6 @@ pub fn prose(text: &str) -> Markup {
     html! { @for (place, part) in text.split('`').enumerate() { @if place % 2 == 1 { code { (part) } } @else { (part) } } }
 }
 
-/// With a capital first.
-pub fn sentence(text: &str) -> String {
-    let mut letters = text.chars();
-    let first = letters.next().map(|first| first.to_ascii_uppercase());
-    first.into_iter().chain(letters).collect()
-}
-
 /// A user's own words, which may run right to left without disturbing their neighbors.
 pub fn theirs(text: &str) -> Markup {
     html! { bdi { (crate::output::style::tame(text)) } }
@@ -91,7 +84,7 @@ pub fn theirs(text: &str) -> Markup {
 
 /// A utilization, with a word if it is over 1.
 pub fn ratio(ratio: f64) -> Markup {
-    html! { @if Band::of(ratio) == Band::Fails { strong.bad { (utilization(ratio)) " over" } } @else { (utilization(ratio)) } }
+    html! { @if is_over(ratio) { strong.bad { (utilization(ratio)) " over" } } @else { (utilization(ratio)) } }
 }
 
 /// Names with commas, of which a long list gives only the first.

@@ -6,9 +6,8 @@ use maud::{Markup, html};
 
 use super::member::{Member, Part, place_words};
 use super::steps::{self, Row};
-use super::text::sentence;
 use crate::design::Value;
-use crate::output::drawing::{Band, utilization};
+use crate::output::wording::{is_over, sentence, utilization};
 use crate::working::{Line, Mark, Tape};
 
 /// How much of a member is worked.
@@ -164,7 +163,7 @@ impl<'a> Sheet<'a> {
         let mut blocks = Vec::new();
         for (place, (path, section)) in sections.iter().enumerate() {
             let used = section.figure("utilization").unwrap_or_default();
-            let fails = section.at("bar").is_none() || Band::of(used) == Band::Fails;
+            let fails = section.at("bar").is_none() || is_over(used);
             if depth == Depth::Whole || fails || chosen.contains(&Some(place)) {
                 let (bars, why) = (section.text("bars").unwrap_or_default(), section.why("bars").unwrap_or_default());
                 let said = match section.at("bar") {
@@ -188,7 +187,7 @@ impl<'a> Sheet<'a> {
         let mut blocks = Vec::new();
         for (place, (path, end)) in ends.iter().enumerate() {
             let Some(used) = end.shear_ratio() else { continue };
-            if depth == Depth::Whole || governing == Some(place) || Band::of(used) == Band::Fails {
+            if depth == Depth::Whole || governing == Some(place) || is_over(used) {
                 let [shear, capacity] =
                     ["design_shear", "shear_capacity"].map(|field| end.text(field).unwrap_or_default());
                 let said = html! {
@@ -237,7 +236,7 @@ fn lower(path: &str) -> String {
 fn verdict(said: Markup, used: f64) -> Markup {
     html! {
         (said) " Utilization " (utilization(used)) " "
-        @if Band::of(used) == Band::Fails { strong.bad { "> 1: FAILS" } } @else { "≤ 1" }
+        @if is_over(used) { strong.bad { "> 1: FAILS" } } @else { "≤ 1" }
     }
 }
 
@@ -245,7 +244,9 @@ fn verdict(said: Markup, used: f64) -> Markup {
 fn conclusion(check: Part) -> Option<Markup> {
     let used = check.figure("utilization")?;
     if check.text("binding").as_deref() == Some("false") {
-        return Some(html! { "Utilization " (utilization(used)) ". For information: " (check.why("binding")?) "." });
+        return Some(
+            html! { "Utilization " (utilization(used)) ". For information: " (check.why("binding").unwrap_or_default()) "." },
+        );
     }
     let bars = [("Shear reinforcement", "reinforcement.bars"), ("Extra top bars", "extra_bars")];
     let bars = bars.into_iter().filter_map(|(title, path)| Some((title, check.text(path)?)));

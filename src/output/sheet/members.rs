@@ -2,10 +2,11 @@
 
 use std::collections::HashMap;
 
-use super::reading::{COLUMNS, Cell, Column, Reading, tabulate, utilization};
-use crate::model::{Element, Floor, Method};
+use super::reading::{COLUMNS, Cell, Column, Reading, marked, tabulate};
+use crate::model::{Element, Floor};
 use crate::output::label;
 use crate::output::style::{ACCENT, FAINT, paint, wrap};
+use crate::output::wording::method_title;
 
 const SECTION: [Column; 10] = [
     ("M", "design_moment"),
@@ -69,7 +70,7 @@ impl Member {
                 || results.figure(&format!("{path}.design_moment")).is_some_and(|moment| moment != 0.0)
         };
         let rows = sections.into_iter().filter(matters).map(row).collect();
-        let ratio = results.figure("utilization").map(utilization).unwrap_or_default();
+        let ratio = results.figure("utilization").map(marked).unwrap_or_default();
         let governs =
             results.text("governs").map(|check| format!("governs: {check}, utilization {ratio}")).unwrap_or_default();
         Self {
@@ -157,14 +158,7 @@ fn deflection(results: &Reading) -> Option<String> {
 
 fn method(results: &Reading) -> Option<String> {
     let word = results.text("method")?;
-    let known = [Method::Two, Method::Three, Method::Ddm, Method::Efm, Method::Fem]
-        .into_iter()
-        .find(|method| method.word() == word);
-    let title = match word.as_str() {
-        "coefficients" => "the code's coefficients",
-        "elastic" => "elastic analysis",
-        other => known.map_or(other, |method| method.title()),
-    };
+    let title = method_title(&word);
     Some(format!("by {title}{}", results.text("case").map(|case| format!(", case {case}")).unwrap_or_default()))
 }
 

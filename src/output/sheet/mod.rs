@@ -8,7 +8,7 @@ mod rows;
 use std::collections::BTreeSet;
 
 pub use plan::plan;
-use reading::{COLUMNS, Reading, utilization};
+use reading::{COLUMNS, Reading, marked};
 
 use super::style::{BAD, BOLD, FAINT, GOOD, paint, table, tame, wrap};
 use crate::design::Design;
@@ -133,7 +133,7 @@ fn summary(outcome: &Outcome, floor: &Floor, design: &Design) -> String {
             "governs",
             all.text("governs")
                 .zip(all.figure("utilization"))
-                .map(|(check, ratio)| format!("{check}, utilization {}", utilization(ratio))),
+                .map(|(check, ratio)| format!("{check}, utilization {}", marked(ratio))),
         ),
         ("asserts", (!outcome.assertions.is_empty()).then(|| format!("{held} of {} hold", outcome.assertions.len()))),
         ("verdict", Some(verdict(outcome))),

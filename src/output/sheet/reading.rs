@@ -2,7 +2,8 @@
 
 use crate::design::Value;
 use crate::output::style::{BAD, FAINT, paint, table};
-use crate::units::{ROUNDING, System};
+use crate::output::wording;
+use crate::units::System;
 
 /// The width that running text is wrapped to.
 pub const COLUMNS: usize = 110;
@@ -26,36 +27,26 @@ impl Reading {
 
     /// A quantity in metres and newtons.
     pub fn figure(&self, path: &str) -> Option<f64> {
-        if let Value::Quantity { value, .. } = self.results.at(path)? { Some(*value) } else { None }
+        wording::figure(&self.results, path)
     }
 
     /// A result as it reads in a sentence, with its unit.
     pub fn text(&self, path: &str) -> Option<String> {
-        match self.results.at(path)? {
-            Value::Quantity { value, measure, .. } => Some(measure.show(*value, self.units)),
-            Value::Text { text, .. } => Some(text.clone()),
-            Value::Bool { value, .. } => Some(value.to_string()),
-            Value::Bar { bar, .. } => Some(bar.to_string()),
-            Value::Group(_) | Value::Absent(_) => None,
-        }
+        wording::text(self.results.at(path)?, self.units)
     }
 
     pub fn why(&self, path: &str) -> Option<&str> {
-        if let Value::Text { why, .. } = self.results.at(path)? { Some(why) } else { None }
+        wording::why(self.results.at(path)?)
     }
 
     /// A result as it stands in a table, and the unit for the head of its column.
     pub fn cell(&self, path: &str) -> Cell {
         match self.results.at(path) {
-            Some(Value::Quantity { value, .. }) if path.ends_with("utilization") => Cell::plain(utilization(*value)),
-            Some(Value::Quantity { value, measure, .. }) => {
-                // What is left of a zero by rounding would print with an exponent.
-                let is_dust = (value / measure.unit(self.units).1).abs() < 1e-6;
-                Cell {
-                    text: measure.number(if is_dust { 0.0 } else { *value }, self.units),
-                    unit: Some((*measure, self.units)),
-                }
-            }
+            Some(Value::Quantity { value, .. }) if path.ends_with("utilization") => Cell::plain(marked(*value)),
+            Some(result @ Value::Quantity { measure, .. }) => Cell {
+                text: wording::cell(result, self.units).unwrap_or_default().0,
+                unit: Some((*measure, self.units)),
+            },
             _ => Cell::plain(self.text(path).unwrap_or_default()),
         }
     }
@@ -73,12 +64,10 @@ impl Cell {
     }
 }
 
-/// Two decimals, and a mark that shows without color if it is over one.
-pub fn utilization(ratio: f64) -> String {
-    match ratio {
-        _ if ratio <= 1.0 + ROUNDING => format!("{ratio:.2}"),
-        _ => paint(BAD, format_args!("{:.2}!", ratio.max(1.01))),
-    }
+/// With a mark that shows without color if it is over one.
+pub fn marked(ratio: f64) -> String {
+    let figure = wording::utilization(ratio);
+    if wording::is_over(ratio) { paint(BAD, figure + "!") } else { figure }
 }
 
 /// A table under two lines of heads, titles and units. Empty columns are left out, and figures are set flush right.

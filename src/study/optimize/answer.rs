@@ -5,10 +5,12 @@ use serde_json::{Map, json};
 use super::{Answer, Choice, Totals, Trial, lets_of};
 use crate::diagnostic::{counted, listed};
 use crate::eval::{Status, Value};
+use crate::output::json::Quantity;
 use crate::output::style::{self, ACCENT, BAD, BOLD, DOUBTFUL, FAINT, GOOD, paint, tame};
 use crate::output::without_noise;
-use crate::study::Variable;
-use crate::units::{Length, Measure, significant};
+use crate::output::wording::utilization;
+use crate::study::{Variable, number_json};
+use crate::units::{Length, Measure, System, significant};
 
 impl Answer<'_> {
     fn listed(&self) -> impl Iterator<Item = (&Trial, &Totals)> {
@@ -109,7 +111,7 @@ impl Answer<'_> {
             row.push(Measure::Mass.show(totals.steel.unwrap_or_default(), units));
             row.extend([
                 figure(totals.cost.unwrap_or_default()),
-                format!("{:.2}", totals.utilization),
+                utilization(totals.utilization),
                 totals.governs.clone(),
             ]);
             let verdict = |thinner: &Trial| {
@@ -166,14 +168,11 @@ impl Answer<'_> {
 
     pub fn json(&self) -> serde_json::Value {
         let units = self.search.space.units;
-        let quantity = |value: f64, measure: Measure| {
-            let (unit, size) = measure.unit(units);
-            json!({ "value": without_noise(value / size), "unit": unit })
-        };
+        let quantity = |value: f64, measure: Measure| Quantity::new(value, measure, units);
         let reason = |trial: &Trial| trial.failure.as_ref().map(crate::study::Reason::json);
         let design = |(trial, totals): (&Trial, &Totals)| {
             let replacement = |(file, line, text)| json!({ "file": file, "line": line, "text": text });
-            let lets = self.lets(trial.choice).into_iter().map(|(name, value)| (name, json!(value.show(units, 12))));
+            let lets = self.lets(trial.choice).into_iter().map(|(name, value)| (name, let_json(&value, units)));
             json!({
                 "thickness": quantity(trial.choice.thickness.map_or(totals.thickness, Length::get), Measure::Size),
                 "bar": trial.choice.bar.map(|bar| bar.to_string()),
@@ -198,6 +197,18 @@ impl Answer<'_> {
             "designs": self.listed().map(design).collect::<Vec<_>>(),
             "reason": self.nearest().filter(|_| !self.passes()).and_then(reason),
         })
+    }
+}
+
+/// A let's value, in the form that a sweep gives it.
+fn let_json(value: &Value, units: System) -> serde_json::Value {
+    match value {
+        Value::Number(number) => {
+            let (unit, size) = number.unit(units);
+            number_json(without_noise(number.value / size), &unit)
+        }
+        Value::Bool(value) => json!(value),
+        other => json!(other.show(units, 10)),
     }
 }
 

@@ -16,6 +16,7 @@ use crate::design;
 use crate::diagnostic::{Kind, Severity};
 use crate::eval::{Evaluation, Options, Outcome, Program};
 use crate::model::{Element, Floor};
+use crate::output::wording::figure;
 use crate::syntax::{Form, Word};
 
 /// The search on one floor.
@@ -164,10 +165,7 @@ impl Totals {
     fn of(outcome: &Outcome) -> Option<Self> {
         let (floor, design): (&Floor, _) = outcome.designed().filter(|_| outcome.input.is_sound)?;
         let (results, prices) = (design.results(floor, Element::Floor).ok()?, floor.prices.as_ref()?);
-        let number = |name| match results.at(name) {
-            Some(design::Value::Quantity { value, .. }) => Some(*value),
-            _ => None,
-        };
+        let number = |name| figure(&results, name);
         let Some(design::Value::Text { text: governs, .. }) = results.at("governs") else { return None };
         Some(Self {
             thickness: number("thickness")?,

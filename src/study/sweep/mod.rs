@@ -125,8 +125,7 @@ impl<'a> Sweep<'a> {
     /// The project's name or else the file's, and the floor's if one was chosen.
     fn title(&self, evaluation: &Evaluation) -> String {
         let project = evaluation.floors.first().and_then(|floor| floor.input.project.name.clone());
-        let file = || self.program.sources[FileId(0)].path.file_name().unwrap_or_default().to_string_lossy().into();
-        let name = project.unwrap_or_else(file);
+        let name = project.unwrap_or_else(|| self.program.sources.title());
         self.floor.as_ref().map_or_else(|| name.clone(), |floor| format!("{name}: {floor}"))
     }
 

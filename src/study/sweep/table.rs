@@ -8,7 +8,7 @@ use crate::eval::{Status, Value};
 use crate::output::csv::as_text;
 use crate::output::style::{self, BAD, BOLD, DOUBTFUL, FAINT, GOOD, paint, tame};
 use crate::output::without_noise;
-use crate::study::Reason;
+use crate::study::{Reason, number_json};
 use crate::units::significant;
 
 /// A column, whose numbers are all given in the unit of its first.
@@ -40,8 +40,7 @@ impl Column<'_> {
 
     fn json(&self, row: &Row) -> (String, serde_json::Value) {
         let value = match (self.number(row), &row.cells[self.place]) {
-            (Some(number), _) if self.unit.is_empty() => json!(number),
-            (Some(number), _) => json!({ "value": number, "unit": self.unit }),
+            (Some(number), _) => number_json(number, &self.unit),
             (None, Some(Value::Bool(value))) => json!(value),
             (None, _) => json!(self.text(row)),
         };

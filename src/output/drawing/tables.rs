@@ -2,7 +2,8 @@
 
 use std::collections::HashMap;
 
-use super::bars::{BOTTOM, dimension_size, label, remarks};
+use super::bars::BOTTOM;
+use super::marks::{dimension_size, label, remarks};
 use super::{Align, Layer, Point, Text, View, dimension_words};
 use crate::codes::{Hook, Topic};
 use crate::design::Members;

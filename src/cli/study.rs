@@ -1,0 +1,40 @@
+//! What `slab sweep` and `slab optimize` share.
+
+use std::time::Duration;
+
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressFinish, ProgressStyle};
+
+use super::{Failure, Input, console};
+use crate::eval::{Options, Program, Status};
+use crate::study::Refusal;
+
+/// The program to study and its chosen floor, unless its text is at fault whatever the lets are.
+pub fn load(input: &Input) -> Result<(Program, Option<String>), Failure> {
+    let (program, Options { floor, .. }) = input.load()?;
+    if program.has_errors() {
+        console::report(&program.sources, &program.evaluate(&Options::default()).diagnostics);
+        return Err(Failure::reported(Status::Invalid));
+    }
+    Ok((program, floor))
+}
+
+/// Runs work that reports each of its steps. A terminal shows a bar once the work has proved to be long.
+pub fn with_progress<T>(steps: usize, work: impl FnOnce(&(dyn Fn() + Sync)) -> T) -> T {
+    let style = ProgressStyle::with_template("{bar:32.cyan} {pos} of {len}, at most {eta} to go");
+    let bar = ProgressBar::with_draw_target(Some(steps as u64), ProgressDrawTarget::hidden())
+        .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
+        .with_finish(ProgressFinish::AndClear);
+    let reveal = std::sync::Once::new();
+    work(&|| {
+        if bar.elapsed() > Duration::from_millis(500) {
+            reveal.call_once(|| bar.set_draw_target(ProgressDrawTarget::stderr()));
+        }
+        bar.inc(1);
+    })
+}
+
+impl From<Refusal> for Failure {
+    fn from(refusal: Refusal) -> Self {
+        Self { help: refusal.help, ..Self::new(refusal.message).of_kind(refusal.kind) }
+    }
+}
