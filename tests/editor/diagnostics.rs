@@ -113,3 +113,17 @@ fn files_that_import_each_other_are_told_so() {
     editor.edit(MAIN, &format!("{FLOOR}import \"other.slab\""));
     editor.expect_codes("other.slab", &["import"]);
 }
+
+/// VS Code writes `C:` as `c%3A`.
+#[cfg(windows)]
+#[test]
+fn a_drive_letter_may_be_escaped_and_in_lower_case() {
+    let (floor, office) = importing();
+    let mut editor = Editor::with_files(&[(MAIN, &floor), (OFFICE, office)]);
+    let usual = editor.uri(OFFICE);
+    let uri = format!("file:///{}%3A{}", usual[8..9].to_lowercase(), &usual[10..]);
+    let document = json!({ "uri": uri, "languageId": "slab", "version": 1, "text": office.replace("420 MPa", "420") });
+    editor.wire.notify("textDocument/didOpen", json!({ "textDocument": document }));
+    let published = editor.wait(|message| message["params"]["uri"] == uri);
+    assert_eq!(codes(published["params"]["diagnostics"].as_array().unwrap()), ["unit"]);
+}

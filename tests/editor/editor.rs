@@ -24,6 +24,12 @@ impl Editor {
     /// Starts on a folder that holds these files.
     pub fn with_files(files: &[(&str, &str)]) -> Self {
         let folder = tempfile::Builder::new().prefix("chantier été ").tempdir().unwrap();
+        // The folder is opened through a link, as a mapped drive is on Windows, so no path is its file's canonical one.
+        #[cfg(unix)]
+        {
+            std::fs::create_dir(folder.path().join("linked")).unwrap();
+            std::os::unix::fs::symlink("linked", folder.path().join("open")).unwrap();
+        }
         let mut editor = Self { wire: Wire::start(), folder, open: HashMap::new(), unread: Vec::new() };
         files.iter().for_each(|(name, text)| editor.save(name, text));
         let can = json!({ "inlayHint": { "refreshSupport": true }, "didChangeWatchedFiles": { "dynamicRegistration": true } });
@@ -40,7 +46,7 @@ impl Editor {
     }
 
     pub fn path(&self, name: &str) -> PathBuf {
-        self.folder.path().canonicalize().unwrap().join(name)
+        name.split('/').fold(self.folder.path().join("open"), |path, part| path.join(part))
     }
 
     pub fn uri(&self, name: &str) -> String {

@@ -1,4 +1,4 @@
-//! Runs the examples in the pages on the language and its commands.
+//! Runs the examples in the pages on the language and its commands, and in their `--help`.
 
 use std::path::Path;
 
@@ -53,17 +53,74 @@ fn every_example_of_the_language_passes() {
     }
 }
 
+/// Runs a line that starts with `slab`, as a shell would split it.
+fn typed(folder: &Folder, line: &str, input: &str) -> Run {
+    let words = |(number, part): (usize, &'_ str)| -> Vec<String> {
+        if number % 2 == 1 { vec![part.to_owned()] } else { part.split_whitespace().map(str::to_owned).collect() }
+    };
+    let words: Vec<String> = line.split('"').enumerate().flat_map(words).collect();
+    assert_eq!(words[0], "slab");
+    folder.slab(&words[1..].iter().map(String::as_str).collect::<Vec<_>>(), input)
+}
+
+#[track_caller]
+fn prints_what_it_shows(page: &str, folder: &Folder) {
+    for transcript in blocks(page, "console").into_iter().flat_map(|block| block.split("$ ").skip(1)) {
+        let (command, shown) = transcript.split_once('\n').unwrap();
+        let run = typed(folder, command, "");
+        matches(&(run.out + &run.err), shown);
+    }
+}
+
+/// What `slab new` writes.
+fn starter() -> String {
+    slab(&["new", "-"], "").out
+}
+
+/// The starter as the page on studies changes it.
+fn studied() -> String {
+    let page = page("studies.md");
+    let starter = starter();
+    starter.replace(starter.lines().find(|line| line.starts_with("grid x")).unwrap(), blocks(&page, "slab")[0])
+}
+
 #[test]
 fn every_command_prints_what_its_page_shows() {
-    let (page, folder) = (page("commands.md"), Folder::with(&[]));
-    for transcript in blocks(&page, "console").into_iter().flat_map(|block| block.split("$ slab ").skip(1)) {
-        let (command, shown) = transcript.split_once('\n').unwrap();
-        let words = |(number, part): (usize, &'_ str)| -> Vec<String> {
-            if number % 2 == 1 { vec![part.to_owned()] } else { part.split_whitespace().map(str::to_owned).collect() }
-        };
-        let arguments: Vec<String> = command.split('"').enumerate().flat_map(words).collect();
-        let run = folder.slab(&arguments.iter().map(String::as_str).collect::<Vec<_>>(), "");
-        matches(&(run.out + &run.err), shown);
+    prints_what_it_shows(&page("commands.md"), &Folder::with(&[]));
+}
+
+#[test]
+fn the_studies_print_what_their_page_shows() {
+    prints_what_it_shows(&page("studies.md"), &Folder::with(&[("floor.slab", &studied())]));
+}
+
+#[test]
+fn diff_and_annotations_print_what_their_page_shows() {
+    let changed = starter().replace("load live 2 kPa", "load live 3 kPa");
+    let thin = starter().replace("thickness: auto", "thickness: 120 mm");
+    let folder = Folder::with(&[("floor.slab", &starter()), ("new.slab", &changed), ("thin.slab", &thin)]);
+    prints_what_it_shows(&page("ci.md"), &folder);
+}
+
+#[test]
+fn the_deliverables_are_written_as_their_page_shows() {
+    prints_what_it_shows(&page("deliverables.md"), &Folder::with(&[("floor.slab", &starter())]));
+}
+
+#[test]
+fn the_examples_in_the_help_are_right_calls() {
+    let text = studied().replace("fc: 28 MPa", "fc: fc").replace("bar: 10 mm", "bar: rebar");
+    let text = format!("let fc = 28 MPa\nlet rebar = Ø10\n{text}grid x: 2 @ bay\ngrid y: 2 @ 5 m");
+    let folder = Folder::with(&[("floor.slab", &text), ("issued.slab", &text)]);
+    for command in ["diff", "sweep", "optimize"] {
+        let help = slab(&[command, "--help"], "").out;
+        let examples: Vec<&str> =
+            help.split("Examples:\n").nth(1).unwrap().lines().take_while(|line| !line.is_empty()).collect();
+        assert!(!examples.is_empty());
+        for example in examples {
+            let run = typed(&folder, example.rsplit("| ").next().unwrap(), &text);
+            assert!(run.status < 2, "{example}: {run:?}");
+        }
     }
 }
 

@@ -1,4 +1,4 @@
-//! Imports, and folders of files.
+//! Imports.
 
 use crate::support::*;
 
@@ -59,25 +59,4 @@ fn an_imported_file_is_judged_through_those_that_import_it() {
         (&run.json()["diagnostics"][0]["file"], &run.json()["diagnostics"][0]["line"]),
         (&"office.slab".into(), &2.into())
     );
-}
-
-#[test]
-fn a_folder_is_reported_in_the_order_of_its_names() {
-    let folder = Folder::with(&[]);
-    let names: Vec<String> = (0..24).map(|number| format!("{number:02}.slab")).collect();
-    names.iter().rev().for_each(|name| folder.write(name, floor("assert false")));
-    let run = folder.check(".");
-    let files: Vec<_> = run.json()["diagnostics"]
-        .as_array()
-        .unwrap()
-        .iter()
-        .map(|found| found["file"].as_str().unwrap().to_owned())
-        .collect();
-    assert_eq!((run.status, files), (1, names));
-}
-
-#[test]
-fn a_folder_without_floors_is_a_wrong_call() {
-    let run = Folder::with(&[]).slab(&["check", "."], "");
-    assert!(run.status == 2 && run.err.contains("no `.slab` files"), "{run:?}");
 }

@@ -129,3 +129,9 @@ fn commands_print_the_plan_the_findings_and_help() {
     }
     assert!(!run.out.ends_with("2\n"));
 }
+
+#[test]
+fn a_script_may_be_in_utf16() {
+    let script: Vec<u8> = "\u{feff}2 m² to m2\r\n1 + 1\r\n".encode_utf16().flat_map(u16::to_le_bytes).collect();
+    assert_eq!(slab(&["repl"], script).out, "2 m2\n2\n");
+}

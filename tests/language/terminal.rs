@@ -59,6 +59,7 @@ impl Drop for Screen<'_> {
 }
 
 #[test]
+#[ignore = "needs tmux"]
 fn lines_are_completed_colored_and_continued() {
     let folder = Folder::with(&[("a.slab", &floor(""))]);
     let screen = Screen::open(&folder, "socket");
@@ -81,6 +82,7 @@ fn lines_are_completed_colored_and_continued() {
 }
 
 #[test]
+#[ignore = "needs tmux"]
 fn history_lasts_and_save_asks_first() {
     let folder = Folder::with(&[("a.slab", &floor(""))]);
     let first = Screen::open(&folder, "first");

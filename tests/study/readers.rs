@@ -66,6 +66,7 @@ fn json_follows_the_schema() {
     for option in [["--vary", "span = 2 m, 3 m"], ["--thickness", "80 mm"]] {
         documents.push(json(&[&["optimize", "-"], &option[..]].concat(), &files[2]));
     }
+    documents.push(json(&["compare", "-"], STRIP));
     are_valid("docs/slab.schema.json", documents, "/floors/0/panels/A1/x/moment");
 }
 
