@@ -42,7 +42,17 @@ pub fn read(path: &Path) -> Contents {
     if path.is_dir() {
         return Err(unreadable("it is a folder"));
     }
-    read_from(File::open(path).map_err(|error| unreadable(why(&error)))?)
+    let reason = |error: io::Error| match namesake(path).filter(|_| error.kind() == io::ErrorKind::NotFound) {
+        Some(other) => format!("there is no such file, but there is {}", other.display()),
+        None => why(&error),
+    };
+    read_from(File::open(path).map_err(|error| unreadable(reason(error)))?)
+}
+
+/// The same name with an ending that Explorer hides, or that Notepad adds.
+fn namesake(path: &Path) -> Option<PathBuf> {
+    let longer = |ending: &str| PathBuf::from(format!("{}{ending}", path.display()));
+    [".slab", ".txt", ".slab.txt"].into_iter().map(longer).find(|other| other.is_file())
 }
 
 /// Reads to the end, or to the limit on a file's size.

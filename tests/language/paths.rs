@@ -61,6 +61,15 @@ fn a_new_file_always_ends_in_slab() {
     assert!(folder.slab(&["check", "."], "").out.starts_with("3 files"));
 }
 
+#[test]
+fn a_missing_file_is_told_of_one_with_a_hidden_ending() {
+    let folder = Folder::with(&[("a.slab.txt", ""), ("b.slab", "")]);
+    for (given, found) in [("a.slab", "a.slab.txt"), ("b", "b.slab")] {
+        let run = folder.slab(&["design", given], "");
+        assert!(run.status == 2 && run.err.contains(&format!("but there is {found}")), "{run:?}");
+    }
+}
+
 #[cfg(windows)]
 #[test]
 fn windows_names_are_understood() {

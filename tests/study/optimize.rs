@@ -106,7 +106,7 @@ fn what_the_file_would_let_pass_is_no_way_to_a_thinner_slab() {
 fn a_varied_let_keeps_its_hold_on_the_thickness() {
     let text = format!("{STRIP}{PRICES}\nlet h = 200 mm\nlet depth = h + 5 mm\nslab {{ thickness: depth }}");
     let best = &optimize(&["--vary", "h = 130 to 170 mm step 20 mm"], &text)["designs"][0];
-    assert_eq!((&best["thickness"]["value"], &best["replace"][0]["line"]), (&155.0.into(), &12.into()));
+    assert_eq!((&best["thickness"]["value"], &best["replace"][0]["line"]), (&155.into(), &12.into()));
     assert_eq!(best["replace"][0]["text"], "let h = 150 mm");
     assert!(!added(best).contains("thickness"));
 }

@@ -12,7 +12,7 @@ use crate::units::{Measure, System};
 pub fn dxf(drawing: &Drawing) -> DxfResult<Vec<u8>> {
     let unit = Measure::Size.unit(drawing.units).1;
     let millimetre = drawing.views().map(|view| view.paper(1.0)).fold(0.0, f64::max);
-    let (corners, size) = drawing.arranged(|_| 1.0, 25.0 * millimetre);
+    let (corners, size) = drawing.arranged(|_| 1.0, super::GAP * millimetre);
     let first = drawing.views().next().map(View::bounds).unwrap_or_default();
     let top_left = Point::new(first.min.x, first.max.y);
     let mut file = dxf::Drawing::new();

@@ -34,9 +34,11 @@ use crate::units::System;
 
 /// The most panels that are drawn in one file. Their bars make some 30 kB of DXF each.
 pub const PANELS: usize = 10_000;
+/// Between views, in millimetres on paper.
+const GAP: f64 = 25.0;
 const FAILS: &str = "THE DESIGN FAILS: NOT FOR CONSTRUCTION";
 
-/// Rows of views: a row for each floor, with its title block.
+/// Rows of views. Each floor starts a row, and ends with its title block.
 pub struct Drawing {
     title: String,
     units: System,
@@ -61,6 +63,20 @@ fn views(outcome: &Outcome) -> Vec<View> {
     views
 }
 
+/// The first row has two or three plans, and each later one as many views as fit under it.
+fn in_rows(views: Vec<View>) -> Vec<Vec<View>> {
+    let width = |views: &[View]| views.iter().map(|view| view.bounds().size().x / view.paper(1.0) + GAP).sum::<f64>();
+    let most = width(&views[..views.len().min(if views.len() > 4 { 3 } else { 2 })]) + 1.0;
+    let mut rows: Vec<Vec<View>> = Vec::new();
+    for view in views {
+        match rows.last_mut().filter(|row| width(row) + width(std::slice::from_ref(&view)) <= most) {
+            Some(row) => row.push(view),
+            None => rows.push(vec![view]),
+        }
+    }
+    rows
+}
+
 impl Drawing {
     /// All the views of these floors. `file` is the input's name.
     pub fn new(floors: &[Outcome], file: &str) -> Result<Self, String> {
@@ -74,7 +90,7 @@ impl Drawing {
             views.iter_mut().for_each(|view| view.caption(outcome));
             let Some(scale) = views.first().map(|view| view.scale) else { continue };
             views.push(title_block(outcome, file, scale));
-            rows.extend(views.chunks(if views.len() > 4 { 3 } else { 2 }).map(<[View]>::to_vec));
+            rows.extend(in_rows(views));
         }
         let first = floors.first().map(|outcome| &outcome.input);
         let title = first.and_then(|input| input.project.name.as_deref()).unwrap_or(file);

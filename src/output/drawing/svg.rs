@@ -15,7 +15,7 @@ fn figure(value: f64) -> String {
 
 /// The whole drawing, to scale when it is printed at its own size.
 pub fn svg(drawing: &Drawing) -> String {
-    let (corners, size) = drawing.arranged(|view| 1.0 / view.paper(1.0), 25.0);
+    let (corners, size) = drawing.arranged(|view| 1.0 / view.paper(1.0), super::GAP);
     let (width, height) = (figure(size.x + 30.0), figure(size.y + 30.0));
     let sheet = html! {
         svg xmlns=(NAMESPACE) width={ (width) "mm" } height={ (height) "mm" } viewBox={ "0 0 " (width) " " (height) } {
