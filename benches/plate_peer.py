@@ -5,18 +5,15 @@
     python benches/plate_peer.py target/release/slab
 
 Exits with 1 if the moments differ by over 2%, or `slab` takes over 1/150 of PyNite's time or half its memory.
-A child's time and memory are read with wait4, so it runs on Linux and macOS.
 """
 
 import argparse
 import json
-import os
-import subprocess
 import sys
 import tempfile
-import time
-from dataclasses import dataclass
 from pathlib import Path
+
+from timing import HEADING, measure, row
 
 BAYS, SPAN, MESH = 3, 6.0, 0.25
 THICKNESS, MODULUS, POISSON = 0.18, 25e6, 0.2
@@ -49,31 +46,6 @@ slab {{ method: fem, thickness: 250 mm, bar: 12 mm, overhang: 0.6 m }}
 """
 
 
-@dataclass
-class Run:
-    wall: float
-    cpu: float
-    mebibytes: float
-    output: str
-
-
-def measure(command: list[str], repeats: int) -> Run:
-    """The median by wall time of whole runs of a command."""
-    runs = []
-    for _ in range(repeats):
-        with tempfile.TemporaryFile() as output:
-            start = time.perf_counter()
-            child = subprocess.Popen(command, stdout=output)
-            _, status, usage = os.wait4(child.pid, 0)
-            wall = time.perf_counter() - start
-            if status != 0:
-                sys.exit(f"{' '.join(command)} failed")
-            output.seek(0)
-            peak = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
-            runs.append(Run(wall, usage.ru_utime + usage.ru_stime, peak, output.read().decode()))
-    return sorted(runs, key=lambda run: run.wall)[len(runs) // 2]
-
-
 def solve_with_pynite() -> list[float]:
     """mx at each point, in kN·m/m, with PyNite at its fastest: `Rect` elements and no stability check."""
     from Pynite import FEModel3D
@@ -97,10 +69,6 @@ def solve_with_pynite() -> list[float]:
     plates = (model.plates[f"{round(x / MESH)},{round(y / MESH)}"] for x, y in POINTS.values())
     # Its sign is the opposite of sagging positive.
     return [-float(plate.moment(0, 0)[0, 0]) for plate in plates]
-
-
-def row(name: str, run: Run) -> None:
-    print(f"{name:<44}{run.wall:9.3f} s{run.cpu:9.3f} s{run.mebibytes:8.0f} MiB")
 
 
 def compare(slab: str, folder: Path) -> bool:
@@ -130,7 +98,7 @@ def main() -> int:
     if arguments.pynite:
         print(json.dumps(solve_with_pynite()))
         return 0
-    print(f"{'':<44}{'wall':>11}{'CPU':>11}{'memory':>12}")
+    print(HEADING)
     with tempfile.TemporaryDirectory() as folder:
         passes = arguments.alone or compare(arguments.slab, Path(folder))
         for x, y, repeats in (10, 10, 5), (32, 32, 1):

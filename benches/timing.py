@@ -1,0 +1,39 @@
+"""Times whole runs of a program. A child's time and memory are read with wait4, so this runs on Linux and macOS."""
+
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from dataclasses import dataclass
+
+HEADING = f"{'':<44}{'wall':>11}{'CPU':>11}{'memory':>12}"
+
+
+@dataclass
+class Run:
+    wall: float
+    cpu: float
+    mebibytes: float
+    output: str
+
+
+def measure(command: list[str], repeats: int) -> Run:
+    """The median by wall time of whole runs of a command."""
+    runs = []
+    for _ in range(repeats):
+        with tempfile.TemporaryFile() as output:
+            start = time.perf_counter()
+            child = subprocess.Popen(command, stdout=output)
+            _, status, usage = os.wait4(child.pid, 0)
+            wall = time.perf_counter() - start
+            if status != 0:
+                sys.exit(f"{' '.join(command)} failed")
+            output.seek(0)
+            peak = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+            runs.append(Run(wall, usage.ru_utime + usage.ru_stime, peak, output.read().decode()))
+    return sorted(runs, key=lambda run: run.wall)[len(runs) // 2]
+
+
+def row(name: str, run: Run) -> None:
+    print(f"{name:<44}{run.wall:9.3f} s{run.cpu:9.3f} s{run.mebibytes:8.0f} MiB")
