@@ -57,13 +57,6 @@ impl Trouble {
     }
 }
 
-impl Floor {
-    /// Whether a column or a wall stands under a node.
-    pub fn is_grounded(&self, node: Node) -> bool {
-        self.column(node).is_some() || Side::ALL.into_iter().any(|side| self.is_wall(node.segment(side)))
-    }
-}
-
 fn passes(floor: &Floor, node: Node, along: Axis) -> bool {
     along.sides().into_iter().all(|side| floor.beam(node.segment(side)).is_some())
 }

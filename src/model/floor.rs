@@ -183,6 +183,11 @@ impl Floor {
         self.support(segment).is_some_and(|support| support.beam().is_none())
     }
 
+    /// Whether a column or a wall stands under a node.
+    pub fn is_grounded(&self, node: Node) -> bool {
+        self.column(node).is_some() || Side::ALL.into_iter().any(|side| self.is_wall(node.segment(side)))
+    }
+
     pub fn loads_on(&self, segment: Segment) -> &[Load<LineLoad>] {
         self.line_loads.get(segment).and_then(Option::as_deref).unwrap_or_default()
     }
