@@ -7,7 +7,7 @@ use crate::design::Value;
 use crate::eval::{Files, Options, Outcome, Program, Status, Unreadable};
 use crate::output::drawing::{self, Drawing};
 use crate::output::schedule::{self, Scheduled};
-use crate::output::{self, report, sheet};
+use crate::output::{report, sheet};
 
 /// Parts an input into the file, and the text that every import reads.
 const NEXT_FILE: char = '\u{c}';
@@ -38,7 +38,7 @@ pub fn evaluator(bytes: &[u8]) {
             !is_described || floor.designed().is_some() || evaluation.status() == Status::Fails,
             "it passes undesigned"
         );
-        assert!(numbers(floor, false).iter().all(|(_, number)| number.is_finite()), "{:?}", numbers(floor, false));
+        numbers(floor, false);
         check_words(&program.sources, &sheet::render(floor));
     }
     if evaluation.floors.iter().all(|floor| floor.designed().is_some()) {
@@ -64,19 +64,22 @@ fn deliver(program: &Program, floors: &[Outcome], is_picked: impl Fn(usize) -> b
     }
 }
 
-/// Every number of a floor's design, or of the one that records its working, by its path.
-fn numbers(outcome: &Outcome, is_worked: bool) -> Vec<(String, f64)> {
+/// Every number of a floor's design, or of the one that records its working. None may have been withheld as not finite.
+fn numbers(outcome: &Outcome, is_worked: bool) -> Vec<f64> {
+    fn gather(name: &str, value: &Value, numbers: &mut Vec<f64>) {
+        match value {
+            Value::Quantity { value, .. } => numbers.push(*value),
+            Value::Absent(why) => assert_ne!(*why, Value::NOT_FINITE, "{name}"),
+            _ => value.entries().iter().for_each(|entry| gather(entry.name, &entry.value, numbers)),
+        }
+    }
     let designed =
         if is_worked { outcome.worked().map(|(floor, design, _)| (floor, design)) } else { outcome.designed() };
-    let Some((floor, design)) = designed else { return Vec::new() };
     let mut numbers = Vec::new();
-    for element in design.elements(floor) {
-        let results = design.results(floor, element).expect("an element of the design has results");
-        output::leaves(&results, &mut |path, leaf| {
-            if let Value::Quantity { value, .. } = leaf {
-                numbers.push((path.to_owned(), *value));
-            }
-        });
+    if let Some((floor, design)) = designed {
+        for element in design.elements(floor) {
+            gather("", &design.results(floor, element).expect("an element of the design has results"), &mut numbers);
+        }
     }
     numbers
 }

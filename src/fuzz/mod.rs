@@ -24,6 +24,7 @@ fn check_diagnostic(sources: &Sources, diagnostic: &Diagnostic) {
 /// Only a user's own text may bring the words for what is not a number into an output.
 fn check_words(sources: &Sources, output: &str) {
     let is_typed = |word: &str| sources.iter().any(|(_, source)| source.text.to_lowercase().contains(word));
+    assert!(!output.contains("no value") || is_typed("no value"), "a number is not finite in:\n{output}");
     for word in output.split(|character: char| !character.is_ascii_alphabetic()) {
         assert!(!matches!(word, "NaN" | "inf") || is_typed(&word.to_lowercase()), "{word} in:\n{output}");
     }

@@ -41,10 +41,13 @@ pub enum Value {
 }
 
 impl Value {
+    /// Why a number is withheld if it is NaN or infinite. Valid input never leads to one.
+    pub const NOT_FINITE: &str = "it has no finite value";
+
     pub fn quantity<L: Integer, F: Integer>(quantity: Quantity<L, F>, measure: Measure) -> Self {
         debug_assert_eq!((measure.dimension().length, measure.dimension().force), (L::I8, F::I8));
         if !quantity.get().is_finite() {
-            return Self::Absent("it has no finite value");
+            return Self::Absent(Self::NOT_FINITE);
         }
         Self::Quantity { value: quantity.get() + 0.0, measure, mark: quantity.mark() }
     }

@@ -148,12 +148,15 @@ fn unit(word: &Word) -> Checked<Unit> {
         Box::new(match mistake {
             UnitError::Unknown(name) => {
                 let start = word.span.start as usize + word.text.rfind(&name).unwrap_or(0);
+// A dash in the file takes more bytes than the hyphen that it is read as.
+let is_as_written = word.span.range().len() == word.text.len();
+let span = if is_as_written { Span::new(word.span.file, start..start + name.len()) } else { word.span };
                 let help = if word.text.len() > name.len() + 1 {
                     "a compound unit has no spaces; to multiply or divide by a name, put spaces around the sign"
                 } else {
                     "what follows a number is its unit, such as `mm`, `m`, `kPa`, `MPa`, `ft` or `psf`; to multiply, write `*`"
                 };
-                error(Span::new(word.span.file, start..start + name.len()), format!("`{name}` is not a unit"))
+                error(span, format!("`{name}` is not a unit"))
                     .suggest(&name, Unit::names(), help)
             }
             UnitError::Ambiguous(why) => error(word.span, format!("`{}` is ambiguous", word.text)).help(why),
