@@ -13,6 +13,7 @@ mod punching;
 mod shear;
 mod steel;
 mod thickness;
+mod torsion;
 mod working_stress;
 
 pub use clause::{Clause, Topic};

@@ -139,6 +139,7 @@ fn members(chooser: &mut Chooser, choice: Choice) -> Option<Members> {
     let punching = chooser.each(&analysis.columns, |chooser, _, column| {
         punching::design(chooser, column, top_bars(column), bands.get(&column.element)).map(Box::new)
     });
+    analysis.plate.iter().for_each(|solution| plate::check_loads(chooser, solution, &mut panels));
     let wall_ends = analysis.plate.iter().flat_map(|plate| &plate.wall_ends);
     let wall_ends: Vec<_> =
         wall_ends.map(|end| plate::EndPunching::new(setting, end, &panels, &mut chooser.findings)).collect();

@@ -63,6 +63,7 @@ kinds! {
     Punching "punching" Strength "The shear stress around a column, with the part from moment transfer, is over the slab's capacity. The message gives the thickness, column size or drop that would pass. `column B2 { shear_steel: studs }` or `stirrups` designs reinforcement instead."
     AssertFailed "assert-failed" Strength "An `assert` does not hold for the floor's results. The message gives the actual values."
     Continuity "continuity" Warning "An edge's continuity deserves a look: it is only partly shared, its neighbor is too short to restrain it, it is fixed to a support that is not designed for the moment, or a cantilever could lift its back span. `edge B2.west: discontinuous` overrides what was derived."
+    Unchecked "unchecked" Warning "Something that could govern a floor analyzed by finite elements is not checked: torsion in a beam, punching through ribs or at the end of a `support` line, or patterns of live load within one panel. The message says which. Check it yourself, and record that with `allow unchecked \"reason\"`."
     NoLiveLoad "no-live-load" Warning "A panel has no live, roof or snow load. Add one, or state `load live 0 kPa` if none is meant."
     EffectiveDepth "effective-depth" Warning "The stated `d` is deeper than bars of this size could lie under this cover. Results use the stated value, and so overstate the strength. Use `d: layered`."
     Cover "cover" Warning "The cover is less than the code's least value for interior exposure."

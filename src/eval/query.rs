@@ -8,7 +8,7 @@ use crate::design::{self, Design};
 use crate::diagnostic::{Diagnostic, FileId, Kind};
 use crate::model::Floor;
 use crate::syntax::{self, Expr};
-use crate::working::Line;
+use crate::working::{Line, Tape, record};
 
 /// A value, and how it came about.
 #[derive(Clone, Debug)]
@@ -41,15 +41,15 @@ impl Outcome {
         let worked = self.reads_results(expression).then(|| self.worked()).flatten();
         let designed = worked.map(|(floor, design, _)| (floor, design)).or(self.designed());
         let (value, readings) = self.read(expression, designed)?;
-        let (mut lines, mut seen) = (Vec::new(), HashSet::new());
-        for reading in &readings {
-            if let (design::Value::Quantity { mark, .. }, Some((_, _, tape))) = (&reading.value, worked) {
-                for line in tape.steps(*mark, &mut seen).into_iter().filter_map(|step| tape.line(step)) {
-                    if lines.len() > 2000 || !lines.contains(&line) {
-                        lines.push(line);
-                    }
-                }
-            }
+        // A point of the plate is worked out only when it is asked for, and so on a tape of its own.
+        let is_point = |reading: &Reading| reading.name.starts_with("plate(");
+        let mut lines = Vec::new();
+        if let Some((_, _, tape)) = worked {
+            add_lines(&mut lines, tape, readings.iter().filter(|reading| !is_point(reading)));
+        }
+        if readings.iter().any(is_point) {
+            let (again, tape) = record(self.input.units, || self.read(expression, designed));
+            add_lines(&mut lines, &tape, again?.1.iter().filter(|reading| is_point(reading)));
         }
         Ok(Working { value, readings, lines })
     }
@@ -71,6 +71,19 @@ impl Outcome {
                 "this has no value until the floor's mistakes are mended",
             )]),
             _ => Err(evaluator.errors),
+        }
+    }
+}
+
+/// Adds the steps behind some readings, each once.
+fn add_lines<'a>(lines: &mut Vec<Line>, tape: &Tape, readings: impl Iterator<Item = &'a Reading>) {
+    let mut seen = HashSet::new();
+    for reading in readings {
+        let design::Value::Quantity { mark, .. } = reading.value else { continue };
+        for line in tape.steps(mark, &mut seen).into_iter().filter_map(|step| tape.line(step)) {
+            if lines.len() > 2000 || !lines.contains(&line) {
+                lines.push(line);
+            }
         }
     }
 }

@@ -238,6 +238,17 @@ impl Floor {
         corners
     }
 
+    /// The panel or cantilever that holds a point, or else the nearest one, whose rim it is then on.
+    pub fn panel_under(&self, point: Xy<Length>) -> Option<PanelId> {
+        let gap = |panel: &PanelId| {
+            let [from, to] = self.extent(*panel);
+            let gap = Xy::from_fn(|axis| (from[axis] - point[axis]).get().max((point[axis] - to[axis]).get()).max(0.0));
+            gap.x.hypot(gap.y)
+        };
+        let in_bay = self.grid().bay_at(point).and_then(|bay| self.plan.panel_at(bay));
+        in_bay.or_else(|| self.plan.ids().min_by(|first, second| gap(first).total_cmp(&gap(second))))
+    }
+
     /// An element as an expression names it: `B2`, `beam(B2:C2)`, `column(B2)`.
     pub fn name(&self, element: Element) -> String {
         let grid = self.grid();

@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use crate::support::BASE;
 
-fn run(arguments: &[&str], input: &str) -> (i32, String, String) {
+pub fn run(arguments: &[&str], input: &str) -> (i32, String, String) {
     let output = assert_cmd::cargo::cargo_bin_cmd!("slab").args(arguments).write_stdin(input).output().unwrap();
     let text = |bytes: Vec<u8>| String::from_utf8(bytes).unwrap();
     (output.status.code().unwrap(), text(output.stdout), text(output.stderr))
@@ -54,10 +54,12 @@ fn compare_says_why_no_hand_method_applies() {
     );
 }
 
+// D = 4700 √28 MPa × (160 mm)³/(12 × 0.96) = 8843 kN·m.
 #[test]
-fn the_example_in_the_manual_passes() {
-    let page = include_str!("../../docs/finite-elements.md").replace("\r\n", "\n");
-    let example = page.split("```").find_map(|block| block.strip_prefix("slab\n")).unwrap();
-    let (status, _, complaint) = run(&["check", "--deny-warnings", "-"], example);
-    assert_eq!(status, 0, "{complaint}");
+fn a_point_of_the_plate_shows_its_working() {
+    let expression = "plate(2.5 m, 2.5 m).mx / A1.wu";
+    let (_, working, _) = run(&["eval", "--why", "-", expression], &square("slab { method: fem }"));
+    for words in ["Dx = 8843 kN·m", "εy", "under 1.2D + 1.6L on every panel", "Factored load"] {
+        assert!(working.contains(words), "no `{words}` in\n{working}");
+    }
 }

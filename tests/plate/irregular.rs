@@ -71,7 +71,7 @@ fn a_slab_that_hangs_on_a_beams_torsion_warns() {
     let floor = floor(&format!(
         "grid x: 2.5 m\ngrid y: 7 m\n{beam}\nslab {{ method: fem, thickness: 100 mm, mesh: 2 m }}\nload live 5 kPa"
     ));
-    assert!(floor.says("continuity").contains("the slab twists beam A1:A2"));
+    assert!(floor.says("unchecked").contains("the slab twists beam A1:A2"));
 }
 
 #[test]

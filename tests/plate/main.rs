@@ -2,7 +2,10 @@
 
 mod command;
 mod irregular;
+mod manual;
+mod punching;
 mod statics;
 #[path = "../engineering/support.rs"]
 #[doc(hidden)]
 pub mod support;
+mod unchecked;

@@ -1,6 +1,6 @@
 //! The floor in plan, as rectangles: where there is slab, and what thickens or pierces it.
 
-use crate::model::{Axis, Block, Column, Element, Floor, PanelId, Segment, Side, Xy};
+use crate::model::{Axis, Block, Column, Element, Floor, PanelId, Segment, Side, Spread, Xy};
 use crate::units::Length;
 
 /// A rectangle's two edges on each axis, in metres from the first grid lines.
@@ -28,12 +28,19 @@ pub fn overlap(first: [f64; 2], second: [f64; 2]) -> Option<[f64; 2]> {
     (shared[1] - shared[0] > 1e-9).then_some(shared)
 }
 
-impl Floor {
-    /// The panel or cantilever that holds a point, or else the nearest one, whose rim it is then on.
-    pub fn panel_under(&self, point: Xy<Length>) -> Option<PanelId> {
-        let in_bay = self.grid().bay_at(point).and_then(|bay| self.plan.panel_at(bay));
-        let gap = |panel: &PanelId| distance(between(self.extent(*panel)), metres(point));
-        in_bay.or_else(|| self.plan.ids().min_by(|first, second| gap(first).total_cmp(&gap(second))))
+/// The parts of a range that lie outside some others.
+pub fn outside(range: [f64; 2], gaps: &[[f64; 2]]) -> Vec<[f64; 2]> {
+    gaps.iter().fold(vec![range], |parts, gap| {
+        let sides = [[f64::NEG_INFINITY, gap[0]], [gap[1], f64::INFINITY]];
+        parts.into_iter().flat_map(|part| sides.map(|side| overlap(part, side))).flatten().collect()
+    })
+}
+
+/// The least rectangle that holds a placed load.
+pub fn covered(spread: Spread) -> Rect {
+    match spread {
+        Spread::Point(_, at) => between([at; 2]),
+        Spread::Line(_, ends) | Spread::Patch(_, ends) => between(ends),
     }
 }
 
@@ -52,6 +59,11 @@ pub struct Standing {
 }
 
 impl Standing {
+    pub fn post(floor: &Floor, index: usize) -> Self {
+        let post = &floor.posts[index];
+        Self { element: Element::Post(index), center: metres(post.at), column: post.column }
+    }
+
     pub fn footprint(&self) -> Rect {
         around(self.center, self.column.bearing())
     }
@@ -82,11 +94,7 @@ impl Layout {
             let column = *floor.column(node)?;
             Some(Standing { element: Element::Column(node), center: metres(grid.point(node)), column })
         });
-        let posts = floor.posts.iter().enumerate().map(|(index, post)| Standing {
-            element: Element::Post(index),
-            center: metres(post.at),
-            column: post.column,
-        });
+        let posts = (0..floor.posts.len()).map(|index| Standing::post(floor, index));
         let beam = |segment| floor.beam(segment).map(|_| support_plan(floor, segment));
         Self {
             slab,

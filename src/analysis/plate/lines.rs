@@ -1,6 +1,6 @@
 //! Where the mesh's lines go on one axis.
 
-use super::layout::{Layout, Rect, between, ordered, support_plan};
+use super::layout::{Layout, Rect, between, covered, support_plan};
 use crate::model::{Axis, Floor, PanelId, Spread};
 
 /// Edges closer than this many metres share a line, so that no element is a sliver.
@@ -146,10 +146,7 @@ impl Spacing {
 
 /// The range that a load covers on an axis, and whether it is concentrated there.
 fn reach(spread: Spread, axis: Axis) -> ([f64; 2], bool) {
-    let range = match spread {
-        Spread::Point(_, at) => [at[axis].get(); 2],
-        Spread::Line(_, ends) | Spread::Patch(_, ends) => ordered(ends.map(|end| end[axis].get())),
-    };
+    let range = covered(spread)[axis];
     (range, range[1] - range[0] < SAME_LINE)
 }
 

@@ -4,6 +4,7 @@ mod actions;
 mod cut;
 mod element;
 mod equations;
+mod field;
 mod layout;
 mod lines;
 mod loads;
@@ -18,6 +19,7 @@ mod survey;
 mod tests;
 mod unknowns;
 
-pub use actions::{PanelSag, Plate, Service, WallEnd, analyze};
-pub use solution::Field;
+pub use actions::{Concentrated, PanelSag, Plate, Service, TOP_REACH, WallEnd, analyze};
+pub use field::Field;
+pub use section::head_of_post;
 pub use survey::Survey;

@@ -2,9 +2,9 @@
 
 use super::element::Rigidity;
 use super::layout::{Rect, Standing, around};
-use crate::codes::Materials;
-use crate::model::{Axis, Element, Floor, PanelId, Ribs, Xy};
-use crate::units::Length;
+use crate::codes::{Flange, Materials, Profile};
+use crate::model::{Axis, Drop, Element, Floor, PanelId, Ribs, Xy};
+use crate::units::{Length, Scale};
 
 /// The share of a rib's or a beam's torsional stiffness that is left once it has cracked.
 ///
@@ -28,10 +28,8 @@ pub fn torsion_constant(first: f64, second: f64) -> f64 {
 
 /// The inertia of a tee about its centroid; each part is a width and a depth, and the web's includes the flange's.
 pub fn tee_inertia(web: [f64; 2], flange: [f64; 2]) -> f64 {
-    let parts = [web, [flange[0] - web[0], flange[1]]];
-    let moment =
-        |power: i32| parts.iter().map(|[width, depth]| width * depth.powi(power)).sum::<f64>() / f64::from(power);
-    moment(3) - moment(2).powi(2) / moment(1)
+    let ([web, depth], [width, thickness]) = (web.map(Length::new), flange.map(Length::new));
+    Profile { scale: Scale::Total, width, flange: Some(Flange { thickness, web }) }.gross(depth).0.get()
 }
 
 impl Section {
@@ -83,11 +81,10 @@ pub fn joist_axis(floor: &Floor, panel: PanelId) -> Axis {
 pub fn thickening(floor: &Floor, standing: &Standing) -> Vec<(Rect, f64)> {
     let grid = floor.grid();
     let drop = standing.column.drop.map(|drop| (around(standing.center, drop.size), drop.depth.get()));
-    let bays = match standing.element {
-        Element::Column(node) => node.bays().to_vec(),
-        _ => grid.bay_at(Xy::from_fn(|axis| Length::new(standing.center[axis]))).into_iter().collect(),
+    let panels: Vec<PanelId> = match standing.element {
+        Element::Column(node) => node.bays().into_iter().filter_map(|bay| floor.plan.panel_at(bay)).collect(),
+        _ => floor.panel_under(Xy::from_fn(|axis| Length::new(standing.center[axis]))).into_iter().collect(),
     };
-    let panels: Vec<PanelId> = bays.into_iter().filter_map(|bay| floor.plan.panel_at(bay)).collect();
     let waffle = panels.iter().find_map(|panel| floor.slabs[*panel].ribs.filter(|ribs| ribs.both_ways));
     let head = waffle.map(|ribs| {
         let longest = |axis| panels.iter().map(move |panel| grid.size(floor.plan[*panel].block)[axis]);
@@ -95,4 +92,10 @@ pub fn thickening(floor: &Floor, standing: &Standing) -> Vec<(Rect, f64)> {
         (around(standing.center, ribs.head.unwrap_or_else(least)), 0.0)
     });
     head.into_iter().chain(drop).collect()
+}
+
+/// A post's drop, or else its solid head in a waffle: the size in plan, and the projection.
+pub fn head_of_post(floor: &Floor, post: usize) -> Option<Drop> {
+    let (rect, projection) = thickening(floor, &Standing::post(floor, post)).pop()?;
+    Some(Drop { size: Xy::from_fn(|axis| Length::new(rect[axis][1] - rect[axis][0])), depth: Length::new(projection) })
 }

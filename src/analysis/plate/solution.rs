@@ -1,10 +1,10 @@
-//! The displacements of a floor under each load case, and the field and reactions that follow from them.
+//! The displacements of a floor under each load case, and the reactions that follow from them.
 
 use super::element::{GAUSS_4, Rigidity, Vector, cubics, on_side};
 use super::equations::{self, Failure};
 use super::layout::{Layout, metres};
 use super::loads::{Case, Loading, groups};
-use super::members::{Line, Members, RIGID_POINT, shape_at};
+use super::members::{Line, Members, RIGID_POINT};
 use super::mesh::{Mesh, Spot};
 use super::stability;
 use super::unknowns::Unknowns;
@@ -15,14 +15,6 @@ use crate::units::Length;
 
 /// One effect's value under each load case, in metres and newtons.
 pub type ByCase = Vec<f64>;
-
-/// The moments per unit width and the deflection at a point. Sagging moments and downward deflection are positive.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Field {
-    pub bending: Xy<f64>,
-    pub twisting: f64,
-    pub deflection: f64,
-}
 
 /// What a column gives the slab: a force, and its first moment about the column's center, positive to the east or north.
 #[derive(Clone, Debug)]
@@ -110,44 +102,6 @@ impl Solution {
 
     pub fn by_kind(&self, effect: &[f64]) -> Loads<f64> {
         Loads(LoadKind::ALL.map(|kind| dot(&self.everywhere(Loads::of(kind, 1.0)), effect)))
-    }
-
-    /// The field at a point of one cell, under the cases times their factors.
-    pub fn field_in(&self, spot: Spot, point: Xy<f64>, factors: &[f64]) -> Field {
-        let values: Vector = std::array::from_fn(|place| dot(self.unknown(spot, place), factors));
-        let derivative = |orders| dot(&shape_at(&self.mesh, spot, point, orders), &values);
-        let curvature = Xy::from_fn(|axis| derivative(Xy::oriented(axis, 2, 0)));
-        let rigidity = self.rigidity(spot);
-        Field {
-            bending: Xy::from_fn(|axis| {
-                -rigidity.bending[axis] * curvature[axis] - rigidity.coupling * curvature[axis.other()]
-            }),
-            twisting: -2.0 * rigidity.twisting * derivative(Xy::new(1, 1)),
-            deflection: derivative(Xy::new(0, 0)),
-        }
-    }
-
-    /// The field at a point; None where there is no slab.
-    ///
-    /// On a line between cells each moment is the greatest of theirs, so that a support line has its own hogging
-    /// moment. Within a column, which is rigid, the moments are those at its faces.
-    pub fn field(&self, point: Xy<f64>, factors: &[f64]) -> Option<Field> {
-        let (spot, cell) = self.mesh.cells_at(point).find(|(_, cell)| cell.panel.is_some())?;
-        let in_slab = |point: Xy<f64>| {
-            let cells = self.mesh.cells_at(point).filter(|(_, cell)| cell.panel.is_some() && cell.joint.is_none());
-            cells.map(move |(spot, _)| self.field_in(spot, point, factors))
-        };
-        let greatest = |first: f64, second: f64| if second.abs() > first.abs() { second } else { first };
-        let mut field = Field { deflection: self.field_in(spot, point, factors).deflection, ..Field::default() };
-        field.twisting = in_slab(point).map(|field| field.twisting).fold(0.0, greatest);
-        let joint = cell.joint.filter(|_| in_slab(point).next().is_none());
-        for axis in Axis::BOTH {
-            let faces = joint.map(|joint| self.layout.columns[joint as usize].footprint()[axis]);
-            let places = faces.map_or([point[axis]; 2], |faces| faces.map(|face| self.on_line(axis, face)));
-            let fields = places.into_iter().flat_map(|at| in_slab(Xy::oriented(axis, at, point[axis.other()])));
-            field.bending[axis] = fields.map(|field| field.bending[axis]).fold(0.0, greatest);
-        }
-        Some(field)
     }
 
     /// The mesh line that stands for an edge.

@@ -1,6 +1,7 @@
 //! The field at the points of a grid, for drawing.
 
-use super::solution::{Field, Solution};
+use super::field::{Field, PointValues};
+use super::solution::Solution;
 use crate::model::{Axis, Xy};
 
 /// A mesh of fewer nodes than this is sampled between its lines too, so that contours come out smooth.
@@ -29,21 +30,14 @@ impl Solution {
         let (mut fields, mut is_slab) = (Vec::new(), Vec::new());
         for (row, y) in lines.y.iter().enumerate() {
             for (column, x) in lines.x.iter().enumerate() {
-                fields.push(self.field_under(Xy::new(*x, *y), factored, service).unwrap_or_default());
+                fields.push(
+                    self.values_at(Xy::new(*x, *y), factored, service).map(PointValues::field).unwrap_or_default(),
+                );
                 is_slab.push(
                     self.mesh.cell(Xy::new(column / parts, row / parts)).is_some_and(|cell| cell.panel.is_some()),
                 );
             }
         }
         Survey { lines, fields, is_slab }
-    }
-
-    /// The same at one point; None where there is no slab.
-    pub fn field_under(&self, point: Xy<f64>, factored: &[f64], service: &[f64]) -> Option<Field> {
-        let (spot, _) = self.mesh.cells_at(point).next()?;
-        let deflection = self.field_in(spot, point, service).deflection;
-        // What is left at a support is the give of its stand-in for rigidity.
-        let deflection = if deflection.abs() < 1e-8 { 0.0 } else { deflection };
-        Some(Field { deflection, ..self.field(point, factored)? })
     }
 }

@@ -1,7 +1,8 @@
 use std::f64::consts::PI;
 use std::sync::Arc;
 
-use super::solution::{Field, Solution};
+use super::field::Field;
+use super::solution::Solution;
 use crate::codes::{Aggregate, Basis, Code, Concrete, Edition, LoadKind, Loads, Materials, Steel};
 use crate::model::*;
 use crate::units::{Bar, Force, Length, LineLoad, Stress, System, UnitWeight, millimetres, ratio};
@@ -91,7 +92,8 @@ fn solve(floor: &Floor) -> Result<Solution, Finding> {
 
 /// The field under one kind of load.
 fn field(solution: &Solution, kind: LoadKind, x: f64, y: f64) -> Field {
-    solution.field(Xy::new(x, y), &solution.everywhere(Loads::of(kind, 1.0))).unwrap()
+    let factors = solution.everywhere(Loads::of(kind, 1.0));
+    solution.values_at(Xy::new(x, y), &factors, &factors).unwrap().field()
 }
 
 #[track_caller]

@@ -9,7 +9,7 @@ mod thickness;
 mod top;
 
 pub use layers::{Face, Layers, blame};
-pub use thickness::{Least, least_thickness};
+pub use thickness::{Least, least_thickness, projecting};
 
 use super::bars::Chooser;
 use super::check::{Check, ShearCheck};

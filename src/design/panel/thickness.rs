@@ -58,7 +58,7 @@ fn by_spans(setting: &Setting, id: PanelId, scheme: Scheme) -> Least {
 }
 
 /// The direction of a bay that hangs from one edge, with nothing under its other three or its far corners.
-fn projecting(setting: &Setting, id: PanelId) -> Option<Axis> {
+pub fn projecting(setting: &Setting, id: PanelId) -> Option<Axis> {
     let (floor, panel) = (setting.floor, &setting.panels[id]);
     let is_tip = |tip: &Side| {
         let is_bare = Side::ALL.into_iter().all(|side| side == tip.opposite() || panel.hold[side] == Hold::Free);

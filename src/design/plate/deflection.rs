@@ -3,7 +3,7 @@
 use crate::analysis::plate::{PanelSag, Service};
 use crate::analysis::{PanelActions, Scheme, Setting};
 use crate::design::deflection::Member;
-use crate::design::panel::{Layers, Sections};
+use crate::design::panel::{Layers, Sections, projecting};
 use crate::model::{Axis, Element, PanelId};
 use crate::units::{Length, Measure, Moment, Ratio, ratio};
 
@@ -65,5 +65,6 @@ pub fn deflections(
             ["Deflection under dead load", "Deflection under dead plus live load"][case],
         )
     };
-    ([0, 1].map(deflection), sag.span)
+    let projection = projecting(setting, id).map(|axis| setting.panels[id].clear[axis]);
+    ([0, 1].map(deflection), projection.map_or(sag.span, |projection| projection.or_lesser(sag.span)))
 }

@@ -5,10 +5,9 @@ use crate::analysis::plate::WallEnd;
 use crate::codes::{Critical, Topic};
 use crate::design::check::Check;
 use crate::design::panel::{PanelDesign, blame};
-use crate::design::section::Depth;
 use crate::diagnostic::Kind;
-use crate::model::{DepthRule, Element, Finding, Floor, Node, Segment, Words};
-use crate::units::{Bar, Force, Length, Measure, Ratio, Stress, ratio};
+use crate::model::{Element, Finding, Floor, Node, Segment, Words};
+use crate::units::{Force, Length, Measure, Ratio, Stress, ratio};
 
 #[derive(Clone, Debug)]
 pub struct EndPunching {
@@ -24,12 +23,8 @@ pub struct EndPunching {
 
 impl EndPunching {
     pub fn new(setting: &Setting, end: &WallEnd, panels: &[PanelDesign], findings: &mut Vec<Finding>) -> Self {
-        let (slab, height) = (&setting.floor.slabs[end.panel], setting.panels[end.panel].thickness);
         setting.about(Element::Wall(end.walls[0]));
-        let bars = panels[end.panel].sections.all().filter_map(|(_, section)| Some(section.bars?.bar));
-        let bar = bars.fold(slab.bar, Bar::or_larger);
-        let rule = if slab.d == DepthRule::Layered { DepthRule::Average } else { slab.d };
-        let d = Depth { height, cover: slab.cover, rule, outside: None }.to(bar).or_greater(height / 10.0);
+        let d = super::mean_depth(setting, end.panel, &panels[end.panel]);
         // The section lies d/2 from the wall's faces, and from its end, which is at the grid line.
         let out = (end.thickness + d) / 2.0;
         let in_quarter = |walls: &usize| match walls {

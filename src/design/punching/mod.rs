@@ -1,12 +1,14 @@
 //! Two-way shear around columns, and the top steel that passes them moment.
 
 mod band;
+mod load;
 mod perimeter;
 mod site;
 mod steel;
 mod stress;
 
 pub use band::{Band, bands};
+pub use load::under_load;
 pub use steel::Reinforcement;
 
 use super::bars::Chooser;
@@ -183,7 +185,20 @@ fn surface(setting: &Setting, site: &Site, loaded: Xy<Length>, d: Length, solid:
     (!perimeter.lines.is_empty()).then(|| Surface::new(setting, perimeter, loaded, d, solid))
 }
 
+/// A section that runs out to distant edges can be the shortest and yet hold most of the load, so the closed one is checked too.
 fn around_head(
+    setting: &Setting,
+    site: &Site,
+    d: Length,
+    transfers: &[Transfer],
+    top: &TopBars,
+) -> Option<SectionCheck> {
+    let closed = site.closed(site.head?.whole, d);
+    let checks = std::iter::once(site).chain(&closed).filter_map(|site| head_section(setting, site, d, transfers, top));
+    checks.reduce(|most, next| if next.utilization.exceeds(most.utilization) { next } else { most })
+}
+
+fn head_section(
     setting: &Setting,
     site: &Site,
     d: Length,

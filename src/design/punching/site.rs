@@ -1,6 +1,7 @@
 //! A column and the slab around it.
 
 use super::perimeter::{Rectangle, Surroundings};
+use crate::analysis::plate::head_of_post;
 use crate::analysis::{Head, Setting};
 use crate::model::*;
 use crate::units::Length;
@@ -33,7 +34,13 @@ impl<'a> Site<'a> {
             Element::Post(post) => {
                 let Post { at, column, .. } = &floor.posts[post];
                 let panel = floor.panel_under(*at)?;
-                (column, *at, panel, None, within_panel(setting, panel, *at))
+                let head = head_of_post(floor, post).map(|Drop { size, depth }| Head {
+                    reach: Sides::from_fn(|side| size[side.axis()] / 2.0),
+                    whole: size,
+                    depth,
+                    volume: size.x * size.y * depth,
+                });
+                (column, *at, panel, head, within_panel(setting, panel, *at))
             }
             _ => return None,
         };
@@ -42,6 +49,23 @@ impl<'a> Site<'a> {
         let is_corner =
             Axis::BOTH.into_iter().all(|axis| axis.sides().into_iter().any(|side| around.edges[side].is_some()));
         Some(Self { element, column, panel, bearing, head, around, is_corner })
+    }
+
+    /// The same without the edges that a section around something of this size can clear; None if there are none.
+    pub fn closed(&self, size: Xy<Length>, d: Length) -> Option<Self> {
+        let cuts = |side: Side, edge: f64| edge < (size[side.axis()].get() + d.get()) / 2.0;
+        let edges = Sides::from_fn(|side| self.around.edges[side].filter(|edge| cuts(side, *edge)));
+        (edges != self.around.edges).then(|| Self { around: Surroundings { edges, ..self.around.clone() }, ..*self })
+    }
+}
+
+/// The free edges and the openings near a load. An edge on a beam or a wall is not free.
+pub fn around_load(setting: &Setting, panel: PanelId, at: Xy<Length>, size: Xy<Length>) -> Surroundings {
+    let edges = within_panel(setting, panel, at).edges;
+    Surroundings {
+        edges: Sides::from_fn(|side| edges[side].filter(|_| !setting.panels[panel].is_held(side))),
+        openings: openings(setting, at, size, panel),
+        voids: Vec::new(),
     }
 }
 

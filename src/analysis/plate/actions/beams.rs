@@ -1,11 +1,13 @@
 //! Beams: what their own elements carry, with the slab over their webs.
 
-use super::reader::{Band, Fit, Reader, Reading, half, is_near};
+use super::reader::{Band, Reader, is_near};
+use super::sags::restraining;
+use super::shear::{Fit, Reading, half};
 use crate::analysis::beams::face;
 use crate::analysis::framing::Framing;
 use crate::analysis::plate::cut::Position;
 use crate::analysis::plate::element::{cubics, on_side};
-use crate::analysis::plate::layout::{metres, support_plan};
+use crate::analysis::plate::layout::{distance, metres, support_plan};
 use crate::analysis::plate::pattern::{Arrangement, greatest};
 use crate::analysis::plate::solution::{ByCase, dot};
 use crate::analysis::{BeamActions, Bent, EndActions, Hold, Sag, Shear, SpanActions};
@@ -144,7 +146,8 @@ impl<'a> Span<'a> {
                 reader.below_chord(point, axis, ends.map(|end| end[axis]))
             }
         };
-        let Some((_, deflection, loaded)) = reader.deepest(points.filter_map(|point| Some(((), deflection(point)?))))
+        let Some((at, deflection, loaded)) =
+            reader.deepest(points.filter_map(|point| Some((point[axis], deflection(point)?))))
         else {
             return Sag { length, ..Sag::default() };
         };
@@ -161,12 +164,22 @@ impl<'a> Span<'a> {
             let bending: Bending = reader.uncracked(&deflection, arrangement) * reader.setting.materials.ec * inertia;
             let (mid, ends) = self.sizes(&factors);
             let mid = if overhangs { mid.max(ends[0]).max(ends[1]) } else { mid };
-            let named = |size: f64, title| Moment::new(size).named("Ma", Measure::Moment, title);
-            let hogging =
-                |size: f64| if size > 0.2 * mid { named(size, "Service moment at the support") } else { Moment::ZERO };
-            Bent { bending, mid: named(mid, "Service moment in the span"), ends: ends.map(hogging) }
+            let ends = ends.map(|end| restraining(end, mid, Measure::Moment));
+            Bent { bending, mid: Moment::new(mid).named("Ma", Measure::Moment, "Service moment in the span"), ends }
         };
-        Sag { length, cases: [reader.dead(), loaded].map(bent) }
+        Sag { length: self.between_posts(at).unwrap_or(length), cases: [reader.dead(), loaded].map(bent) }
+    }
+
+    /// The span that holds a place, if posts stand under the beam and divide it.
+    fn between_posts(&self, at: f64) -> Option<Length> {
+        let (floor, axis) = (self.reader.setting.floor, self.stretch.along);
+        let is_under =
+            |post: &Xy<f64>| self.stretch.segments().any(|part| distance(support_plan(floor, part), *post) < 1e-9);
+        let posts = floor.posts.iter().map(|post| metres(post.at)).filter(is_under).map(|post| post[axis]);
+        let [from, to] = posts
+            .fold(self.faces, |[from, to], post| if post < at { [from.max(post), to] } else { [from, to.min(post)] });
+        ([from, to] != self.faces && to > from)
+            .then(|| Length::new(to - from).named("ℓ", Measure::Span, "Span for deflection, to the nearest post"))
     }
 
     /// The uniform load with the same static moment, the part of it from the panels, and the stem's weight.

@@ -1,21 +1,26 @@
 //! From the solution to the same actions that the hand methods give.
 
 mod beams;
+mod concentrated;
 mod frames;
 mod panels;
 mod reader;
 mod sags;
+mod shear;
 mod supports;
-mod torsion;
+mod unchecked;
 mod wall_ends;
 
 use std::sync::Arc;
 
+pub use concentrated::Concentrated;
+pub use reader::TOP_REACH;
 pub use sags::{PanelSag, Service};
 pub use wall_ends::WallEnd;
 
+use super::field::PointValues;
 use super::pattern::Arrangement;
-use super::solution::{Field, Solution};
+use super::solution::Solution;
 use super::survey::Survey;
 use crate::analysis::{Analysis, Setting};
 use crate::codes::{Combination, LoadKind, Loads};
@@ -38,6 +43,9 @@ pub struct Plate {
     /// One for each panel.
     pub sags: Vec<PanelSag>,
     pub wall_ends: Vec<WallEnd>,
+    pub concentrated: Vec<Concentrated>,
+    /// Whether a hole, a placed load or a support stands within a panel.
+    pub has_local_peaks: bool,
 }
 
 /// None if a fatal finding was added.
@@ -47,9 +55,7 @@ pub fn analyze(setting: &Setting, findings: &mut Vec<Finding>) -> Option<Analysi
     let solution = solved.map_err(|finding| findings.push(finding)).ok()?;
     findings.extend(solution.warnings.iter().cloned());
     let loads = solution.loads;
-    // Roof and snow loads never act together.
-    let snow = if loads[LoadKind::Snow] > loads[LoadKind::Roof] { 1.0 } else { 0.0 };
-    let service = Combination(Loads([1.0, 1.0, if loads[LoadKind::Roof] > 0.0 { 1.0 - snow } else { 0.0 }, snow]));
+    let service = service(setting, &loads);
     let reader = Reader::new(setting, &solution, service);
     let (spans, panels) = match reader.has_frames() {
         true => reader.frames(),
@@ -57,12 +63,25 @@ pub fn analyze(setting: &Setting, findings: &mut Vec<Finding>) -> Option<Analysi
     };
     let sags = setting.for_each_panel(true, |panel| reader.panel_sag(panel, panels[panel].outer));
     let (beams, walls, columns) = (beams::beams(&reader), reader.walls(), reader.columns());
-    let wall_ends = reader.wall_ends();
-    findings.extend(reader.torsion_findings());
+    let (wall_ends, concentrated) = (reader.wall_ends(), reader.concentrated());
+    findings.extend(reader.unchecked(&columns, &wall_ends));
     let heaviest = setting.panels.iter().map(|panel| setting.heaviest(&panel.loads)).collect();
     let overall = setting.heaviest(&loads.map(crate::units::Force::new));
-    let plate = Some(Arc::new(Plate { solution, heaviest, overall, service, sags, wall_ends }));
+    let has_local_peaks = !reader.peaks.is_empty() || !reader.props.is_empty();
+    let plate =
+        Some(Arc::new(Plate { solution, heaviest, overall, service, sags, wall_ends, concentrated, has_local_peaks }));
     Some(Analysis { panels, beams, spans, walls, columns, plate })
+}
+
+/// Dead plus live load. Where a panel has both roof and snow load, only the kind that is greater in all acts.
+fn service(setting: &Setting, totals: &Loads<f64>) -> Combination {
+    let [roof, snow] = [LoadKind::Roof, LoadKind::Snow];
+    let mut factors = Loads([1.0, 1.0, 0.0, 0.0]);
+    [roof, snow].into_iter().filter(|kind| totals[*kind] > 0.0).for_each(|kind| factors[kind] = 1.0);
+    if setting.panels.iter().any(|panel| !panel.loads[roof].is_zero() && !panel.loads[snow].is_zero()) {
+        factors[if totals[snow] > totals[roof] { roof } else { snow }] = 0.0;
+    }
+    Combination(factors)
 }
 
 impl Plate {
@@ -76,9 +95,17 @@ impl Plate {
 
     /// The moments at a point under the combination that governs its panel, and the deflection under dead plus live load.
     /// None where there is no slab.
-    pub fn field(&self, point: Xy<f64>) -> Option<Field> {
+    pub fn values_at(&self, point: Xy<f64>) -> Option<PointValues> {
         let combination = self.heaviest[self.solution.mesh.cells_at(point).find_map(|(_, cell)| cell.panel)?];
-        self.solution.field_under(point, &self.everywhere(combination), &self.everywhere(self.service))
+        let values = self.solution.values_at(point, &self.everywhere(combination), &self.everywhere(self.service))?;
+        let under = |combination: Combination| {
+            move |_| format!("under {} on every panel, in a mesh of {} nodes", combination.name(), self.nodes())
+        };
+        Some(PointValues {
+            bending: Xy::from_fn(|axis| values.bending[axis].note(under(combination))),
+            twisting: values.twisting.note(under(combination)),
+            deflection: values.deflection.note(under(self.service)),
+        })
     }
 
     /// The same all over the floor, under the combination that loads it most.

@@ -1,10 +1,10 @@
 //! A panel's own strips: a middle strip half its width each way, and a column strip on each side.
 
-use super::reader::{Band, Envelope, Fit, Peak, Reader, is_at_a_corner};
-use crate::analysis::plate::layout::{between, overlap};
+use super::reader::{Band, Envelope, Peak, Reader};
+use crate::analysis::plate::layout::between;
 use crate::analysis::plate::pattern::greatest;
 use crate::analysis::plate::section::joist_axis;
-use crate::analysis::{EndActions, Hold, PanelActions, Scheme, Shear, SideStrips, SpanActions};
+use crate::analysis::{EndActions, Hold, PanelActions, Scheme, SideStrips, SpanActions};
 use crate::model::{Axis, Element, Method, PanelId, Side, Xy};
 use crate::units::Moment;
 
@@ -71,7 +71,7 @@ impl Reader<'_> {
     }
 
     /// Whether an edge can turn freely, so that it has top bars only if twisting or a local peak calls for them.
-    fn is_loose(&self, id: PanelId, side: Side) -> bool {
+    pub fn is_loose(&self, id: PanelId, side: Side) -> bool {
         let (setting, plan) = (self.setting, &self.setting.floor.plan);
         if let Some(projection) = plan[id].projection {
             return side != projection.side.opposite();
@@ -89,57 +89,6 @@ impl Reader<'_> {
         let hogging = |side: Side| envelope.hogging[side.end()].filter(|peak| counts(peak) || !self.is_loose(id, side));
         let sagging = envelope.sagging.filter(|peak| counts(peak) || !is_cantilever);
         (self.moment(sagging).on_unit_strip(), axis.sides().map(|side| self.moment(hogging(side)).on_unit_strip()))
-    }
-
-    /// Whether a column stands in a panel away from its corners. Shear around it is a matter of punching.
-    fn has_inner_column(&self, id: PanelId) -> bool {
-        let rect = between(self.setting.floor.extent(id));
-        let mut inner = self.solution.layout.columns.iter().filter(|standing| {
-            Axis::BOTH.into_iter().all(|axis| overlap(standing.footprint()[axis], rect[axis]).is_some())
-        });
-        inner.any(|standing| !is_at_a_corner(self.setting, standing.element))
-    }
-
-    /// The shear at one end of some bands: the worst of them.
-    pub fn end_shear(&self, bands: &[(Band, bool)], end: usize) -> Option<Fit<Peak>> {
-        let id = bands.first()?.0.panel;
-        let slab = &self.setting.floor.slabs[id];
-        let d = (self.setting.panels[id].thickness.plain() - slab.cover - slab.bar.diameter()).get().max(0.0);
-        let fit = |(band, is_whole): &(Band, bool)| {
-            let fit = Fit::of(&self.shears(*band, end, *is_whole), d)?;
-            Some(if self.is_loaded_near(*band, end, d) { fit.level() } else { fit })
-        };
-        greatest(bands.iter().filter_map(fit), |fit| fit.at(d))
-    }
-
-    /// Strip by strip along a wall or a stiff beam; over the whole width where columns take the load.
-    pub fn panel_shear(&self, id: PanelId, strips: &Strips, side: Side) -> Shear {
-        let (panel, plan) = (&self.setting.panels[id], &self.setting.floor.plan);
-        let hold = match plan[id].projection {
-            Some(projection) if side == projection.side.opposite() => {
-                self.setting.panels[projection.back].hold[projection.side]
-            }
-            _ => panel.hold[side],
-        };
-        let mut whole = strips.whole;
-        if plan[id].projection.is_none() && !panel.is_held(side) {
-            whole.along[side.end()] =
-                between(self.setting.floor.extent(id))[side.axis()][side.end()] - side.sign() * panel.inset[side].get();
-        }
-        let mut bands = vec![(whole, true)];
-        if !self.has_inner_column(id) {
-            let is_line = matches!(hold, Hold::Stiff | Hold::Partial);
-            let is_disturbed = !self.zones(strips.middle).is_empty();
-            match (is_line, is_disturbed) {
-                (true, _) => {
-                    bands = [strips.middle, strips.sides[0], strips.sides[1]].map(|band| (band, false)).to_vec()
-                }
-                (false, true) => bands.push((strips.middle, false)),
-                (false, false) if self.is_loose(id, side) => return Shear::default(),
-                (false, false) => {}
-            }
-        }
-        self.end_shear(&bands, side.end()).map(|fit| self.slab_shear(fit)).unwrap_or_default()
     }
 
     /// The direction of the outer layer of bars: the short way on beams and walls, the long way on columns.

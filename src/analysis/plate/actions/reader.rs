@@ -1,14 +1,14 @@
-//! Reads the greatest moments and shears of a strip of slab from the solution, each with its working.
+//! Reads the greatest moments of a strip of slab from the solution, each with its working.
 
 use super::wall_ends::is_wall_end;
+use crate::analysis::Setting;
 use crate::analysis::plate::cut::{Mean, Position};
-use crate::analysis::plate::layout::{Rect, between, metres, overlap, support_plan};
+use crate::analysis::plate::layout::{Rect, Standing, between, covered, overlap, support_plan};
 use crate::analysis::plate::pattern::{Arrangement, Patterns, greatest};
 use crate::analysis::plate::solution::Solution;
-use crate::analysis::{Setting, Shear};
-use crate::codes::{Combination, Topic};
-use crate::model::{Axis, Element, PanelId, Segment, Spread, Xy};
-use crate::units::{Force, LineLoad, Measure, MomentPerWidth, Quantity, Scale, System};
+use crate::codes::{Code, Combination, Topic};
+use crate::model::{Axis, Element, PanelId, Segment, Xy};
+use crate::units::{Measure, MomentPerWidth, Quantity, System};
 
 /// A local peak is averaged over this many slab thicknesses, and no more.
 const WINDOW: f64 = 6.0;
@@ -17,8 +17,6 @@ const WINDOW: f64 = 6.0;
 const SLIGHT: f64 = 0.25;
 /// The share of a clear span that top bars reach from each end, unless they run through.
 pub const TOP_REACH: f64 = 0.3;
-/// The share of the live load that ACI 318 patterns on two-way slabs, and of the dead load under which it need not.
-pub const TWO_WAY_PATTERN: f64 = 0.75;
 
 pub struct Reader<'a> {
     pub setting: &'a Setting<'a>,
@@ -27,9 +25,11 @@ pub struct Reader<'a> {
     pub service: Combination,
     /// The share of the live load that is patterned on a slab on columns.
     pub share_on_columns: Option<f64>,
-    /// Where moments peak within a strip: holes, placed loads, and supports that no strip is laid out for.
-    peaks: Vec<Rect>,
-    /// The ends of walls, where moments peak too, but shear is a matter of punching.
+    /// Where moments and shears peak within a strip: holes, placed loads, and beams and walls within a panel.
+    pub peaks: Vec<Rect>,
+    /// The columns that no strip is laid out for. Moments peak there too, but shear is a matter of punching.
+    pub props: Vec<Rect>,
+    /// The ends of walls, of which the same holds.
     wall_ends: Vec<Rect>,
 }
 
@@ -76,37 +76,33 @@ impl Envelope {
 impl<'a> Reader<'a> {
     pub fn new(setting: &'a Setting<'a>, solution: &'a Solution, service: Combination) -> Self {
         let floor = setting.floor;
-        let is_light = setting
-            .panels
-            .iter()
-            .all(|panel| !panel.loads.live().exceeds(TWO_WAY_PATTERN * panel.loads.dead().plain()));
+        let is_light = !floor.plan.ids().any(|panel| setting.needs_patterns(panel));
         let is_plain = floor.placed_loads.is_empty() && floor.plan.ids() == floor.plan.bay_ids();
-        let loads = floor.placed_loads.iter().map(|load| match load.value {
-            Spread::Point(_, at) => between([at; 2]),
-            Spread::Line(_, ends) | Spread::Patch(_, ends) => between(ends),
-        });
-        let walls =
-            floor.grid().segments().filter(|segment| floor.support(*segment).is_some() && is_inside(setting, *segment));
-        let mut peaks: Vec<Rect> = solution.layout.holes.iter().copied().chain(loads).collect();
-        peaks.extend(walls.map(|segment| support_plan(floor, segment)));
-        peaks.extend(
-            solution
-                .layout
-                .columns
-                .iter()
-                .filter(|standing| !is_at_a_corner(setting, standing.element))
-                .map(|standing| standing.footprint()),
-        );
+        let loads = floor.placed_loads.iter().map(|load| covered(load.value));
+        let lines = floor.grid().segments().filter(|segment| floor.support(*segment).is_some());
+        let lines = lines.filter(|segment| setting.panel_around(*segment).is_some());
+        let peaks = solution.layout.holes.iter().copied().chain(loads);
+        let props = solution.layout.columns.iter().filter(|standing| !is_at_a_corner(setting, standing.element));
         let wall_ends = floor.grid().nodes().filter(|node| is_wall_end(setting, *node));
-        let wall_ends = wall_ends.map(|node| between([floor.grid().point(node); 2])).collect();
         Self {
-            wall_ends,
             setting,
             solution,
             service,
-            share_on_columns: (!is_light || !is_plain).then_some(TWO_WAY_PATTERN),
-            peaks,
+            share_on_columns: (!is_light || !is_plain).then_some(Code::PATTERN_SHARE),
+            peaks: peaks.chain(lines.map(|segment| support_plan(floor, segment))).collect(),
+            props: props.map(Standing::footprint).collect(),
+            wall_ends: wall_ends.map(|node| between([floor.grid().point(node); 2])).collect(),
         }
+    }
+
+    /// The columns that stand in a panel away from its corners.
+    pub fn columns_in(&self, panel: PanelId) -> impl Iterator<Item = &Standing> {
+        let rect = between(self.setting.floor.extent(panel));
+        let columns = if self.props.is_empty() { &[] } else { &self.solution.layout.columns[..] };
+        columns.iter().filter(move |standing| {
+            Axis::BOTH.into_iter().all(|axis| overlap(standing.footprint()[axis], rect[axis]).is_some())
+                && !is_at_a_corner(self.setting, standing.element)
+        })
     }
 
     pub fn patterns(&self, share: Option<f64>) -> Patterns<'_> {
@@ -134,19 +130,10 @@ impl<'a> Reader<'a> {
         self.zones_around(&self.peaks, band)
     }
 
-    fn zones_around(&self, peaks: &[Rect], band: Band) -> Vec<Rect> {
+    pub fn zones_around(&self, peaks: &[Rect], band: Band) -> Vec<Rect> {
         let (reach, rect) = (self.window(band.panel) / 2.0, Xy::oriented(band.axis, band.along, band.across));
         let zones = peaks.iter().map(|peak| Xy::from_fn(|axis| [peak[axis][0] - reach, peak[axis][1] + reach]));
         zones.filter(|zone| Axis::BOTH.into_iter().all(|axis| overlap(zone[axis], rect[axis]).is_some())).collect()
-    }
-
-    /// The ranges across a band of the zones that a cut passes through.
-    fn crossed(zones: &[Rect], axis: Axis, at: f64) -> Vec<[f64; 2]> {
-        zones
-            .iter()
-            .filter(|zone| (zone[axis][0]..=zone[axis][1]).contains(&at))
-            .map(|zone| zone[axis.other()])
-            .collect()
     }
 
     /// Both sides of every mesh line along a range.
@@ -156,12 +143,12 @@ impl<'a> Reader<'a> {
 
     pub fn envelope(&self, band: Band) -> Envelope {
         let (axis, patterns, window) = (band.axis, self.patterns(band.share), self.window(band.panel));
-        let zones = [self.zones(band), self.zones_around(&self.wall_ends, band)].concat();
+        let zones = [&self.peaks, &self.props, &self.wall_ends].map(|peaks| self.zones_around(peaks, band)).concat();
         let (mut sagging, mut hogging) = (Vec::new(), Vec::new());
         for position in self.positions(axis, band.along) {
             let (cut, at) =
                 (self.solution.moment_cut(axis, position, band.across), self.solution.coordinate(axis, position));
-            let crossed = Self::crossed(&zones, axis, at);
+            let crossed = crossed(&zones, axis, at);
             let peak = |sign: f64| cut.mean(patterns, sign, window, &crossed).map(|mean| Peak { axis, at, mean });
             sagging.extend(peak(1.0));
             hogging.extend(peak(-1.0));
@@ -178,42 +165,6 @@ impl<'a> Reader<'a> {
             hogging: [0, 1].map(|end| worst(&mut hogging.iter().filter(|peak| reached(end, peak)))),
             hogs_throughout,
         }
-    }
-
-    /// The size of the shear per unit width at the middle of each element, from one end of a band toward its middle.
-    ///
-    /// A `whole` band is the full width between columns, over which the code spreads one-way shear.
-    pub fn shears(&self, band: Band, end: usize, is_whole: bool) -> Vec<Reading<Peak>> {
-        let (axis, mesh) = (band.axis, &self.solution.mesh);
-        let zones = if is_whole { Vec::new() } else { self.zones(band) };
-        let read = |interval: usize| {
-            let at = self.solution.coordinate(axis, Position { interval, t: 0.5 });
-            let (cut, crossed) =
-                (self.solution.shear_cut(axis, interval, band.across, is_whole), Self::crossed(&zones, axis, at));
-            let means =
-                [1.0, -1.0].map(|sign| cut.mean(self.patterns(band.share), sign, self.window(band.panel), &crossed));
-            let mean = greatest(means.into_iter().flatten(), |mean| mean.value.abs())?;
-            Some(Reading {
-                distance: (at - band.along[end]).abs(),
-                size: mean.value.abs(),
-                source: Peak { axis, at, mean },
-            })
-        };
-        half(mesh.snapped(axis, band.along).collect(), end).into_iter().filter_map(read).collect()
-    }
-
-    /// Whether a placed load stands within `d` of a face, so that the shear may not be taken at `d` from it.
-    pub fn is_loaded_near(&self, band: Band, end: usize, d: f64) -> bool {
-        let (face, axis) = (band.along[end], band.axis);
-        self.setting.floor.placed_loads.iter().any(|load| {
-            let rect = match load.value {
-                Spread::Point(_, at) => Xy::from_fn(|axis| [metres(at)[axis]; 2]),
-                Spread::Line(_, ends) => between(ends),
-                Spread::Patch(..) => return false,
-            };
-            let meets = |range: [f64; 2], [from, to]: [f64; 2]| range[1] >= from && range[0] <= to;
-            meets(rect[axis], [face - d, face + d]) && meets(rect[axis.other()], band.across)
-        })
     }
 
     /// Says under which arrangement of load a named value was found.
@@ -241,37 +192,10 @@ impl<'a> Reader<'a> {
             false => (plain - twist).named("M−", measure, "Greatest hogging moment, by finite elements").cite(clause),
         }
     }
-
-    /// A band's shear at one end, per unit width, as steps of the working.
-    pub fn slab_shear(&self, fit: Fit<Peak>) -> Shear {
-        self.shear(Scale::PerWidth, &fit, fit.source.mean.arrangement, |units| fit.source.words(units))
-    }
-
-    pub fn shear<T>(
-        &self,
-        scale: Scale,
-        fit: &Fit<T>,
-        arrangement: Arrangement,
-        place: impl FnOnce(System) -> String,
-    ) -> Shear {
-        let title = if fit.relief > 0.0 {
-            "Shear by finite elements, carried back to the face"
-        } else {
-            "Greatest shear near this end, by finite elements"
-        };
-        let shear =
-            self.under(Force::new(fit.at_face).named("V", scale.of(Measure::Force), title).note(place), arrangement);
-        let relief = LineLoad::new(fit.relief).named(
-            "w",
-            scale.of(Measure::LineLoad),
-            "Rate at which the shear falls from the face",
-        );
-        Shear::new(shear, if fit.relief > 0.0 { relief } else { LineLoad::ZERO })
-    }
 }
 
 impl Peak {
-    fn words(&self, units: System) -> String {
+    pub fn words(&self, units: System) -> String {
         let show = |position: f64| Measure::Span.show(position, units);
         let (along, across, [from, to]) = (self.axis.name(), self.axis.other().name(), self.mean.across);
         let why = if self.mean.is_local { ", a local peak that the whole strip is designed for" } else { "" };
@@ -284,60 +208,27 @@ pub fn is_near(along: [f64; 2], end: usize, at: f64) -> bool {
     (at - along[end]).abs() <= TOP_REACH * (along[1] - along[0]) + 1e-9
 }
 
-/// The half of a list nearer to one end, from that end.
-pub fn half<T>(mut items: Vec<T>, end: usize) -> Vec<T> {
-    if end == 1 {
-        items.reverse();
-    }
-    items.truncate(items.len().div_ceil(2));
-    items
+/// The ranges across a band of the zones that a cut passes through.
+pub fn crossed(zones: &[Rect], axis: Axis, at: f64) -> Vec<[f64; 2]> {
+    zones.iter().filter(|zone| (zone[axis][0]..=zone[axis][1]).contains(&at)).map(|zone| zone[axis.other()]).collect()
 }
 
-/// The size of a shear at some distance from a support's face.
-#[derive(Clone, Copy, Debug)]
-pub struct Reading<T> {
-    pub distance: f64,
-    pub size: f64,
-    pub source: T,
-}
-
-/// A shear that falls in a straight line from a face.
-#[derive(Clone, Copy, Debug)]
-pub struct Fit<T> {
-    pub at_face: f64,
-    pub relief: f64,
-    pub source: T,
-}
-
-impl<T: Copy> Fit<T> {
-    /// The line through the two readings nearest to `d`, or a level one if a reading farther out is greater.
-    pub fn of(readings: &[Reading<T>], d: f64) -> Option<Self> {
-        let level = |reading: &Reading<T>| Self { at_face: reading.size, relief: 0.0, source: reading.source };
-        let second =
-            readings.partition_point(|reading| reading.distance < d).min(readings.len().checked_sub(1)?).max(1);
-        let Some(far) = readings.get(second) else { return readings.first().map(level) };
-        let near = &readings[second - 1];
-        let relief = ((near.size - far.size) / (far.distance - near.distance)).max(0.0);
-        let sloping = Self { at_face: near.size + relief * near.distance, relief, source: near.source };
-        greatest([sloping].into_iter().chain(readings[second..].iter().map(level)), |fit| fit.at(d))
+impl Setting<'_> {
+    /// The merged panel that lies on both sides of a segment.
+    pub(super) fn panel_around(&self, segment: Segment) -> Option<PanelId> {
+        let [first, second] = self.floor.plan.beside(segment);
+        first.filter(|_| first == second)
     }
 
-    pub fn at(&self, distance: f64) -> f64 {
-        self.at_face - self.relief * distance
+    /// Whether a two-way panel's live load is too heavy for the code to let it stand everywhere at once.
+    pub(super) fn needs_patterns(&self, panel: PanelId) -> bool {
+        let loads = &self.panels[panel].loads;
+        loads.live().plain().exceeds(Code::PATTERN_SHARE * loads.dead().plain())
     }
-
-    /// The same with no fall from the face.
-    pub fn level(self) -> Self {
-        Self { relief: 0.0, ..self }
-    }
-}
-
-fn is_inside(setting: &Setting, segment: Segment) -> bool {
-    matches!(setting.floor.plan.beside(segment), [Some(first), Some(second)] if first == second)
 }
 
 /// Whether a column stands at a corner of every panel that it touches, where column strips cross.
-pub fn is_at_a_corner(setting: &Setting, element: Element) -> bool {
+fn is_at_a_corner(setting: &Setting, element: Element) -> bool {
     let Element::Column(node) = element else { return false };
     setting.around(node).all(|panel| {
         let block = setting.floor.plan[panel].block;

@@ -1,5 +1,7 @@
 //! Each panel's uncracked deflection, and the service moments that decide how much cracking adds to it.
 
+use std::f64::consts::SQRT_2;
+
 use super::reader::{Band, Reader};
 use crate::analysis::Hold;
 use crate::analysis::plate::layout::{between, distance, support_plan};
@@ -7,8 +9,8 @@ use crate::analysis::plate::members::shape_at;
 use crate::analysis::plate::pattern::{Arrangement, greatest};
 use crate::analysis::plate::solution::{ByCase, add_scaled, dot};
 use crate::codes::{Combination, LoadKind, Loads};
-use crate::model::{Axis, Element, PanelId, Xy};
-use crate::units::{Length, Measure, MomentPerWidth};
+use crate::model::{Axis, Element, PanelId, Segment, Xy};
+use crate::units::{Length, Measure, MomentPerWidth, Quantity};
 
 /// A panel under dead load, and under dead plus live load.
 #[derive(Clone, Debug)]
@@ -27,6 +29,15 @@ pub struct Service {
     pub ends: [MomentPerWidth; 2],
     /// In proportion to the strip's strain energy.
     pub energy: f64,
+}
+
+/// The size of an end's service moment. An end that barely hogs is not continuous, and lends the span no stiffness.
+pub fn restraining<L, F>(size: f64, mid: f64, measure: Measure) -> Quantity<L, F> {
+    if size > 0.2 * mid {
+        Quantity::new(size).named("Ma", measure, "Service moment at the support")
+    } else {
+        Quantity::ZERO
+    }
 }
 
 impl Reader<'_> {
@@ -111,6 +122,9 @@ impl Reader<'_> {
         });
         let span = match setting.floor.plan[id].projection {
             Some(_) => panel.span[outer],
+            None if self.is_propped(id) => {
+                self.propped_span(point).or_lesser(panel.clear[if is_between { outer } else { panel.short().other() }])
+            }
             None if is_between => panel.clear[outer],
             None => self.open_span(id, point),
         };
@@ -121,15 +135,37 @@ impl Reader<'_> {
         PanelSag { uncracked, span, strips: Xy::from_fn(services) }
     }
 
+    /// Whether a wall, or a column that no stiff beam hides, divides a panel into shorter spans.
+    fn is_propped(&self, id: PanelId) -> bool {
+        self.has_inner_wall(id) || self.columns_in(id).any(|standing| !self.is_under_a_line(standing))
+    }
+
+    pub fn has_inner_wall(&self, id: PanelId) -> bool {
+        let (floor, block) = (self.setting.floor, self.setting.floor.plan[id].block);
+        let mut segments = block.bays().flat_map(|from| Axis::BOTH.map(|along| Segment { from, along }));
+        segments.any(|segment| floor.is_wall(segment) && self.setting.panel_around(segment) == Some(id))
+    }
+
+    /// From a point to the nearest column, and to the nearest wall.
+    fn nearest_supports(&self, point: Xy<f64>) -> [f64; 2] {
+        let floor = self.setting.floor;
+        let walls = self.solution.members.lines.keys().filter(|segment| floor.is_wall(**segment));
+        let columns = self.solution.layout.columns.iter().map(|standing| distance(standing.footprint(), point));
+        let walls = walls.map(|segment| distance(support_plan(floor, *segment), point));
+        [columns.fold(f64::INFINITY, f64::min), walls.fold(f64::INFINITY, f64::min)]
+    }
+
+    /// The side of the square bay around a point that has its corner at a column or its edge on a wall.
+    fn propped_span(&self, point: Xy<f64>) -> Length {
+        let [column, wall] = self.nearest_supports(point);
+        let title = "Span for deflection: √2 times the distance to the nearest column, or twice that to a wall";
+        Length::new((SQRT_2 * column).min(2.0 * wall).max(0.1)).named("ℓ", Measure::Span, title)
+    }
+
     /// The longer clear span or, where a support is missing, the side of the square bay that reaches the nearest one.
     fn open_span(&self, id: PanelId, point: Xy<f64>) -> Length {
-        let (floor, panel) = (self.setting.floor, &self.setting.panels[id]);
-        let walls = self.solution.members.lines.keys().filter(|segment| floor.is_wall(**segment));
-        let supports = walls.map(|segment| support_plan(floor, *segment));
-        let nearest = supports
-            .chain(self.solution.layout.columns.iter().map(|standing| standing.footprint()))
-            .map(|rect| distance(rect, point));
-        let reach = Length::new(std::f64::consts::SQRT_2 * nearest.reduce(f64::min).unwrap_or(0.0));
+        let (panel, [column, wall]) = (&self.setting.panels[id], self.nearest_supports(point));
+        let reach = Length::new(SQRT_2 * column.min(wall));
         let longer = panel.clear.x.or_greater(panel.clear.y);
         if !reach.exceeds(longer) {
             return longer;
@@ -158,16 +194,11 @@ impl Reader<'_> {
                 }
             }
         }
-        let named = |size: f64, title| MomentPerWidth::new(size).named("Ma", Measure::MomentPerWidth, title);
         [0, 1].map(|case| {
             let [start, mid, end] = sizes[case];
-            // An end that barely hogs is not continuous, and lends the span none of its stiffness.
-            let hogging = |size: f64| {
-                if size > 0.2 * mid { named(size, "Service moment at the support") } else { MomentPerWidth::ZERO }
-            };
             Service {
-                mid: named(mid, "Service moment in the span"),
-                ends: [start, end].map(hogging),
+                mid: MomentPerWidth::new(mid).named("Ma", Measure::MomentPerWidth, "Service moment in the span"),
+                ends: [start, end].map(|end| restraining(end, mid, Measure::MomentPerWidth)),
                 energy: energy[case],
             }
         })

@@ -1,7 +1,7 @@
 //! What reaches the columns and the walls.
 
 use super::beams::brought;
-use super::reader::{Reader, TWO_WAY_PATTERN};
+use super::reader::Reader;
 use crate::analysis::plate::layout::{Standing, distance, support_plan};
 use crate::analysis::plate::pattern::{Arrangement, greatest};
 use crate::analysis::plate::solution::{ByCase, Reaction, add_scaled, dot};
@@ -71,7 +71,7 @@ impl Reader<'_> {
     }
 
     /// Whether a post stands under a wall or a stiff beam, which brings it the load.
-    fn is_under_a_line(&self, standing: &Standing) -> bool {
+    pub fn is_under_a_line(&self, standing: &Standing) -> bool {
         let (setting, floor) = (self.setting, self.setting.floor);
         let thickest =
             setting.panels.iter().map(|panel| panel.thickness.plain()).fold(Length::ZERO, Length::or_greater);
@@ -122,7 +122,7 @@ impl Reader<'_> {
             let mut effect: ByCase = reaction.force.iter().map(|force| shear * force).collect();
             add_scaled(&mut effect, &reaction.moments.x, x * lever.x);
             add_scaled(&mut effect, &reaction.moments.y, y * lever.y);
-            let patterns = self.patterns(Some(TWO_WAY_PATTERN));
+            let patterns = self.patterns(Some(Code::PATTERN_SHARE));
             let worst = greatest(patterns.candidates(&effect, 1.0), |arrangement| {
                 dot(&arrangement.factors(self.solution), &effect)
             });

@@ -1,9 +1,11 @@
 //! The ends and corners of walls under a slab that goes on past them, which gather load as columns do.
 
-use super::reader::{Reader, TWO_WAY_PATTERN};
+use super::beams::brought;
+use super::reader::Reader;
 use crate::analysis::Setting;
 use crate::analysis::plate::layout::metres;
 use crate::analysis::plate::solution::add_scaled;
+use crate::codes::Code;
 use crate::model::{Block, Element, Node, PanelId, Segment, Side};
 use crate::units::{Force, Length, Measure};
 
@@ -25,15 +27,13 @@ pub struct WallEnd {
     pub quarters: Vec<usize>,
 }
 
-fn walls_at(setting: &Setting, node: Node) -> Vec<Side> {
+pub fn walls_at(setting: &Setting, node: Node) -> Vec<Side> {
     Side::ALL.into_iter().filter(|side| setting.floor.is_wall(node.segment(*side))).collect()
 }
 
-/// Whether a wall stops or turns at a node with no column or beam, and the slab spans to that point.
+/// Whether a wall stops or turns at a node with no column, and the slab spans to that point.
 pub fn is_wall_end(setting: &Setting, node: Node) -> bool {
-    let floor = setting.floor;
-    let has_beam = Side::ALL.into_iter().any(|side| floor.beam(node.segment(side)).is_some());
-    floor.column(node).is_none() && !has_beam && !walls_at(setting, node).is_empty() && !setting.is_shielded(node)
+    setting.floor.column(node).is_none() && !walls_at(setting, node).is_empty() && !setting.is_shielded(node)
 }
 
 impl Reader<'_> {
@@ -70,11 +70,14 @@ impl Reader<'_> {
             );
             length = length.min(reach);
         }
+        for (force, _) in Side::ALL.into_iter().filter_map(|side| brought(self, node, side)) {
+            add_scaled(&mut reaction, &force, -1.0);
+        }
         setting.about(Element::Wall(walls[0]));
-        let (force, arrangement) = self.patterns(Some(TWO_WAY_PATTERN)).worst(&reaction, 1.0)?;
+        let (force, arrangement) = self.patterns(Some(Code::PATTERN_SHARE)).worst(&reaction, 1.0)?;
         let length = Length::new(length).named("a", Measure::Size, "Length of wall that counts as its end");
         let force = Force::new(force.max(0.0))
-            .named("Vu", Measure::Force, "Reaction on that length, by finite elements")
+            .named("Vu", Measure::Force, "Reaction on that length through the slab, by finite elements")
             .using(length);
         let quarters =
             node.bays().into_iter().zip(Block::corners()).filter(|(bay, _)| floor.plan.panel_at(*bay).is_some());

@@ -1,0 +1,165 @@
+//! One-way shear: read element by element, and carried back to the face of the support.
+
+use super::panels::Strips;
+use super::reader::{Band, Peak, Reader, crossed};
+use crate::analysis::plate::cut::Position;
+use crate::analysis::plate::layout::{between, covered, outside};
+use crate::analysis::plate::pattern::{Arrangement, greatest};
+use crate::analysis::{Hold, Shear};
+use crate::model::{Axis, PanelId, Side, Spread};
+use crate::units::{Force, LineLoad, Measure, Scale, System};
+
+/// The half of a list nearer to one end, from that end.
+pub fn half<T>(mut items: Vec<T>, end: usize) -> Vec<T> {
+    if end == 1 {
+        items.reverse();
+    }
+    items.truncate(items.len().div_ceil(2));
+    items
+}
+
+/// The size of a shear at some distance from a support's face.
+#[derive(Clone, Copy, Debug)]
+pub struct Reading<T> {
+    pub distance: f64,
+    pub size: f64,
+    pub source: T,
+}
+
+/// A shear that falls in a straight line from a face.
+#[derive(Clone, Copy, Debug)]
+pub struct Fit<T> {
+    pub at_face: f64,
+    pub relief: f64,
+    pub source: T,
+}
+
+impl<T: Copy> Fit<T> {
+    /// The line through the two readings nearest to `d`, or a level one if a reading farther out is greater.
+    pub fn of(readings: &[Reading<T>], d: f64) -> Option<Self> {
+        let level = |reading: &Reading<T>| Self { at_face: reading.size, relief: 0.0, source: reading.source };
+        let second =
+            readings.partition_point(|reading| reading.distance < d).min(readings.len().checked_sub(1)?).max(1);
+        let Some(far) = readings.get(second) else { return readings.first().map(level) };
+        let near = &readings[second - 1];
+        let relief = ((near.size - far.size) / (far.distance - near.distance)).max(0.0);
+        let sloping = Self { at_face: near.size + relief * near.distance, relief, source: near.source };
+        greatest([sloping].into_iter().chain(readings[second..].iter().map(level)), |fit| fit.at(d))
+    }
+
+    pub fn at(&self, distance: f64) -> f64 {
+        self.at_face - self.relief * distance
+    }
+
+    /// The same with no fall from the face.
+    pub fn level(self) -> Self {
+        Self { relief: 0.0, ..self }
+    }
+}
+
+impl Reader<'_> {
+    /// The size of the shear per unit width at the middle of each element, from one end of a band toward its middle.
+    ///
+    /// A `whole` band is the full width between columns, over which the code spreads one-way shear. Any other leaves out
+    /// the surroundings of the columns within its panel, where shear is a matter of punching.
+    fn shears(&self, band: Band, end: usize, is_whole: bool) -> Vec<Reading<Peak>> {
+        let (axis, window, patterns) = (band.axis, self.window(band.panel), self.patterns(band.share));
+        let [zones, columns] =
+            [&self.peaks, &self.props].map(|peaks| if is_whole { Vec::new() } else { self.zones_around(peaks, band) });
+        let read = |interval: usize| {
+            let at = self.solution.coordinate(axis, Position { interval, t: 0.5 });
+            let (zones, parts) = (crossed(&zones, axis, at), outside(band.across, &crossed(&columns, axis, at)));
+            let parts = parts.into_iter().filter(|part| *part == band.across || part[1] - part[0] > window / 2.0);
+            let means = parts.flat_map(|part| {
+                let cut = self.solution.shear_cut(axis, interval, part, is_whole);
+                [1.0, -1.0].map(|sign| cut.mean(patterns, sign, window, &zones))
+            });
+            let mean = greatest(means.flatten(), |mean| mean.value.abs())?;
+            Some(Reading {
+                distance: (at - band.along[end]).abs(),
+                size: mean.value.abs(),
+                source: Peak { axis, at, mean },
+            })
+        };
+        half(self.solution.mesh.snapped(axis, band.along).collect(), end).into_iter().filter_map(read).collect()
+    }
+
+    /// Whether a concentrated load stands within `d` of a face, so that the shear may not be taken at `d` from it.
+    pub fn is_loaded_near(&self, band: Band, end: usize, d: f64) -> bool {
+        let (face, axis) = (band.along[end], band.axis);
+        self.setting.floor.placed_loads.iter().any(|load| {
+            let rect = covered(load.value);
+            let is_spread = Axis::BOTH.into_iter().all(|axis| rect[axis][1] - rect[axis][0] > 2.0 * d);
+            let meets = |range: [f64; 2], [from, to]: [f64; 2]| range[1] >= from && range[0] <= to;
+            !(is_spread && matches!(load.value, Spread::Patch(..)))
+                && meets(rect[axis], [face - d, face + d])
+                && meets(rect[axis.other()], band.across)
+        })
+    }
+
+    /// The shear at one end of some bands: the worst of them.
+    pub fn end_shear(&self, bands: &[(Band, bool)], end: usize) -> Option<Fit<Peak>> {
+        let id = bands.first()?.0.panel;
+        let slab = &self.setting.floor.slabs[id];
+        let d = (self.setting.panels[id].thickness.plain() - slab.cover - slab.bar.diameter()).get().max(0.0);
+        let fit = |(band, is_whole): &(Band, bool)| {
+            let fit = Fit::of(&self.shears(*band, end, *is_whole), d)?;
+            Some(if self.is_loaded_near(*band, end, d) { fit.level() } else { fit })
+        };
+        greatest(bands.iter().filter_map(fit), |fit| fit.at(d))
+    }
+
+    /// Strip by strip along a wall or a stiff beam; over the whole width where columns take the load.
+    pub fn panel_shear(&self, id: PanelId, strips: &Strips, side: Side) -> Shear {
+        let (panel, plan) = (&self.setting.panels[id], &self.setting.floor.plan);
+        let hold = match plan[id].projection {
+            Some(projection) if side == projection.side.opposite() => {
+                self.setting.panels[projection.back].hold[projection.side]
+            }
+            _ => panel.hold[side],
+        };
+        let mut whole = strips.whole;
+        if plan[id].projection.is_none() && !panel.is_held(side) {
+            whole.along[side.end()] =
+                between(self.setting.floor.extent(id))[side.axis()][side.end()] - side.sign() * panel.inset[side].get();
+        }
+        // A column within the panel takes its shear as the others do, across the whole width.
+        let (is_line, is_propped) = (matches!(hold, Hold::Stiff | Hold::Partial), self.columns_in(id).next().is_some());
+        let local = match is_line {
+            true => vec![strips.middle, strips.sides[0], strips.sides[1]],
+            false if !self.zones(strips.middle).is_empty() => vec![strips.middle],
+            false if self.is_loose(id, side) && !is_propped => return Shear::default(),
+            false => Vec::new(),
+        };
+        let whole = (!is_line || is_propped).then_some((whole, true));
+        let bands: Vec<_> = whole.into_iter().chain(local.into_iter().map(|band| (band, false))).collect();
+        self.end_shear(&bands, side.end()).map(|fit| self.slab_shear(fit)).unwrap_or_default()
+    }
+
+    /// A band's shear at one end, per unit width, as steps of the working.
+    pub fn slab_shear(&self, fit: Fit<Peak>) -> Shear {
+        self.shear(Scale::PerWidth, &fit, fit.source.mean.arrangement, |units| fit.source.words(units))
+    }
+
+    pub fn shear<T>(
+        &self,
+        scale: Scale,
+        fit: &Fit<T>,
+        arrangement: Arrangement,
+        place: impl FnOnce(System) -> String,
+    ) -> Shear {
+        let title = if fit.relief > 0.0 {
+            "Shear by finite elements, carried back to the face"
+        } else {
+            "Greatest shear near this end, by finite elements"
+        };
+        let shear =
+            self.under(Force::new(fit.at_face).named("V", scale.of(Measure::Force), title).note(place), arrangement);
+        let relief = LineLoad::new(fit.relief).named(
+            "w",
+            scale.of(Measure::LineLoad),
+            "Rate at which the shear falls from the face",
+        );
+        Shear::new(shear, if fit.relief > 0.0 { relief } else { LineLoad::ZERO })
+    }
+}

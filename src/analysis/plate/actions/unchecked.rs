@@ -1,0 +1,126 @@
+//! Warnings of what could govern a floor analyzed as a plate, and is not checked.
+
+use super::WallEnd;
+use super::reader::Reader;
+use super::wall_ends::{is_wall_end, walls_at};
+use crate::analysis::ColumnActions;
+use crate::analysis::plate::element::{cubics, on_side};
+use crate::analysis::plate::layout::{Standing, distance, metres};
+use crate::analysis::plate::members::{Line, RIGID_LINE};
+use crate::codes::Topic;
+use crate::diagnostic::Kind;
+use crate::model::{Beam, Element, Finding, Floor, Node, PanelId, Segment, Side, Words};
+use crate::units::{Measure, Moment};
+use crate::working::unrecorded;
+
+/// `message` is given the element as a sentence names it.
+fn unchecked(element: Element, cause: &'static str, message: fn(&str) -> String, help: &'static str) -> Finding {
+    let words = move |floor: &Floor| Words::new(message(&floor.describe(element))).help(help);
+    Finding::warning(Kind::Unchecked, element, cause, words)
+}
+
+fn through_ribs(element: Element) -> Finding {
+    let message = |support: &str| format!("punching at {support} is checked as if the ribbed slab were solid there");
+    unchecked(
+        element,
+        "ribs",
+        message,
+        "make it solid around the support and check the ribs that leave that part, or add a beam",
+    )
+}
+
+impl Reader<'_> {
+    pub fn unchecked(&self, columns: &[ColumnActions], wall_ends: &[WallEnd]) -> Vec<Finding> {
+        let (floor, lines) = (self.setting.floor, &self.solution.members.lines);
+        let beams = lines.iter().filter_map(|(segment, line)| self.twisted(*segment, floor.beam(*segment)?, line));
+        let punched = self.solution.layout.columns.iter().zip(columns).filter(|pair| !pair.1.transfers.is_empty());
+        let ends = floor.grid().nodes().filter(|node| is_wall_end(self.setting, *node));
+        beams
+            .chain(punched.filter_map(|(standing, _)| self.under_joists(standing)))
+            .chain(ends.filter_map(|node| self.at_wall_end(node, wall_ends.iter().find(|end| end.node == node))))
+            .chain(floor.plan.ids().filter_map(|panel| self.unpatterned(panel)))
+            .collect()
+    }
+
+    fn twisted(&self, segment: Segment, beam: &Beam, line: &Line) -> Option<Finding> {
+        let (setting, solution, element) = (self.setting, self.solution, Element::Beam(segment.stretch()));
+        if line.restraint == RIGID_LINE {
+            let words = move |floor: &Floor| {
+                Words::new(format!(
+                    "the slab is taken as fixed to {}, which is not designed for that moment",
+                    floor.describe(element)
+                ))
+                .help("design the beam for the slab's edge moment in torsion, or leave out the `edge` statement")
+            };
+            return Some(Finding::warning(Kind::Continuity, element, "fixed", words));
+        }
+        let torques =
+            line.pieces.iter().filter(|(spot, _)| solution.joint(*spot).is_none()).flat_map(|(spot, side)| {
+                let (mut torque, size) = (solution.zero(), solution.mesh.size(segment.along, spot[segment.along]));
+                solution.gather(&mut torque, *spot, &on_side(*side, 1, cubics(1, 0.5, size)), line.torsion);
+                [1.0, -1.0].map(|sign| self.patterns(Some(1.0)).worst(&torque, sign).map_or(0.0, |worst| worst.0.abs()))
+            });
+        let (torque, slight) = (
+            Moment::new(torques.fold(0.0, f64::max)),
+            unrecorded(|| {
+                setting.materials.negligible_torque(&setting.stiff_profile(segment, beam), beam.depth).plain()
+            }),
+        );
+        let words = move |floor: &Floor| {
+            let [torque, slight] = [torque, slight].map(|moment| floor.units.show(moment, Measure::Moment));
+            Words::new(format!(
+                "the slab twists {} by {torque}, and it is not designed for torsion",
+                floor.describe(element)
+            ))
+            .label(format!("{} neglects torsion only up to {slight}", floor.code.clause(Topic::Torsion)))
+            .help("design it for that torque, or release the slab's edge with `edge …: discontinuous`")
+        };
+        torque
+            .exceeds(slight)
+            .then(|| Finding::warning(Kind::Unchecked, element, "torsion", words).ratio((torque / slight).get()))
+    }
+
+    /// A waffle has a solid head at each column, but joists have none.
+    fn under_joists(&self, standing: &Standing) -> Option<Finding> {
+        let floor = self.setting.floor;
+        let mut panels = self.solution.mesh.cells_at(standing.center).filter_map(|(_, cell)| cell.panel);
+        let has_beam = |node: Node| Side::ALL.into_iter().any(|side| floor.beam(node.segment(side)).is_some());
+        let is_bare = !matches!(standing.element, Element::Column(node) if has_beam(node));
+        (is_bare && panels.any(|panel| floor.slabs[panel].ribs.is_some_and(|ribs| !ribs.both_ways)))
+            .then(|| through_ribs(standing.element))
+    }
+
+    fn at_wall_end(&self, node: Node, end: Option<&WallEnd>) -> Option<Finding> {
+        let (setting, floor) = (self.setting, self.setting.floor);
+        let element = Element::Wall(node.segment(*walls_at(setting, node).first()?));
+        let (panel, at) = (setting.thinnest_at(node)?, metres(floor.grid().point(node)));
+        let Some(end) = end else {
+            let message =
+                |_: &str| "punching is not checked at the end of a `support` line, which has no width".to_owned();
+            return Some(unchecked(
+                element,
+                "no width",
+                message,
+                "use a `wall` with its thickness, or put a column there",
+            ));
+        };
+        if floor.slabs[panel].ribs.is_some() {
+            return Some(through_ribs(element));
+        }
+        let reach = setting.materials.opening_reach(setting.panels[panel].thickness.plain()).0 + end.length.plain();
+        let message = |wall: &str| format!("the check of punching at the end of {wall} leaves out an opening near it");
+        let is_pierced = self.solution.layout.holes.iter().any(|hole| distance(*hole, at) < reach.get());
+        is_pierced.then(|| unchecked(element, "opening", message, "move the opening away, or put a column there"))
+    }
+
+    /// Live load is patterned panel by panel, and so not among the spans within one.
+    fn unpatterned(&self, panel: PanelId) -> Option<Finding> {
+        let is_on_walls = self.has_inner_wall(panel) && !self.setting.panels[panel].live.is_zero();
+        let is_on_columns = self.setting.needs_patterns(panel) && self.columns_in(panel).next().is_some();
+        let message =
+            |panel: &str| format!("live load is not patterned among the spans that supports make within {panel}");
+        let help =
+            "run grid lines through those supports and leave the bays unmerged, or try the patterns as placed loads";
+        (is_on_walls || is_on_columns).then(|| unchecked(Element::Panel(panel), "patterns", message, help))
+    }
+}
