@@ -2,9 +2,10 @@
 
 use std::path::PathBuf;
 
-use super::{Exit, Failure, Input, files};
+use super::{Exit, Failure, Input, console, files};
 use crate::diagnostic::Kind;
 use crate::output::drawing::{self, Drawing};
+use crate::output::schedule::{self, Scheduled};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -26,5 +27,8 @@ pub fn run(args: Args) -> Exit {
         false => drawing::svg(&drawing).into_bytes(),
     };
     files::deliver(&args.output, &bytes, &program)?;
+    for own in evaluation.floors.iter().filter_map(Scheduled::of) {
+        console::complain(&schedule::unresolved(&own));
+    }
     Ok(evaluation.status())
 }

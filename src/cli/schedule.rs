@@ -25,12 +25,7 @@ pub fn run(args: Args) -> Exit {
     };
     let bytes = bytes.map_err(|error| Failure::new(format!("cannot make the schedule: {error}")))?;
     files::deliver(&args.output, &bytes, &program)?;
-    let sets = floors.iter().flat_map(|own| &own.schedule.sets);
-    let unresolved: u32 = sets.filter(|set| set.is_unresolved()).map(|set| set.count).sum();
-    if unresolved > 0 {
-        let bars = if unresolved == 1 { "1 bar needs".to_owned() } else { format!("{unresolved} bars need") };
-        console::complain(&format!("{bars} an engineer's decision: see the remarks that begin with CHECK\n"));
-    }
+    floors.iter().for_each(|own| console::complain(&schedule::unresolved(own)));
     Ok(evaluation.status())
 }
 

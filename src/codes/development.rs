@@ -16,6 +16,10 @@ pub struct Bond {
     /// The fresh concrete that is cast under it.
     pub below: Length,
     pub in_stirrups: bool,
+    /// The cover beside its hook; None where the concrete goes on.
+    pub side_cover: Option<Length>,
+    /// Whether its hook lies within a column's bars.
+    pub in_column: bool,
 }
 
 /// A standard hook.
@@ -32,6 +36,15 @@ impl Bond {
     fn is_spaced(&self, diameters: f64) -> bool {
         self.spacing.is_zero() || !(diameters * self.bar.diameter()).exceeds(self.spacing)
     }
+
+    fn has_side_cover(&self, least: Length) -> bool {
+        self.side_cover.is_none_or(|cover| !least.exceeds(cover))
+    }
+}
+
+/// Whether a bar is over No. 36 (#11), to which the reliefs for hooks and all laps are limited.
+fn is_oversize(bar: Bar) -> bool {
+    bar.diameter().get() > 0.0365
 }
 
 impl Materials {
@@ -44,7 +57,8 @@ impl Materials {
     fn unlimited_development(&self, bond: &Bond) -> Length {
         let (code, diameter) = (self.code, bond.bar.diameter());
         let is_roomy = !diameter.exceeds(bond.cover) && bond.is_spaced(if bond.in_stirrups { 2.0 } else { 3.0 });
-        let divisor = match (is_roomy, diameter.get() < 0.0192) {
+        let is_small = diameter.get() < if code.edition == Edition::Nscp2015 { 0.0202 } else { 0.0192 };
+        let divisor = match (is_roomy, is_small) {
             (true, true) => code.pick(2.1, 25.0),
             (true, false) => code.pick(1.7, 20.0),
             (false, true) => code.pick(1.4, 50.0 / 3.0),
@@ -69,15 +83,19 @@ impl Materials {
         (1.3 * self.unlimited_development(bond)).max(self.code.length(300.0, 12.0))
     }
 
-    /// ℓdh, for a hook with ample side cover and [`Code::end_cover`] beyond it, and no ties counted.
+    /// ℓdh, for a hook with [`Code::end_cover`] beyond it, and no ties counted.
     pub fn hook_length(&self, bond: &Bond) -> Length {
         let (code, diameter) = (self.code, bond.bar.diameter());
+        let relieved =
+            |holds: bool, with: f64, without: f64| if holds && !is_oversize(bond.bar) { with } else { without };
+        let is_covered = bond.has_side_cover(code.length(65.0, 2.5));
         let factor = if code.generation() == Generation::Of2019 {
-            let confinement = if bond.is_spaced(6.0) { 1.0 } else { 1.6 };
+            let confinement = relieved(bond.is_spaced(6.0), 1.0, 1.6);
+            let location = relieved((bond.in_column && is_covered) || bond.has_side_cover(6.0 * diameter), 1.0, 1.25);
             let strength = ((self.fc / code.stress(105.0, 15_000.0)).get() + 0.6).min(1.0);
-            confinement * strength * (diameter / code.length(1.0, 1.0)).get().sqrt() / code.pick(23.0, 55.0)
+            confinement * location * strength * (diameter / code.length(1.0, 1.0)).get().sqrt() / code.pick(23.0, 55.0)
         } else {
-            code.pick(0.24, 0.02) * if diameter.get() < 0.0365 { 0.7 } else { 1.0 }
+            code.pick(0.24, 0.02) * relieved(is_covered, 0.7, 1.0)
         };
         (diameter * (self.bond_ratio() * factor)).max(8.0 * diameter).max(code.length(150.0, 6.0))
     }
@@ -92,6 +110,11 @@ impl Code {
     /// The cover beyond a bar's end that a hook needs to count as well covered.
     pub fn end_cover(self) -> Length {
         self.length(50.0, 2.0)
+    }
+
+    /// Whether bars of this size may be lapped in tension.
+    pub fn allows_lap(self, bar: Bar) -> bool {
+        !is_oversize(bar)
     }
 
     /// The multiple of fy that integrity bars are anchored for.
@@ -114,8 +137,8 @@ impl Code {
         let diameters = match bar.diameter().get() {
             size if is_stirrup && size < 0.0165 => 4.0,
             size if size < 0.026 => 6.0,
-            size if size < 0.0365 => 8.0,
-            _ => 10.0,
+            _ if is_oversize(bar) => 10.0,
+            _ => 8.0,
         };
         diameters * bar.diameter()
     }
@@ -161,7 +184,8 @@ mod tests {
     }
 
     fn bond(bar: Bar) -> Bond {
-        Bond { bar, spacing: Length::new(0.2), cover: Length::new(0.04), below: Length::ZERO, in_stirrups: false }
+        let (spacing, cover) = (Length::new(0.2), Length::new(0.04));
+        Bond { bar, spacing, cover, below: Length::ZERO, in_stirrups: false, side_cover: None, in_column: false }
     }
 
     fn assert_near(length: Length, expected: f64) {
@@ -197,5 +221,60 @@ mod tests {
         assert_near(steel(Edition::Aci19).hook_length(&bar), 14.95 * INCH);
         assert_near(steel(Edition::Aci19).hook_length(&Bond { spacing: Length::new(0.1), ..bar }), 23.92 * INCH);
         assert_near(steel(Edition::Aci19).hook_length(&bond(Bar::Numbered(3))), 6.0 * INCH);
+    }
+
+    // Beside 2 in of cover, 60000/(50 √4000) = 18.97 in and 1.25 × 14.95 = 18.69 in. A column's core needs 2 1/2 in.
+    #[test]
+    fn a_hook_near_a_side_face_is_longer() {
+        let steel = |edition| materials(edition, System::Us, 4000.0, 60_000.0);
+        let beside = |inches: f64, in_column| Bond {
+            side_cover: Some(Length::new(inches * INCH)),
+            in_column,
+            ..bond(Bar::Numbered(8))
+        };
+        assert_near(steel(Edition::Aci14).hook_length(&beside(2.0, true)), 18.97 * INCH);
+        assert_near(steel(Edition::Aci14).hook_length(&beside(2.5, false)), 13.28 * INCH);
+        for (inches, in_column, expected) in
+            [(2.0, true, 18.69), (2.5, true, 14.95), (5.9, false, 18.69), (6.0, false, 14.95)]
+        {
+            assert_near(steel(Edition::Aci19).hook_length(&beside(inches, in_column)), expected * INCH);
+        }
+    }
+
+    // 420 × 0.867 × 20^1.5/(23 √28) = 267.5 mm; Ø40 has no relief, so 1.6 × 1.25 × 420 × 0.867 × 40^1.5/(23 √28) = 1513 mm.
+    #[test]
+    fn metric_hooks_have_their_own_constants() {
+        let (steel, bar) = (|edition| materials(edition, System::Si, 28.0, 420.0), |size| bond(Bar::millimetres(size)));
+        assert_near(steel(Edition::Aci19).hook_length(&bar(20)), 0.2675);
+        assert_near(steel(Edition::Aci19).hook_length(&Bond { spacing: Length::new(0.3), ..bar(40) }), 1.513);
+        // 0.24 × 420 × 40/√28.
+        assert_near(steel(Edition::Bnbc2020).hook_length(&bar(40)), 0.762);
+    }
+
+    // 420 × 20/√28 over 2.1 and over 1.7.
+    #[test]
+    fn a_20_mm_bar_is_small_only_under_nscp() {
+        let length =
+            |edition| materials(edition, System::Si, 28.0, 420.0).development_length(&bond(Bar::millimetres(20)));
+        assert_near(length(Edition::Nscp2015), 0.756);
+        assert_near(length(Edition::Bnbc2020), 0.934);
+    }
+
+    // ACI 318-19 Tables 25.3.1 and 25.3.2, at each size where a row ends.
+    #[test]
+    fn bends_and_tails_are_the_standard_ones() {
+        let code = Code::new(Edition::Aci19, System::Us, Basis::Strength);
+        for (number, is_stirrup, diameters) in
+            [(8, false, 6.0), (9, false, 8.0), (11, false, 8.0), (14, false, 10.0), (5, true, 4.0), (6, true, 6.0)]
+        {
+            let bar = Bar::Numbered(number);
+            assert_near(code.bend_diameter(bar, is_stirrup), diameters * bar.diameter().get());
+        }
+        let [small, large] = [3, 8].map(Bar::Numbered);
+        assert_near(code.hook_tail(large, Hook::Square), 12.0 * INCH);
+        assert_near(code.hook_tail(large, Hook::Round), 4.0 * INCH);
+        assert_near(code.hook_tail(small, Hook::Round), 2.5 * INCH);
+        assert_near(code.stirrup_tail(large), 6.0 * INCH);
+        assert_near(code.stirrup_tail(small), 3.0 * INCH);
     }
 }

@@ -8,7 +8,7 @@ use crate::analysis::BeamActions;
 use crate::codes::{Bond, Web};
 use crate::design::{Bars, BeamDesign, Section, Stirrups};
 use crate::model::*;
-use crate::units::{Length, Scale};
+use crate::units::{Force, Length, Scale};
 
 /// One span of a beam between its seats.
 #[derive(Clone, Copy)]
@@ -19,7 +19,7 @@ struct Span<'a> {
     band: Interval,
 }
 
-/// The shear at midspan under any pattern of spread load is taken as this share of that at the face.
+/// Of the shear that spread load causes at the face, this share is taken to be left at midspan under any pattern.
 const MIDSPAN_SHEAR: f64 = 0.25;
 
 /// The outside width of each of so many equal hoops that overlap to give evenly spaced legs.
@@ -36,7 +36,15 @@ impl Span<'_> {
         let beam = &self.design.beam;
         let cover = beam.cover + beam.stirrup.diameter();
         let below = if layer == Layer::Top { beam.depth - cover - bars.bar.diameter() } else { Length::ZERO };
-        Bond { bar: bars.bar, spacing: bars.spacing, cover, below, in_stirrups: true }
+        Bond {
+            bar: bars.bar,
+            spacing: bars.spacing,
+            cover,
+            below,
+            in_stirrups: true,
+            side_cover: None,
+            in_column: false,
+        }
     }
 
     /// A section's bars, or where it needs none, the two that the cage does.
@@ -93,16 +101,28 @@ impl Detailer<'_> {
         Span { actions, design, seats, band: [-0.5, 0.5].map(|share| line + design.beam.width * share) }
     }
 
+    /// The end of a beam's bars in its support. Concrete lies beside their hooks only in a column or a crossing support.
+    fn anchored_in_support(&self, span: &Span, end: usize, layer: Layer, bond: Bond, stress: f64) -> End {
+        let (floor, stretch, beam) = (self.floor, span.actions.stretch, &span.design.beam);
+        let (node, across) = (stretch.ends()[end], stretch.along.other());
+        let column = floor.column(node).map(|column| column.size()[across]).filter(|size| !beam.width.exceeds(*size));
+        let is_open = across.sides().into_iter().any(|side| floor.support(node.segment(side)).is_none());
+        let side_cover = is_open.then(|| bond.cover + column.map_or(Length::ZERO, |size| (size - beam.width) / 2.0));
+        self.anchored(&span.seats[end], layer, &Bond { side_cover, in_column: column.is_some(), ..bond }, stress)
+    }
+
     fn beam_bottom(&mut self, span: &Span, beside: [Option<&Span>; 2]) {
         let (bars, code) = (span.bars(&span.design.sections[1]), self.floor.code);
         let bond = span.bond(Layer::Bottom, bars);
-        // Only the two corner bars need be developed at an end, for integrity, and they lie far apart.
-        let corners = Bond { spacing: span.bars(&Section { bars: None, ..span.design.sections[1] }).spacing, ..bond };
+        // Only a quarter of the bars, and at least those in the corners, need be developed at an end, for integrity.
+        let gaps = bars.count.unwrap_or(2).div_ceil(4).max(2) - 1;
+        let between_corners = span.bars(&Section { bars: None, ..span.design.sections[1] }).spacing;
+        let developed = Bond { spacing: between_corners / f64::from(gaps), ..bond };
         let ends = [0, 1].map(|end| match beside[end] {
             Some(next) if super::coincide(next.design.beam.depth, span.design.beam.depth) => {
                 span.seats[end].lapped(self.lap_with(&bond, &next.design.sections[1]))
             }
-            _ => self.anchored(&span.seats[end], Layer::Bottom, &corners, code.integrity_stress()),
+            _ => self.anchored_in_support(span, end, Layer::Bottom, developed, code.integrity_stress()),
         });
         self.runs.push(span.run(Role::Main, Layer::Bottom, bars, ends));
     }
@@ -114,7 +134,7 @@ impl Detailer<'_> {
         let (bars, longer) =
             (span.bars(section), beside.iter().flatten().map(|span| span.clear()).fold(Length::ZERO, Length::max));
         let bond = span.bond(Layer::Top, bars);
-        let mut outer = self.anchored(&span.seats[end], Layer::Top, &bond, 1.0);
+        let mut outer = self.anchored_in_support(span, end, Layer::Top, bond, 1.0);
         outer.remark = outer.remark.filter(|_| section.bars.is_some());
         let tips = |is_hanger: bool| {
             [0, 1].map(|place| {
@@ -123,10 +143,11 @@ impl Detailer<'_> {
                 let bending = Bending { clear: span.clear(), moments: sections.map(|section| section.design_moment) };
                 let mut reach =
                     bending.top_reach(end, longer, section.d, bars.bar).max(materials.development_length(&bond));
+                reach = reach.max(self.peak_reach(span.clear(), &bond));
                 if is_hanger || span.actions.actions.hogs_throughout {
                     reach = reach.max((span.clear() + self.lap_with(&bond, &sections[2 * place])) / 2.0);
                 }
-                self.tip(&span.seats[end], &span.seats[place], reach)
+                self.tip(&span.seats[end], &span.seats[place], reach, &bond)
             })
         };
         // A bar for each leg of the stirrups, and a sixth of the steel for integrity.
@@ -148,11 +169,18 @@ impl Detailer<'_> {
         let (d, step) = (span.design.sections[1].d, floor.units.length(10.0, 0.5));
         let widest = (d / 2.0).min(floor.code.length(600.0, 24.0)).round_down(step).max(step);
         let nominal = Stirrups { bar: beam.stirrup, legs: 2, spacing: widest, widest };
-        let ends = span.design.stirrups.map(|stirrups| stirrups.unwrap_or(nominal));
+        let mut ends = span.design.stirrups.map(|stirrups| stirrups.unwrap_or(nominal));
+        let mut reaches = [0, 1].map(|end| self.close_zone(span, end, &ends[end]));
+        // Shear that is still high at midspan goes on into the other half, however little the other end has.
+        let strength = |stirrups: &Stirrups| f64::from(stirrups.legs) * stirrups.bar.area() / stirrups.spacing;
+        let stronger = usize::from(strength(&ends[1]).exceeds(strength(&ends[0])));
+        if reaches.iter().any(|reach| reach.exceeds(clear / 2.0)) {
+            (ends, reaches) = ([ends[stronger]; 2], [clear; 2]);
+        }
         let first = floor.code.length(50.0, 2.0);
         let mut zones: Vec<(Interval, Stirrups)> = Vec::with_capacity(4);
         for (end, stirrups) in ends.into_iter().enumerate() {
-            let close = self.close_zone(span, end, &stirrups).round_up(stirrups.spacing) + first;
+            let close = reaches[end].round_up(stirrups.spacing) + first;
             let close = if close + stirrups.widest > clear / 2.0 { clear / 2.0 } else { close };
             let at = |from: Length, to: Length| ordered(span.seats[end].inward(from), span.seats[end].inward(to));
             let wide = Stirrups { spacing: stirrups.widest.max(stirrups.spacing), ..stirrups };
@@ -183,11 +211,12 @@ impl Detailer<'_> {
     /// How far from the face the shear is too much for the widest stirrups.
     ///
     /// It is taken to fall as a parabola, which covers even and triangular load. Under a point load it may not fall at all.
+    /// The part from unequal end moments never does.
     fn close_zone(&self, span: &Span, end: usize, stirrups: &Stirrups) -> Length {
         let (floor, materials, stretch) = (self.floor, &self.setting.materials, span.actions.stretch);
         let carries = stretch.bays > 1 || !floor.placed_loads.is_empty() || !floor.posts.is_empty();
         if carries || span.seats.iter().any(|seat| seat.kind == Bearing::Free) {
-            return span.clear() / 2.0;
+            return span.clear();
         }
         let (mid, top) = (&span.design.sections[1], &span.design.sections[2 * end]);
         let (width, d) = (span.design.beam.width, mid.d.min(top.d));
@@ -197,7 +226,14 @@ impl Detailer<'_> {
         let steel = steel.min(materials.greatest_stirrup_shear(&web) / 2.0);
         let capacity = materials.shear_phi() * (materials.concrete_shear(&web, true) + steel);
         let shear = span.actions.actions.ends[end].shear.at_face.max(capacity);
-        let share = ((1.0 - (capacity / shear).get()) / (1.0 - MIDSPAN_SHEAR)).sqrt().min(1.0);
-        (span.clear() * (share / 2.0)).max(2.0 * d)
+        let [start, finish] = span.actions.actions.ends.map(|end| end.hogging().abs());
+        let constant = ((start - finish) * [1.0, -1.0][end] / span.clear()).max(Force::ZERO).min(shear);
+        let at_midspan = constant + MIDSPAN_SHEAR * (shear - constant);
+        if at_midspan.exceeds(capacity) {
+            return span.clear();
+        }
+        let share =
+            if shear.exceeds(capacity) { ((shear - capacity) / (shear - at_midspan)).sqrt().get() } else { 0.0 };
+        (span.clear() * (share / 2.0)).max(2.0 * d).min(span.clear() / 2.0)
     }
 }

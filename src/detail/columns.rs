@@ -27,7 +27,7 @@ impl<'a> Detailer<'a> {
                 Element::Column(node) => (floor.grid().point(node), floor.column(node)?, setting.thinnest_at(node)?),
                 Element::Post(post) => {
                     let Post { at, column, .. } = &floor.posts[post];
-                    (*at, column, floor.plan.panel_at(floor.grid().bay_at(*at)?)?)
+                    (*at, column, floor.panel_under(*at)?)
                 }
                 _ => return None,
             };
@@ -130,7 +130,7 @@ impl<'a> Detailer<'a> {
             faces.sort_by(|first, second| bearing[first.axis()].get().total_cmp(&bearing[second.axis()].get()));
             let drop = match site.element {
                 Element::Column(node) => self.setting.counted_drop(node),
-                _ => None,
+                _ => site.column.drop,
             };
             let height = self.between_covers(site.panel) + drop.map_or(Length::ZERO, |drop| drop.depth);
             let (mut legs, mut rest) =

@@ -142,7 +142,7 @@ impl Detailer<'_> {
             };
             let mut lane = self.half_lane(span, &half, panel, &design.sections[1][half.strip as usize])?;
             let bond = self.bond(panel, Layer::Bottom, lane.bar, lane.spacing);
-            let is_tied = half.strip == Strip::Column || lane.in_each_rib.is_some();
+            let is_tied = half.strip == Strip::Column || lane.in_each_rib.is_some() || self.has_local_peaks;
             let ends = |is_short: bool| {
                 [start, end].map(|seat| match (seat.beyond, frames.next(span, seat.side.end())) {
                     (Some(_), Some(next)) if is_tied => {
@@ -213,8 +213,9 @@ impl Detailer<'_> {
             let Some(lane) = self.half_lane(span, &half, panel, &design.sections[2 * end][half.strip as usize]) else {
                 continue;
             };
-            let tips =
-                self.reaches((span, design), next, half.strip, &lane, end).map(|reach| self.tip(&seat, &far, reach));
+            let bond = self.bond(panel, Layer::Top, lane.bar, lane.spacing);
+            let reaches = self.reaches((span, design), next, half.strip, &lane, end);
+            let tips = reaches.map(|reach| self.tip(&seat, &far, reach, &bond));
             if half.strip == Strip::Middle {
                 self.note_tip(panel, seat.side, tips[0].at);
             }
@@ -245,19 +246,19 @@ impl Detailer<'_> {
             Strip::Middle => 0.22 * longer,
         };
         long = long.max(bending.inflection(end) + 12.0 * lane.bar.diameter()).max(developed);
-        let is_staggered = strip == Strip::Column && floor.beam(span.stretch.first()).is_none();
+        long = long.max(self.peak_reach(span.clear_span, &bond));
         if let Some(cantilever) = floor.plan.cantilever_of(lane.panel, span.stretch.along.sides()[end]) {
             long = long.max(self.back_reach(cantilever, span.clear_span, section));
         }
-        // Where the long bars outrun the figure, the short ones keep their proportion to them.
-        let short = if is_staggered { (0.2 * longer).max(0.6 * long).max(developed) } else { long };
-        if !span.hogs_throughout {
-            return [long, short];
+        if span.hogs_throughout {
+            let far = &sections[2 - 2 * end];
+            let through = far.bars.map_or(span.clear_span, |_| (span.clear_span + self.lap_with(&bond, far)) / 2.0);
+            return [through.max(long); 2];
         }
-        let far = &sections[2 - 2 * end];
-        let through =
-            far.bars.map_or(span.clear_span, |_| (span.clear_span + self.lap_with(&bond, far)) / 2.0).max(long);
-        [through, if is_staggered { short.max(0.6 * through) } else { through }]
+        // Where the long bars outrun the figure, the short ones keep their proportion to them.
+        let is_staggered =
+            strip == Strip::Column && floor.beam(span.stretch.first()).is_none() && !self.has_local_peaks;
+        [long, if is_staggered { (0.2 * longer).max(0.6 * long).max(developed) } else { long }]
     }
 
     /// The long top bars' reach from the face of a column, beside a clear span this long.

@@ -2,6 +2,7 @@
 
 use super::run::{End, Run};
 use super::{Detailer, Interval, Layer, Remark, Role, ordered, width};
+use crate::codes::Bond;
 use crate::model::*;
 use crate::units::{Area, Bar, Length};
 
@@ -12,7 +13,7 @@ impl Detailer<'_> {
     pub(super) fn cut_holes(&mut self) {
         let (floor, mut trimmers) = (self.floor, Vec::new());
         for (index, hole) in floor.holes.iter().enumerate() {
-            let Some(panel) = floor.grid().bay_at(hole.at).and_then(|bay| floor.plan.panel_at(bay)) else { continue };
+            let Some(panel) = floor.panel_under(hole.at) else { continue };
             let mut losses = Xy::from_fn(|_| [(Area::ZERO, floor.slabs[panel].bar); 2]);
             self.cut_hole(hole, panel, &mut losses);
             for (along, layer) in Axis::BOTH.into_iter().flat_map(|axis| [(axis, Layer::Bottom), (axis, Layer::Top)]) {
@@ -110,7 +111,7 @@ impl Detailer<'_> {
     }
 
     /// The end of a trimmer that has no room to run straight past its hole's corner.
-    fn trimmer_hook(&self, hole: &Hole, side: Side, at: Length, panel: PanelId, bond: &crate::codes::Bond) -> End {
+    fn trimmer_hook(&self, hole: &Hole, side: Side, at: Length, panel: PanelId, bond: &Bond) -> End {
         let room = ((at - hole.at[side.axis()]) * side.sign() - hole.size[side.axis()] / 2.0).max(Length::ZERO);
         let (needed, end) =
             (self.setting.materials.hook_length(bond), self.hooked(at, bond.bar, self.between_covers(panel)));

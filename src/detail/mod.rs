@@ -1,13 +1,16 @@
 //! From designed sections to real bars: where each lies, how it is bent, and what it weighs.
 
+mod anchorage;
 mod beams;
 mod columns;
 mod frames;
 mod holes;
 mod lane;
+mod outline;
 mod panels;
 mod run;
 mod seat;
+mod secondary;
 mod set;
 mod shape;
 mod supports;
@@ -52,6 +55,14 @@ struct Detailer<'a> {
     runs: Vec<Run>,
     /// Where each panel's top bars from each side stop, if it has any.
     top_tips: Vec<Sides<Option<Length>>>,
+    /// Whether a moment may peak anywhere in a span, so that the code's places for cutting bars off do not hold.
+    has_local_peaks: bool,
+}
+
+impl Detailer<'_> {
+    fn is_plate(&self) -> bool {
+        self.members.analysis.plate.is_some()
+    }
 }
 
 impl Total {
@@ -107,7 +118,8 @@ fn sets(setting: &Setting, members: &Members) -> Option<Vec<BarSet>> {
     }
     let floor = setting.floor;
     let top_tips = vec![Sides::default(); floor.plan.panels.len()];
-    let mut detailer = Detailer { floor, setting, members, runs: Vec::new(), top_tips };
+    let has_local_peaks = members.analysis.plate.as_ref().is_some_and(|plate| plate.has_local_peaks);
+    let mut detailer = Detailer { floor, setting, members, runs: Vec::new(), top_tips, has_local_peaks };
     let frames = frames::Frames::new(members);
     detailer.panel_bottoms();
     detailer.panel_tops(&frames);

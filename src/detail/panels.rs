@@ -1,16 +1,15 @@
-//! A panel's own bars: bottom steel, straight or cranked, and corner, distribution and topping steel.
+//! A panel's own strips, and their bottom bars, straight or cranked.
 
-use super::frames::Frames;
-use super::lane::Lane;
+use super::lane::{Bending, Lane};
 use super::run::End;
 use super::seat::{Bearing, Seat};
 use super::shape::precision;
-use super::{Detailer, Interval, Layer, Role, ordered, width};
+use super::{Detailer, Interval, Layer, Role};
 use crate::analysis::Scheme;
-use crate::codes::{Bond, SlabSteel};
+use crate::codes::Bond;
 use crate::design::{Bars, Section};
 use crate::model::*;
-use crate::units::{Bar, Length, Scale};
+use crate::units::Length;
 
 /// A band of a panel, with its sections at the start, at the end and at midspan.
 pub struct PanelStrip<'a> {
@@ -61,6 +60,10 @@ impl<'a> Detailer<'a> {
     pub(super) fn panel_bottoms(&mut self) {
         let own = self.floor.plan.ids().filter(|panel| !self.members.analysis.panels[*panel].is_framed);
         for (panel, axis) in own.flat_map(|panel| Axis::BOTH.map(|axis| (panel, axis))) {
+            if self.bends_across(panel, axis) {
+                self.cross_bars(panel, axis);
+                continue;
+            }
             let seats = axis.sides().map(|side| self.seat(panel, side));
             let mut lanes: Vec<Lane> =
                 self.strips(panel, axis).filter_map(|strip| self.bottom_lane(panel, &strip, &seats)).collect();
@@ -74,21 +77,71 @@ impl<'a> Detailer<'a> {
         }
     }
 
+    /// Whether a panel is a cantilever that has a moment across it, as finite elements can find.
+    fn bends_across(&self, panel: PanelId, axis: Axis) -> bool {
+        let sections = &self.members.panels[panel].sections;
+        let mut across = axis.sides().map(|side| &sections.edges[side]).into_iter().chain([&sections.mid[axis]]);
+        self.floor.plan[panel].projection.is_some_and(|projection| projection.side.axis() != axis)
+            && across.any(|section| !section.design_moment.is_zero())
+    }
+
+    /// Bars in both faces across a cantilever, lapped into any slab beside it.
+    fn cross_bars(&mut self, panel: PanelId, axis: Axis) {
+        let (sections, band) = (&self.members.panels[panel].sections, self.band(panel, axis));
+        let lane = |role, section: &Section| Some(self.lane(Element::Panel(panel), panel, role, band, section.bars?));
+        let hogging = axis.sides().into_iter().filter_map(|side| lane(Role::Main, &sections.edges[side]));
+        let top = hogging.reduce(|most, next| if next.steel().exceeds(most.steel()) { next } else { most });
+        let top = top.or_else(|| lane(Role::Distribution, &sections.mid[axis]).filter(|lane| lane.role != Role::Rib));
+        for (layer, lane) in [(Layer::Bottom, lane(Role::Main, &sections.mid[axis])), (Layer::Top, top)] {
+            let Some(lane) = lane else { continue };
+            let lap = self.setting.materials.lap_length(&self.bond(panel, layer, lane.bar, lane.spacing));
+            let ends = axis.sides().map(|side| {
+                let inside =
+                    Xy::oriented(axis, self.seat(panel, side).inward(self.end_cover()), (band[0] + band[1]) / 2.0);
+                match self.slab_toward(inside, side, lap + 2.0 * self.end_cover()) {
+                    (at, false) => End::free(at),
+                    (at, true) => End::fixed(at),
+                }
+            });
+            self.lay_one(layer, axis, &Lane { ends: [ends; 2], ..lane });
+        }
+    }
+
+    /// Whether a panel's bottom bars along `axis` must be continuous, and developed at their ends, for integrity.
+    fn is_tied(&self, panel: PanelId, axis: Axis) -> bool {
+        let is_one_way = self.members.analysis.panels[panel].scheme == Scheme::OneWay(axis);
+        self.members.panels[panel].sections.mid[axis].bars.is_some_and(|bars| bars.in_ribs)
+            || (is_one_way && self.floor.code.has_one_way_integrity())
+    }
+
+    /// Whether a panel's bottom bars lap with those beyond a seat. In a plate the slab may sag over any beam.
+    fn laps(&self, panel: PanelId, seat: &Seat) -> bool {
+        let is_on_wall =
+            || self.floor.plan.edge(panel, seat.side).segments().all(|segment| self.floor.is_wall(segment));
+        let may_sag = seat.kind == Bearing::Free || (self.is_plate() && !is_on_wall());
+        seat.beyond.is_some() && (may_sag || self.is_tied(panel, seat.side.axis()))
+    }
+
+    /// Each side gives half of a lap. Where the other's bars stop at the line, these give all of it.
+    fn lapped_into(&self, panel: PanelId, other: PanelId, seat: &Seat, bond: &Bond) -> End {
+        let lap = self.lap_with(bond, &self.members.panels[other].sections.mid[seat.side.axis()]);
+        if self.floor.plan[panel].projection.is_some() {
+            return End::free(seat.outward(lap + self.end_cover()));
+        }
+        let is_shared = self.laps(other, &self.seat(other, seat.side.opposite()));
+        seat.lapped(if is_shared { lap } else { 2.0 * (lap + self.end_cover()) })
+    }
+
     fn bottom_lane(&self, panel: PanelId, strip: &PanelStrip, seats: &[Seat; 2]) -> Option<Lane> {
         let (bars, code, is_shrinkage) = (strip.mid.bars?, self.floor.code, self.is_shrinkage(panel, strip.along));
         let role = if is_shrinkage { Role::Shrinkage } else { strip.role };
         let mut lane = self.lane(Element::Panel(panel), panel, role, strip.band, bars);
-        let is_one_way = matches!(self.members.analysis.panels[panel].scheme, Scheme::OneWay(_)) && !is_shrinkage;
-        let is_tied = bars.in_ribs || (is_one_way && code.has_one_way_integrity());
         let bond = self.bond(panel, Layer::Bottom, bars.bar, bars.spacing);
         let straight = seats.map(|seat| match seat.beyond {
-            Some(_) if seat.kind == Bearing::Free && self.floor.plan[panel].projection.is_some() => {
-                End::free(seat.outward(self.setting.materials.lap_length(&bond) + self.end_cover()))
+            Some(other) if self.laps(panel, &seat) => self.lapped_into(panel, other, &seat, &bond),
+            None if self.is_tied(panel, strip.along) => {
+                self.anchored(&seat, Layer::Bottom, &bond, code.integrity_stress())
             }
-            Some(other) if is_tied || seat.kind == Bearing::Free => {
-                seat.lapped(self.lap_with(&bond, &self.members.panels[other].sections.mid[strip.along]))
-            }
-            None if is_tied => self.anchored(&seat, Layer::Bottom, &bond, code.integrity_stress()),
             _ if is_shrinkage => End { remark: None, ..self.embedded(&seat) },
             _ => self.embedded(&seat),
         });
@@ -102,16 +155,7 @@ impl<'a> Detailer<'a> {
         Some(lane)
     }
 
-    /// The lap between these bars and those of another section: that of the larger.
-    pub(super) fn lap_with(&self, bond: &Bond, other: &Section) -> Length {
-        let lap = |bond: &Bond| self.setting.materials.lap_length(bond);
-        other
-            .bars
-            .map_or(Length::ZERO, |bars| lap(&Bond { bar: bars.bar, spacing: bars.spacing, ..*bond }))
-            .max(lap(bond))
-    }
-
-    /// None where the bars stay straight: in that style, or where those left at the bottom would be too far apart.
+    /// None where the bars stay straight: in that style, or where bending them up would leave the span too few.
     pub(super) fn crank(&self, panel: PanelId, strip: &PanelStrip) -> Option<Crank> {
         let (floor, slab, axis) = (self.floor, &self.floor.slabs[panel], strip.along);
         let bars = strip.mid.bars.filter(|_| floor.detailing.style == BarStyle::Cranked && slab.ribs.is_none())?;
@@ -120,15 +164,15 @@ impl<'a> Detailer<'a> {
         let inner = if axis == actions.outer { 0.0 } else { 2.0 };
         let rise =
             (self.between_covers(panel) - bars.bar.diameter() * (1.0 + inner)).round_down(precision(floor.units));
-        let [low, high] = floor.extent(panel);
-        let has_hole = floor.holes.iter().any(|hole| {
-            Axis::BOTH.into_iter().all(|axis| {
-                hole.at[axis] + hole.size[axis] / 2.0 > low[axis] && hole.at[axis] - hole.size[axis] / 2.0 < high[axis]
-            })
-        });
+        // The customary places of the bends suit a span under even load that hogs only near its ends.
+        let moments = [strip.ends[0], strip.mid, strip.ends[1]].map(|section| section.design_moment);
+        let bending = Bending { clear: state.clear[axis], moments };
+        let hogs_far =
+            actions.strips[axis].hogs_throughout || (0..2).any(|end| bending.inflection(end) > 0.3 * bending.clear);
         let is_unfit = self.is_shrinkage(panel, axis)
             || floor.plan[panel].projection.is_some()
-            || has_hole
+            || self.is_plate()
+            || hogs_far
             || (2.0 * bars.spacing).exceeds(widest)
             || rise < 2.0 * bars.bar.diameter()
             || state.clear[axis] / 7.0 < 2.0 * rise
@@ -151,111 +195,6 @@ impl<'a> Detailer<'a> {
                 End::free(seat.outward(seat.past(seat.limit) + reach))
             }
             None => self.anchored(seat, Layer::Top, &bond, 1.0),
-        }
-    }
-
-    /// The bars that no section of a strip gives.
-    pub(super) fn secondary_steel(&mut self, frames: &Frames) {
-        for panel in self.floor.plan.ids() {
-            let (slab, actions) = (&self.floor.slabs[panel], &self.members.analysis.panels[panel]);
-            for axis in Axis::BOTH {
-                if let Some(ribs) = slab.ribs.filter(|ribs| ribs.both_ways || axis == actions.outer) {
-                    self.shrinkage_steel(panel, axis, Layer::Top, ribs.topping);
-                } else if actions.is_framed && !frames.cross(&self.floor.plan, panel, axis) {
-                    self.shrinkage_steel(panel, axis, Layer::Bottom, self.setting.panels[panel].thickness);
-                }
-            }
-            if slab.ribs.is_none() && self.floor.plan[panel].projection.is_none() {
-                Side::ALL.into_iter().for_each(|side| self.distribution_bars(panel, side));
-            }
-            self.corner_steel(panel);
-        }
-    }
-
-    /// A lane of the slab's least bar.
-    fn nominal(&self, panel: PanelId, role: Role, band: Interval, spacing: Length, ends: [End; 2]) -> Lane {
-        let slab = &self.floor.slabs[panel];
-        let spacing = spacing.round_down(slab.spacing_step).max(slab.spacing_step);
-        let bars = Bars { bar: slab.bar, spacing, count: None, layers: 1, in_ribs: false };
-        Lane { ends: [ends; 2], ..self.lane(Element::Panel(panel), panel, role, band, bars) }
-    }
-
-    fn shrinkage_steel(&mut self, panel: PanelId, axis: Axis, layer: Layer, thickness: Length) {
-        let (slab, materials, unit) = (&self.floor.slabs[panel], &self.setting.materials, Length::new(1.0));
-        let least = materials.least_slab_steel(SlabSteel::Shrinkage, Scale::PerWidth, unit, thickness);
-        let spacing = materials.greatest_slab_spacing(SlabSteel::Shrinkage, thickness, slab.cover);
-        // A topping is too thin for the bars of the ribs.
-        let small = self.floor.units.pick(Bar::millimetres(10), Bar::Numbered(3));
-        let bar = if layer == Layer::Top && slab.bar.diameter() > small.diameter() { small } else { slab.bar };
-        let spacing = spacing.min(bar.area() * unit / least);
-        let lap = materials.lap_length(&self.bond(panel, Layer::Bottom, bar, spacing));
-        let ends = axis.sides().map(|side| match self.seat(panel, side) {
-            seat if seat.beyond.is_some() => seat.lapped(lap),
-            seat => End { remark: None, ..self.embedded(&seat) },
-        });
-        let band = axis.other().sides().map(|side| match self.seat(panel, side) {
-            seat if self.setting.panels[panel].is_held(side) => seat.face,
-            seat => seat.limit,
-        });
-        let role = if layer == Layer::Top { Role::Topping } else { Role::Shrinkage };
-        self.lay_one(layer, axis, &Lane { bar, ..self.nominal(panel, role, band, spacing, ends) });
-    }
-
-    /// Bars that hold up the top bars of one side, between the top bars that cross them.
-    fn distribution_bars(&mut self, panel: PanelId, side: Side) {
-        let (tips, along, slab) = (self.top_tips[panel], side.axis().other(), &self.floor.slabs[panel]);
-        let (Some(tip), seat, state) = (tips[side], self.seat(panel, side), &self.setting.panels[panel]) else {
-            return;
-        };
-        let spacing = self.setting.materials.greatest_slab_spacing(SlabSteel::Shrinkage, state.thickness, slab.cover);
-        let overlap = self.floor.code.length(300.0, 12.0);
-        let inner = along.sides().map(|side| tips[side].unwrap_or_else(|| self.seat(panel, side).face));
-        let ends = [0, 1].map(|end| {
-            let seat = self.seat(panel, along.sides()[end]);
-            let last = seat.past(seat.limit) - self.end_cover();
-            match seat.past(inner[end]) + overlap {
-                past if past < last - self.end_cover() => End::free(seat.outward(past)),
-                _ => End::fixed(seat.outward(last)),
-            }
-        });
-        // Where the top bars of opposite sides meet, each side takes its half.
-        let middle = (seat.face + self.seat(panel, side.opposite()).face) / 2.0;
-        let tip = if seat.past(tip) < seat.past(middle) && tips[side.opposite()].is_some() { middle } else { tip };
-        let root = if state.is_held(side) { seat.face } else { seat.limit };
-        if width(inner) > spacing {
-            self.lay_one(
-                Layer::Top,
-                along,
-                &self.nominal(panel, Role::Distribution, ordered(root, tip), spacing, ends),
-            );
-        }
-        let outer = seat.outward(2.0 * seat.past(seat.line));
-        if state.is_held(side) && seat.past(seat.limit) - seat.past(outer) > 2.0 * self.end_cover() {
-            let ends = along.sides().map(|side| End { remark: None, ..self.embedded(&self.seat(panel, side)) });
-            let overhang = self.nominal(panel, Role::Distribution, ordered(outer, seat.limit), spacing, ends);
-            self.lay_one(Layer::Top, along, &overhang);
-        }
-    }
-
-    /// Two-way mats, top and bottom, on top of the bars that are there already.
-    fn corner_steel(&mut self, panel: PanelId) {
-        let Some(corner) = self.members.panels[panel].sections.corner.as_deref() else { return };
-        let Some(bars) = corner.section.bars else { return };
-        for (sides, along) in corner.corners.iter().flat_map(|sides| Axis::BOTH.map(|axis| (sides, axis))) {
-            let [seat, across] =
-                [along, along.other()].map(|axis| Seat { beyond: None, ..self.seat(panel, sides[axis]) });
-            let [far, far_across] = [seat, across].map(|seat| self.seat(panel, seat.side.opposite()));
-            let band = ordered(across.face, across.inward(corner.length.min(-across.past(far_across.face))));
-            for layer in [Layer::Bottom, Layer::Top] {
-                let bond = self.bond(panel, layer, bars.bar, bars.spacing);
-                let mut ends =
-                    [self.tip(&seat, &far, corner.length.max(self.setting.materials.development_length(&bond))); 2];
-                ends[seat.side.end()] =
-                    if layer == Layer::Top { self.anchored(&seat, layer, &bond, 1.0) } else { self.embedded(&seat) };
-                let lane =
-                    Lane { ends: [ends; 2], ..self.lane(Element::Panel(panel), panel, Role::Corner, band, bars) };
-                self.lay_one(layer, along, &lane);
-            }
         }
     }
 }

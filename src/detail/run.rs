@@ -113,6 +113,9 @@ impl Run {
             hook: self.ends[end].hook,
             crank: self.ends[end].crank.map(|bend| ((bend - run[end]).abs() + step / 2.0).round_down(step)),
         };
+        let remark = Remark::graver(start.remark, end.remark);
+        let may_be_lapped = free != [0.0; 2] || matches!(remark, Some(Remark::Lapped(_)));
+        let too_large = (may_be_lapped && !floor.code.allows_lap(self.bond.bar)).then_some(Remark::TooLargeToLap);
         BarSet {
             mark: 0,
             element: self.element,
@@ -129,7 +132,7 @@ impl Run {
             is_placed: free != [1.0; 2],
             turn: self.turn,
             over: self.over,
-            remark: Remark::graver(start.remark, end.remark),
+            remark: Remark::graver(remark, too_large),
         }
     }
 }

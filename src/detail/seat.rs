@@ -1,10 +1,9 @@
-//! What a bar finds at the end of its span, and how it is anchored there.
+//! What a bar finds at the end of its span.
 
 use super::run::End;
-use super::{Detailer, Interval, Layer, Remark};
-use crate::codes::{Bond, Hook};
+use super::{Detailer, Interval};
 use crate::model::*;
-use crate::units::{Bar, Length};
+use crate::units::Length;
 
 /// The support or free edge at one end of a span. Places are coordinates along the span.
 #[derive(Clone, Copy, Debug)]
@@ -54,12 +53,6 @@ impl Seat {
 }
 
 impl Detailer<'_> {
-    pub(super) fn bond(&self, panel: PanelId, layer: Layer, bar: Bar, spacing: Length) -> Bond {
-        let (cover, thickness) = (self.floor.slabs[panel].cover, self.setting.panels[panel].thickness);
-        let below = if layer == Layer::Top { thickness - cover - bar.diameter() } else { Length::ZERO };
-        Bond { bar, spacing, cover, below, in_stirrups: false }
-    }
-
     pub(super) fn between_covers(&self, panel: PanelId) -> Length {
         self.setting.panels[panel].thickness - 2.0 * self.floor.slabs[panel].cover
     }
@@ -123,95 +116,5 @@ impl Detailer<'_> {
     /// The width that a panel's bars along `axis` are spread over: from face to face, or to a free edge.
     pub(super) fn band(&self, panel: PanelId, axis: Axis) -> Interval {
         axis.other().sides().map(|side| self.seat(panel, side).face)
-    }
-
-    /// Whether there is slab at a point: in a bay, in the rim around one, or in a cantilever.
-    fn is_slab(&self, at: Xy<Length>) -> bool {
-        let (floor, grid) = (self.floor, self.floor.grid());
-        let last = grid.point(grid.bay_count());
-        let Some(bay) = grid.bay_at(Xy::from_fn(|axis| at[axis].max(Length::ZERO).min(last[axis]))) else {
-            return false;
-        };
-        let holds = |[low, high]: [Xy<Length>; 2]| {
-            Axis::BOTH.into_iter().all(|axis| low[axis] <= at[axis] && at[axis] <= high[axis])
-        };
-        let near = Block { from: Node::new(bay.x - 1, bay.y - 1), to: Node::new(bay.x + 2, bay.y + 2) };
-        std::iter::once(bay).chain(near.bays()).any(|bay| {
-            let Some(panel) = floor.plan.panel_at(bay) else { return false };
-            let bound = |side: Side| {
-                let block = Block::bay(bay);
-                grid.position(side.axis(), block.line(side)) + floor.rim(block.edge(side).first()) * side.sign()
-            };
-            let mut cantilevers = Side::ALL.into_iter().filter_map(|side| floor.plan.cantilever_of(panel, side));
-            holds([0, 1].map(|end| Xy::from_fn(|axis| bound(axis.sides()[end]))))
-                || cantilevers.any(|panel| holds(floor.extent(panel)))
-        })
-    }
-
-    /// How far a bar can run from a point, up to `reach`. The second value says whether the slab's edge stopped it.
-    pub(super) fn slab_toward(&self, from: Xy<Length>, side: Side, reach: Length) -> (Length, bool) {
-        let (axis, whole) = (side.axis(), reach + 2.0 * self.end_cover());
-        let place = |distance: Length| from[axis] + distance * side.sign();
-        let is_slab = |distance: Length| self.is_slab(Xy::oriented(axis, place(distance), from[axis.other()]));
-        let steps = (whole.get() / 0.5).ceil().max(1.0);
-        let mut stops = (1..=steps as u32).map(|step| whole * (f64::from(step) / steps));
-        let Some(mut outside) = stops.find(|distance| !is_slab(*distance)) else { return (place(reach), false) };
-        let mut inside = outside - whole / steps;
-        for _ in 0..20 {
-            let middle = (inside + outside) / 2.0;
-            *(if is_slab(middle) { &mut inside } else { &mut outside }) = middle;
-        }
-        (place(outside - self.end_cover()), true)
-    }
-
-    pub(super) fn end_cover(&self) -> Length {
-        self.floor.code.end_cover()
-    }
-
-    /// A hooked end: 90° where the depth allows, and otherwise 180°.
-    pub(super) fn hooked(&self, at: Length, bar: Bar, depth: Length) -> End {
-        let fits = |hook: Hook| !self.floor.code.hook_depth(bar, hook).exceeds(depth);
-        let hook = Some(if fits(Hook::Square) { Hook::Square } else { Hook::Round });
-        End { hook, remark: (!fits(Hook::Round)).then_some(Remark::TiltedHook), ..End::fixed(at) }
-    }
-
-    /// The end of a bar that must develop `stress` times fy at the face, and cannot run on beyond the support.
-    ///
-    /// Top bars are hooked even where they could be developed straight, as is the custom at an edge.
-    pub(super) fn anchored(&self, seat: &Seat, layer: Layer, bond: &Bond, stress: f64) -> End {
-        let (materials, room) = (&self.setting.materials, seat.past(seat.limit) - self.end_cover());
-        let needed = materials.hook_length(bond) * stress;
-        let end = self.hooked(seat.outward(room), bond.bar, seat.depths[usize::from(layer == Layer::Top)]);
-        match seat.kind {
-            Bearing::Free => end,
-            Bearing::Step => End { remark: Some(Remark::Step), ..end },
-            Bearing::Line => End { at: seat.outward(needed), remark: Some(Remark::AssumedSupport(needed)), ..end },
-            Bearing::Solid
-                if layer == Layer::Bottom && !(materials.development_length(bond) * stress).exceeds(room) =>
-            {
-                End::fixed(end.at)
-            }
-            Bearing::Solid if needed.exceeds(room) => {
-                End { remark: Some(Remark::ShortAnchorage { needed, room: room.max(Length::ZERO) }), ..end }
-            }
-            Bearing::Solid => end,
-        }
-    }
-
-    /// The end of a bottom bar that need only run into its support.
-    pub(super) fn embedded(&self, seat: &Seat) -> End {
-        let (needed, room) = (self.floor.code.embedment(), seat.past(seat.limit) - self.end_cover());
-        let remark = match seat.kind {
-            _ if seat.beyond.is_some() => return End::free(seat.outward(needed.max(seat.past(seat.line)))),
-            Bearing::Line => {
-                return End { remark: Some(Remark::AssumedSupport(needed)), ..End::free(seat.outward(needed)) };
-            }
-            Bearing::Free => None,
-            Bearing::Step => Some(Remark::Step),
-            Bearing::Solid => {
-                needed.exceeds(room).then(|| Remark::ShortEmbedment { needed, room: room.max(Length::ZERO) })
-            }
-        };
-        End { remark, ..End::fixed(seat.outward(room)) }
     }
 }

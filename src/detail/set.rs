@@ -79,6 +79,8 @@ pub enum Remark {
     Step,
     /// It is longer than the stock, and its lap too long to be worth making.
     OverStock,
+    /// It meets other bars, and is too large for the code to allow a lap.
+    TooLargeToLap,
     ShortEmbedment {
         needed: Length,
         room: Length,
@@ -176,6 +178,7 @@ impl Remark {
             Self::AssumedSupport(past) => format!("the support has no stated width, and must take {} of bar", up(past)),
             Self::Step => "CHECK: the slab steps here with no beam or wall, and needs a detail of its own".to_owned(),
             Self::OverStock => "CHECK: longer than the stock length; use couplers".to_owned(),
+            Self::TooLargeToLap => "CHECK: too large to lap; use couplers where it meets the next bar".to_owned(),
             Self::ShortEmbedment { needed, room } => {
                 format!("CHECK: must run {} into its support, which has room for {}", up(needed), down(room))
             }

@@ -3,9 +3,10 @@
 use super::frames::Frames;
 use super::lane::{Bending, Lane};
 use super::run::End;
-use super::seat::{Bearing, Seat};
+use super::seat::Seat;
 use super::{Detailer, Interval, Layer, Remark, Role, coincide, width};
-use crate::codes::SlabSteel;
+use crate::analysis::plate::TOP_REACH;
+use crate::codes::{Bond, SlabSteel};
 use crate::design::Section;
 use crate::model::*;
 use crate::units::Length;
@@ -102,13 +103,7 @@ impl Detailer<'_> {
         let Some(bars) = section.bars else { return End::free(seat.face) };
         let (bond, materials) = (self.bond(panel, Layer::Top, bars.bar, bars.spacing), &self.setting.materials);
         if plan[panel].projection.is_some() {
-            let root = Seat { side: far.side, face: seat.face, kind: Bearing::Solid, ..far };
-            let end = self.anchored(&root, Layer::Top, &bond, 1.0);
-            return if materials.development_length(&bond).exceeds(root.past(end.at)) {
-                end
-            } else {
-                End::fixed(end.at)
-            };
+            return self.tip(seat, &far, far.past(seat.face).abs(), &bond);
         }
         let moments = [&sections.edges[axis.sides()[0]], &sections.mid[axis], &sections.edges[axis.sides()[1]]];
         let bending =
@@ -121,6 +116,7 @@ impl Detailer<'_> {
             let clear = bending.clear.min(2.0 * self.setting.panels[panel].clear[axis.other()]);
             reach = (0.3 * clear).max(materials.development_length(&bond));
         }
+        reach = reach.max(self.peak_reach(bending.clear, &bond));
         if let Some(cantilever) = plan.cantilever_of(panel, side) {
             reach = reach.max(self.back_reach(cantilever, bending.clear, section));
         }
@@ -130,7 +126,15 @@ impl Detailer<'_> {
             let through = lap.map_or(bending.clear, |lap| (bending.clear + lap.max(materials.lap_length(&bond))) / 2.0);
             reach = reach.max(through);
         }
-        self.tip(seat, &far, reach)
+        self.tip(seat, &far, reach, &bond)
+    }
+
+    /// How far top bars reach so as to be developed at any local peak that they were designed for.
+    pub(super) fn peak_reach(&self, clear: Length, bond: &Bond) -> Length {
+        match self.has_local_peaks {
+            true => TOP_REACH * clear + self.setting.materials.development_length(bond),
+            false => Length::ZERO,
+        }
     }
 
     /// How far a cantilever's bars run back: as far as it projects, and past where the back span's dead load alone balances it.
@@ -140,15 +144,6 @@ impl Detailer<'_> {
         let dead = self.setting.panels[projection.back].loads.dead().on_unit_strip();
         let extension = section.d.max(section.bars.map_or(Length::ZERO, |bars| 12.0 * bars.bar.diameter()));
         (2.0 * root.abs() / (dead * clear) + extension.max(clear / 16.0)).max(projection.length)
-    }
-
-    /// The end of top bars that reach this far into their span, or as far as the other support lets them.
-    pub(super) fn tip(&self, seat: &Seat, far: &Seat, reach: Length) -> End {
-        let last = far.past(far.limit) - if far.beyond.is_some() { Length::ZERO } else { self.end_cover() };
-        match far.past(seat.inward(reach)) + self.end_cover() > last {
-            true => End::fixed(far.outward(last)),
-            false => End::free(seat.inward(reach)),
-        }
     }
 
     /// Lays the bars over a support. `near` are the arms of the span that has the support at its `side`.

@@ -36,14 +36,24 @@ fn a_bar_that_cannot_be_anchored_says_so() {
     let remark = only(&schedule, "A1 bottom x", "main").text("remark");
     assert_eq!(remark, "CHECK: must run 150 mm into its support, which has room for 100 mm");
 
-    // 0.7 × 0.24 × 420 × 25/√28 = 333.4 mm, in a 300 mm column less 50.
+    // 0.24 × 420 × 25/√28 = 476.2 mm, in a 300 mm column less 50. With 65 mm beside the hook, 0.7 of that is 333.4 mm.
     let text = format!(
         "{BASIS}grid x: 6 m\ngrid y: 5 m\ncolumn all {{ size: 300 x 300 mm }}\nbeam all {{ size: 300 x 600 mm, bar: 25 mm }}"
     );
-    let words = "CHECK: the hook needs 334 mm past the face (ACI 318-14 25.4.3.1), and there is room for 250 mm";
-    assert_eq!(only(&crate::support::schedule(&text), "beam(A1:B1) bottom x", "main").text("remark"), words);
-    assert!(String::from_utf8_lossy(&slab(&["schedule", "-"], &text).stderr).contains("need an engineer's decision"));
-    assert!(String::from_utf8_lossy(&slab(&["draw", "-", "-o", "-"], &text).stdout).contains("334 mm"));
+    for (column, needed) in [("300 x 300", 477), ("300 x 330", 334)] {
+        let schedule = crate::support::schedule(&text.replace("300 x 300", column));
+        assert_eq!(
+            only(&schedule, "beam(A1:B1) bottom x", "main").text("remark"),
+            format!(
+                "CHECK: the hook needs {needed} mm past the face (ACI 318-14 25.4.3.1), and there is room for 250 mm"
+            )
+        );
+    }
+    assert!(String::from_utf8_lossy(&slab(&["draw", "-", "-o", "-"], &text).stdout).contains("477 mm"));
+    for command in ["schedule", "draw"] {
+        let said = String::from_utf8(slab(&[command, "-", "-o", "-"], &text).stderr).unwrap();
+        assert!(said.contains("need an engineer's decision") && said.contains("the hook needs 477 mm"), "{said}");
+    }
 }
 
 #[test]

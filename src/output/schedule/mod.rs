@@ -1,7 +1,9 @@
 //! The bar bending schedule, as tables that CSV and XLSX both hold.
 
+mod unresolved;
 mod xlsx;
 
+pub use unresolved::unresolved;
 pub use xlsx::xlsx;
 
 use std::collections::HashMap;

@@ -1,0 +1,82 @@
+//! Bars that must go on where the usual rules would stop them. Ø12 has ℓd = 420 × 12/(2.1 √28) = 454 mm, and laps by 590.
+
+use crate::support::*;
+
+fn lengths(schedule: &[Row], place: &str) -> Vec<f64> {
+    let is_it = |row: &&Row| ["place", "layer", "along"].map(|heading| row.text(heading)).join(" ") == place;
+    let mut lengths: Vec<f64> = schedule.iter().filter(is_it).map(|row| row.number("cut length")).collect();
+    lengths.sort_by(f64::total_cmp);
+    lengths.dedup();
+    lengths
+}
+
+// From 100 mm outside line A to a lap and 50 mm past line B, where the two-way panel's bars stop: 3740, rounded up.
+#[test]
+fn integrity_bars_give_the_whole_lap_where_their_neighbors_give_none() {
+    let floor = "grid x: 3 m, 6 m\ngrid y: 7 m\nwall all { thickness: 300 mm }\nslab { thickness: 180 mm }";
+    let schedule = schedule(&format!("{}{floor}\nbars A1.x: 12 mm @ 200 mm", BASIS.replace("318-14", "318-19")));
+    let main = only(&schedule, "A1 bottom x", "main");
+    assert_eq!(main.number("A").max(main.number("B")), 3750.0);
+}
+
+#[test]
+fn a_span_that_hogs_throughout_is_not_cranked() {
+    let floor =
+        "grid x: 5 m, 2 m, 5 m\ngrid y: 12 m\nwall A, B, C, D { thickness: 300 mm }\nslab { thickness: 220 mm }";
+    let bars = "bars A1.x, B1.x, C1.x: 12 mm @ 150 mm\ndetailing { style: cranked }";
+    let schedule = schedule(&format!("{BASIS}{floor}\n{bars}"));
+    let is_cranked = |place| rows(&schedule, place, "main").iter().any(|row| row.text("shape").contains("cranked"));
+    assert_eq!((is_cranked("A1 bottom x"), is_cranked("B1 bottom x")), (true, false));
+}
+
+const FLAT: &str = "grid x: 3 @ 6 m\ngrid y: 6 m\ncolumn all { size: 600 x 600 mm }
+slab { method: fem, thickness: 260 mm, mesh: 1.5 m }\n";
+
+// ℓn is 5400. Bottom bars are 6000 + 590 long, and top bars 2 × (0.3 × 5400 + 454) + 600 = 4748.
+#[test]
+fn a_placed_load_stops_no_bars_short() {
+    assert_eq!(lengths(&schedule(&format!("{BASIS}{FLAT}")), "span(B1:C1) bottom x")[0], 4400.0);
+    let schedule = schedule(&format!("{BASIS}{FLAT}load live 30 kN at (6 m, 3 m)"));
+    assert_eq!(lengths(&schedule, "span(B1:C1) bottom x"), [6600.0]);
+    assert_eq!(lengths(&schedule, "span(B1:C1) top x"), [4750.0]);
+}
+
+const DECK: &str = "grid x: 5 m\ngrid y: 5 m\nwall all { thickness: 250 mm }\nslab { thickness: 260 mm, mesh: 1 m }
+cantilever deck = A1.east { length: 2.5 m }\n";
+
+#[test]
+fn a_cantilever_that_sags_across_has_its_cross_bars_at_the_bottom() {
+    let text = format!("{BASIS}{DECK}load live 40 kN at (7.3 m, 2.5 m)");
+    let schedule = schedule(&text);
+    let bottom = only(&schedule, "deck bottom y", "main");
+    assert_eq!((bottom.number("spacing"), bottom.number("cut length")), (eval(&text, "deck.y.spacing"), 4900.0));
+    assert_eq!(lengths(&schedule, "deck top y"), [4900.0]);
+}
+
+#[test]
+fn a_hole_and_a_post_in_a_cantilever_get_their_bars() {
+    let placed = "opening drain at (6 m, 1 m) { size: 500 x 500 mm }\ncolumn P at (7 m, 3 m) { size: 300 x 300 mm }";
+    let schedule = schedule(&format!("{BASIS}{DECK}{placed}"));
+    assert!(!rows(&schedule, "deck top x", "trimmer").is_empty());
+    assert_eq!(only(&schedule, "column(P) bottom y", "through column").number("count"), 2.0);
+}
+
+// Beside a 10 m span, most of the shear in a 4 m one comes from the moment over their support, and does not fall.
+#[test]
+fn stirrups_stay_close_where_unequal_end_moments_keep_the_shear_up() {
+    let floor = "grid x: 10 m, 4 m\ngrid y: 2 m\ncolumn all { size: 500 x 500 mm }\nbeam all { size: 400 x 900 mm }";
+    let text = format!("{BASIS}{floor}\nload dead \"wall\" 110 kN/m on beam A1:B1");
+    let (schedule, needed) = (schedule(&text), eval(&text, "beam(B1:C1).start.design_shear"));
+    let d = eval(&text, "beam(B1:C1).start.d");
+    // Ø10 has two legs of 78.5 mm².
+    let capacity = |spacing: f64| 0.75 * (0.17 * 28_f64.sqrt() * 400.0 + 157.0 * 420.0 / spacing) * d / 1e3;
+    assert!(capacity(only(&schedule, "beam(B1:C1) web x", "stirrup").number("spacing")) >= needed);
+}
+
+#[test]
+fn bars_over_36_mm_are_not_lapped_in_silence() {
+    let floor =
+        "grid x: 2 @ 8 m\ngrid y: 4 m\ncolumn all { size: 900 x 900 mm }\nbeam all { size: 400 x 800 mm, bar: 40 mm }";
+    let schedule = schedule(&format!("{BASIS}{floor}"));
+    assert!(only(&schedule, "beam(A1:B1) bottom x", "main").text("remark").starts_with("CHECK: too large to lap"));
+}
