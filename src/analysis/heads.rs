@@ -112,4 +112,11 @@ impl Setting<'_> {
         let area: crate::units::Area = Block::corners().into_iter().map(quarter).sum();
         Some(Head { reach, whole, depth, volume: area * (depth + filled) })
     }
+
+    pub fn head_of_post(&self, post: usize) -> Option<Head> {
+        let Drop { size, depth } = super::plate::head_of_post(self.floor, post)?;
+        let panel = &self.panels[self.floor.panel_under(self.floor.posts[post].at)?];
+        let volume = size.x * size.y * (depth + (panel.thickness - panel.solid_depth).plain());
+        Some(Head { reach: Sides::from_fn(|side| size[side.axis()] / 2.0), whole: size, depth, volume })
+    }
 }

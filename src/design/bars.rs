@@ -131,13 +131,17 @@ impl<'a> Chooser<'a> {
         let (setting, materials) = (self.setting, &self.setting.materials);
         let judge = |demand: &Demand| {
             setting.about(demand.place.element());
-            let bars = demand.laid(materials, given);
+            let bars = demand.laid(materials, given)?;
             let mut judged = Judged::sized(demand, materials, bars.bar, bars.layers);
             judged.section.is_given = true;
             judged.check(demand, materials, bars);
-            judged
+            Some(judged)
         };
-        let judged: Vec<Judged> = group.iter().map(judge).collect();
+        let Some(judged) = group.iter().map(judge).collect::<Option<Vec<Judged>>>() else {
+            self.findings.push(faults::wrong_form(place, given));
+            self.choose(group);
+            return;
+        };
         if judged.iter().any(|judged| judged.fault.is_some()) {
             let is_spaced = matches!(given, GivenBars::Spaced { .. });
             let like: Vec<Demand> = group
@@ -247,7 +251,7 @@ fn fewest(materials: &Materials, demand: &Demand, steel: Area, bar: Bar, layers:
             return (!closest.exceeds(bars.spacing) || bars.count == Some(2)).then_some(bars);
         }
         Arrangement::Beam(inside) => (whole(needed).max(layers * (for_spacing(inside - bar.diameter()) + 1)), inside),
-        Arrangement::Ribs { count, inside } => (whole(needed / count.get()).max(layers), inside),
+        Arrangement::Ribs { count, inside, .. } => (whole(needed / count.get()).max(layers), inside),
     };
     (count <= layers * Demand::in_a_layer(materials, inside, bar)).then(|| demand.counted(bar, count, layers))
 }

@@ -3,7 +3,7 @@
 use super::section::{Bars, Demand, Fault, Minimum, Section};
 use crate::codes::Topic;
 use crate::diagnostic::Kind;
-use crate::model::{Blame, Finding, Floor, Place, Words};
+use crate::model::{Blame, Finding, Floor, GivenBars, Place, Words};
 use crate::units::{Measure, significant};
 
 fn classify(section: &Section, fault: Fault) -> (Kind, &'static str, f64) {
@@ -90,6 +90,18 @@ pub fn two_sets(first: Place, second: Place) -> Finding {
             .help("give the bars once, for either side")
     };
     Finding::error(Kind::Conflict, second.element(), "two sets", words).blame(Blame::Bars(second)).fatal()
+}
+
+/// For a number of bars in a solid slab, or a spacing that puts no whole number in each rib.
+pub fn wrong_form(place: Place, given: GivenBars) -> Finding {
+    let (message, help) = match given {
+        GivenBars::Counted { .. } => ("these bars are given by their spacing", "write them like `12 mm @ 200 mm`"),
+        GivenBars::Spaced { .. } => {
+            ("these bars lie in ribs, and this spacing does not suit them", "give the number in each rib, like `2 Ø16`")
+        }
+    };
+    let words = move |_: &Floor| Words::new(message.to_owned()).help(help);
+    Finding::error(Kind::Value, place.element(), "form", words).blame(Blame::Bars(place)).fatal()
 }
 
 /// For bars given where the design has no section that could take them.

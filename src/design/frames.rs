@@ -95,7 +95,8 @@ impl<'a> Strips<'a> {
             Some(ribs) if station == 1 => {
                 let count = (width / ribs.spacing).named("nr", Measure::Number, "Ribs in the strip");
                 (demand.minimum, demand.greatest_spacing) = (Minimum::Beam(profile.web()), None);
-                demand.arrangement = Arrangement::Ribs { count, inside: ribs.width - 2.0 * slab.cover };
+                demand.arrangement =
+                    Arrangement::Ribs { count, pitch: ribs.spacing.get(), inside: ribs.width - 2.0 * slab.cover };
             }
             Some(ribs) => {
                 let solid = thickness * profile.web() / width + ribs.topping * (1.0 - profile.web() / width);

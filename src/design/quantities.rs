@@ -3,7 +3,7 @@
 use super::{Design, Members};
 use crate::analysis::{Setting, named_by_kind};
 use crate::codes::Loads;
-use crate::model::{Block, Element, Floor, Side};
+use crate::model::{Block, Element, Floor, Side, Xy};
 use crate::units::{Area, AreaLoad, Bar, Force, Length, LineLoad, Measure, Ratio, Volume, ratio};
 use crate::working::unrecorded;
 
@@ -67,23 +67,24 @@ fn take_off(setting: &Setting) -> Takeoff {
         sum.area += area;
         sum.slab += area * panel.solid_depth;
     }
-    for hole in &floor.holes {
-        let Some(panel) =
-            plan.grid.bay_at(hole.at).and_then(|bay| plan.panel_at(bay)).map(|panel| &setting.panels[panel])
-        else {
-            continue;
-        };
-        sum.area += -(hole.size.x * hole.size.y);
-        sum.slab += -(hole.size.x * hole.size.y * panel.solid_depth);
-        sum.sides += 2.0 * (hole.size.x + hole.size.y) * panel.thickness;
+    for (hole, id) in floor.holes.iter().flat_map(|hole| plan.ids().map(move |id| (hole, id))) {
+        let (panel, [from, to]) = (&setting.panels[id], floor.extent(id));
+        let cut = Xy::from_fn(|axis| {
+            let (center, half) = (hole.at[axis], hole.size[axis] / 2.0);
+            ((center + half).min(to[axis]) - (center - half).max(from[axis])).max(Length::ZERO)
+        });
+        let share = cut.x * cut.y / (hole.size.x * hole.size.y);
+        sum.area += -(cut.x * cut.y);
+        sum.slab += -(cut.x * cut.y * panel.solid_depth);
+        sum.sides += 2.0 * share * (hole.size.x + hole.size.y) * panel.thickness;
     }
     for (segment, beam) in plan.grid.segments().filter_map(|segment| Some((segment, floor.beam(segment)?))) {
         let stem = setting.stem_weight(segment) / setting.materials.weight * plan.grid.length(segment.stretch());
         sum.below += stem;
         sum.sides += 2.0 * stem / beam.width;
     }
-    for node in plan.grid.nodes() {
-        let Some(head) = setting.head(node) else { continue };
+    let on_posts = (0..floor.posts.len()).filter_map(|post| setting.head_of_post(post));
+    for head in plan.grid.nodes().filter_map(|node| setting.head(node)).chain(on_posts) {
         sum.below += head.volume;
         sum.sides += 2.0 * (head.size().x + head.size().y) * head.depth;
     }

@@ -48,8 +48,8 @@ pub enum Arrangement {
     Across(Length),
     /// In a beam, which has this much width inside its stirrups.
     Beam(Length),
-    /// In each of `count` ribs, which have `inside` between their covers.
-    Ribs { count: Ratio, inside: Length },
+    /// In each of `count` ribs, which are `pitch` metres apart and have `inside` between their covers.
+    Ribs { count: Ratio, pitch: f64, inside: Length },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -234,9 +234,16 @@ impl Demand {
         }
     }
 
-    /// Given bars as they would lie in this section.
-    pub fn laid(&self, materials: &Materials, given: GivenBars) -> Bars {
-        match (given, self.arrangement) {
+    /// Given bars as they would lie in this section; None if they are given in a form that it cannot take.
+    pub fn laid(&self, materials: &Materials, given: GivenBars) -> Option<Bars> {
+        Some(match (given, self.arrangement) {
+            (GivenBars::Spaced { bar, spacing }, Arrangement::Ribs { pitch, .. }) => {
+                let count = pitch / spacing.get();
+                let is_whole = (count / count.round() - 1.0).abs() < 0.005;
+                return self
+                    .laid(materials, is_whole.then_some(GivenBars::Counted { count: count.round() as u32, bar })?);
+            }
+            (GivenBars::Counted { .. }, Arrangement::Spaced { .. }) => return None,
             (GivenBars::Spaced { bar, spacing }, _) => Bars {
                 bar,
                 spacing: spacing.named("s", Measure::Size, "Spacing, as given"),
@@ -248,7 +255,7 @@ impl Demand {
                 self.counted(bar, count, count.div_ceil(Self::in_a_layer(materials, inside, bar).max(1)).min(4))
             }
             (GivenBars::Counted { count, bar }, _) => self.counted(bar, count, 1),
-        }
+        })
     }
 
     fn provided(&self, section: &Section, bars: &Bars) -> Area {

@@ -108,8 +108,11 @@ impl<'a> Layers<'a> {
             match face {
                 Face::Top => demand.profile = Profile::rectangle(Scale::PerWidth, profile.web()),
                 Face::Bottom => {
-                    demand.arrangement =
-                        Arrangement::Ribs { count: self.width / ribs.spacing, inside: ribs.width - 2.0 * slab.cover };
+                    demand.arrangement = Arrangement::Ribs {
+                        count: self.width / ribs.spacing,
+                        pitch: ribs.spacing.get(),
+                        inside: ribs.width - 2.0 * slab.cover,
+                    };
                     demand.greatest_spacing = None;
                 }
             }

@@ -1,7 +1,6 @@
 //! A column and the slab around it.
 
 use super::perimeter::{Rectangle, Surroundings};
-use crate::analysis::plate::head_of_post;
 use crate::analysis::{Head, Setting};
 use crate::model::*;
 use crate::units::Length;
@@ -34,13 +33,7 @@ impl<'a> Site<'a> {
             Element::Post(post) => {
                 let Post { at, column, .. } = &floor.posts[post];
                 let panel = floor.panel_under(*at)?;
-                let head = head_of_post(floor, post).map(|Drop { size, depth }| Head {
-                    reach: Sides::from_fn(|side| size[side.axis()] / 2.0),
-                    whole: size,
-                    depth,
-                    volume: size.x * size.y * depth,
-                });
-                (column, *at, panel, head, within_panel(setting, panel, *at))
+                (column, *at, panel, setting.head_of_post(post), within_panel(setting, panel, *at))
             }
             _ => return None,
         };

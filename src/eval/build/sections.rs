@@ -167,9 +167,7 @@ fn section<T: Copy>(selector: &Selector, path: &str, sections: Vec<(String, T)>)
 
 fn suits(place: Place, bars: GivenBars, span: Span) -> Checked<()> {
     let (message, example) = match (place, bars) {
-        (Place::Panel(..) | Place::Stirrups(..), GivenBars::Counted { .. }) => {
-            ("these bars are given by their spacing", "12 mm @ 200 mm")
-        }
+        (Place::Stirrups(..), GivenBars::Counted { .. }) => ("these bars are given by their spacing", "12 mm @ 200 mm"),
         (Place::Beam(..), GivenBars::Spaced { .. }) => ("a beam's bars are given by their number", "4 Ø20"),
         _ => return Ok(()),
     };
