@@ -1,15 +1,29 @@
 //! The engineering, judged through the language. Each expected number names its source or shows its working.
 
+mod beam_loads;
 mod beams;
 mod cases;
 mod continuity;
+mod cracking;
 mod deflection;
+mod direct_design;
 mod editions;
+mod equivalent_frame;
+mod flanges;
 mod frames;
 mod guides;
+mod lines;
 mod manual;
+mod materials;
 mod one_way;
 mod properties;
 mod punching;
+mod punching_strength;
 mod sections;
+mod shear;
+mod spacing;
 mod support;
+mod theory;
+mod thickness;
+mod thresholds;
+mod transfer;
