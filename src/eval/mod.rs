@@ -18,7 +18,7 @@ pub use evaluation::{Evaluation, Options, Status};
 pub use expression::{Reading, constant};
 pub use index::Index;
 pub use judge::Outcome;
-pub use program::{Files, Program, Unreadable};
+pub use program::{Files, Program, Unreadable, imported_path};
 pub use property::{Property, properties};
 pub use query::Working;
 pub use value::{Number, Value};

@@ -247,8 +247,7 @@ impl Loader<'_> {
     }
 
     fn read(&mut self, written: &Word) -> Option<FileId> {
-        let folder = self.program.sources[written.span.file].path.parent().unwrap_or(Path::new(""));
-        let path = tidy(&folder.join(written.text.replace('\\', "/")));
+        let path = imported_path(&self.program.sources[written.span.file].path, &written.text);
         let identity = self.files.identity(&path);
         if let Some(known) = self.program.identities.iter().position(|known| *known == identity) {
             return Some(FileId(known as u32));
@@ -281,8 +280,9 @@ fn statement_at(statements: &[Arc<Statement>], span: Span) -> Option<&Statement>
     }
 }
 
-/// Drops each `.` from a path. A `..` stays, since the folder before it may be a link.
-fn tidy(path: &Path) -> PathBuf {
+/// Where an `import` in a file leads. Each `.` is dropped, but a `..` stays, since the folder before it may be a link.
+pub fn imported_path(importer: &Path, written: &str) -> PathBuf {
+    let path = importer.parent().unwrap_or(Path::new("")).join(written.replace('\\', "/"));
     let tidy: PathBuf = path.components().filter(|part| *part != Component::CurDir).collect();
     if tidy.as_os_str().is_empty() { PathBuf::from(".") } else { tidy }
 }

@@ -84,7 +84,7 @@ impl Snapshot<'_> {
 
     /// The floor that the cursor stands in, or else the first.
     fn floor_at(&self, offset: usize) -> Option<&Outcome> {
-        let name = parts::statements(self.tree).find_map(|statement| match &statement.form {
+        let name = self.tree.all().find_map(|statement| match &statement.form {
             Form::Floor { name, .. } if touches(statement.span, offset) => Some(name.text.as_str()),
             _ => None,
         });

@@ -60,7 +60,7 @@ impl Snapshot<'_> {
 
     /// Floors and blocks, less a line that only closes them; runs of asserts; runs of comments.
     pub fn folds(&self) -> Vec<Fold> {
-        let blocks = parts::statements(self.tree).map(|statement| {
+        let blocks = self.tree.all().map(|statement| {
             let text = &self.text[statement.span.range()];
             let start = statement.span.start as usize;
             Fold { range: start..start + text.strip_suffix('}').unwrap_or(text).trim_end().len(), is_comment: false }

@@ -29,21 +29,13 @@ pub fn touches(span: Span, offset: usize) -> bool {
     (span.start as usize..=span.end as usize).contains(&offset)
 }
 
-/// Every statement, with each floor's own after it.
-pub fn statements(tree: &Tree) -> impl Iterator<Item = &Statement> {
-    tree.statements.iter().flat_map(|statement| {
-        let body = if let Form::Floor { body, .. } = &statement.form { body.as_slice() } else { &[] };
-        std::iter::once(statement).chain(body).map(AsRef::as_ref)
-    })
-}
-
 pub fn statement_at(tree: &Tree, offset: usize) -> Option<&Statement> {
-    statements(tree).filter(|statement| touches(statement.span, offset)).last()
+    tree.all().filter(|statement| touches(statement.span, offset)).last()
 }
 
 /// The quoted paths of a file's imports.
 pub fn imports(tree: &Tree) -> impl Iterator<Item = &Word> {
-    statements(tree).filter_map(|statement| if let Form::Import(path) = &statement.form { Some(path) } else { None })
+    tree.all().filter_map(|statement| if let Form::Import(path) = &statement.form { Some(path) } else { None })
 }
 
 pub fn block(statement: &Statement) -> Option<&Block> {

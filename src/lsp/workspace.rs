@@ -10,7 +10,7 @@ use walkdir::{DirEntry, WalkDir};
 use super::document::{self, Document};
 use crate::diagnostic::FileId;
 use crate::disk::{self, Disk};
-use crate::eval::{Files, Program, Unreadable};
+use crate::eval::{self, Files, Program, Unreadable};
 use crate::ide;
 use crate::syntax::{self, Tree};
 
@@ -147,9 +147,7 @@ fn is_searched(entry: &DirEntry) -> bool {
 }
 
 fn imported(importer: &Path, tree: &Tree) -> Vec<PathBuf> {
-    ide::imports(tree)
-        .map(|written| disk::identity(&importer.with_file_name("").join(written.text.replace('\\', "/"))))
-        .collect()
+    ide::imports(tree).map(|written| disk::identity(&eval::imported_path(importer, &written.text))).collect()
 }
 
 /// The lines that could hold an `import`, found without parsing.

@@ -183,6 +183,14 @@ impl Floor {
         self.support(segment).is_some_and(|support| support.beam().is_none())
     }
 
+    /// The columns on the grid and then the posts, with their centers.
+    pub fn all_columns(&self) -> impl Iterator<Item = (Element, Xy<Length>, &Column)> {
+        let grid = self.grid();
+        let on_grid =
+            grid.nodes().filter_map(|node| Some((Element::Column(node), grid.point(node), self.column(node)?)));
+        on_grid.chain(self.posts.iter().enumerate().map(|(place, post)| (Element::Post(place), post.at, &post.column)))
+    }
+
     /// Whether a column or a wall stands under a node.
     pub fn is_grounded(&self, node: Node) -> bool {
         self.column(node).is_some() || Side::ALL.into_iter().any(|side| self.is_wall(node.segment(side)))

@@ -19,6 +19,13 @@ pub struct Panel {
     pub projection: Option<Projection>,
 }
 
+impl Panel {
+    /// The number of the bay beyond one side, along that side's axis.
+    pub fn bay_beyond(&self, side: Side) -> i32 {
+        self.block.line(side) + side.end() as i32 - 1
+    }
+}
+
 /// How a cantilever leaves the panel behind it.
 #[derive(Clone, Copy, Debug)]
 pub struct Projection {

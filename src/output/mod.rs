@@ -9,6 +9,7 @@ pub mod diff;
 pub mod drawing;
 pub mod github;
 pub mod json;
+mod mirror;
 pub mod report;
 pub mod sarif;
 pub mod schedule;

@@ -25,12 +25,8 @@ impl Designed {
         if !program.floor_names().any(|name| Some(name) == draft.floor.as_deref()) {
             draft.floor = program.floor_names().next().map(str::to_owned);
         }
-        let statements = program.trees[0].statements.iter().flat_map(|statement| match &statement.form {
-            Form::Floor { body, .. } => body.as_slice(),
-            _ => std::slice::from_ref(statement),
-        });
         let is_privileged = |span: &Span| draft.privileged.iter().any(|text| text == program.sources.text(*span));
-        let typed = statements.map(|statement| statement.span).filter(is_privileged).chain(typed).collect();
+        let typed = program.trees[0].all().map(|statement| statement.span).filter(is_privileged).chain(typed).collect();
         let options = Options { floor: draft.floor.clone(), typed, ..Options::advised() };
         let evaluation = program.evaluate(&options);
         Rc::new(Self { draft, program, evaluation, options })

@@ -3,8 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use crate::diagnostic::{FileId, Source};
-use crate::eval::{Files, Outcome, Program, Unreadable};
-use crate::syntax::{Expr, ExprKind, Root};
+use crate::eval::{Files, Outcome, Program, Unreadable, imported_path};
 
 /// A program's texts, with a place at the end of one floor for more lines.
 pub struct Amendable<'a> {
@@ -48,9 +47,7 @@ impl Amended<'_> {
         let Program { sources, imports, .. } = self.base.program;
         let by_import = || {
             let leads_there = |written: &crate::diagnostic::Span| {
-                let folder = sources[written.file].path.parent().unwrap_or(Path::new(""));
-                let named = folder.join(sources.text(*written).trim_matches(['"', '“', '”']).replace('\\', "/"));
-                named.components().filter(|part| *part != std::path::Component::CurDir).eq(path.components())
+                imported_path(&sources[written.file].path, sources.text(*written).trim_matches(['"', '“', '”'])) == path
             };
             imports.iter().find(|(written, _)| leads_there(written)).map(|(_, file)| *file)
         };
@@ -66,16 +63,5 @@ impl Files for Amended<'_> {
 
     fn identity(&self, path: &Path) -> PathBuf {
         self.find(path).map_or(path, |file| &self.base.program.identities[file.0 as usize]).to_owned()
-    }
-}
-
-/// Whether an expression reads one of these names.
-pub fn reads(expression: &Expr, names: &[&str]) -> bool {
-    match &expression.kind {
-        ExprKind::Reference { root: Root::Name(name), .. } => names.contains(&name.text.as_str()),
-        ExprKind::Reference { root: Root::Call(_, arguments), .. } => arguments.iter().any(|inner| reads(inner, names)),
-        ExprKind::Negate(inner) | ExprKind::Not(inner) | ExprKind::Convert(inner, _) => reads(inner, names),
-        ExprKind::Binary(_, left, right) => reads(left, names) || reads(right, names),
-        _ => false,
     }
 }

@@ -12,6 +12,16 @@ pub struct Tree {
     pub errors: Vec<Diagnostic>,
 }
 
+impl Tree {
+    /// Every statement, with each floor's own after it.
+    pub fn all(&self) -> impl Iterator<Item = &Statement> {
+        self.statements.iter().flat_map(|statement| {
+            let body = if let Form::Floor { body, .. } = &statement.form { body.as_slice() } else { &[] };
+            std::iter::once(statement).chain(body).map(AsRef::as_ref)
+        })
+    }
+}
+
 /// A word or a quoted text, without its quotes.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Word {

@@ -90,17 +90,14 @@ impl Layout {
         for panel in floor.plan.bay_ids() {
             slab.extend(rim_corners(floor, panel).map(|corner| (panel, corner)));
         }
-        let on_grid = grid.nodes().filter_map(|node| {
-            let column = *floor.column(node)?;
-            Some(Standing { element: Element::Column(node), center: metres(grid.point(node)), column })
-        });
-        let posts = (0..floor.posts.len()).map(|index| Standing::post(floor, index));
+        let standing =
+            |(element, at, column): (_, _, &Column)| Standing { element, center: metres(at), column: *column };
         let beam = |segment| floor.beam(segment).map(|_| support_plan(floor, segment));
         Self {
             slab,
             holes: floor.holes.iter().map(|hole| around(metres(hole.at), hole.size)).collect(),
             beams: grid.segments().filter_map(beam).collect(),
-            columns: on_grid.chain(posts).collect(),
+            columns: floor.all_columns().map(standing).collect(),
         }
     }
 }

@@ -35,7 +35,7 @@ impl Sizes {
             let (block, (usual, fine)) = (floor.plan[panel].block, panel_sizes(floor, panel, axis));
             let covered = match floor.plan[panel].projection {
                 Some(projection) if projection.side.axis() == axis => {
-                    let bay = block.line(projection.side) + projection.side.end() as i32 - 1;
+                    let bay = floor.plan[panel].bay_beyond(projection.side);
                     bay..bay + 1
                 }
                 _ => block.from[axis]..block.to[axis],

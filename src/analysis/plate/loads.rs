@@ -29,7 +29,7 @@ pub fn groups(floor: &Floor) -> Vec<u8> {
     for panel in &floor.plan.panels {
         let mut bay = panel.block.from;
         if let Some(projection) = panel.projection {
-            bay[projection.side.axis()] = panel.block.line(projection.side) + projection.side.end() as i32 - 1;
+            bay[projection.side.axis()] = panel.bay_beyond(projection.side);
         }
         let usual = (bay.x.rem_euclid(REPEAT) + REPEAT * bay.y.rem_euclid(REPEAT)) as u8;
         let id = groups.len();

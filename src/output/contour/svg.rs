@@ -79,12 +79,11 @@ fn structure(floor: &Floor, place: &dyn Fn(Xy<f64>) -> Xy<f64>, scale: f64) -> m
         let ends = held.map(|segment| segment.stretch().ends().map(|node| at(grid.point(node))));
         ends.map(|[from, to]| format!("M{:.1} {:.1} {:.1} {:.1}", from.x, from.y, to.x, to.y)).collect::<String>()
     };
-    let on_grid = grid.nodes().filter_map(|node| Some((grid.point(node), floor.column(node)?)));
-    let square = |(center, column): (_, &crate::model::Column)| {
+    let square = |(_, center, column): (_, _, &crate::model::Column)| {
         let (center, [x, y]) = (at(center), Axis::BOTH.map(|axis| column.size()[axis].get() * scale));
         format!("M{:.1} {:.1}h{x:.1}v{y:.1}h-{x:.1}Z", center.x - x / 2.0, center.y - y / 2.0)
     };
-    let columns: String = on_grid.chain(floor.posts.iter().map(|post| (post.at, &post.column))).map(square).collect();
+    let columns: String = floor.all_columns().map(square).collect();
     html! {
         path d=(lines(true)) fill="none" stroke="#222" stroke-width="2" {}
         path d=(lines(false)) fill="none" stroke="#222" stroke-dasharray="6 3" {}

@@ -46,11 +46,7 @@ pub fn support_rect(floor: &Floor, segment: Segment) -> Option<Rect> {
 
 /// The columns and posts, with their centers.
 pub fn columns(floor: &Floor) -> impl Iterator<Item = (Element, Point, &Column)> {
-    let grid = floor.grid();
-    let on_grid =
-        grid.nodes().filter_map(|node| Some((Element::Column(node), point(grid.point(node)), floor.column(node)?)));
-    on_grid
-        .chain(floor.posts.iter().enumerate().map(|(place, post)| (Element::Post(place), point(post.at), &post.column)))
+    floor.all_columns().map(|(element, at, column)| (element, point(at), column))
 }
 
 pub fn column_shape(at: Point, column: &Column, fill: Fill) -> Shape {

@@ -6,19 +6,9 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use crate::design::{Design, Value};
 use crate::model::{Element, Floor};
 use crate::output::drawing::{Band, Verdicts};
+use crate::output::mirror::Mirror;
 use crate::output::{label, leaves, wording};
 use crate::units::System;
-
-/// A way to mirror a member: what it is called, and the pairs of sections that change places.
-type Mirror = (&'static str, &'static [[&'static str; 2]]);
-
-const MIRRORS: [Mirror; 5] = [
-    ("", &[]),
-    ("with start and end swapped", &[["start", "end"]]),
-    ("with west and east swapped", &[["west", "east"]]),
-    ("with south and north swapped", &[["south", "north"]]),
-    ("with both pairs of edges swapped", &[["west", "east"], ["south", "north"]]),
-];
 
 /// A group of results, with the units to show them in.
 #[derive(Clone, Copy)]
@@ -90,12 +80,12 @@ pub struct Member {
     /// Whether some load makes it hog within its span.
     pub hogs: bool,
     /// For each mirror, the names of the members that are this one so mirrored. The first name is its own.
-    names: [Vec<String>; MIRRORS.len()],
+    names: [Vec<String>; Mirror::ALL.len()],
 }
 
 impl Member {
     pub fn new(floor: &Floor, design: &Design, verdicts: &Verdicts, element: Element) -> Option<Self> {
-        let mut names: [Vec<String>; MIRRORS.len()] = Default::default();
+        let mut names: [Vec<String>; Mirror::ALL.len()] = Default::default();
         names[0].push(label(floor, element));
         let fails = verdicts.band(element) == Some(Band::Fails);
         let members = design.members.as_ref()?;
@@ -135,15 +125,13 @@ impl Member {
     }
 
     /// A fingerprint of its results under each mirror.
-    fn prints(&self) -> [u64; MIRRORS.len()] {
-        let mut prints = [u64::from(self.fails) + 2 * u64::from(self.hogs); MIRRORS.len()];
+    fn prints(&self) -> [u64; Mirror::ALL.len()] {
+        let mut prints = [u64::from(self.fails) + 2 * u64::from(self.hogs); Mirror::ALL.len()];
         leaves(&self.results, &mut |path, value| {
-            let (head, tail) = path.split_once('.').unwrap_or((path, ""));
             let text = wording::cell(value, self.units).filter(|_| path != "governs");
-            for (print, (_, swaps)) in prints.iter_mut().zip(MIRRORS) {
-                let image = swaps.iter().find_map(|pair| Some(pair[1 - pair.iter().position(|own| *own == head)?]));
+            for (print, mirror) in prints.iter_mut().zip(Mirror::ALL) {
                 let mut hasher = DefaultHasher::new();
-                (image.unwrap_or(head), tail, &text).hash(&mut hasher);
+                (mirror.image(path), &text).hash(&mut hasher);
                 *print = print.wrapping_add(hasher.finish());
             }
         });
@@ -164,8 +152,11 @@ impl Member {
 
     /// The others that it stands for, by the way in which they are mirrored.
     pub fn twins(&self) -> impl Iterator<Item = (&'static str, &[String])> {
-        let lists =
-            self.names.iter().zip(MIRRORS).map(|(names, (way, _))| (way, &names[usize::from(way.is_empty())..]));
+        let lists = self
+            .names
+            .iter()
+            .zip(Mirror::ALL)
+            .map(|(names, Mirror { words, .. })| (words, &names[usize::from(words.is_empty())..]));
         lists.filter(|(_, names)| !names.is_empty())
     }
 

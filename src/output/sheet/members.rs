@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use super::reading::{COLUMNS, Cell, Column, Reading, marked, tabulate};
 use crate::model::{Element, Floor};
 use crate::output::label;
+use crate::output::mirror::Mirror;
 use crate::output::style::{ACCENT, FAINT, paint, wrap};
 use crate::output::wording::method_title;
 
@@ -20,17 +21,6 @@ const SECTION: [Column; 10] = [
     ("V", "design_shear"),
     ("V cap", "shear_capacity"),
 ];
-
-/// A way to mirror a member: what it is called, and the pairs of sections that change places.
-type Mirror = (&'static str, &'static [(&'static str, &'static str)]);
-
-const PANEL_MIRRORS: [Mirror; 4] = [
-    ("", &[]),
-    ("with west and east swapped", &[("west", "east")]),
-    ("with south and north swapped", &[("south", "north")]),
-    ("with both swapped", &[("west", "east"), ("south", "north")]),
-];
-const LINE_MIRRORS: [Mirror; 2] = [("", &[]), ("with start and end swapped", &[("start", "end")])];
 
 /// All that is printed of a member but its name, and so what makes two alike.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -87,16 +77,9 @@ impl Member {
 }
 
 impl Body {
-    fn mirrored(&self, (_, swaps): Mirror) -> Self {
-        let image = |path: &str| {
-            let (head, tail) = path.split_at(path.find('.').unwrap_or(path.len()));
-            let other = swaps.iter().find_map(|(first, second)| {
-                [(first, second), (second, first)].into_iter().find(|pair| *pair.0 == head)
-            });
-            format!("{}{tail}", other.map_or(head, |(_, other)| other))
-        };
+    fn mirrored(&self, mirror: Mirror) -> Self {
         let row = |(path, own): &(String, Vec<Cell>)| {
-            let image = image(path);
+            let image = mirror.image(path).concat();
             (path.clone(), self.rows.iter().find(|(other, _)| *other == image).map_or(own, |(_, cells)| cells).clone())
         };
         let (facts, notes, utilization) = (self.facts.clone(), self.notes.clone(), self.utilization.clone());
@@ -104,14 +87,15 @@ impl Body {
     }
 
     /// Whether each section has a partner to change places with.
-    fn can_mirror(&self, (_, swaps): Mirror) -> bool {
+    fn can_mirror(&self, mirror: Mirror) -> bool {
         let count = |head: &str| self.rows.iter().filter(|(path, _)| path.starts_with(head)).count();
-        swaps.iter().all(|(first, second)| count(first) == count(second))
+        mirror.swaps.iter().all(|[first, second]| count(first) == count(second))
     }
 }
 
 /// Prints each different member once, with the names of all that are like it.
-fn grouped(members: impl Iterator<Item = Member>, mirrors: &[Mirror]) -> String {
+fn grouped(members: impl Iterator<Item = Member>) -> String {
+    let mirrors = Mirror::ALL;
     let mut groups: Vec<(String, Vec<Vec<String>>)> = Vec::new();
     let mut known: HashMap<Body, usize> = HashMap::new();
     for Member { name, body, governs } in members {
@@ -126,7 +110,7 @@ fn grouped(members: impl Iterator<Item = Member>, mirrors: &[Mirror]) -> String 
     }
     let mut text = String::new();
     for (body, names) in groups {
-        for ((way, _), names) in mirrors.iter().zip(names).filter(|(_, names)| !names.is_empty()) {
+        for (Mirror { words: way, .. }, names) in mirrors.iter().zip(names).filter(|(_, names)| !names.is_empty()) {
             let way =
                 if way.is_empty() { String::new() } else { format!("{} ", paint(FAINT, format_args!("and {way}:"))) };
             text += &wrap(&format!("  {way}"), names.iter().map(|name| paint(ACCENT.bold(), name)), ", ", COLUMNS);
@@ -175,7 +159,7 @@ pub fn panels(floor: &Floor, has_frames: bool, panels: impl Iterator<Item = (Ele
         reasons.extend(reason.filter(|reason| reasons.len() < 8 && !reasons.contains(reason)));
         panel(label(floor, element), &results, has_frames)
     };
-    let text = grouped(panels.map(member), &PANEL_MIRRORS);
+    let text = grouped(panels.map(member));
     let reasons = reasons.iter().map(|reason| wrap("  ", format!("Analyzed {reason}.").split(' '), " ", COLUMNS));
     reasons.collect::<String>() + "\n" + &text
 }
@@ -227,5 +211,5 @@ pub fn spans(floor: &Floor, spans: impl Iterator<Item = (Element, Reading)>) -> 
             STATIONS.into_iter().flat_map(strips).chain(shear).collect(),
         )
     };
-    grouped(spans.map(member), &LINE_MIRRORS)
+    grouped(spans.map(member))
 }

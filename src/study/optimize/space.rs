@@ -3,9 +3,9 @@
 use crate::diagnostic::Kind;
 use crate::eval::{Number, Options, Outcome, Program, Value};
 use crate::model::{DepthRule, Floor};
-use crate::study::amendment::{Amendable, reads};
+use crate::study::amendment::Amendable;
 use crate::study::{Refusal, Variable};
-use crate::syntax::{Block, Expr, Form, Keyword, Statement};
+use crate::syntax::{Block, Expr, ExprKind, Form, Keyword, Root, Statement};
 use crate::units::{Bar, Length, Measure, System};
 
 /// What the user asked to have tried. What is not given is left to the search, except the beams, which are left alone.
@@ -220,5 +220,16 @@ fn beams(program: &Program, base: &Outcome, varied: &[&str]) -> Result<Vec<(Stri
     match lines.iter().any(|(_, is_sized)| *is_sized) {
         true => Ok(lines),
         false => Err(Refusal::new(Kind::Missing, "the floor has no beams", "leave out `--beam-depth`")),
+    }
+}
+
+/// Whether an expression reads one of these names.
+fn reads(expression: &Expr, names: &[&str]) -> bool {
+    match &expression.kind {
+        ExprKind::Reference { root: Root::Name(name), .. } => names.contains(&name.text.as_str()),
+        ExprKind::Reference { root: Root::Call(_, arguments), .. } => arguments.iter().any(|inner| reads(inner, names)),
+        ExprKind::Negate(inner) | ExprKind::Not(inner) | ExprKind::Convert(inner, _) => reads(inner, names),
+        ExprKind::Binary(_, left, right) => reads(left, names) || reads(right, names),
+        _ => false,
     }
 }
