@@ -15,6 +15,8 @@ pub struct Quantities {
     pub formwork: Area,
     /// The weight of the bar schedule.
     pub steel: Option<Force>,
+    /// How many bars of the schedule fall short of the code as they are detailed.
+    pub unresolved: usize,
     pub cost: Option<Ratio>,
     pub per_area: PerArea,
     /// The sum of the service reactions.
@@ -95,7 +97,8 @@ fn measure(floor: &Floor, thickness: &[Length], members: &Members) -> Quantities
     let setting = unrecorded(|| Setting::new(floor, thickness));
     let sum = unrecorded(|| take_off(&setting));
     crate::working::about(|| floor.name(Element::Floor));
-    let steel = crate::detail::masses(&setting, members).map(|masses| {
+    let (masses, unresolved) = crate::detail::tally(&setting, members).unzip();
+    let steel = masses.map(|masses| {
         let size = |(bar, mass): (Bar, Force)| {
             mass.named("m", Measure::Mass, "Bars of one size in the schedule").note(|_| format!("{bar}, at 7850 kg/m³"))
         };
@@ -138,7 +141,16 @@ fn measure(floor: &Floor, thickness: &[Length], members: &Members) -> Quantities
         formwork: (formwork / area).named("Af/A", Measure::Number, "Formwork over the area"),
         cost: (cost.unwrap_or_default() * unit_area / area).named("C/A", Measure::Number, "Cost of a unit of area"),
     };
-    Quantities { area, concrete, formwork, steel, cost, per_area, loads: reactions(floor, members) }
+    Quantities {
+        area,
+        concrete,
+        formwork,
+        steel,
+        unresolved: unresolved.unwrap_or(0),
+        cost,
+        per_area,
+        loads: reactions(floor, members),
+    }
 }
 
 fn reactions(floor: &Floor, members: &Members) -> Loads<Force> {

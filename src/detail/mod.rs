@@ -103,13 +103,14 @@ impl Schedule {
     }
 }
 
-/// The mass of each size of bar in a floor's schedule, found without giving marks.
-pub fn masses(setting: &Setting, members: &Members) -> Option<BTreeMap<Bar, Force>> {
-    let mut masses = BTreeMap::new();
+/// The mass of each size of bar in a floor's schedule and the number of unresolved bars, found without giving marks.
+pub fn tally(setting: &Setting, members: &Members) -> Option<(BTreeMap<Bar, Force>, usize)> {
+    let (mut masses, mut unresolved) = (BTreeMap::new(), 0);
     for set in unrecorded(|| sets(setting, members))? {
         *masses.entry(set.shape.bar).or_default() += set.mass();
+        unresolved += if set.is_unresolved() { set.count as usize } else { 0 };
     }
-    Some(masses)
+    Some((masses, unresolved))
 }
 
 fn sets(setting: &Setting, members: &Members) -> Option<Vec<BarSet>> {

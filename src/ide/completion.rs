@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::card::Cards;
-use super::parts::{self, touches};
+use super::parts::touches;
 use super::typing::{Wanted, wanted};
 use super::{Snapshot, View, distinct, reference};
 use crate::codes::{Edition, LoadKind};

@@ -1,7 +1,8 @@
 //! How a result reads, alike on the sheet, in the report, on a drawing and in a hover.
 
-use crate::design::Value;
-use crate::model::Method;
+use crate::design::{Design, Value};
+use crate::diagnostic::counted;
+use crate::model::{Floor, Method};
 use crate::units::{ROUNDING, System};
 
 /// The quantity at a path, in metres and newtons.
@@ -54,6 +55,12 @@ pub fn method_title(word: &str) -> &str {
         "elastic" => "elastic analysis",
         _ => named.find(|method| method.word() == word).map_or(word, |method| method.title()),
     }
+}
+
+/// What is left to decide about a floor's bars, if anything is.
+pub fn unresolved(floor: &Floor, design: &Design) -> Option<String> {
+    let count = design.quantities(floor).map(|quantities| quantities.unresolved).filter(|count| *count > 0)?;
+    Some(format!("{} to be detailed by the engineer, which `slab schedule` lists", counted(count, "bar")))
 }
 
 /// With a capital first. A Greek symbol stays as it is, since its capital is another symbol.

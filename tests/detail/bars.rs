@@ -50,6 +50,10 @@ fn a_bar_that_cannot_be_anchored_says_so() {
         );
     }
     assert!(String::from_utf8_lossy(&slab(&["draw", "-", "-o", "-"], &text).stdout).contains("477 mm"));
+    for call in [&["design", "-"][..], &["report", "-", "-o", "-"]] {
+        let says = |text: &str| String::from_utf8_lossy(&slab(call, text).stdout).contains("detailed by the engineer");
+        assert!(says(&text) && !says(&text.replace("300 x 300", "700 x 700")), "{call:?}");
+    }
     for command in ["schedule", "draw"] {
         let said = String::from_utf8(slab(&[command, "-", "-o", "-"], &text).stderr).unwrap();
         assert!(said.contains("need an engineer's decision") && said.contains("the hook needs 477 mm"), "{said}");

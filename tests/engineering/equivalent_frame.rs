@@ -69,7 +69,7 @@ impl Frame {
 
     /// Kec. A capital flares at 45° and is rigid over its upper half.
     fn spring(self, column: usize) -> f64 {
-        let (is_outer, depth) = (column % 3 == 0, if self.has_drops { H + 0.08 } else { H });
+        let (is_outer, depth) = (column.is_multiple_of(3), if self.has_drops { H + 0.08 } else { H });
         let joint = if self.has_beams { 0.5 } else { depth + (self.capital - COLUMN).max(0.0) / 4.0 };
         let (clear, modulus) = (3.0 - joint, if self.is_top { 4700e3 * 7.0 } else { EC });
         let stiffness = |rigid: f64| {
@@ -131,7 +131,8 @@ impl Frame {
                 greatest(&states, |state| state.peak(columns[span], columns[span + 1])).max(0.0),
             );
             for (end, column, inward) in [("start", span, 1.0), ("end", span + 1, -1.0)] {
-                let face = if column % 3 == 0 { (self.support() + COLUMN) / 4.0 } else { self.support() / 2.0 };
+                let face =
+                    if column.is_multiple_of(3) { (self.support() + COLUMN) / 4.0 } else { self.support() / 2.0 };
                 let critical = columns[column] + inward * face.min(0.175 * self.spans[span]);
                 floor.has(
                     &format!("{name}.{end}.moment"),

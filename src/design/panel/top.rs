@@ -160,7 +160,7 @@ impl Supports<'_> {
         demands: &mut Vec<Demand>,
     ) {
         let edges = || {
-            group.edges.iter().cloned().filter(|(edge, _)| !in_side_strip || self.actions[edge.0].side_strips.is_some())
+            group.edges.iter().filter(|(edge, _)| !in_side_strip || self.actions[edge.0].side_strips.is_some()).cloned()
         };
         demands.clear();
         for ((id, side), beyond) in edges() {

@@ -8,7 +8,7 @@ use super::text::{numbers, prose, ratio, theirs};
 use crate::diagnostic::{Diagnostic, Severity, Sources, Span, counted};
 use crate::eval::{Outcome, Status};
 use crate::model::Element;
-use crate::output::wording::{is_over, sentence, utilization};
+use crate::output::wording::{is_over, sentence, unresolved, utilization};
 use crate::units::Measure;
 
 /// The element and section where one kind of check is nearest to its limit.
@@ -39,6 +39,7 @@ pub fn verdict(outcome: &Outcome) -> Markup {
             }
             @if count(Severity::Warning) > 0 { " " (counted(count(Severity::Warning), "warning")) " to read." }
             @if allowed > 0 { " " (counted(allowed, "finding")) " allowed by the engineer." }
+            @if let Some(words) = outcome.designed().and_then(|(floor, design)| unresolved(floor, design)) { " " (prose(&words)) "." }
         }
     }
 }

@@ -10,7 +10,7 @@ use std::collections::BTreeSet;
 pub use plan::plan;
 use reading::{COLUMNS, Reading, marked};
 
-use super::style::{BAD, BOLD, FAINT, GOOD, paint, table, tame, wrap};
+use super::style::{BAD, BOLD, DOUBTFUL, FAINT, GOOD, paint, table, tame, wrap};
 use crate::design::Design;
 use crate::diagnostic::{Severity, counted, listed};
 use crate::eval::{DefaultUsed, Outcome};
@@ -135,6 +135,7 @@ fn summary(outcome: &Outcome, floor: &Floor, design: &Design) -> String {
                 .zip(all.figure("utilization"))
                 .map(|(check, ratio)| format!("{check}, utilization {}", marked(ratio))),
         ),
+        ("detailing", super::wording::unresolved(floor, design).map(|words| paint(DOUBTFUL, words))),
         ("asserts", (!outcome.assertions.is_empty()).then(|| format!("{held} of {} hold", outcome.assertions.len()))),
         ("verdict", Some(verdict(outcome))),
     ];
