@@ -95,6 +95,10 @@ fn strictly(rule: Rule, span: Span, text: &str) -> Diagnostic {
             .fix(gap, "");
     }
     let wanted = expected(&rules, rule);
+    if wanted == UNKNOWN && before.ends_with(|digit: char| digit.is_ascii_digit()) {
+        return Diagnostic::error(Kind::Syntax, last_character(span, before), "this number has no unit")
+            .help("write feet and inches as `12 ft 6 in` or `12'-6\"`; in a list, put a comma between values");
+    }
     let error = Diagnostic::error(Kind::Syntax, place, format!("expected {wanted}, found {}", quoted(found)));
     match found {
         "=" if rules.contains(&Rule::colon) => error.help("write `:` here").fix(place, ":"),
@@ -106,6 +110,8 @@ fn strictly(rule: Rule, span: Span, text: &str) -> Diagnostic {
         _ => error,
     }
 }
+
+const UNKNOWN: &str = "something else";
 
 /// What could have come next. Optional continuations are named only if nothing else could come.
 fn expected(rules: &[Rule], parsed: Rule) -> String {
@@ -146,7 +152,7 @@ fn expected(rules: &[Rule], parsed: Rule) -> String {
             return decisive.to_owned();
         }
     }
-    if wanted.is_empty() { "something else".to_owned() } else { listed(wanted, "or") }
+    if wanted.is_empty() { UNKNOWN.to_owned() } else { listed(wanted, "or") }
 }
 
 fn is_word_part(character: char) -> bool {

@@ -16,7 +16,7 @@ pub(super) type Node<'a> = Pair<'a, Rule>;
 /// Parses a file. Whatever the text, the result is a tree.
 pub fn parse(file: FileId, text: &str) -> Tree {
     let mut builder = Builder { file, errors: Vec::new() };
-    if let Some(error) = too_deep(file, text) {
+    if let Some(error) = too_deep(file, text).or_else(|| odd_break(file, text)) {
         return Tree { statements: vec![builder.broken_file(text)], errors: vec![error] };
     }
     match Grammar::parse(Rule::file, text).map(|mut nodes| nodes.next()) {
@@ -65,6 +65,20 @@ fn too_deep(file: FileId, text: &str) -> Option<Diagnostic> {
         }
     }
     None
+}
+
+/// A line break of Word or a PDF within a line. Editors start no line there, and a comment before it would swallow what follows.
+fn odd_break(file: FileId, text: &str) -> Option<Diagnostic> {
+    let mut start = 0;
+    text.split(['\n', '\r']).find_map(|line| {
+        let (inside, offset) =
+            (line.trim_matches(is_blank), start + line.len() - line.trim_start_matches(is_blank).len());
+        start += line.len() + 1;
+        let (at, mark) = inside.match_indices(['\u{b}', '\u{c}', '\u{85}', '\u{2028}', '\u{2029}']).next()?;
+        let span = Span::new(file, offset + at..offset + at + mark.len());
+        let error = Diagnostic::error(Kind::Syntax, span, "a word processor's line break is hidden in this line");
+        Some(error.help("delete it, and press Enter in its place").fix(span, "\n"))
+    })
 }
 
 /// Whether the grammar passes over this character between words.

@@ -72,6 +72,19 @@ fn a_comma_in_a_number_is_never_guessed() {
 }
 
 #[test]
+fn a_hidden_line_break_never_lets_a_comment_swallow_a_load() {
+    for mark in ['\u{b}', '\u{c}', '\u{85}', '\u{2028}', '\u{2029}'] {
+        refuses(&[(&format!("// finishes{mark}load dead 3 kPa"), "syntax", "line break")]);
+        assert_eq!(designed(CLEAN.replace('\n', &format!("{mark}\n{mark}"))), designed(CLEAN), "{mark:?}");
+    }
+}
+
+#[test]
+fn inches_without_their_unit_are_asked_for() {
+    refuses(&[("grid x: 12 ft 6", "syntax", "`12 ft 6 in`")]);
+}
+
+#[test]
 fn what_is_not_text_is_refused() {
     for bytes in [
         &b"PK\x03\x04\x14\x00\x06\x00"[..],

@@ -112,6 +112,7 @@ fn a_compound_unit_has_no_spaces() {
         ("1 kN/m^2", "1kN/m2"),
         ("1 kip*ft/ft", "1kip*ft/ft"),
         ("1 kip-ft", "1kip*ft"),
+        ("1 ft-kip", "1ft*kip"),
         ("6 m / 2", "(6m Divide 2)"),
         ("6 m/2", "(6m Divide 2)"),
         ("6 m * m", "(6m Multiply m)"),
