@@ -133,6 +133,11 @@ impl Deflection {
         }
     }
 
+    /// Whether it earns a warning or an error, and not merely a note.
+    pub fn is_grave(&self) -> bool {
+        self.utilization.exceeds(ratio(if self.is_binding { 1.0 } else { GROSS }))
+    }
+
     pub fn finding(&self, element: Element, blame: Blame) -> Option<Finding> {
         if !self.utilization.exceeds(ratio(1.0)) {
             return None;
@@ -157,10 +162,10 @@ impl Deflection {
                 words.label("the code accepts it by its thickness, but it may sag visibly")
             }
         };
-        let (severity, cause) = match self.utilization.get() {
+        let (severity, cause) = match self.is_grave() {
             _ if self.is_binding => (Severity::Error, "deflection"),
-            utilization if utilization > GROSS => (Severity::Warning, "gross sag"),
-            _ => (Severity::Note, "sag"),
+            true => (Severity::Warning, "gross sag"),
+            false => (Severity::Note, "sag"),
         };
         let finding = Finding::error(Kind::Deflection, element, cause, words).severity(severity);
         Some(finding.blame(blame).ratio(self.utilization.get()))

@@ -49,6 +49,10 @@ fn describe(floor: &Floor, demand: &Demand, section: &Section, fault: Fault) -> 
             Words::new(format!("{bars} at {name} is less than the minimum steel of {}", code.clause(topic)))
                 .label(format!("{} provided, {} needed", steel(section.as_provided), steel(section.as_min)))
         }
+        Fault::Wide(most, topic) if section.bars.is_some_and(|bars| bars.count == Some(1)) => {
+            Words::new(format!("{bars} at {name} lies alone in a wider face than {} allows", code.clause(topic)))
+                .label(format!("one bar serves at most {}", units.size(most)))
+        }
         Fault::Wide(most, topic) => {
             Words::new(format!("{bars} at {name} are farther apart than {} allows", code.clause(topic)))
                 .label(format!("at most {} apart", units.size(most)))

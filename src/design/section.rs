@@ -55,7 +55,7 @@ pub enum Arrangement {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Bars {
     pub bar: Bar,
-    /// Center to center within a layer; zero for a lone bar in a rib.
+    /// Center to center within a layer. For a lone bar, a beam's width, or zero in a rib.
     pub spacing: Length,
     /// In a strip, a beam or one rib. None for bars given by their spacing.
     pub count: Option<u32>,
@@ -221,6 +221,8 @@ impl Demand {
         let gaps = f64::from(count.div_ceil(layers)) - 1.0;
         let spacing = match self.arrangement {
             Arrangement::Spaced { width, .. } | Arrangement::Across(width) => width / f64::from(count),
+            // ACI 318-19 24.3.3 limits the width of the face beside a lone bar as it does the spacing of several.
+            Arrangement::Beam(_) if gaps == 0.0 => self.profile.web().plain(),
             _ if gaps == 0.0 => Length::ZERO,
             Arrangement::Beam(inside) | Arrangement::Ribs { inside, .. } => (inside - bar.diameter()) / gaps,
         };

@@ -82,3 +82,10 @@ print(next(row[-1] for row in book["Totals"].values if row[1] == "all"))
         String::from_utf8(output.stdout).unwrap().lines().map(|line| line.parse().unwrap()).collect();
     assert!(masses.len() == 3 && masses.iter().all(|mass| (mass / steel - 1.0).abs() < 1e-4), "{masses:?}");
 }
+
+#[test]
+fn the_csv_of_a_failing_floor_says_so() {
+    let says =
+        |text: &str| String::from_utf8_lossy(&slab(&["schedule", "-"], text).stdout).contains("the design fails");
+    assert!(says(&(floor("shelter") + "assert floor.thickness < 1 in")) && !says(&floor("shelter")));
+}

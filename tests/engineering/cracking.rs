@@ -183,3 +183,14 @@ fn a_cantilever_warns_where_its_support_could_rotate_it_past_its_limit() {
     assert_eq!(warnings(100), ["deflection"]);
     assert_eq!(warnings(220), [""; 0]);
 }
+
+#[test]
+fn more_load_never_takes_a_cantilever_s_warning_away() {
+    for tip in 2..=9 {
+        let floor = floor(&format!(
+            "code ACI 318-19\ngrid x: 5 m\ngrid y: 6 m\nwall A, B {{ thickness: 200 mm }}\nslab {{ thickness: 250 mm }}\n\
+             cantilever ledge = A1.east {{ length: 2.4 m }}\nload live 3 kPa\nload dead {tip} kN/m on ledge.east"
+        ));
+        assert!(floor.warnings().contains(&"deflection"), "{tip} kN/m");
+    }
+}

@@ -123,3 +123,12 @@ fn bars_across_a_beam() {
     beam(Si, "bars beam(A2:B2).mid: 6 Ø20").has("beam(A2:B2).mid.d", 540.0 - 22.5);
     beam(Us, "bars beam(A2:B2).mid: 6 #6").has("beam(A2:B2).mid.d", 21.75 - 0.875);
 }
+
+// ACI 318-14 24.3.3: a lone bar may serve a face as wide as the greatest spacing, here 255 mm.
+#[test]
+fn a_lone_bar_in_a_beam() {
+    for (width, fails) in [(255, false), (260, true)] {
+        let floor = beam(Si, &format!("beam 2 {{ size: {width} x 600 mm }}\nbars beam(A2:B2).mid: 1 Ø32"));
+        assert_eq!(floor.fails("spacing"), fails, "{width}");
+    }
+}

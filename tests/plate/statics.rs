@@ -91,3 +91,19 @@ fn beams_and_slab_share_the_static_moment() {
         0.05,
     );
 }
+
+// Navier's series for 5.76 kPa and 80 kN, though 1.4D is more than 1.2D on the panel as a whole.
+#[test]
+fn a_point_of_the_plate_feels_a_placed_live_load() {
+    let floor = floor(
+        "grid x: 6 m\ngrid y: 4 m\nsupport all\nslab { thickness: 200 mm, method: fem }\nload live 0 kPa\n\
+         load live 50 kN at (2 m, 1.5 m)",
+    );
+    let term = |(m, n): (i32, i32)| {
+        let [p, q] = [f64::from(m) / 6.0, f64::from(n) / 4.0].map(|waves| waves * std::f64::consts::PI);
+        let load = (5.76 * f64::from(4 * (m % 2) * (n % 2)) / (p * q) + 80.0 * (2.0 * p).sin() * (1.5 * q).sin()) / 6.0;
+        load * (q * q + 0.2 * p * p) / (p * p + q * q).powi(2) * (4.0 * p).sin() * (2.0 * q).sin()
+    };
+    let exact: f64 = (1..400).flat_map(|m| (1..400).map(move |n| (m, n))).map(term).sum();
+    floor.has_within("plate(4 m, 2 m).my", exact, 0.01);
+}

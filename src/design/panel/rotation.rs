@@ -7,7 +7,7 @@ use crate::model::{Element, Finding, Floor, PanelId, Projection, Words};
 use crate::units::{Length, ratio};
 use crate::working::unrecorded;
 
-/// A finding if a cantilever that is within its limits on a fixed root might not be on its real one.
+/// A finding if a cantilever that earns no warning on a fixed root might be past its limits on its real one.
 ///
 /// `fixed` is its deflections on a fixed root, under dead and under dead plus live load.
 pub fn finding(
@@ -28,8 +28,7 @@ pub fn finding(
             .help("`method: fem` includes the rotation; a thicker slab behind it lessens it")
     };
     let finding = Finding::warning(Kind::Deflection, element, "rotation", words).property("length");
-    (!own.utilization.exceeds(ratio(1.0)) && whole.utilization.exceeds(ratio(1.0)))
-        .then(|| finding.ratio(whole.utilization.get()))
+    (!own.is_grave() && whole.utilization.exceeds(ratio(1.0))).then(|| finding.ratio(whole.utilization.get()))
 }
 
 /// The panel behind is taken as a simple span under its dead load alone, with no help from the torsion of its beams.

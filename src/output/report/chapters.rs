@@ -12,7 +12,7 @@ use crate::design::Design;
 use crate::eval::Outcome;
 use crate::model::{Element, Finding, Floor};
 use crate::output::drawing::Verdicts;
-use crate::output::wording::sentence;
+use crate::output::wording::{reactions, sentence};
 use crate::working::{Mark, Tape};
 
 /// Failing members of one kind that are worked, beyond those that govern.
@@ -165,7 +165,7 @@ impl<'a> Calculation<'a> {
         html! {
             p.lead {
                 @for reason in &reasons { (prose(&sentence(reason))) }
-                @if is_support { "Loads are from this floor alone, without the support's own weight. " }
+                @if is_support { (reactions(self.design)) " " }
                 @if self.tape.is_some() && worked.len() < members.len() {
                     "Worked step by step: " b { (names(&worked, 20)) } ". The others are calculated in the same way, and "
                     code { "slab report --full" } " works them all."

@@ -11,7 +11,7 @@ use std::collections::hash_map::Entry;
 
 use super::csv::as_text;
 use crate::detail::{BarSet, Schedule, Shape, Total};
-use crate::eval::Outcome;
+use crate::eval::{Outcome, Status};
 use crate::model::Floor;
 use crate::units::{Bar, Length, Measure, System};
 
@@ -66,6 +66,10 @@ impl<'a> Scheduled<'a> {
             }
         }
         lines
+    }
+
+    fn failure(&self) -> Option<&'static str> {
+        (self.outcome.status() != Status::Passes).then_some("CHECK: the design fails; not for construction")
     }
 
     fn remark(&self, set: &BarSet) -> Option<String> {
@@ -166,13 +170,15 @@ impl Cells {
     /// For each floor, a row for each size and one for all sizes.
     fn totals(self, floors: &[Scheduled]) -> Table {
         let headings = ["floor".to_owned()].into_iter().chain(self.bar_headings()).chain(self.total_headings());
+        let headings = headings.chain(["remark".to_owned()]);
         let rows = floors.iter().flat_map(|own| {
             let sizes =
                 own.schedule.totals_by(|set| set.shape.bar).into_iter().map(|(bar, total)| (self.bar(bar), total));
             let all = ([text("all"), Cell::Empty], Total::of(&own.schedule.sets));
-            let rows = sizes
-                .chain([all])
-                .map(|(bar, total)| [own.name()].into_iter().chain(bar).chain(self.total(total)).collect());
+            let remark = own.failure().map_or(Cell::Empty, text);
+            let rows = sizes.chain([all]).map(|(bar, total)| {
+                [own.name()].into_iter().chain(bar).chain(self.total(total)).chain([remark.clone()]).collect()
+            });
             rows.collect::<Vec<_>>()
         });
         Table { name: "Totals", headings: headings.collect(), rows: rows.collect() }

@@ -3,7 +3,6 @@
 use rust_xlsxwriter::{Color, Format, FormatAlign, FormatBorder, Workbook, Worksheet, XlsxError};
 
 use super::{Cell, Cells, Scheduled, Table, text};
-use crate::eval::Status;
 
 /// The most characters that a cell holds.
 const LONGEST_TEXT: usize = 32_767;
@@ -11,7 +10,7 @@ const LONGEST_TEXT: usize = 32_767;
 /// `file` is the input's name.
 pub fn xlsx(floors: &[Scheduled], file: &str) -> Result<Vec<u8>, String> {
     let (cells, mut workbook) = (Cells::of(floors), Workbook::new());
-    let fails = floors.iter().any(|own| own.outcome.status() != Status::Passes);
+    let fails = floors.iter().any(|own| own.failure().is_some());
     let tables = [cells.bars(floors), cells.marks(floors), cells.totals(floors), notes(floors, file)];
     let written = tables.iter().try_for_each(|table| sheet(workbook.add_worksheet(), table, fails));
     written.and_then(|()| workbook.save_to_buffer()).map_err(|error| error.to_string())
@@ -64,10 +63,9 @@ fn notes(floors: &[Scheduled], file: &str) -> Table {
             .for_each(|(name, value)| add(name, value));
     }
     add("Made by", &format!("slab {} from {file}", env!("CARGO_PKG_VERSION")));
-    for Scheduled { outcome, floor, .. } in floors {
+    for own @ Scheduled { outcome, floor, .. } in floors {
         let basis = format!("{}, fy {}", floor.code.edition.name(), floor.units.stress(floor.steel.fy));
-        let verdict =
-            if outcome.status() == Status::Passes { "" } else { "CHECK: the design fails; not for construction. " };
+        let verdict = own.failure().map(|words| format!("{words}. ")).unwrap_or_default();
         add(outcome.name().unwrap_or("Floor"), &format!("{verdict}{basis}"));
     }
     add("Legs", "A, B, C and so on are outside dimensions, in order along the bar.");

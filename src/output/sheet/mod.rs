@@ -27,14 +27,21 @@ pub fn render(outcome: &Outcome) -> String {
         elements.iter().copied().filter(is_wanted).filter_map(results)
     };
     let has_frames = elements.iter().any(|element| matches!(element, Element::Span(_)));
+    let noted = |tables: String| match tables.is_empty() {
+        true => tables,
+        false => wrap("  ", super::wording::reactions(design).split(' '), " ", COLUMNS) + &tables,
+    };
     let parts = [
         ("Plan", plan(floor, design)),
         ("Panels", members::panels(floor, has_frames, of(|element| matches!(element, Element::Panel(_))))),
         ("Design frames", members::spans(floor, of(|element| matches!(element, Element::Span(_))))),
         ("Beams", rows::beams(floor, of(|element| matches!(element, Element::Beam(_))))),
         ("Top bars that run through the span", hogging(floor, design)),
-        ("Columns", rows::columns(floor, of(|element| matches!(element, Element::Column(_) | Element::Post(_))))),
-        ("Walls", rows::walls(floor, of(|element| matches!(element, Element::Wall(_))))),
+        (
+            "Columns",
+            noted(rows::columns(floor, of(|element| matches!(element, Element::Column(_) | Element::Post(_))))),
+        ),
+        ("Walls", noted(rows::walls(floor, of(|element| matches!(element, Element::Wall(_)))))),
         ("Defaults used", defaults(&outcome.input.defaults)),
         ("Allowed by the engineer", allows(outcome)),
         ("Summary", summary(outcome, floor, design)),

@@ -19,7 +19,7 @@ pub use sags::{PanelSag, Service};
 pub use wall_ends::WallEnd;
 
 use super::field::PointValues;
-use super::pattern::Arrangement;
+use super::pattern::{Arrangement, greatest};
 use super::solution::Solution;
 use super::survey::Survey;
 use crate::analysis::{Analysis, Setting};
@@ -37,6 +37,8 @@ pub struct Plate {
     solution: Solution,
     /// For each panel, the combination that gives its `wu`.
     heaviest: Vec<Combination>,
+    /// Those to try at each point as well, on a floor whose `wu` leaves out placed or tip loads.
+    rivals: Vec<Combination>,
     /// The one that gives the greatest load on all the panels together.
     overall: Combination,
     service: Combination,
@@ -66,10 +68,21 @@ pub fn analyze(setting: &Setting, findings: &mut Vec<Finding>) -> Option<Analysi
     let (wall_ends, concentrated) = (reader.wall_ends(), reader.concentrated());
     findings.extend(reader.unchecked(&columns, &wall_ends));
     let heaviest = setting.panels.iter().map(|panel| setting.heaviest(&panel.loads)).collect();
+    let has_others = !setting.floor.placed_loads.is_empty() || !setting.floor.tip_loads.is_empty();
+    let rivals = if has_others { setting.combinations.to_vec() } else { Vec::new() };
     let overall = setting.heaviest(&loads.map(crate::units::Force::new));
     let has_local_peaks = !reader.peaks.is_empty() || !reader.props.is_empty();
-    let plate =
-        Some(Arc::new(Plate { solution, heaviest, overall, service, sags, wall_ends, concentrated, has_local_peaks }));
+    let plate = Some(Arc::new(Plate {
+        solution,
+        heaviest,
+        rivals,
+        overall,
+        service,
+        sags,
+        wall_ends,
+        concentrated,
+        has_local_peaks,
+    }));
     Some(Analysis { panels, beams, spans, walls, columns, plate })
 }
 
@@ -93,10 +106,16 @@ impl Plate {
         self.solution.nodes()
     }
 
-    /// The moments at a point under the combination that governs its panel, and the deflection under dead plus live load.
+    /// The moments at a point under the combination that governs it, and the deflection under dead plus live load.
     /// None where there is no slab.
     pub fn values_at(&self, point: Xy<f64>) -> Option<PointValues> {
-        let combination = self.heaviest[self.solution.mesh.cells_at(point).find_map(|(_, cell)| cell.panel)?];
+        let own = self.heaviest[self.solution.mesh.cells_at(point).find_map(|(_, cell)| cell.panel)?];
+        let size = |combination: &Combination| {
+            let factors = self.everywhere(*combination);
+            let values = unrecorded(|| self.solution.values_at(point, &factors, &factors));
+            values.map_or(0.0, |values| values.bending.x.get().hypot(values.bending.y.get()))
+        };
+        let combination = greatest([own].into_iter().chain(self.rivals.iter().copied()), size)?;
         let values = self.solution.values_at(point, &self.everywhere(combination), &self.everywhere(self.service))?;
         let under = |combination: Combination| {
             move |_| format!("under {} on every panel, in a mesh of {} nodes", combination.name(), self.nodes())
