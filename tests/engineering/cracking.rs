@@ -194,3 +194,23 @@ fn more_load_never_takes_a_cantilever_s_warning_away() {
         assert!(floor.warnings().contains(&"deflection"), "{tip} kN/m");
     }
 }
+
+// Uncracked, the tip drops wℓ⁴/8EI + ℓ(Ma/3 − g·a³/24)/EI, against ℓ/480. Between held sides, a is the shorter span, and the
+// dead load g is the share that Rankine and Grashof give.
+#[test]
+fn the_live_load_at_which_a_cantilever_s_rotation_is_warned_of() {
+    let rigidity = EC * 0.2f64.powi(3) / 12.0;
+    let rows = [(3, 9, "A, B", 1.0), (4, 3, "all", 81.0 / 337.0), (3, 4, "all", 256.0 / 337.0)];
+    for (x, y, supports, share) in rows {
+        let dead = 6.0 * 4.8 - 2.0 * share * 4.8 * 27.0 / 24.0;
+        let live = (2000.0 / 480.0 * rigidity - 2.0 * dead) / 6.0;
+        let warns = |live: f64| {
+            let floor = slab(&format!(
+                "grid x: {x} m\ngrid y: {y} m\nsupport {supports}\nslab {{ partitions: true }}\n\
+                 cantilever ledge = A1.east {{ length: 2 m }}\nload live {live} kPa"
+            ));
+            !floor.about("as its support rotates").is_empty()
+        };
+        assert!(!warns(0.99 * live) && warns(1.01 * live), "{x} by {y} m");
+    }
+}

@@ -171,3 +171,30 @@ fn the_strips_and_heads_of_a_waffle() {
     floor.has("column(C3).punching.drop.stress", shear / (4.0 * 2.74 / 6.0 * 340.0));
     floor.has("column(C3).punching.drop.capacity", strength);
 }
+
+// 8.10.5.2b: C is the greater of the two ways to cut the section into rectangles. Under a narrow beam, the slab runs through.
+#[test]
+fn the_torsion_of_a_narrow_edge_beam() {
+    let floor = plate("column all { size: 150 x 400 mm }\nbeam A { size: 150 x 400 mm }");
+    let beta = (torsion(0.35, 0.2) + torsion(0.15, 0.2)) / (2.0 * Tee::rectangle(5.0, 0.2).inertia());
+    floor.has("span(A3:B3).start.middle_strip.moment / span(A3:B3).start.moment", 0.25 * beta / 2.5);
+}
+
+// With 400 kN/m on the beam, 1.4D governs it.
+#[test]
+fn a_heavy_wall_on_a_frame_s_beam() {
+    let floor = plate(&format!("{BEAMS}load dead 400 kN/m on beam 3"));
+    floor.has("beam(B3:C3).self_weight", 1.4 * 1.92);
+    floor.has("beam(B3:C3).mid.moment", 0.35 * (235.2 * 0.7 * 0.425 + 1.4 * 401.92 * 3.92));
+}
+
+// Inside its covers a 150 mm rib holds three Ø20 with gaps of 25 mm. In one of 148 mm they lie in two layers.
+#[test]
+fn bars_in_a_waffle_s_rib() {
+    let depth = |rib: u32| {
+        let waffle =
+            format!("waffle all {{ rib: {rib} mm, spacing: 750 mm, topping: 75 mm }}\nslab {{ thickness: 400 mm }}");
+        plate(&format!("{waffle}\nbars span(B3:C3).mid.middle_strip: 3 Ø20")).number("span(B3:C3).mid.middle_strip.d")
+    };
+    assert!((depth(150) - depth(148) - 22.5).abs() < 1e-6);
+}

@@ -33,6 +33,10 @@ fn plate() -> Frame {
 
 impl Frame {
     fn floor(self) -> Floor {
+        self.floor_with("")
+    }
+
+    fn floor_with(self, more: &str) -> Floor {
         let Self { spans: [a, b, c], live, capital, cantilever, .. } = self;
         let ledge = |row: u8| {
             format!(
@@ -49,7 +53,7 @@ impl Frame {
         let options: Vec<String> = options.into_iter().filter(|option| option.0).map(|option| option.1).collect();
         floor(&format!(
             "grid x: {a} m, {b} m, {c} m\ngrid y: 3 @ 5 m\ncolumn all {{ size: 400 x 400 mm, height: 3 m }}\n\
-             slab {{ method: efm, thickness: 200 mm, d: 168 mm }}\nload dead 1.2 kPa\nload live {live} kPa\n{}",
+             slab {{ method: efm, thickness: 200 mm, d: 168 mm }}\nload dead 1.2 kPa\nload live {live} kPa\n{}\n{more}",
             options.join("\n")
         ))
     }
@@ -213,5 +217,16 @@ fn top_bars_run_through_a_span_that_hogs_at_its_middle() {
         let frame = Frame { spans: [6.0, middle, 6.0], ..plate() };
         let hogs = frame.states().iter().any(|state| state.at(6.0 + middle / 2.0, 0.0).1 < 0.0);
         assert_eq!(frame.floor().text("span(B2:C2).top_runs_through"), hogs.to_string(), "{middle}");
+    }
+}
+
+// A stated αf adds that many slabs to the slab-beam, so the one that makes up the T section must give the T section's frame.
+#[test]
+fn a_stated_stiffness_ratio() {
+    let frame = Frame { has_beams: true, ..plate() };
+    let alpha = frame.plain_inertia() / Tee::rectangle(L2, H).inertia() - 1.0;
+    let (floor, stated) = (frame.floor(), frame.floor_with(&format!("beam 2 {{ alpha: {alpha} }}")));
+    for result in ["span(A2:B2).start.moment", "span(A2:B2).mid.moment", "span(B2:C2).end.moment"] {
+        stated.has(result, floor.number(result));
     }
 }

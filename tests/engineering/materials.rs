@@ -101,6 +101,7 @@ fn the_weakest_concrete_and_the_strongest_steel() {
     let rows = [
         (Si, "ACI 318-14", "concrete { fc", 17.0, 16.9),
         (Us, "ACI 318-19", "concrete { fc", 2500.0, 2490.0),
+        (Us, "ACI 318-63", "concrete { fc", 2000.0, 1990.0),
         (Us, "ACI 318-63", "steel { fy", 75e3, 76e3),
         (Si, "BNBC 2020", "steel { fy", 550.0, 560.0),
         (Us, "ACI 318-14", "steel { fy", 80e3, 81e3),

@@ -185,3 +185,11 @@ fn the_minimum_over_columns_begins_with_the_stress() {
         );
     }
 }
+
+#[test]
+fn the_section_past_the_studs_has_a_drop_s_depth_only_within_it() {
+    for (size, d) in [(2000, 200.0), (4000, 260.0)] {
+        let drop = format!("column C3 {{ shear_steel: studs, drop: {size} x {size} mm, drop_depth: 60 mm }}");
+        stressed(Si, 0.62, &drop).has(&format!("{STEEL}.outer.d"), d);
+    }
+}

@@ -132,3 +132,13 @@ fn a_lone_bar_in_a_beam() {
         assert_eq!(floor.fails("spacing"), fails, "{width}");
     }
 }
+
+// ACI 318-14 Table 20.6.1.3.1: 40 mm or 1 1/2 in.
+#[test]
+fn the_least_cover_of_a_beam() {
+    for (units, enough, thin) in [(Si, 40.0, 37.0), (Us, 1.5, 1.4)] {
+        let warns =
+            |cover: f64| beam(units, &format!("beam 2 {{ cover: {cover} LENGTH }}")).warnings().contains(&"cover");
+        assert!(!warns(enough) && warns(thin), "{units:?}");
+    }
+}

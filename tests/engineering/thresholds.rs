@@ -169,4 +169,40 @@ fn quantities_count_a_hole_in_a_cantilever_and_a_post_s_drop() {
     );
     floor.has("floor.area", 27.2);
     floor.has("floor.concrete", 27.2 * 0.15 + 1.44 * 0.08);
+    floor.has_within("floor.formwork", 27.2 + (18.0 + 3.0 + 2.2) * 0.15 + 4.8 * 0.08, 1e-6);
+}
+
+#[test]
+fn a_step_is_between_two_panels_and_not_from_the_datum() {
+    let floor = panel("grid x: 2 @ 4 m\ngrid y: 4 m\nsupport all\npanel all { step: 300 mm }");
+    assert_eq!(floor.text("A1.east.continuous"), "true");
+}
+
+// Al-Khafaji's study covers n from 10 to 15, fs/fc from 20 to 32 and fs/W from 20 to 200. The slab weighs 75 psf.
+#[test]
+fn the_range_of_the_estimated_depth() {
+    let warns = |(n, concrete, live): (u32, u32, u32)| {
+        let floor = Us.floor(&format!(
+            "code ACI 318-63\ndesign working-stress\nconcrete {{ n: {n}, allowable: {concrete} psi }}\n\
+             steel {{ fy: 40 ksi, allowable: 20 ksi }}\ngrid x: 6 ft\ngrid y: 20 ft\nsupport A, B\nslab {{ thickness: 6 in }}\n\
+             load live {live} psf"
+        ));
+        floor.warnings().contains(&"estimate")
+    };
+    assert_eq!([(10, 1000, 25), (15, 625, 925)].map(warns), [false; 2]);
+    let outside = [(9, 800, 100), (16, 800, 100), (12, 1010, 100), (12, 615, 100), (12, 800, 23), (12, 800, 940)];
+    assert_eq!(outside.map(warns), [true; 6]);
+}
+
+// A drop counts from a quarter of the slab's thickness.
+#[test]
+fn the_least_depth_of_a_drop() {
+    let with = |depth: u32| {
+        panel(&format!(
+            "grid x: 3 @ 4 m\ngrid y: 3 @ 4 m\ncolumn all {{ size: 400 x 400 mm, drop: 2 x 2 m, drop_depth: {depth} mm }}\n\
+             slab {{ thickness: 160 mm }}"
+        ))
+    };
+    assert!(with(40).about("too small to count").is_empty());
+    assert!(with(39).says("drop").contains("use 40 mm"));
 }

@@ -15,7 +15,7 @@ SCRATCH = ROOT / "target" / "mutation"
 TREE = SCRATCH / "tree"
 COPIED = ["Cargo.toml", "Cargo.lock", "README.md", "src", "grammar", "benches", "examples", "docs", "tests"]
 CORE = ("src/codes/", "src/design/", "src/analysis/", "src/model/continuity.rs")
-# Wording, bar lengths and the finite element method are not judged by the tests that run here.
+# Wording, bar lengths and the finite element solver are held by unit tests, which do not run here.
 OUTSIDE = (
     "src/codes/clause.rs",
     "src/codes/development.rs",
@@ -51,7 +51,7 @@ def write_tree(refused: set[str]) -> list[Mutant]:
 
 
 def cargo(*arguments: str) -> list[dict[str, Any]]:
-    command = ["cargo", *arguments, "--jobs=1", "--message-format=json", "--target-dir", str(SCRATCH / "target")]
+    command = ["cargo", *arguments, "--message-format=json", "--target-dir", str(SCRATCH / "target")]
     output = subprocess.run(command, cwd=TREE, stdout=subprocess.PIPE, text=True, check=False).stdout
     return [json.loads(line) for line in output.splitlines()]
 
@@ -73,13 +73,13 @@ def culprits(error: dict[str, Any]) -> Iterator[int]:
                 break
 
 
-def build() -> tuple[list[Mutant], Path]:
-    """The mutants and the test program. Mutants that do not compile, as on integers and text, are left out."""
+def build() -> tuple[list[Mutant], list[Path]]:
+    """The mutants and the test programs. Mutants that do not compile, as on integers and text, are left out."""
     memory = SCRATCH / "refused.json"
     refused = set(json.loads(memory.read_text())) if memory.exists() else set()
     while True:
         mutants = write_tree(refused)
-        messages = cargo("test", "--no-run", "--test=engineering", *OPTIMIZED)
+        messages = cargo("test", "--no-run", "--test=engineering", "--test=plate", *OPTIMIZED)
         found = errors(messages)
         if not found:
             break
@@ -89,4 +89,4 @@ def build() -> tuple[list[Mutant], Path]:
         refused |= blamed
         memory.write_text(json.dumps(sorted(refused), indent=0))
     programs = [message.get("executable") for message in messages if message.get("target", {}).get("kind") == ["test"]]
-    return mutants, Path(next(filter(None, programs)))
+    return mutants, [Path(program) for program in programs if program]

@@ -1,4 +1,4 @@
-"""Mutation testing of the design core: which small changes to its formulas does no engineering test notice?
+"""Mutation testing of the design core: which small changes to its formulas does no test of the engineering notice?
 
     pip install --requirement tests/mutation/requirements.txt
     python tests/mutation/run.py
@@ -22,7 +22,7 @@ from pathlib import Path
 from build import SCRATCH, TREE, build
 from schemata import Mutant
 
-# The manual holds the program's own figures, so it would notice any change, right or wrong.
+# The manual holds the program's own figures, so its tests would notice any change, right or wrong.
 NOT_INDEPENDENT = ("manual::",)
 MEMORY = 2 << 30
 VERDICTS = SCRATCH / "verdicts.json"
@@ -30,6 +30,7 @@ VERDICTS = SCRATCH / "verdicts.json"
 
 @dataclass(frozen=True)
 class Test:
+    program: Path
     name: str
     seconds: float
     reached: frozenset[int]
@@ -47,7 +48,7 @@ def passes(program: Path, name: str, seconds: float, **switches: str) -> bool:
 
 
 def survey(program: Path, pattern: str) -> list[Test]:
-    """Runs each test with no mutant on, to learn which mutants it reaches. The quickest come first."""
+    """Runs each test with no mutant on, to learn which mutants it reaches."""
     listing = subprocess.run([program, "--list"], capture_output=True, text=True, check=True).stdout
     tests, log = [], SCRATCH / "reached.log"
     for name in re.findall(r"^(\S+): test$", listing, re.MULTILINE):
@@ -57,14 +58,14 @@ def survey(program: Path, pattern: str) -> list[Test]:
         start = time.monotonic()
         if not passes(program, name, 300, SLAB_MUTANT_LOG=str(log)):
             sys.exit(f"{name} fails with no mutant on")
-        tests.append(Test(name, time.monotonic() - start, frozenset(map(int, log.read_text().split()))))
-    return sorted(tests, key=lambda test: test.seconds)
+        tests.append(Test(program, name, time.monotonic() - start, frozenset(map(int, log.read_text().split()))))
+    return tests
 
 
-def catcher(program: Path, number: int, tests: list[Test], likely: str | None) -> str | None:
+def catcher(number: int, tests: list[Test], likely: str | None) -> str | None:
     """The first test to fail. The `likely` one, which caught the mutant before, is tried first."""
     for test in sorted(tests, key=lambda test: test.name != likely or test.seconds > 0.1):
-        if number in test.reached and not passes(program, test.name, 2 + 10 * test.seconds, SLAB_MUTANT=str(number)):
+        if number in test.reached and not passes(test.program, test.name, 2 + 10 * test.seconds, SLAB_MUTANT=str(number)):
             return test.name
     return None
 
@@ -89,17 +90,18 @@ def main() -> None:
     parser.add_argument("--files", default="", metavar="REGEX", help="try only the mutants whose paths match")
     parser.add_argument("--slowest", type=float, default=300, metavar="SECONDS", help="leave out tests slower than this")
     options = parser.parse_args()
-    mutants, program = build()
+    mutants, programs = build()
     resource.setrlimit(resource.RLIMIT_DATA, (MEMORY, MEMORY))
     resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-    tests = [test for test in survey(program, options.tests) if test.seconds <= options.slowest]
+    found = (test for program in programs for test in survey(program, options.tests))
+    tests = sorted((test for test in found if test.seconds <= options.slowest), key=lambda test: test.seconds)
     print(f"{len(mutants)} mutants; {len(tests)} tests in {sum(test.seconds for test in tests):.1f} s", flush=True)
     earlier: dict[str, str | None] = json.loads(VERDICTS.read_text()) if VERDICTS.exists() else {}
     verdicts, likely = dict(earlier), None
     try:
         for number, mutant in enumerate(mutants):
             if re.search(options.files, mutant.path) and not (options.survivors and earlier.get(mutant.key)):
-                verdicts[mutant.key] = catcher(program, number, tests, earlier.get(mutant.key) or likely)
+                verdicts[mutant.key] = catcher(number, tests, earlier.get(mutant.key) or likely)
                 likely = verdicts[mutant.key] or likely
     finally:
         VERDICTS.write_text(json.dumps(verdicts, indent=0))
