@@ -3,9 +3,10 @@
 use super::element::{GAUSS_2, cubics, place};
 use super::layout::overlap;
 use super::mesh::Spot;
-use super::pattern::{Arrangement, Patterns, greatest};
+use super::pattern::{Arrangement, Patterns};
 use super::solution::{ByCase, Solution, add_scaled, dot};
 use crate::model::{Axis, Xy};
+use crate::working::greatest;
 
 /// A place along a span: a mesh interval and a share of it. On a mesh line, the interval says which side is meant.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -3,6 +3,7 @@
 use super::solution::{ByCase, Solution, dot};
 use crate::codes::{Combination, LoadKind};
 use crate::model::Floor;
+use crate::working::greatest;
 
 /// The most loaded panels that a note lists.
 const LISTED: usize = 8;
@@ -80,14 +81,4 @@ impl Patterns<'_> {
         let valued = |arrangement: Arrangement| (dot(&arrangement.factors(self.solution), effect), arrangement);
         greatest(self.candidates(effect, sign).map(valued), |(value, _)| sign * value)
     }
-}
-
-/// The first of those with the greatest measure. Later ones must win by more than rounding, so that like parts of a
-/// floor tell a like story.
-pub fn greatest<T>(items: impl IntoIterator<Item = T>, measure: impl Fn(&T) -> f64) -> Option<T> {
-    items.into_iter().reduce(
-        |best, item| {
-            if measure(&item) - measure(&best) > 1e-9 * measure(&best).abs() { item } else { best }
-        },
-    )
 }

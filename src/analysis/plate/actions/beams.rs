@@ -8,12 +8,13 @@ use crate::analysis::framing::Framing;
 use crate::analysis::plate::cut::Position;
 use crate::analysis::plate::element::{cubics, on_side};
 use crate::analysis::plate::layout::{distance, metres, support_plan};
-use crate::analysis::plate::pattern::{Arrangement, greatest};
+use crate::analysis::plate::pattern::Arrangement;
 use crate::analysis::plate::solution::{ByCase, dot};
 use crate::analysis::{BeamActions, Bent, EndActions, Hold, Sag, Shear, SpanActions};
 use crate::codes::{LoadKind, Loads, Topic};
 use crate::model::{Axis, Element, Node, Side, Stretch, Xy};
 use crate::units::{Bending, Length, LineLoad, Measure, Moment, Scale};
+use crate::working::greatest;
 
 /// One element of a beam.
 pub struct Piece {

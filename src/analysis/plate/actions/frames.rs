@@ -4,11 +4,12 @@ use super::beams;
 use super::reader::{Band, Envelope, Peak, Reader};
 use crate::analysis::frames::{Frame, Span, framed_panels};
 use crate::analysis::plate::layout::metres;
-use crate::analysis::plate::pattern::{Arrangement, greatest};
+use crate::analysis::plate::pattern::Arrangement;
 use crate::analysis::plate::solution::{ByCase, add_scaled, dot};
 use crate::analysis::{Bent, FrameSpan, FrameStation, Hold, PanelActions, Sag, Shear};
 use crate::model::{Method, PanelId, Side, Xy};
 use crate::units::{Length, Measure, Moment};
+use crate::working::greatest;
 
 /// The slab of one span of a frame.
 struct Strips {

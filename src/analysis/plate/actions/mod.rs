@@ -19,13 +19,13 @@ pub use sags::{PanelSag, Service};
 pub use wall_ends::WallEnd;
 
 use super::field::PointValues;
-use super::pattern::{Arrangement, greatest};
+use super::pattern::Arrangement;
 use super::solution::Solution;
 use super::survey::Survey;
 use crate::analysis::{Analysis, Setting};
 use crate::codes::{Combination, LoadKind, Loads};
 use crate::model::{Finding, Xy};
-use crate::working::unrecorded;
+use crate::working::{greatest, unrecorded};
 use reader::Reader;
 
 const METHOD: &str = "fem";

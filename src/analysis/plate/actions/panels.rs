@@ -2,11 +2,11 @@
 
 use super::reader::{Band, Envelope, Peak, Reader};
 use crate::analysis::plate::layout::between;
-use crate::analysis::plate::pattern::greatest;
 use crate::analysis::plate::section::joist_axis;
 use crate::analysis::{EndActions, Hold, PanelActions, Scheme, SideStrips, SpanActions};
 use crate::model::{Axis, Element, Method, PanelId, Side, Xy};
 use crate::units::Moment;
+use crate::working::greatest;
 
 /// A panel's strips in one direction.
 pub struct Strips {

@@ -4,11 +4,12 @@ use super::wall_ends::is_wall_end;
 use crate::analysis::Setting;
 use crate::analysis::plate::cut::{Mean, Position};
 use crate::analysis::plate::layout::{Rect, Standing, between, covered, overlap, support_plan};
-use crate::analysis::plate::pattern::{Arrangement, Patterns, greatest};
+use crate::analysis::plate::pattern::{Arrangement, Patterns};
 use crate::analysis::plate::solution::Solution;
 use crate::codes::{Code, Combination, Topic};
 use crate::model::{Axis, Element, PanelId, Segment, Xy};
 use crate::units::{Measure, MomentPerWidth, Quantity, System};
+use crate::working::greatest;
 
 /// A local peak is averaged over this many slab thicknesses, and no more.
 const WINDOW: f64 = 6.0;

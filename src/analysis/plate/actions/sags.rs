@@ -6,11 +6,12 @@ use super::reader::{Band, Reader};
 use crate::analysis::Hold;
 use crate::analysis::plate::layout::{between, distance, support_plan};
 use crate::analysis::plate::members::shape_at;
-use crate::analysis::plate::pattern::{Arrangement, greatest};
+use crate::analysis::plate::pattern::Arrangement;
 use crate::analysis::plate::solution::{ByCase, add_scaled, dot};
 use crate::codes::{Combination, LoadKind, Loads};
 use crate::model::{Axis, Element, PanelId, Segment, Xy};
 use crate::units::{Length, Measure, MomentPerWidth, Quantity};
+use crate::working::greatest;
 
 /// A panel under dead load, and under dead plus live load.
 #[derive(Clone, Debug)]

@@ -4,10 +4,11 @@ use super::panels::Strips;
 use super::reader::{Band, Peak, Reader, crossed};
 use crate::analysis::plate::cut::Position;
 use crate::analysis::plate::layout::{between, covered, outside};
-use crate::analysis::plate::pattern::{Arrangement, greatest};
+use crate::analysis::plate::pattern::Arrangement;
 use crate::analysis::{Hold, Shear};
 use crate::model::{Axis, PanelId, Side, Spread};
 use crate::units::{Force, LineLoad, Measure, Scale, System};
+use crate::working::greatest;
 
 /// The half of a list nearer to one end, from that end.
 pub fn half<T>(mut items: Vec<T>, end: usize) -> Vec<T> {

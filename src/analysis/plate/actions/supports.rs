@@ -3,12 +3,13 @@
 use super::beams::brought;
 use super::reader::Reader;
 use crate::analysis::plate::layout::{Standing, distance, support_plan};
-use crate::analysis::plate::pattern::{Arrangement, greatest};
+use crate::analysis::plate::pattern::Arrangement;
 use crate::analysis::plate::solution::{ByCase, Reaction, add_scaled, dot};
 use crate::analysis::{ColumnActions, Hold, Setting, Transfer, WallLoad};
 use crate::codes::Code;
 use crate::model::{Axis, Block, Element, Node, Segment, Side, Xy};
 use crate::units::{AreaLoad, Force, Length, Measure, Moment};
+use crate::working::greatest;
 
 /// About γv·A·c/J times a critical section's side: what a unit of moment is worth in shear. It only guides the choice
 /// of the patterns to check.
