@@ -1,4 +1,4 @@
-//! Edges, cantilevers and drops that deserve a second look.
+//! Edges, steps, cantilevers and drops that deserve a second look.
 
 use super::one_way::tip_load;
 use super::{Scheme, Setting};
@@ -11,13 +11,70 @@ pub fn add(setting: &Setting, schemes: &[Scheme], findings: &mut Vec<Finding>) {
     if matches!(schemes[0], Scheme::Whole(_)) {
         findings.extend(setting.floor.grid().nodes().filter_map(|node| small_drop(setting, node)));
     }
+    if setting.floor.slabs.iter().any(|slab| !slab.step.is_zero()) {
+        findings.extend(setting.floor.grid().segments().filter_map(|segment| of_step(setting, segment)));
+    }
     for (panel, scheme) in schemes.iter().enumerate() {
         match *scheme {
             Scheme::Cantilever(_) => findings.extend(unrecorded(|| of_cantilever(setting, panel))),
-            Scheme::Whole(Method::Fem) => {}
+            Scheme::Whole(Method::Fem) => {
+                findings.extend(Side::ALL.into_iter().filter_map(|side| fixed_in_plate(setting, panel, side)))
+            }
             _ => findings.extend(Side::ALL.into_iter().filter_map(|side| of_edge(setting, *scheme, panel, side))),
         }
     }
+}
+
+fn is_fixed(setting: &Setting, id: PanelId, side: Side) -> bool {
+    setting.panels[id].edges[side].continuous && setting.floor.plan.beyond(id, side).all(|(_, beyond)| beyond.is_none())
+}
+
+fn fixed(setting: &Setting, id: PanelId, side: Side) -> Finding {
+    let is_held = setting.panels[id].is_held(side);
+    let words = move |floor: &Floor| {
+        let name = floor.place_name(Place::Panel(id, PanelPlace::Edge(side)));
+        match is_held {
+            true => Words::new(format!("{name} is taken as fixed, but its support is not designed for that moment"))
+                .help("design the beam or wall for the slab's edge moment, in torsion or bending"),
+            false => Words::new(format!("{name} is taken as fixed, but nothing there resists that moment"))
+                .help("leave out the `edge` statement, unless the slab goes on past this edge"),
+        }
+    };
+    Finding::warning(Kind::Continuity, Element::Panel(id), "fixed", words).blame(Blame::Edge(id, side))
+}
+
+/// The plate gives its own warning where a beam takes the moment.
+fn fixed_in_plate(setting: &Setting, id: PanelId, side: Side) -> Option<Finding> {
+    let (floor, edge) = (setting.floor, setting.floor.plan.edge(id, side));
+    let is_bay = floor.plan[id].projection.is_none() && floor.plan.cantilever_of(id, side).is_none();
+    (is_bay && is_fixed(setting, id, side) && edge.segments().any(|segment| floor.beam(segment).is_none()))
+        .then(|| fixed(setting, id, side))
+}
+
+/// A warning where the lower of two slabs has nothing to bear on. A beam's top is that of the higher.
+fn of_step(setting: &Setting, segment: Segment) -> Option<Finding> {
+    let floor = setting.floor;
+    let [first, second] = floor.plan.beside(segment).map(|panel| panel.or(floor.plan.cantilever_at(segment)));
+    let mut panels = [first?, second?];
+    panels.sort_by(|first, second| floor.slabs[*first].step.get().total_cmp(&floor.slabs[*second].step.get()));
+    let [upper, lower] = panels;
+    let step = floor.slabs[lower].step - floor.slabs[upper].step;
+    let soffit = step + setting.thickness[lower];
+    let has_beam = match floor.support(segment) {
+        Some(Support::Beam(beam)) if !step.is_zero() && soffit.exceeds(beam.depth) => true,
+        None if !floor.is_level(&setting.thickness, upper, lower) => false,
+        _ => return None,
+    };
+    let words = move |floor: &Floor| {
+        let [upper, lower] = panels.map(|panel| floor.describe(Element::Panel(panel)));
+        let (line, depth) = (floor.grid().stretch_name(segment.stretch()), floor.units.size(soffit));
+        let message = match has_beam {
+            true => format!("{lower} is sunk below the soffit of beam {line}, which is taken to carry it"),
+            false => format!("{lower} is sunk clear of {upper}, and nothing on {line} joins them"),
+        };
+        Words::new(message).help(format!("use a beam at least {depth} deep there, or design the fold yourself"))
+    };
+    Some(Finding::warning(Kind::Unchecked, Element::Panel(lower), "step", words).property("step"))
 }
 
 /// Makes a warning's words from the name of its edge.
@@ -33,14 +90,8 @@ fn of_edge(setting: &Setting, scheme: Scheme, id: PanelId, side: Side) -> Option
                 .blame(Blame::Edge(id, side)),
         )
     };
-    if edge.continuous && plan.beyond(id, side).all(|(_, beyond)| beyond.is_none()) {
-        return warn(
-            "fixed",
-            Box::new(|_, name| {
-                Words::new(format!("{name} is taken as fixed, but its support is not designed for that moment"))
-                    .help("design the beam or wall for the slab's edge moment, in torsion or bending")
-            }),
-        );
+    if is_fixed(setting, id, side) {
+        return Some(fixed(setting, id, side));
     }
     if edge.reason == Reason::PartlyShared {
         return warn(

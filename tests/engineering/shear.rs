@@ -57,6 +57,8 @@ struct Beam {
     width: f64,
     depth: f64,
     slab: f64,
+    /// The stirrups' diameter, in the floor's own units.
+    stirrup: f64,
 }
 
 const END: &str = "beam(A2:B2).start";
@@ -64,11 +66,11 @@ const ALLOWABLE: &str = "ACI 318-63\ndesign working-stress";
 
 impl Beam {
     fn new(units: Units, code: &'static str, width: f64, depth: f64) -> Self {
-        Self { units, code, width, depth, slab: 100.0 }
+        Self { units, code, width, depth, slab: 100.0, stirrup: units.pick(10.0, 0.375) }
     }
 
     fn d(self) -> f64 {
-        self.units.size(self.depth - 40.0 - 12.5) - self.units.pick(10.0, 0.375)
+        self.units.size(self.depth - 40.0 - 12.5) - self.stirrup
     }
 
     /// √f'c·bw·d.
@@ -78,7 +80,7 @@ impl Beam {
 
     /// With the line load that gives this shear at d from the support.
     fn under(self, shear: f64, more: &str) -> Floor {
-        let Self { units, code, width, depth, slab } = self;
+        let Self { units, code, width, depth, slab, .. } = self;
         let (dead, live) = match code {
             _ if code.contains("working") => (1.0, 1.0),
             "ACI 318-63" => (1.5, 1.8),
@@ -190,7 +192,8 @@ fn the_least_stirrups() {
 fn the_greatest_spacing_of_stirrups() {
     for units in Units::BOTH {
         let (bar, concrete, heavy) = units.pick(("Ø25", 0.17, 0.33), ("#8", 2.0, 4.0));
-        let [beam, deep] = [700.0, 1500.0].map(|depth| Beam::new(units, "ACI 318-14", 250.0, depth));
+        let sized = |depth: f64| Beam { stirrup: units.size(25.0), ..Beam::new(units, "ACI 318-14", 250.0, depth) };
+        let [beam, deep] = [700.0, 1500.0].map(sized);
         for (share, parts) in [(0.98, 2.0), (1.02, 4.0)] {
             let shear = |beam: Beam| 0.75 * (concrete + share * heavy) * beam.roots();
             beam.allows(shear(beam), "", bar, beam.d() / parts, "spacing");

@@ -142,3 +142,11 @@ fn the_least_cover_of_a_beam() {
         assert!(!warns(enough) && warns(thin), "{units:?}");
     }
 }
+
+// Ø16 stirrups leave d = 600 − 40 − 16 − 8. Ø10 need 25 mm between them.
+#[test]
+fn given_stirrups_take_room() {
+    let with = |stirrups: &str| beam(Si, &format!("bars beam(A2:B2).start.stirrups: {stirrups}"));
+    with("16 mm @ 200 mm").has("beam(A2:B2).mid.d", 536.0);
+    assert!(!with("10 mm @ 35 mm").fails("spacing") && with("10 mm @ 34 mm").fails("spacing"));
+}

@@ -206,3 +206,52 @@ fn the_least_depth_of_a_drop() {
     assert!(with(40).about("too small to count").is_empty());
     assert!(with(39).says("drop").contains("use 40 mm"));
 }
+
+// One section around two 300 mm columns with d = 120 mm is the shorter until their centers are 840 mm apart.
+#[test]
+fn columns_too_close_to_punch_apart() {
+    for (apart, warns) in [(0.83, true), (0.85, false)] {
+        let columns = "slab { method: fem, mesh: 1 m, d: 120 mm }\ngrid y: 2 @ 3 m";
+        let on_grid = format!("grid x: 3 m, {apart} m, 3 m\ncolumn all {{ size: 300 x 300 mm }}");
+        let post = format!(
+            "grid x: 2 @ 3 m\ncolumn all {{ size: 300 x 300 mm }}\ncolumn post at (3 m + {apart} m, 3 m) {{ size: 300 x 300 mm }}"
+        );
+        for plan in [on_grid, post] {
+            assert_eq!(!panel(&format!("{columns}\n{plan}")).about("together").is_empty(), warns, "{plan}");
+        }
+    }
+}
+
+#[test]
+fn a_sunken_slab_must_have_something_to_bear_on() {
+    let warns = |(beams, step): (&str, u32)| {
+        let plan = "grid x: 2 @ 4 m\ngrid y: 4 m\ncolumn all { size: 400 x 400 mm }";
+        !panel(&format!("{plan}\n{beams}\npanel B1 {{ step: {step} mm }}")).about("panel B1 is sunk").is_empty()
+    };
+    let beams = "beam all { size: 300 x 600 mm }";
+    assert_eq!([(beams, 450), (beams, 455), ("", 150), ("", 155)].map(warns), [false, true, false, true]);
+}
+
+#[test]
+fn a_fixed_edge_warns_by_finite_elements_too() {
+    for (supports, words) in [("support A", "nothing there resists"), ("support A, B", "its support is not designed")] {
+        let floor =
+            panel(&format!("grid x: 3 m\ngrid y: 3 m\n{supports}\nslab {{ method: fem }}\nedge A1.east: continuous"));
+        assert_eq!(floor.about(words), ["continuity"]);
+    }
+}
+
+#[test]
+fn materials_stated_better_than_any_code_takes_them() {
+    let rows = [
+        ["concrete { weight: 21.2 kN/m3, aggregate: normal }", "concrete { weight: 21 kN/m3, aggregate: normal }"],
+        ["concrete { allowable: 14 MPa }", "concrete { allowable: 14.2 MPa }"],
+        ["steel { allowable: 252 MPa }", "steel { allowable: 255 MPa }"],
+    ];
+    let plan = "code NSCP 2015\ndesign working-stress\ngrid x: 3 m\ngrid y: 3 m\nsupport all";
+    let warns = |text: &str| panel(&format!("{plan}\n{text}")).warnings().contains(&"implausible");
+    for pair in rows {
+        assert_eq!(pair.map(warns), [false, true], "{pair:?}");
+        assert!(!warns(&format!("{}\nallow implausible \"tested\"", pair[1])));
+    }
+}

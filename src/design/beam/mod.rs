@@ -12,7 +12,7 @@ use crate::analysis::{BeamActions, Setting};
 use crate::codes::{Flange, Profile, Topic};
 use crate::diagnostic::Kind;
 use crate::model::*;
-use crate::units::{Length, Measure, Moment, Ratio, Scale};
+use crate::units::{Bar, Length, Measure, Moment, Ratio, Scale};
 
 /// The cause of the finding for a beam that is shallower than its slab.
 pub const WITHIN_SLAB: &str = "within the slab";
@@ -48,11 +48,15 @@ struct Span<'a> {
 impl<'a> Span<'a> {
     fn new(setting: &'a Setting<'a>, actions: &'a BeamActions) -> Option<Self> {
         let beams = actions.stretch.segments().filter_map(|segment| setting.floor.beam(segment).copied());
-        let beam = beams.reduce(|least, next| Beam {
+        let mut beam = beams.reduce(|least, next| Beam {
             width: least.width.or_lesser(next.width),
             depth: least.depth.or_lesser(next.depth),
             ..least
         })?;
+        // The main bars lie inside the largest stirrups, whether given or chosen.
+        let given =
+            Station::ENDS.into_iter().filter_map(|end| setting.floor.bars.get(&Place::Stirrups(actions.stretch, end)));
+        beam.stirrup = given.map(|bars| bars.bar()).fold(beam.stirrup, Bar::or_larger);
         let element = Element::Beam(actions.stretch);
         setting.about(element);
         let (width, depth) = (beam.named_width(), beam.named_depth());

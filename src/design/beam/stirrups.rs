@@ -177,8 +177,10 @@ pub fn design(
             widest: *spacing,
             ..remedy
         };
-        if !is_too_small && is_needed {
-            chooser.findings.extend(unrecorded(|| given_fault(&at_end, place, stirrups, remedy, design_shear)));
+        if !is_too_small {
+            chooser
+                .findings
+                .extend(unrecorded(|| given_fault(&at_end, place, [stirrups, remedy], design_shear, is_needed)));
         }
     }
     let check = check(at_end.capacity(&stirrups));
@@ -188,8 +190,14 @@ pub fn design(
     (check, Some(stirrups))
 }
 
-/// Given stirrups have two legs.
-fn given_fault(end: &End, place: Place, given: Stirrups, remedy: Stirrups, shear: Force) -> Option<Finding> {
+/// Given stirrups have two legs. Those that are not needed have only to fit.
+fn given_fault(
+    end: &End,
+    place: Place,
+    [given, remedy]: [Stirrups; 2],
+    shear: Force,
+    is_needed: bool,
+) -> Option<Finding> {
     let [by_minimum, by_rule] = end.limits(End::area(given.bar, given.legs), end.needed);
     let faults = [
         (Kind::Shear, shear / end.capacity(&given), "cannot carry the shear there, by", Topic::StirrupStrength),
@@ -202,7 +210,10 @@ fn given_fault(end: &End, place: Place, given: Stirrups, remedy: Stirrups, shear
             Topic::StirrupSpacing,
         ),
     ];
-    let (kind, excess, fault, topic) = faults.into_iter().find(|fault| fault.1.exceeds(ratio(1.0)))?;
+    let closest = given.bar.diameter() + end.materials.least_gap(given.bar);
+    let crowded = (Kind::Spacing, closest / given.spacing, "are closer than is allowed by", Topic::ClearSpacing);
+    let (kind, excess, fault, topic) =
+        faults.into_iter().filter(|_| is_needed).chain([crowded]).find(|fault| fault.1.exceeds(ratio(1.0)))?;
     let words = move |floor: &Floor| {
         let units = floor.units;
         let words = Words::new(format!(

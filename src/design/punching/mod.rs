@@ -1,6 +1,7 @@
 //! Two-way shear around columns, and the top steel that passes them moment.
 
 mod band;
+mod crowding;
 mod load;
 mod perimeter;
 mod site;
@@ -124,6 +125,7 @@ pub fn design(chooser: &mut Chooser, actions: &ColumnActions, top: TopBars, band
         None => slab_d,
     };
     let d = band.map_or(d, |band| band.d);
+    chooser.findings.extend(crowding::finding(setting, &site, d));
     let bearing = Xy::from_fn(|axis| {
         site.bearing[axis].named(axis.pick("c1", "c2"), Measure::Size, "Size of the column or capital")
     });

@@ -145,6 +145,11 @@ impl<'a> Builder<'a> {
                 "add `aggregate: sand-lightweight` or `all-lightweight`, which lower the shear strength",
             );
         }
+        if LIGHTWEIGHT.exceeds(weight) && reader.has("aggregate") && aggregate == Aggregate::Normal {
+            let message =
+                format!("concrete of {} is light for `normal` aggregate", units.show(weight, Measure::UnitWeight));
+            reader.doubt("weight", message, "it is given the full shear strength; lightweight concrete has less");
+        }
         if aggregate.is_lightweight() && !reader.has("weight") {
             let help = format!(
                 "add it, like `weight: {}`; it sets the self weight and the modulus",
@@ -177,6 +182,8 @@ impl<'a> Builder<'a> {
                 "the allowable stress must be under `fc`",
                 "the code's is 0.45 f'c",
             );
+        } else if allowable.zip(fc).is_some_and(|(allowable, fc)| allowable.exceeds(0.5 * fc)) {
+            reader.doubt("allowable", "the allowable stress is over half of `fc`", "the code's is 0.45 f'c");
         }
         Some(Concrete {
             fc: fc?,
@@ -210,6 +217,8 @@ impl<'a> Builder<'a> {
                 "the allowable stress must be under `fy`",
                 "leave it out to take the code's",
             );
+        } else if allowable.is_some_and(|allowable| allowable.exceeds(0.6 * fy)) {
+            reader.doubt("allowable", "the allowable stress is over 0.6 of `fy`", "leave it out to take the code's");
         }
         Some(Steel { fy, allowable })
     }

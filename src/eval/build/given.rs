@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::{Builder, Stated, head};
-use crate::diagnostic::{Diagnostic, Kind, Span};
+use crate::diagnostic::{Diagnostic, Kind, Severity, Span};
 use crate::eval::property::{Datum, Fallback, Property, Setting, properties};
 use crate::model::Xy;
 use crate::syntax::Keyword;
@@ -201,6 +201,12 @@ impl Reader<'_, '_> {
 
     pub fn text(&mut self, name: &str) -> Option<Arc<str>> {
         if let Datum::Text(text) = self.datum(name)? { Some(text) } else { None }
+    }
+
+    /// Warns of a value that is possible, but is not as the code would have it.
+    pub fn doubt(&mut self, name: &str, message: impl Into<String>, help: impl Into<String>) {
+        let warning = Diagnostic::new(Severity::Warning, Kind::Implausible, self.span(name), message).help(help);
+        self.builder.warnings.push((warning, usize::MAX));
     }
 
     /// Reports a mistake at a property.
