@@ -198,3 +198,25 @@ fn bars_in_a_waffle_s_rib() {
     };
     assert!((depth(150) - depth(148) - 22.5).abs() < 1e-6);
 }
+
+// A stiff edge beam takes its 45° area of 8.75 m², and the 0.2 m of slab outside its line.
+#[test]
+fn shear_in_an_edge_beam() {
+    plate("beam all { size: 400 x 400 mm, alpha: 3 }")
+        .has("beam(B1:C1).start.shear", 12.0 * 8.75 / 2.0 + (2.4 + 2.304) * 2.8);
+}
+
+// By statics, each section's moment and its shear times the distance to its centroid make the same moment at the column's center.
+// A section cut by the edge has b1 along the span and b2 across, and its centroid lies b1²/(2b1 + b2) from its inner face.
+#[test]
+fn the_moment_around_a_drop_at_an_edge() {
+    let floor = plate("column all { drop: 2 x 2 m, drop_depth: 60 mm }\nslab { d: 170 mm }");
+    let [column, drop] = [("column", 0.2 + 0.115), ("drop", 1.0 + 0.085)].map(|(section, reach)| {
+        let [moment, shear] =
+            ["moment_x", "shear"].map(|name| floor.number(&format!("column(A3).punching.{section}.{name}")));
+        let (b1, b2): (f64, f64) = (0.2 + reach, 2.0 * reach);
+        (moment, shear * (reach - b1 * b1 / (2.0 * b1 + b2)))
+    });
+    let expected = (column.0.abs() + column.1 - drop.1).abs();
+    assert!((drop.0.abs() / expected - 1.0).abs() < 1e-3, "{drop:?} is not {expected}");
+}

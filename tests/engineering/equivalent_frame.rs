@@ -1,7 +1,7 @@
 //! The Equivalent Frame Method, against a frame built here from ACI 318-14 8.11 and solved by the stiffness method. In kN and m.
 
 use crate::support::{Floor, floor};
-use crate::theory::{Beam, Solved, Tee, greatest, torsion};
+use crate::theory::{Beam, Solved, Tee, branson, greatest, torsion};
 
 const EC: f64 = 24_870_062.0;
 /// The frame's width, and the slab's thickness.
@@ -228,5 +228,26 @@ fn a_stated_stiffness_ratio() {
     let (floor, stated) = (frame.floor(), frame.floor_with(&format!("beam 2 {{ alpha: {alpha} }}")));
     for result in ["span(A2:B2).start.moment", "span(A2:B2).mid.moment", "span(B2:C2).end.moment"] {
         stated.has(result, floor.number(result));
+    }
+}
+
+// Each strip bends by its mean share of the frame's moments, on the lesser of its Ie at midspan and its mean with the supports'.
+#[test]
+fn the_deflection_of_a_cracked_panel() {
+    for live in [4.5, 18.0] {
+        let frame = Frame { spans: [5.0; 3], live, ..plate() };
+        let (floor, state, strip) = (frame.floor(), frame.solve(1.0, &|_| 1.0), Tee::rectangle(2.5, H));
+        let sag = |(name, mid, end): (&str, f64, f64)| {
+            let inertia = |station: &str, moment: f64| {
+                let steel = floor.number(&format!("span(B2:C2).{station}.{name}.as_provided to m2"));
+                let cracking = 620.0 * 28f64.sqrt() * strip.inertia() / 0.1;
+                branson(moment, cracking, strip.inertia(), strip.cracked(200e6 / EC * steel, 0.168).1)
+            };
+            let at_mid = inertia("mid", mid * state.peak(5.0, 10.0));
+            let effective = at_mid.min((at_mid + inertia("end", -end * state.at(9.8, -1.0).1)) / 2.0);
+            (mid + end) / 2.0 * state.deflection(7.5) * 2.0 * strip.inertia() / effective
+        };
+        let whole = sag(("column_strip", 0.6, 0.75)) + sag(("middle_strip", 0.4, 0.25));
+        floor.has("(B2.deflection.dead + B2.deflection.live) to m", whole);
     }
 }
