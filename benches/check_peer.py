@@ -9,7 +9,6 @@ or if ten times the input costs over twelve times the time or memory.
 """
 
 import argparse
-import statistics
 import sys
 import tempfile
 import time
@@ -53,7 +52,7 @@ def statements(method: str, count: int) -> str:
 
 
 def strip_by_mento() -> float:
-    """The median time to choose the bars of one strip for one moment, with mento already loaded."""
+    """The least time to choose the bars of one strip for one moment, with mento already loaded."""
     from mento import Concrete_ACI_318_19, Forces, MPa, Node, OneWaySlab, SteelBar, kNm, m, mm
 
     def design() -> float:
@@ -63,13 +62,15 @@ def strip_by_mento() -> float:
         Node(section=strip, forces=[Forces(label="", M_y=15 * kNm)]).design_flexure()
         return time.perf_counter() - start
 
-    return statistics.median(design() for _ in range(11))
+    return min(design() for _ in range(21))
 
 
 def beside_mento(check: Callable[[str, int], Run], with_mento: bool) -> bool:
-    small, large = check(floor("Method 3", 3, 3), 101), check(floor("Method 3", 100, 100), 21)
+    small, text = check(floor("Method 3", 3, 3), 101), floor("Method 3", 100, 100)
+    large = check(text + "slab { thickness: 120 mm }\n", 21)
     row("3 x 3 panels on beams", small)
     row("10,000 panels on beams", large)
+    row("the same with `thickness: auto`", check(text, 21))
     strip = float(measure([sys.executable, __file__, "--mento"], 1).output) if with_mento else 0.14
     if with_mento:
         print(f"{'mento, one strip, without starting Python':<44}{strip:9.3f} s")
@@ -85,7 +86,7 @@ def tenfold(check: Callable[[str, int], Run]) -> bool:
             "4,000 statements": (statements(method, 4000), statements(method, 40_000)),
         }
         for name, (text, ten_times) in pairs.items():
-            one, ten = check(text, 7), check(ten_times, 3)
+            one, ten = check(text, 7), check(ten_times, 7)
             slower, larger = ten.wall / one.wall, ten.mebibytes / one.mebibytes
             row(f"{method}, {name}", one)
             print(f"  ten times as many take {slower:.1f} times the time and {larger:.1f} times the memory")

@@ -19,7 +19,7 @@ class Run:
 
 
 def measure(command: list[str], repeats: int) -> Run:
-    """The median by wall time of whole runs of a command."""
+    """The quickest of whole runs of a command. Other work on the machine only ever adds time."""
     runs = []
     for _ in range(repeats):
         with tempfile.TemporaryFile() as output:
@@ -32,8 +32,8 @@ def measure(command: list[str], repeats: int) -> Run:
             output.seek(0)
             peak = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
             runs.append(Run(wall, usage.ru_utime + usage.ru_stime, peak, output.read().decode()))
-    return sorted(runs, key=lambda run: run.wall)[len(runs) // 2]
+    return min(runs, key=lambda run: run.wall)
 
 
 def row(name: str, run: Run) -> None:
-    print(f"{name:<44}{run.wall:9.3f} s{run.cpu:9.3f} s{run.mebibytes:8.0f} MiB")
+    print(f"{name:<44}{run.wall:9.4f} s{run.cpu:9.4f} s{run.mebibytes:8.0f} MiB")

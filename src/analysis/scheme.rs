@@ -108,7 +108,7 @@ impl Choice {
             return Self::whole(setting, Ok(method), findings);
         }
         let own: Vec<(Option<Scheme>, Option<Obstacle>)> =
-            floor.plan.ids().map(|panel| own_scheme(setting, panel)).collect();
+            setting.spread(setting.panels.len(), |panel| own_scheme(setting, panel));
         let of_floor = placed(floor).into_iter().chain(troubles.into_iter().map(Obstacle::Beams));
         let obstacles: Vec<Obstacle> = own.iter().filter_map(|own| own.1).chain(of_floor).collect();
         let Some((naming, _)) = named else {

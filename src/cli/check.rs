@@ -55,6 +55,10 @@ pub fn run(args: Args) -> Exit {
         for diagnostic in diagnostics.iter_mut().filter(is_elsewhere).filter(|_| programs.len() > 1) {
             diagnostic.message += &format!(" (in {})", program.sources[FileId(0)].name());
         }
+        // The program ends soon, and freeing a large floor piece by piece would only delay that.
+        if programs.len() == 1 {
+            std::mem::forget(evaluation.floors);
+        }
         Checked { asserts, diagnostics }
     });
     let found = gather(&programs, &checked);

@@ -107,42 +107,14 @@ fn members(chooser: &mut Chooser, choice: Choice) -> Option<Members> {
     let setting = chooser.setting;
 
     let analysis = analysis::analyze(setting, &choice, &mut chooser.findings)?;
-    let (sections, beams) = chooser
-        .both(|chooser| panel::sections(chooser, &analysis.panels), |chooser| beam::design(chooser, &analysis.beams));
-    let spans = frames::design(chooser, &analysis.spans, &analysis.panels);
-    let with_slab = analysis.beams.iter().zip(&beams).filter(|(actions, _)| actions.acts_with_slab);
-    let sagging = with_slab.map(|(actions, beam)| {
-        (actions.stretch.first(), [beam.deflection.dead, beam.deflection.dead + beam.deflection.live])
-    });
-    let framed = frames::Framed::new(setting, &analysis.spans, &spans, sagging.collect());
-    let mut panels = chooser.each(sections, |chooser, id, own| {
-        let actions = &analysis.panels[id];
-        let mut sections = if actions.is_framed { framed.sections(id, &own) } else { own };
-        let Some(solution) = &analysis.plate else {
-            return panel::finish(chooser, id, actions, sections, actions.is_framed.then(|| framed.deflections(id)));
-        };
-        plate::add_propped_bars(chooser, id, actions, &mut sections);
-        let deflections = plate::deflections(setting, id, actions, &sections, &solution.sags[id]);
-        panel::finish(chooser, id, actions, sections, Some(deflections))
-    });
-    for (id, design) in panels.iter_mut().enumerate().filter(|(id, _)| analysis.panels[*id].is_framed) {
-        design.shear = Sides::from_fn(|side| design.shear[side].or_else(|| framed.shear(id, side)));
-    }
-    let top_bars = |column: &ColumnActions| {
-        Xy::from_fn(|axis| match column.element {
-            _ if column.transfers.is_empty() => None,
-            Element::Column(node) if !analysis.spans.is_empty() => framed.over(node, axis),
-            element => plate::over(setting, &analysis.panels, &panels, element, axis),
-        })
+    let of_beams = |chooser: &mut Chooser| beam::design(chooser, &analysis.beams);
+    // Only the frames' deflections wait for the beams.
+    let (Slabs { panels, spans, punching, wall_ends }, beams) = if analysis.spans.is_empty() {
+        chooser.both(|chooser| slabs(chooser, &analysis, &[]), of_beams)
+    } else {
+        let beams = of_beams(chooser);
+        (slabs(chooser, &analysis, &beams), beams)
     };
-    let bands = punching::bands(setting, &analysis.columns, &analysis.beams);
-    let punching = chooser.each(&analysis.columns, |chooser, _, column| {
-        punching::design(chooser, column, top_bars(column), bands.get(&column.element)).map(Box::new)
-    });
-    analysis.plate.iter().for_each(|solution| plate::check_loads(chooser, solution, &mut panels));
-    let wall_ends = analysis.plate.iter().flat_map(|plate| &plate.wall_ends);
-    let wall_ends: Vec<_> =
-        wall_ends.map(|end| plate::EndPunching::new(setting, end, &panels, &mut chooser.findings)).collect();
 
     let used: HashSet<_> = chooser.used.iter().collect();
     let unused: Vec<Finding> =
@@ -184,4 +156,52 @@ impl Members {
     pub fn place(&self, element: Element) -> Option<usize> {
         self.places.get_or_init(|| self.others().collect()).get(&element).copied()
     }
+}
+
+/// All the members but the beams.
+struct Slabs {
+    panels: Vec<PanelDesign>,
+    spans: Vec<SpanDesign>,
+    punching: Vec<Option<Box<Punching>>>,
+    wall_ends: Vec<plate::EndPunching>,
+}
+
+fn slabs(chooser: &mut Chooser, analysis: &Analysis, beams: &[BeamDesign]) -> Slabs {
+    let setting = chooser.setting;
+    let sections = panel::sections(chooser, &analysis.panels);
+    let spans = frames::design(chooser, &analysis.spans, &analysis.panels);
+    let with_slab = analysis.beams.iter().zip(beams).filter(|(actions, _)| actions.acts_with_slab);
+    let sagging = with_slab.map(|(actions, beam)| {
+        (actions.stretch.first(), [beam.deflection.dead, beam.deflection.dead + beam.deflection.live])
+    });
+    let framed = frames::Framed::new(setting, &analysis.spans, &spans, sagging.collect());
+    let mut panels = chooser.each(sections, |chooser, id, own| {
+        let actions = &analysis.panels[id];
+        let mut sections = if actions.is_framed { framed.sections(id, &own) } else { own };
+        let Some(solution) = &analysis.plate else {
+            return panel::finish(chooser, id, actions, sections, actions.is_framed.then(|| framed.deflections(id)));
+        };
+        plate::add_propped_bars(chooser, id, actions, &mut sections);
+        let deflections = plate::deflections(setting, id, actions, &sections, &solution.sags[id]);
+        panel::finish(chooser, id, actions, sections, Some(deflections))
+    });
+    for (id, design) in panels.iter_mut().enumerate().filter(|(id, _)| analysis.panels[*id].is_framed) {
+        design.shear = Sides::from_fn(|side| design.shear[side].or_else(|| framed.shear(id, side)));
+    }
+    let top_bars = |column: &ColumnActions| {
+        Xy::from_fn(|axis| match column.element {
+            _ if column.transfers.is_empty() => None,
+            Element::Column(node) if !analysis.spans.is_empty() => framed.over(node, axis),
+            element => plate::over(setting, &analysis.panels, &panels, element, axis),
+        })
+    };
+    let bands = punching::bands(setting, &analysis.columns, &analysis.beams);
+    let punching = chooser.each(&analysis.columns, |chooser, _, column| {
+        punching::design(chooser, column, top_bars(column), bands.get(&column.element)).map(Box::new)
+    });
+    analysis.plate.iter().for_each(|solution| plate::check_loads(chooser, solution, &mut panels));
+    let wall_ends = analysis.plate.iter().flat_map(|plate| &plate.wall_ends);
+    let wall_ends: Vec<_> =
+        wall_ends.map(|end| plate::EndPunching::new(setting, end, &panels, &mut chooser.findings)).collect();
+    Slabs { panels, spans, punching, wall_ends }
 }
