@@ -30,7 +30,7 @@ impl<'a> Speller<'a> {
         match parts {
             [name, _, value] if name.as_rule() == Rule::name => self.property(name, value),
             [keyword, phrase] if keyword.as_str().eq_ignore_ascii_case("code") => {
-                format!("code {}", edition(&as_typed(trimmed(phrase.as_str()))))
+                format!("code {}", edition(&typed_phrase(trimmed(phrase.as_str()))))
             }
             _ => self.joined(parts.iter().cloned()),
         }
@@ -75,7 +75,7 @@ impl<'a> Speller<'a> {
             Rule::place => self.built_in(written, |word| matches!(word, "all" | "perimeter" | "interior")),
             Rule::range => node.into_inner().map(|place| self.word(place)).collect::<Vec<_>>().join(":"),
             Rule::finding => as_typed(written).to_ascii_lowercase(),
-            Rule::phrase => as_typed(written).split_whitespace().collect::<Vec<_>>().join(" ").to_ascii_lowercase(),
+            Rule::phrase => typed_phrase(written).split_whitespace().collect::<Vec<_>>().join(" ").to_ascii_lowercase(),
             Rule::negate | Rule::subtract => "-".to_owned(),
             Rule::field => written.to_ascii_lowercase(),
             Rule::unit => Unit::parse(&as_typed(written)).map_or_else(|_| written.to_owned(), |unit| unit.name),
@@ -103,6 +103,12 @@ impl<'a> Speller<'a> {
         let reread = Grammar::parse(Rule::lone_expression, &spelled).ok().and_then(|mut nodes| nodes.next());
         if reread.map(shape) == Some(shape(node.clone())) { spelled } else { trimmed(node.as_str()).to_owned() }
     }
+}
+
+/// An invisible mark between two slashes stays, since without it they would start a comment.
+fn typed_phrase(written: &str) -> String {
+    let typed = as_typed(written);
+    if typed.contains("//") { written.to_owned() } else { typed }
 }
 
 fn ends_in_unit(node: &Node) -> bool {
