@@ -66,11 +66,9 @@ def strip_by_mento() -> float:
 
 
 def beside_mento(check: Callable[[str, int], Run], with_mento: bool) -> bool:
-    small, text = check(floor("Method 3", 3, 3), 101), floor("Method 3", 100, 100)
-    large = check(text + "slab { thickness: 120 mm }\n", 21)
+    small, large = check(floor("Method 3", 3, 3), 101), check(floor("Method 3", 100, 100), 21)
     row("3 x 3 panels on beams", small)
     row("10,000 panels on beams", large)
-    row("the same with `thickness: auto`", check(text, 21))
     strip = float(measure([sys.executable, __file__, "--mento"], 1).output) if with_mento else 0.14
     if with_mento:
         print(f"{'mento, one strip, without starting Python':<44}{strip:9.3f} s")
