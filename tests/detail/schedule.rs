@@ -69,7 +69,8 @@ for name in ("Schedule", "Cutting list"):
     rows = [dict(zip(headings, row)) for row in rows if row[0] == "=2+2"]
     assert all(isinstance(row[key], (int, float)) for row in rows for key in ("mark", "count", "cut length (mm)"))
     print(sum(row["mass (kg)"] for row in rows))
-print(next(row[-1] for row in book["Totals"].values if row[1] == "all"))
+headings, *rows = book["Totals"].values
+print(next(row[headings.index("mass (kg)")] for row in rows if row[1] == "all"))
 "#;
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("bars.xlsx");
