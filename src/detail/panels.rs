@@ -10,6 +10,7 @@ use crate::codes::Bond;
 use crate::design::{Bars, Section};
 use crate::model::*;
 use crate::units::Length;
+use crate::working::greatest;
 
 /// A band of a panel, with its sections at the start, at the end and at midspan.
 pub struct PanelStrip<'a> {
@@ -90,7 +91,7 @@ impl<'a> Detailer<'a> {
         let (sections, band) = (&self.members.panels[panel].sections, self.band(panel, axis));
         let lane = |role, section: &Section| Some(self.lane(Element::Panel(panel), panel, role, band, section.bars?));
         let hogging = axis.sides().into_iter().filter_map(|side| lane(Role::Main, &sections.edges[side]));
-        let top = hogging.reduce(|most, next| if next.steel().exceeds(most.steel()) { next } else { most });
+        let top = greatest(hogging, |lane| lane.steel().get());
         let top = top.or_else(|| lane(Role::Distribution, &sections.mid[axis]).filter(|lane| lane.role != Role::Rib));
         for (layer, lane) in [(Layer::Bottom, lane(Role::Main, &sections.mid[axis])), (Layer::Top, top)] {
             let Some(lane) = lane else { continue };

@@ -10,6 +10,7 @@ use crate::codes::{Bond, SlabSteel};
 use crate::design::Section;
 use crate::model::*;
 use crate::units::Length;
+use crate::working::greatest;
 
 /// The top bars that one side of a support asks for over a part of its width.
 #[derive(Clone, Copy, Debug)]
@@ -173,8 +174,7 @@ impl Detailer<'_> {
     /// The bars of one band. None if cranked bars are enough.
     fn joined(&self, band: Interval, arms: [Option<&Arm>; 2]) -> Option<Lane> {
         let present = || arms.into_iter().flatten();
-        let denser =
-            present().reduce(|most, next| if next.lane.steel().exceeds(most.lane.steel()) { next } else { most })?;
+        let denser = greatest(present(), |half| half.lane.steel().get())?;
         let mut lane = Lane { band, ..denser.lane };
         if let Some(arm) = present().find(|arm| arm.lane.role == Role::Cantilever) {
             (lane.role, lane.element) = (Role::Cantilever, arm.lane.element);

@@ -5,6 +5,7 @@ use crate::analysis::plate::Plate;
 use crate::design::Members;
 use crate::model::{Floor, Segment, Xy};
 use crate::units::{Length, Measure, MomentPerWidth};
+use crate::working::greatest;
 
 pub fn point(floor: &Floor, plate: &Plate, at: Xy<Length>) -> Result<Value, String> {
     let nowhere = || format!("there is no slab at x = {}, y = {}", floor.units.span(at.x), floor.units.span(at.y));
@@ -27,7 +28,7 @@ pub fn point(floor: &Floor, plate: &Plate, at: Xy<Length>) -> Result<Value, Stri
 /// A wall's results, with those of its more heavily loaded end.
 pub fn with_wall_end(wall: Value, members: &Members, segment: Segment) -> Value {
     let ends = members.wall_ends.iter().filter(|end| end.walls.contains(&segment));
-    let worst = ends.reduce(|most, next| if next.utilization.exceeds(most.utilization) { next } else { most });
+    let worst = greatest(ends, |end| end.utilization.get());
     let punching = worst.map_or(
         Value::Absent("it is checked only by finite elements, where the slab spans to the end of a wall"),
         |end| {
