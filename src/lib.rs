@@ -34,6 +34,8 @@ mod eval;
 #[cfg(any(test, fuzzing))]
 #[doc(hidden)]
 pub mod fuzz;
+#[allow(dead_code, unused_imports)]
+mod geometry;
 mod ide;
 mod limits;
 mod lsp;
@@ -42,6 +44,7 @@ mod output;
 #[cfg(test)]
 mod reference;
 mod repl;
+mod results;
 mod study;
 mod syntax;
 mod units;

@@ -3,11 +3,11 @@
 use std::path::Path;
 
 use crate::codes::{Clause, Edition};
-use crate::design::Value;
 use crate::diagnostic::Kind;
 use crate::disk::Disk;
 use crate::eval::{Options, Program, Property, properties};
 use crate::model::Element;
+use crate::results::Value;
 use crate::syntax::Keyword;
 use crate::units::{Measure, System};
 

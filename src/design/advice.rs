@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::beam::WITHIN_SLAB;
 use super::search::{Search, step};
-use super::{Design, design};
+use super::{FloorDesign, design};
 use crate::diagnostic::{Kind, Severity, listed};
 use crate::model::*;
 use crate::units::Length;
@@ -15,7 +15,7 @@ const SIZES: usize = 24;
 /// A finer mesh than this is too slow to design again and again for the sake of a hint.
 const SEARCHED_NODES: usize = 10_000;
 
-impl Design {
+impl FloorDesign {
     /// A finding's words, with a value that would pass where one can be found.
     pub fn advise(&self, floor: &Floor, finding: &Finding) -> Words {
         let words = finding.words(floor);

@@ -67,14 +67,14 @@ impl<'a> Strips<'a> {
     }
 
     /// `outside` is the bar of the outer layer on this face.
-    fn demand(&self, station: usize, strip: Strip, design_moment: Moment, outside: Bar) -> Demand {
+    fn demand(&self, station: usize, strip: StripKind, design_moment: Moment, outside: Bar) -> Demand {
         let (setting, slab, span) = (self.setting, self.slab(), self.span);
         setting.about(Element::Span(span.stretch));
         let (materials, width, thickness) =
             (&setting.materials, span.widths[strip as usize], setting.panels[self.panel].thickness);
         let (role, profile) = (SlabSteel::TwoWay, self.profile(width));
         let mut demand = Demand {
-            place: Place::Strip(span.stretch, Station::ALL[station], strip),
+            place: Place::Strip(span.stretch, Position::ALL[station], strip),
             moment: span.stations[station].strips[strip as usize],
             design_moment,
             profile,
@@ -105,7 +105,7 @@ impl<'a> Strips<'a> {
             }
             None => {}
         }
-        if station != 1 && strip == Strip::Column {
+        if station != 1 && strip == StripKind::Column {
             self.thicken(&mut demand, station / 2, width);
         }
         demand
@@ -140,7 +140,7 @@ impl<'a> Strips<'a> {
         demand.minimum = Minimum::Slab(setting.materials.least_slab_steel(role, Scale::Total, width, mean_depth), role);
     }
 
-    fn hogging(&self, end: usize, strip: Strip) -> Moment {
+    fn hogging(&self, end: usize, strip: StripKind) -> Moment {
         let station = &self.span.stations[2 * end];
         station.strips[strip as usize].or_lesser(station.least[strip as usize])
     }
@@ -172,14 +172,16 @@ impl<'a> Strips<'a> {
         let (setting, span, element) = (self.setting, self.span, Element::Span(self.span.stretch));
         setting.about(element);
         let (shear, mut governs) = ([0, 1].map(|end| self.shear(end, &sections)), Check::none(element));
-        for (station, strip) in Station::ALL.into_iter().flat_map(|station| Strip::BOTH.map(|strip| (station, strip))) {
+        for (station, strip) in
+            Position::ALL.into_iter().flat_map(|station| StripKind::BOTH.map(|strip| (station, strip)))
+        {
             governs = governs.worse(Check::at(
                 Place::Strip(span.stretch, station, strip),
                 "flexure",
                 sections[station as usize][strip as usize].utilization,
             ));
         }
-        for (check, station) in shear.iter().zip(Station::ENDS) {
+        for (check, station) in shear.iter().zip(Position::ENDS) {
             findings.extend(check.finding(Place::Frame(span.stretch, station), blame(self.panel)));
             governs = governs.worse(Check::at(Place::Frame(span.stretch, station), "shear", check.utilization));
         }
@@ -225,7 +227,7 @@ pub fn design(chooser: &mut Chooser, spans: &[FrameSpan], panels: &[PanelActions
 fn all_sections(chooser: &mut Chooser, strips: &[Strips], [on_top, at_bottom]: [Bar; 2]) -> Vec<[[Section; 2]; 3]> {
     let mut sections = vec![[[Section::bare(Scale::Total, Length::ZERO); 2]; 3]; strips.len()];
     for (index, own) in strips.iter().enumerate() {
-        for strip in Strip::BOTH {
+        for strip in StripKind::BOTH {
             let positive = own.span.stations[1].strips[strip as usize];
             sections[index][1][strip as usize] = chooser.one(&own.demand(1, strip, positive, at_bottom));
             let next = strips.get(index + 1).filter(|_| own.span.continuous[1]);
@@ -292,20 +294,20 @@ impl<'a> Framed<'a> {
     /// A panel's sections for each unit of width: of the two frames that share it, those of the more heavily loaded.
     pub fn sections(&self, panel: PanelId, bare: &Sections) -> Sections {
         self.setting.about(Element::Panel(panel));
-        let heavier = |axis: Axis, station: usize, strip: Strip| {
+        let heavier = |axis: Axis, station: usize, strip: StripKind| {
             let sections = self.beside(panel, axis).map(|(span, design)| {
                 per_width(&design.sections[station][strip as usize], span.widths[strip as usize])
             });
             sections.reduce(heavier_of).unwrap_or(bare.mid[axis])
         };
-        let of = |strip: Strip| {
+        let of = |strip: StripKind| {
             (
                 Xy::from_fn(|axis| heavier(axis, 1, strip)),
                 Sides::from_fn(|side| heavier(side.axis(), 2 * side.end(), strip)),
             )
         };
-        let (mid, edges) = of(Strip::Middle);
-        Sections { mid, edges, side_strips: Some(Box::new(of(Strip::Column))), corner: None }
+        let (mid, edges) = of(StripKind::Middle);
+        Sections { mid, edges, side_strips: Some(Box::new(of(StripKind::Column))), corner: None }
     }
 
     /// The shear across the more heavily used frame at one of a panel's edges, for each unit of width.

@@ -1,4 +1,4 @@
-//! From moments to bars, thickness, shear, punching and deflection: the tree of results.
+//! From moments to bars, thickness, shear, punching and deflection.
 
 mod advice;
 mod bars;
@@ -10,18 +10,15 @@ mod frames;
 mod panel;
 mod plate;
 mod punching;
-mod quantities;
-mod results;
 mod search;
 mod section;
 
 pub use beam::{BeamDesign, Stirrups};
-pub use check::Check;
+pub use check::{Check, ShearCheck};
+pub use deflection::Deflection;
 pub use frames::SpanDesign;
 pub use panel::PanelDesign;
-pub use plate::{Comparison, Row, WELL_UNDER};
-pub use punching::Punching;
-pub use results::{Entry, Value};
+pub use punching::{Punching, Reinforcement, SectionCheck, TransferSteel};
 pub use section::{Bars, Section};
 
 use std::collections::{HashMap, HashSet};
@@ -31,12 +28,11 @@ use crate::analysis::{self, Analysis, Choice, ColumnActions, PanelSetting, Setti
 use crate::codes::Materials;
 use crate::model::{Element, Finding, Floor, Method, Sides, Xy};
 use crate::units::Length;
-use crate::working::{self, Tape};
 use bars::Chooser;
 
 /// A floor's design, and what is wrong with it.
 #[derive(Clone, Debug)]
-pub struct Design {
+pub struct FloorDesign {
     pub findings: Vec<Finding>,
     /// Each panel's, with `auto` settled.
     pub thickness: Vec<Length>,
@@ -61,16 +57,15 @@ pub struct Members {
     pub wall_ends: Vec<plate::EndPunching>,
     pub governs: Check,
     places: OnceLock<HashMap<Element, usize>>,
-    quantities: OnceLock<quantities::Quantities>,
 }
 
-pub fn design(floor: &Floor) -> Design {
+pub fn design(floor: &Floor) -> FloorDesign {
     search::least_thickness(floor)
 }
 
-impl Design {
+impl FloorDesign {
     /// The design at these thicknesses, one for each panel.
-    fn at(floor: &Floor, thickness: &[Length]) -> Self {
+    pub fn at(floor: &Floor, thickness: &[Length]) -> Self {
         let setting = Setting::new(floor, thickness);
         Self::of(&setting, Choice::of(&setting))
     }
@@ -91,15 +86,6 @@ impl Design {
     /// The solution, if the floor was analyzed by finite elements.
     pub fn plate(&self) -> Option<&analysis::plate::Plate> {
         self.members.as_ref()?.analysis.plate.as_deref()
-    }
-
-    /// The same design, run again so that every value has its working on the tape.
-    pub fn worked(&self, floor: &Floor) -> (Self, Tape) {
-        working::record(floor.units, || {
-            let design = Self::at(floor, &self.thickness);
-            design.quantities(floor);
-            design
-        })
     }
 }
 
@@ -138,13 +124,12 @@ fn members(chooser: &mut Chooser, choice: Choice) -> Option<Members> {
         wall_ends,
         governs,
         places: Default::default(),
-        quantities: Default::default(),
     })
 }
 
 impl Members {
     /// The beams, walls, frame spans and columns, each with its place in its own list.
-    fn others(&self) -> impl Iterator<Item = (Element, usize)> {
+    pub fn others(&self) -> impl Iterator<Item = (Element, usize)> {
         let analysis = &self.analysis;
         let beams = analysis.beams.iter().map(|beam| Element::Beam(beam.stretch)).zip(0..);
         let walls = analysis.walls.iter().map(|wall| Element::Wall(wall.segment)).zip(0..);

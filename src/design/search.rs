@@ -5,7 +5,7 @@
 
 use std::collections::HashSet;
 
-use super::Design;
+use super::FloorDesign;
 use super::panel::least_thickness as least_by_code;
 use crate::analysis::{Choice, Setting};
 use crate::diagnostic::Kind;
@@ -21,7 +21,7 @@ pub fn step(floor: &Floor) -> Length {
     floor.units.length(10.0, 0.5)
 }
 
-pub fn least_thickness(floor: &Floor) -> Design {
+pub fn least_thickness(floor: &Floor) -> FloorDesign {
     let is_free = |panel: PanelId| floor.slabs[panel].thickness.is_none();
     let thinnest = |panel: PanelId| {
         let slab = &floor.slabs[panel];
@@ -44,7 +44,7 @@ pub struct Search<'a> {
 #[derive(Default)]
 struct Failures {
     /// The design to show if none passes, with its number of kinds of failure.
-    nearest: Option<(usize, Design)>,
+    nearest: Option<(usize, FloorDesign)>,
     /// The least that the worst check has been over its limit.
     least: Option<f64>,
     stalled: usize,
@@ -53,7 +53,7 @@ struct Failures {
 }
 
 impl Failures {
-    fn add(&mut self, design: Design, worst: f64) {
+    fn add(&mut self, design: FloorDesign, worst: f64) {
         self.stalled += 1;
         if design.is_complete() && self.least.is_none_or(|least| worst < least - 1e-6) {
             (self.least, self.stalled) = (Some(worst), 0);
@@ -66,7 +66,7 @@ impl Failures {
     }
 }
 
-impl Design {
+impl FloorDesign {
     fn is_whole(&self) -> bool {
         self.members.as_ref().is_some_and(|members| members.whole.is_some())
     }
@@ -74,9 +74,9 @@ impl Design {
 
 impl Search<'_> {
     /// The first design that passes; if none does, the thinnest of those with the fewest kinds of failure, and false.
-    pub fn from(&self, mut thickness: Vec<Length>) -> (Design, bool) {
+    pub fn from(&self, mut thickness: Vec<Length>) -> (FloorDesign, bool) {
         if !self.free.contains(&true) {
-            return (Design::at(self.floor, &thickness), true);
+            return (FloorDesign::at(self.floor, &thickness), true);
         }
         let floor_wide = self.bays().map(|panel| (panel, thickness[panel])).collect();
         self.raise(&mut thickness, floor_wide);
@@ -88,7 +88,7 @@ impl Search<'_> {
             if trial < TRIALS && self.raise(&mut thickness, minimums) {
                 continue;
             }
-            let design = Design::of(&setting, choice);
+            let design = FloorDesign::of(&setting, choice);
             let failing: Vec<(PanelId, &Finding)> =
                 design.findings.iter().filter_map(|finding| Some((self.cured_by(finding)?, finding))).collect();
             if failing.is_empty() && (design.is_complete() || failures.nearest.is_none()) {
@@ -103,7 +103,7 @@ impl Search<'_> {
                 break;
             }
         }
-        (failures.nearest.map_or_else(|| Design::at(self.floor, &thickness), |nearest| nearest.1), false)
+        (failures.nearest.map_or_else(|| FloorDesign::at(self.floor, &thickness), |nearest| nearest.1), false)
     }
 
     /// The free panels that share one thickness.
@@ -112,7 +112,7 @@ impl Search<'_> {
     }
 
     /// The next thickness to try. A floor analyzed as a whole is slow to design, so it leaps by what its failure in strength suggests.
-    fn next(&self, design: &Design, panel: PanelId, finding: &Finding) -> Length {
+    fn next(&self, design: &FloorDesign, panel: PanelId, finding: &Finding) -> Length {
         let (thickness, step) = (design.thickness[panel], step(self.floor));
         let is_strength = matches!(finding.kind, Kind::Punching | Kind::Shear | Kind::Flexure);
         let leaps = is_strength && design.is_whole() && self.floor.plan[panel].projection.is_none();
@@ -121,7 +121,7 @@ impl Search<'_> {
     }
 
     /// After a leap from a thickness that failed, goes back down for as long as the floor still passes.
-    fn step_back(&self, mut design: Design, failed: Option<Length>) -> Design {
+    fn step_back(&self, mut design: FloorDesign, failed: Option<Length>) -> FloorDesign {
         let (Some(failed), Some(first)) = (failed, self.bays().next()) else { return design };
         loop {
             let (thinner, mut thickness) = (design.thickness[first] - step(self.floor), design.thickness.clone());
@@ -129,7 +129,7 @@ impl Search<'_> {
                 return design;
             }
             self.bays().for_each(|panel| thickness[panel] = thinner.round_up(step(self.floor)));
-            let trial = Design::at(self.floor, &thickness);
+            let trial = FloorDesign::at(self.floor, &thickness);
             if !trial.is_complete() || trial.findings.iter().any(|finding| self.cured_by(finding).is_some()) {
                 return design;
             }

@@ -20,7 +20,7 @@ pub struct Frames<'a>(HashMap<Segment, Span<'a>>);
 /// The part of a strip on one side of its frame's line.
 #[derive(Clone, Copy)]
 struct Half {
-    strip: Strip,
+    strip: StripKind,
     /// 0 to the west or south.
     wing: usize,
     band: Interval,
@@ -87,17 +87,24 @@ impl Detailer<'_> {
         let web = reach.map(|reach| floor.half_width(span.stretch).min(0.75 * reach));
         let column = reach[0] + reach[1] - web[0] - web[1];
         let middle = span.wings[0] + span.wings[1] - reach[0] - reach[1];
-        [(0, Strip::Middle), (0, Strip::Column), (1, Strip::Column), (1, Strip::Middle)].map(|(wing, strip)| {
-            let side = across.sides()[wing];
-            let at = |distance: Length| line + distance * side.sign();
-            if strip == Strip::Column {
-                return Half { strip, wing, band: ordered(at(web[wing]), at(reach[wing])), spread: column };
-            }
-            // A parallel wall has no frame, so the middle strip's bars go on to its face.
-            let has_frame = |panel: &PanelId| floor.plan.edge(*panel, side).segments().any(|far| frames.has(far));
-            let wall = beside[wing].filter(|panel| !has_frame(panel)).map(|panel| self.seat(panel, side).face);
-            Half { strip, wing, band: ordered(at(reach[wing]), wall.unwrap_or(at(span.wings[wing]))), spread: middle }
-        })
+        [(0, StripKind::Middle), (0, StripKind::Column), (1, StripKind::Column), (1, StripKind::Middle)].map(
+            |(wing, strip)| {
+                let side = across.sides()[wing];
+                let at = |distance: Length| line + distance * side.sign();
+                if strip == StripKind::Column {
+                    return Half { strip, wing, band: ordered(at(web[wing]), at(reach[wing])), spread: column };
+                }
+                // A parallel wall has no frame, so the middle strip's bars go on to its face.
+                let has_frame = |panel: &PanelId| floor.plan.edge(*panel, side).segments().any(|far| frames.has(far));
+                let wall = beside[wing].filter(|panel| !has_frame(panel)).map(|panel| self.seat(panel, side).face);
+                Half {
+                    strip,
+                    wing,
+                    band: ordered(at(reach[wing]), wall.unwrap_or(at(span.wings[wing]))),
+                    spread: middle,
+                }
+            },
+        )
     }
 
     /// A half strip's panel, and its seat at one end. A rim goes with the panel across the line.
@@ -112,7 +119,7 @@ impl Detailer<'_> {
         if wing != half.wing && !is_open(segment) && (seat.beyond.is_none() || is_open(node.segment(side))) {
             // These bars lie in a cantilever, which ends at the grid line.
             seat = self.edge_seat(panel, side, seat.line);
-        } else if let Some(column) = floor.column(node).filter(|_| half.strip == Strip::Column) {
+        } else if let Some(column) = floor.column(node).filter(|_| half.strip == StripKind::Column) {
             let face = seat.line - column.bearing()[along] * (side.sign() / 2.0);
             if seat.kind == Bearing::Solid && seat.past(face) < Length::ZERO && floor.beam(segment).is_none() {
                 seat.face = face;
@@ -142,7 +149,7 @@ impl Detailer<'_> {
             };
             let mut lane = self.half_lane(span, &half, panel, &design.sections[1][half.strip as usize])?;
             let bond = self.bond(panel, Layer::Bottom, lane.bar, lane.spacing);
-            let is_tied = half.strip == Strip::Column || lane.in_each_rib.is_some() || self.has_local_peaks;
+            let is_tied = half.strip == StripKind::Column || lane.in_each_rib.is_some() || self.has_local_peaks;
             let ends = |is_short: bool| {
                 [start, end].map(|seat| match (seat.beyond, frames.next(span, seat.side.end())) {
                     (Some(_), Some(next)) if is_tied => {
@@ -216,7 +223,7 @@ impl Detailer<'_> {
             let bond = self.bond(panel, Layer::Top, lane.bar, lane.spacing);
             let reaches = self.reaches((span, design), next, half.strip, &lane, end);
             let tips = reaches.map(|reach| self.tip(&seat, &far, reach, &bond));
-            if half.strip == Strip::Middle {
+            if half.strip == StripKind::Middle {
                 self.note_tip(panel, seat.side, tips[0].at);
             }
             arms.push(Arm { lane, seat, tips, needed: lane.steel(), cranked: Length::ZERO });
@@ -229,7 +236,7 @@ impl Detailer<'_> {
         &self,
         (span, design): Span,
         next: Option<&FrameSpan>,
-        strip: Strip,
+        strip: StripKind,
         lane: &Lane,
         end: usize,
     ) -> [Length; 2] {
@@ -242,8 +249,8 @@ impl Detailer<'_> {
         let developed = materials.development_length(&bond);
         let mut long = match strip {
             _ if floor.beam(span.stretch.first()).is_some() => bending.top_reach(end, longer, section.d, lane.bar),
-            Strip::Column => self.column_strip_reach(node, longer, section.d),
-            Strip::Middle => 0.22 * longer,
+            StripKind::Column => self.column_strip_reach(node, longer, section.d),
+            StripKind::Middle => 0.22 * longer,
         };
         long = long.max(bending.inflection(end) + 12.0 * lane.bar.diameter()).max(developed);
         long = long.max(self.peak_reach(span.clear_span, &bond));
@@ -257,7 +264,7 @@ impl Detailer<'_> {
         }
         // Where the long bars outrun the figure, the short ones keep their proportion to them.
         let is_staggered =
-            strip == Strip::Column && floor.beam(span.stretch.first()).is_none() && !self.has_local_peaks;
+            strip == StripKind::Column && floor.beam(span.stretch.first()).is_none() && !self.has_local_peaks;
         [long, if is_staggered { (0.2 * longer).max(0.6 * long).max(developed) } else { long }]
     }
 

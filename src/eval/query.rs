@@ -4,9 +4,9 @@ use std::collections::HashSet;
 
 use super::expression::{Evaluator, Results};
 use super::{Outcome, Reading, Value};
-use crate::design::{self, Design};
 use crate::diagnostic::{Diagnostic, FileId, Kind};
 use crate::model::Floor;
+use crate::results::{self, Design};
 use crate::syntax::{self, Expr};
 use crate::working::{Line, Tape, record};
 
@@ -79,7 +79,7 @@ impl Outcome {
 fn add_lines<'a>(lines: &mut Vec<Line>, tape: &Tape, readings: impl Iterator<Item = &'a Reading>) {
     let mut seen = HashSet::new();
     for reading in readings {
-        let design::Value::Quantity { mark, .. } = reading.value else { continue };
+        let results::Value::Quantity { mark, .. } = reading.value else { continue };
         for line in tape.steps(mark, &mut seen).into_iter().filter_map(|step| tape.line(step)) {
             if lines.len() > 2000 || !lines.contains(&line) {
                 lines.push(line);

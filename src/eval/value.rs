@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::design;
+use crate::results;
 use crate::units::{Bar, Dimension, Measure, System, Unit, significant};
 
 #[derive(Clone, Debug)]
@@ -14,7 +14,7 @@ pub enum Value {
     /// `300 x 600 mm`.
     Size(Number, Number),
     /// A group of results, such as `B2` or `B2.west`, and its name.
-    Results(String, Arc<design::Value>),
+    Results(String, Arc<results::Value>),
 }
 
 /// A quantity whose dimension is known only when the file is read.
@@ -98,14 +98,14 @@ impl Number {
 
 impl Value {
     /// A leaf or a group of the tree of results; None if it is absent.
-    pub fn of_result(name: &str, result: &design::Value) -> Option<Self> {
+    pub fn of_result(name: &str, result: &results::Value) -> Option<Self> {
         Some(match result {
-            design::Value::Quantity { value, measure, .. } => Self::Number(Number::measured(*value, *measure)),
-            design::Value::Text { text, .. } => Self::Text(text.clone()),
-            design::Value::Bool { value, .. } => Self::Bool(*value),
-            design::Value::Bar { bar, .. } => Self::Bar(*bar),
-            design::Value::Group(_) => Self::Results(name.to_owned(), Arc::new(result.clone())),
-            design::Value::Absent(_) => return None,
+            results::Value::Quantity { value, measure, .. } => Self::Number(Number::measured(*value, *measure)),
+            results::Value::Text { text, .. } => Self::Text(text.clone()),
+            results::Value::Bool { value, .. } => Self::Bool(*value),
+            results::Value::Bar { bar, .. } => Self::Bar(*bar),
+            results::Value::Group(_) => Self::Results(name.to_owned(), Arc::new(result.clone())),
+            results::Value::Absent(_) => return None,
         })
     }
 
@@ -140,7 +140,7 @@ impl Value {
             Self::Bar(bar) => bar.to_string(),
             Self::Size(first, second) => format!("{} x {}", first.show(system, digits), second.show(system, digits)),
             Self::Results(_, group) => {
-                let entry = |entry: &design::Entry| {
+                let entry = |entry: &results::Entry| {
                     Some(format!("{}: {}", entry.name, Self::of_result("", &entry.value)?.show(system, digits)))
                 };
                 format!("{{ {} }}", group.entries().iter().filter_map(entry).collect::<Vec<_>>().join(", "))

@@ -3,11 +3,11 @@
 use std::path::Path;
 
 use super::{check_diagnostic, check_words};
-use crate::design::Value;
 use crate::eval::{Files, Options, Outcome, Program, Status, Unreadable};
 use crate::output::drawing::{self, Drawing};
 use crate::output::schedule::{self, Scheduled};
 use crate::output::{report, sheet};
+use crate::results::Value;
 
 /// Parts an input into the file, and the text that every import reads.
 const NEXT_FILE: char = '\u{c}';

@@ -3,13 +3,13 @@
 use std::collections::{HashMap, HashSet};
 
 use super::markdown::{fixed, paragraphs, plain};
-use crate::design::{Design, Entry, Value};
 use crate::diagnostic::{counted, listed};
 use crate::eval::{Outcome, Status};
 use crate::model::{Element, Finding, Floor, PanelId, Side};
 use crate::output::label;
 use crate::output::style::{table, wrap};
 use crate::output::wording::{self, figure, sentence, why};
+use crate::results::{Design, Entry, Value};
 use crate::working::Line;
 
 /// Hovers are about this many characters wide before they scroll.

@@ -235,7 +235,7 @@ impl Known<'_> {
         let wanted = present.filter(|entry| {
             !only_groups || entry.value.entries().iter().any(|inner| matches!(inner.name, "bars" | "column_strip"))
         });
-        let suggest = |entry: &crate::design::Entry| {
+        let suggest = |entry: &crate::results::Entry| {
             let detail = cards.show(&entry.value).filter(|_| !is_stale);
             Suggestion { detail, ..Suggestion::new(Role::Result, entry.name).about(entry.meaning) }
         };

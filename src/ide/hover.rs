@@ -7,11 +7,11 @@ use super::markdown::{fixed, paragraphs, plain};
 use super::parts::{self, Part, touches};
 use super::view::{EARLIER, Level, PARTIAL, SameLines};
 use super::{Snapshot, View, reference};
-use crate::design;
 use crate::diagnostic::{Kind, Span, counted};
 use crate::eval::{Reading, Value, properties};
 use crate::model::{Axis, Element, Floor};
 use crate::output::wording::figure;
+use crate::results;
 use crate::syntax::{Bays, Expr, ExprKind, Form, Keyword, Root, Selector, Statement, Tree, Word};
 use crate::units::System;
 
@@ -130,7 +130,7 @@ impl Cursor<'_> {
         let became = format!("**`auto` is {}**", plain(&super::hints::chosen(cards, property, panels).join(", ")));
         let results =
             panels.iter().take(super::hints::PANELS).filter_map(|panel| Some((*panel, cards.results(*panel)?)));
-        let least = |results: &design::Value| figure(results, "min_thickness").unwrap_or(0.0);
+        let least = |results: &results::Value| figure(results, "min_thickness").unwrap_or(0.0);
         let (panel, results) = results.min_by(|one, other| least(&other.1).total_cmp(&least(&one.1)))?;
         let reason = cards.at(&results, "min_thickness").filter(|_| *property == "thickness").map(|least| {
             let panel = plain(&cards.floor.describe(panel));
@@ -169,7 +169,7 @@ impl Cursor<'_> {
         let entry = group.entry(&field.text)?;
         let name = format!("{name}.{}", entry.name);
         Some(match &entry.value {
-            group @ design::Value::Group(_) => cards?.group(&name, entry.meaning, group),
+            group @ results::Value::Group(_) => cards?.group(&name, entry.meaning, group),
             result => {
                 paragraphs([cards?.result(&name, entry.meaning, result, &[]), super::steps::ELSEWHERE.to_owned()])
             }

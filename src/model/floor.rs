@@ -97,12 +97,12 @@ pub enum Element {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Place {
     Panel(PanelId, PanelPlace),
-    Beam(Stretch, Station),
+    Beam(Stretch, Position),
     /// At a beam's start or end.
-    Stirrups(Stretch, Station),
-    Strip(Stretch, Station, Strip),
+    Stirrups(Stretch, Position),
+    Strip(Stretch, Position, StripKind),
     /// A frame's whole width, in shear. A file cannot give it bars.
-    Frame(Stretch, Station),
+    Frame(Stretch, Position),
     /// The slab over a column that passes it moment from the spans along an axis. A file cannot give it bars.
     Transfer(Element, Axis),
 }
@@ -118,13 +118,13 @@ pub enum PanelPlace {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub enum Station {
+pub enum Position {
     Start,
     Mid,
     End,
 }
 
-impl Station {
+impl Position {
     pub const ALL: [Self; 3] = [Self::Start, Self::Mid, Self::End];
     pub const ENDS: [Self; 2] = [Self::Start, Self::End];
 
@@ -134,12 +134,12 @@ impl Station {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub enum Strip {
+pub enum StripKind {
     Column,
     Middle,
 }
 
-impl Strip {
+impl StripKind {
     pub const BOTH: [Self; 2] = [Self::Column, Self::Middle];
 
     pub fn name(self) -> &'static str {

@@ -14,7 +14,7 @@ pub use crate::codes::ShearSteel;
 pub use continuity::{Continuity, Reason};
 pub use finding::{Blame, Finding, Words};
 pub use floor::{
-    BarStyle, Detailing, Element, Floor, GivenBars, Hole, PanelPlace, Place, Post, Prices, Station, Strip,
+    BarStyle, Detailing, Element, Floor, GivenBars, Hole, PanelPlace, Place, Position, Post, Prices, StripKind,
 };
 pub use geometry::{Axis, Block, Node, Segment, Side, Sides, Stretch, Xy};
 pub use grid::{Grid, NodeMap, SegmentMap};

@@ -9,8 +9,8 @@ use super::json::Quantity;
 use super::style::{BAD, BOLD, DOUBTFUL, FAINT, GOOD, paint, table, tame};
 use super::without_noise;
 use super::wording::method_title;
-use crate::design::{Comparison, Row, WELL_UNDER};
 use crate::diagnostic::listed;
+use crate::results::{Comparison, Row, WELL_UNDER};
 use crate::units::System;
 
 /// One floor's comparison.

@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 use std::io::{self, Write};
 
-use crate::design::Value;
 use crate::eval::Outcome;
+use crate::results::Value;
 
 pub fn write(out: &mut dyn Write, floors: &[Outcome]) -> io::Result<()> {
     let mut writer = csv::Writer::from_writer(out);

@@ -5,9 +5,9 @@ use serde::ser::{SerializeMap, Serializer};
 
 use super::Located;
 use crate::codes::Basis;
-use crate::design::{Design, Value};
 use crate::eval::Outcome;
 use crate::model::{Element, Floor};
+use crate::results::{Design, Value};
 use crate::units::{Measure, System};
 
 /// What `check` and `design` print.

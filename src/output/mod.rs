@@ -18,9 +18,9 @@ pub mod style;
 pub mod wording;
 pub mod working;
 
-use crate::design::Value;
 use crate::diagnostic::{Diagnostic, Sources};
 use crate::model::{Element, Floor};
+use crate::results::Value;
 
 /// A diagnostic with the files that its spans lie in.
 pub type Located<'a> = (&'a Sources, &'a Diagnostic);

@@ -1,8 +1,8 @@
 //! How a result reads, alike on the sheet, in the report, on a drawing and in a hover.
 
-use crate::design::{Design, Value};
 use crate::diagnostic::counted;
 use crate::model::{Floor, Method};
+use crate::results::{Design, Value};
 use crate::units::{ROUNDING, System};
 
 /// The quantity at a path, in metres and newtons.

@@ -1,8 +1,8 @@
 //! A value's working, and a group of results, as text.
 
 use super::style::{self, ACCENT, BOLD, FAINT, paint, tame};
-use crate::design;
 use crate::eval::{Value, Working};
+use crate::results;
 use crate::units::System;
 
 /// Each step with its formula, numbers, clause and notes, under the element that it belongs to; then the results.
@@ -36,18 +36,18 @@ pub fn render(working: &Working, units: System) -> String {
 }
 
 /// A group's own results, one a line, and a line that sums up each group within it.
-pub fn tree(group: &design::Value, units: System) -> String {
-    let show = |value: &design::Value| Some(Value::of_result("", value)?.show(units, 4));
-    let row = |entry: &design::Entry| {
+pub fn tree(group: &results::Value, units: System) -> String {
+    let show = |value: &results::Value| Some(Value::of_result("", value)?.show(units, 4));
+    let row = |entry: &results::Entry| {
         let value = match entry.value.entries() {
             [] => show(&entry.value)?,
             inner => {
                 let leaves = || {
                     inner
                         .iter()
-                        .filter(|entry| !matches!(entry.value, design::Value::Group(_) | design::Value::Absent(_)))
+                        .filter(|entry| !matches!(entry.value, results::Value::Group(_) | results::Value::Absent(_)))
                 };
-                let is_chief = |entry: &&design::Entry| {
+                let is_chief = |entry: &&results::Entry| {
                     ["continuous", "design_moment", "bars", "utilization"].contains(&entry.name)
                 };
                 let chief: Vec<_> = if leaves().filter(is_chief).count() > 1 {

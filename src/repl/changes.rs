@@ -3,12 +3,12 @@
 use std::collections::HashMap;
 
 use super::session::Designed;
-use crate::design::{Design, Value};
 use crate::diagnostic::{Kind, Severity, counted, listed};
 use crate::eval::{self, Status};
 use crate::model::{Element, Floor};
 use crate::output::leaves;
 use crate::output::style::{BAD, FAINT, GOOD, paint, table, tame};
+use crate::results::{Design, Value};
 
 /// Changes of bars and cases that are listed; the rest are counted.
 const LISTED: usize = 8;

@@ -20,7 +20,7 @@ OUTSIDE = (
     "src/codes/clause.rs",
     "src/codes/development.rs",
     "src/design/advice.rs",
-    "src/design/results/",
+    "src/results/",
     "src/design/plate/",
     "src/analysis/plate/",
 )

@@ -55,7 +55,7 @@ impl<'a> Span<'a> {
         })?;
         // The main bars lie inside the largest stirrups, whether given or chosen.
         let given =
-            Station::ENDS.into_iter().filter_map(|end| setting.floor.bars.get(&Place::Stirrups(actions.stretch, end)));
+            Position::ENDS.into_iter().filter_map(|end| setting.floor.bars.get(&Place::Stirrups(actions.stretch, end)));
         beam.stirrup = given.map(|bars| bars.bar()).fold(beam.stirrup, Bar::or_larger);
         let element = Element::Beam(actions.stretch);
         setting.about(element);
@@ -109,7 +109,7 @@ impl<'a> Span<'a> {
             && hole.at[along] - hole.size[along] / 2.0 < to[along]
     }
 
-    fn demand(&self, station: Station, [moment, design_moment]: [Moment; 2], profile: Profile) -> Demand {
+    fn demand(&self, station: Position, [moment, design_moment]: [Moment; 2], profile: Profile) -> Demand {
         let (beam, side_cover) = (&self.beam, self.beam.cover + self.beam.stirrup.diameter());
         Demand {
             place: Place::Beam(self.actions.stretch, station),
@@ -143,7 +143,7 @@ impl<'a> Span<'a> {
             true => own.hogging().min(beyond).named("Md", Measure::Moment, "The larger of the two sides' moments"),
             false => own.hogging(),
         };
-        self.demand(Station::ENDS[end], [own.moment, design], Profile::rectangle(Scale::Total, self.width))
+        self.demand(Position::ENDS[end], [own.moment, design], Profile::rectangle(Scale::Total, self.width))
     }
 
     /// The slab whose rules on deflection the beam follows: the stricter of those beside it.
@@ -165,7 +165,7 @@ impl<'a> Span<'a> {
         let (setting, actions, element) = (self.setting, self.actions, self.element);
         setting.about(element);
         let profile = self.profile();
-        let mid = chooser.one(&self.demand(Station::Mid, [actions.actions.mid; 2], profile));
+        let mid = chooser.one(&self.demand(Position::Mid, [actions.actions.mid; 2], profile));
         let sections = [ends[0], mid, ends[1]];
         let shears = [0, 1].map(|end| {
             stirrups::design(
@@ -198,11 +198,12 @@ impl<'a> Span<'a> {
         let deflection =
             Deflection::new(setting, member.deflections(&setting.materials, &actions.actions.sag), service);
 
-        let flexure = Station::ALL.map(|station| {
+        let flexure = Position::ALL.map(|station| {
             Check::at(Place::Beam(actions.stretch, station), "flexure", sections[station as usize].utilization)
         });
-        let shear = [0, 1]
-            .map(|end| Check::at(Place::Beam(actions.stretch, Station::ENDS[end]), "shear", shears[end].0.utilization));
+        let shear = [0, 1].map(|end| {
+            Check::at(Place::Beam(actions.stretch, Position::ENDS[end]), "shear", shears[end].0.utilization)
+        });
         let mut governs = flexure.into_iter().chain(shear).fold(Check::none(element), Check::worse);
         if !actions.acts_with_slab && sections.iter().all(|section| section.bars.is_some()) {
             chooser.findings.extend(deflection.finding(element, self.blame()));

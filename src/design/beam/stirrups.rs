@@ -125,7 +125,7 @@ pub fn design(
     profile: Profile,
 ) -> (ShearCheck, Option<Stirrups>) {
     let (setting, materials, stretch) = (span.setting, &span.setting.materials, span.actions.stretch);
-    let (shear, place) = (span.actions.actions.ends[end].shear, Place::Stirrups(stretch, Station::ENDS[end]));
+    let (shear, place) = (span.actions.actions.ends[end].shear, Place::Stirrups(stretch, Position::ENDS[end]));
     let d = section.d.or_greater(span.beam.depth / 10.0);
     let web = Web {
         scale: Scale::Total,
@@ -185,7 +185,7 @@ pub fn design(
     }
     let check = check(at_end.capacity(&stirrups));
     if is_too_small || given.is_none() {
-        chooser.findings.extend(check.finding(Place::Beam(stretch, Station::ENDS[end]), span.blame()));
+        chooser.findings.extend(check.finding(Place::Beam(stretch, Position::ENDS[end]), span.blame()));
     }
     (check, Some(stirrups))
 }

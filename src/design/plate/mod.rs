@@ -1,12 +1,10 @@
 //! What design adds for a floor analyzed by finite elements.
 
-mod compare;
 mod deflection;
 mod load;
 mod top;
 mod wall_end;
 
-pub use compare::{Comparison, Row, WELL_UNDER};
 pub use deflection::deflections;
 pub use load::check_loads;
 pub use top::over;

@@ -6,7 +6,7 @@ use super::{Builder, Stated, select};
 use crate::diagnostic::{Diagnostic, Kind, Span};
 use crate::eval::Checked;
 use crate::eval::property::BAR_SPACING;
-use crate::model::{Axis, GivenBars, PanelId, PanelPlace, Place, Plan, Side, Station, Stretch, Strip};
+use crate::model::{Axis, GivenBars, PanelId, PanelPlace, Place, Plan, Position, Side, Stretch, StripKind};
 use crate::syntax::{Bars, Form, Keyword, Selector, Word};
 use crate::units::Length;
 
@@ -129,9 +129,9 @@ fn panel_sections() -> Vec<(String, PanelPlace)> {
 
 fn line_sections(owner: &Word, stretch: Stretch, selector: &Selector) -> Checked<Vec<(String, Place)>> {
     if owner.is("beam") {
-        let bars = Station::ALL.map(|station| (station.name().to_owned(), Place::Beam(stretch, station)));
+        let bars = Position::ALL.map(|station| (station.name().to_owned(), Place::Beam(stretch, station)));
         let stirrups =
-            Station::ENDS.map(|station| (format!("{}.stirrups", station.name()), Place::Stirrups(stretch, station)));
+            Position::ENDS.map(|station| (format!("{}.stirrups", station.name()), Place::Stirrups(stretch, station)));
         return Ok(bars.into_iter().chain(stirrups).collect());
     }
     if !owner.is("span") {
@@ -141,10 +141,11 @@ fn line_sections(owner: &Word, stretch: Stretch, selector: &Selector) -> Checked
             "bars are given to panels, beams and the strips of spans",
         ));
     }
-    let strips = |station: Station| {
-        Strip::BOTH.map(|strip| (format!("{}.{}", station.name(), strip.name()), Place::Strip(stretch, station, strip)))
+    let strips = |station: Position| {
+        StripKind::BOTH
+            .map(|strip| (format!("{}.{}", station.name(), strip.name()), Place::Strip(stretch, station, strip)))
     };
-    Ok(Station::ALL.into_iter().flat_map(strips).collect())
+    Ok(Position::ALL.into_iter().flat_map(strips).collect())
 }
 
 /// The one of an element's sections that a selector's fields name.

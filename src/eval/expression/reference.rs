@@ -4,11 +4,11 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::{Evaluator, Meaning, function};
-use crate::design::{self, Design};
 use crate::diagnostic::{Diagnostic, Kind, Span, listed};
 use crate::eval::build::select;
 use crate::eval::{Checked, Value};
 use crate::model::{Element, Floor, Stretch, Xy};
+use crate::results::{self, Design};
 use crate::syntax::{Expr, Range, Root, Word};
 use crate::units::{Dimension, Length};
 
@@ -24,7 +24,7 @@ pub struct Results<'a> {
     /// The values of the lets that read results, by their place among the lets.
     pub deferred: HashMap<usize, Value>,
     /// The floor's results, and those of the element last read.
-    kept: [Option<(Element, Arc<design::Value>)>; 2],
+    kept: [Option<(Element, Arc<results::Value>)>; 2],
 }
 
 impl<'a> Results<'a> {
@@ -41,7 +41,7 @@ pub struct Reading {
     pub name: String,
     /// What it is, in one sentence; empty for a whole element.
     pub meaning: &'static str,
-    pub value: design::Value,
+    pub value: results::Value,
 }
 
 impl Evaluator<'_> {
@@ -170,14 +170,14 @@ impl Evaluator<'_> {
         }
     }
 
-    fn walk(&mut self, mut name: String, group: &design::Value, fields: &[Word], span: Span) -> Option<Value> {
+    fn walk(&mut self, mut name: String, group: &results::Value, fields: &[Word], span: Span) -> Option<Value> {
         let (mut value, mut meaning) = (group, "");
         for field in fields {
             let Some(entry) = value.entry(&field.text) else {
                 return self.report(Err(no_such_result(&name, value, field)));
             };
             name = format!("{name}.{}", entry.name);
-            if let design::Value::Absent(why) = entry.value {
+            if let results::Value::Absent(why) = entry.value {
                 return self.lacking(Diagnostic::error(
                     Kind::UnknownName,
                     field.span,
@@ -231,8 +231,8 @@ fn element(floor: &Floor, owner: &Word, range: &Range) -> Checked<Element> {
     }
 }
 
-fn no_such_result(name: &str, value: &design::Value, field: &Word) -> Box<Diagnostic> {
-    let present = value.entries().iter().filter(|entry| !matches!(entry.value, design::Value::Absent(_)));
+fn no_such_result(name: &str, value: &results::Value, field: &Word) -> Box<Diagnostic> {
+    let present = value.entries().iter().filter(|entry| !matches!(entry.value, results::Value::Absent(_)));
     let help = match listed(present.map(|entry| format!("`{}`", entry.name)), "and") {
         all if all.is_empty() => format!("`{name}` is a single value"),
         all => format!("it has {all}"),

@@ -12,9 +12,9 @@ pub use assertion::Assertion;
 
 use super::build::Input;
 use super::{Index, Status, Value};
-use crate::design::{self, Design};
 use crate::diagnostic::Diagnostic;
 use crate::model::{Element, Floor};
+use crate::results::{self, Design};
 use crate::working::Tape;
 
 /// One floor, designed and judged.
@@ -47,7 +47,7 @@ pub(super) struct Depth {
 impl Outcome {
     pub(super) fn judge(input: Arc<Input>, model: Option<Floor>, index: Index, depth: Depth) -> Self {
         let impossible = model.as_ref().map(|floor| geometry::check(floor, &input)).unwrap_or_default();
-        let design = model.as_ref().filter(|_| impossible.is_empty()).map(design::design);
+        let design = model.as_ref().filter(|_| impossible.is_empty()).map(results::design);
         let mut outcome = Self {
             diagnostics: input.errors.iter().cloned().chain(impossible).collect(),
             accepted: vec![0; input.allows.len()],

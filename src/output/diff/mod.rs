@@ -7,10 +7,10 @@ use std::collections::{BTreeMap, HashMap};
 pub use render::{markdown, text};
 
 use super::{leaves, wording};
-use crate::design::Value;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::eval::{self, Outcome, Status};
 use crate::model::Element;
+use crate::results::Value;
 use crate::units::System;
 
 /// What stands where one side has no such result.

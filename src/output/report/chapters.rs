@@ -8,11 +8,11 @@ use super::card::{self, Column};
 use super::member::Member;
 use super::text::{names, prose};
 use super::working::{Depth, Sheet};
-use crate::design::Design;
 use crate::eval::Outcome;
 use crate::model::{Element, Finding, Floor};
 use crate::output::drawing::Verdicts;
 use crate::output::wording::{reactions, sentence};
+use crate::results::Design;
 use crate::working::{Mark, Tape};
 
 /// Failing members of one kind that are worked, beyond those that govern.

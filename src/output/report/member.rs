@@ -3,11 +3,11 @@
 use std::collections::HashMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use crate::design::{Design, Value};
 use crate::model::{Element, Floor};
 use crate::output::drawing::{Band, Verdicts};
 use crate::output::mirror::Mirror;
 use crate::output::{label, leaves, wording};
+use crate::results::{Design, Value};
 use crate::units::System;
 
 /// A group of results, with the units to show them in.

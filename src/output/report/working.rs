@@ -6,8 +6,8 @@ use maud::{Markup, html};
 
 use super::member::{Member, Part, place_words};
 use super::steps::{self, Row};
-use crate::design::Value;
 use crate::output::wording::{is_over, sentence, utilization};
+use crate::results::Value;
 use crate::working::{Line, Mark, Tape};
 
 /// How much of a member is worked.

@@ -11,10 +11,10 @@ pub use plan::plan;
 use reading::{COLUMNS, Reading, marked};
 
 use super::style::{BAD, BOLD, DOUBTFUL, FAINT, GOOD, paint, table, tame, wrap};
-use crate::design::Design;
 use crate::diagnostic::{Severity, counted, listed};
 use crate::eval::{DefaultUsed, Outcome};
 use crate::model::{Axis, Element, Floor};
+use crate::results::Design;
 use crate::units::Measure;
 
 /// The whole sheet of one floor; empty if it has no results.

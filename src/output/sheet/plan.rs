@@ -1,9 +1,9 @@
 //! A small plan in characters: each panel's case, and which edges are continuous.
 
 use super::reading::{COLUMNS, Reading};
-use crate::design::Design;
 use crate::model::{Axis, Continuity, Element, Floor, Node, Segment, Side};
 use crate::output::style::{ACCENT, FAINT, paint, width, wrap};
+use crate::results::Design;
 
 /// The characters across a bay, between its lines.
 const CELL: usize = 9;

@@ -1,8 +1,8 @@
 //! Reads an element's results into the cells of a table.
 
-use crate::design::Value;
 use crate::output::style::{BAD, FAINT, paint, table};
 use crate::output::wording;
+use crate::results::Value;
 use crate::units::System;
 
 /// The width that running text is wrapped to.

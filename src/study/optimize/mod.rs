@@ -12,11 +12,11 @@ use space::{Choice, Space};
 
 use super::amendment::Amendable;
 use super::{Reason, Refusal, Variable};
-use crate::design;
 use crate::diagnostic::{Kind, Severity};
 use crate::eval::{Evaluation, Options, Outcome, Program};
 use crate::model::{Element, Floor};
 use crate::output::wording::figure;
+use crate::results;
 use crate::syntax::{Form, Word};
 
 /// The search on one floor.
@@ -166,7 +166,7 @@ impl Totals {
         let (floor, design): (&Floor, _) = outcome.designed().filter(|_| outcome.input.is_sound)?;
         let (results, prices) = (design.results(floor, Element::Floor).ok()?, floor.prices.as_ref()?);
         let number = |name| figure(&results, name);
-        let Some(design::Value::Text { text: governs, .. }) = results.at("governs") else { return None };
+        let Some(results::Value::Text { text: governs, .. }) = results.at("governs") else { return None };
         Some(Self {
             thickness: number("thickness")?,
             concrete: number("concrete")?,

@@ -3,8 +3,8 @@
 use super::beam;
 use super::tree::{Group, Value};
 use crate::design::Members;
-use crate::design::punching::{Punching, Reinforcement, SectionCheck, TransferSteel};
-use crate::model::{Axis, Element, Floor, Station, Strip};
+use crate::design::{Punching, Reinforcement, SectionCheck, TransferSteel};
+use crate::model::{Axis, Element, Floor, Position, StripKind};
 use crate::units::{Measure, ratio};
 
 pub fn span(floor: &Floor, members: &Members, place: usize) -> Value {
@@ -15,8 +15,8 @@ pub fn span(floor: &Floor, members: &Members, place: usize) -> Value {
         .quantity("span", "The span, center to center.", actions.span, Measure::Span)
         .quantity("clear_span", "The span between the faces of the supports.", actions.clear_span, Measure::Span)
         .quantity("mo", "The total static moment, without loads that stand on the beam.", actions.mo, Measure::Moment);
-    for station in Station::ALL {
-        let (at, end) = (&actions.stations[station as usize], Station::ENDS.iter().position(|end| *end == station));
+    for station in Position::ALL {
+        let (at, end) = (&actions.stations[station as usize], Position::ENDS.iter().position(|end| *end == station));
         let mut section = Group::default()
             .quantity(
                 "moment",
@@ -30,7 +30,7 @@ pub fn span(floor: &Floor, members: &Members, place: usize) -> Value {
                 at.center_moment.ok_or("only the ends of an equivalent frame have one"),
                 Measure::Moment,
             );
-        for strip in Strip::BOTH {
+        for strip in StripKind::BOTH {
             let meaning = ["The slab of the column strip.", "The two half middle strips together."][strip as usize];
             let results =
                 Group::default().quantity("width", "The strip's width.", actions.widths[strip as usize], Measure::Span);

@@ -2,9 +2,10 @@
 
 use typenum::Integer;
 
+use super::Design;
 use super::tree::{Group, Value};
 use crate::codes::{LoadKind, Loads};
-use crate::design::{Design, Members};
+use crate::design::Members;
 use crate::model::{Element, Floor};
 use crate::units::{Length, Measure, Quantity};
 

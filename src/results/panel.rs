@@ -3,7 +3,7 @@
 use super::tree::{Group, Value};
 use crate::analysis::Scheme;
 use crate::design::Members;
-use crate::design::section::Section;
+use crate::design::Section;
 use crate::model::{Axis, Floor, PanelId, Side};
 use crate::units::Measure;
 

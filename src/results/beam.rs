@@ -2,7 +2,7 @@
 
 use super::tree::{Group, Value};
 use crate::design::{BeamDesign, Members, Stirrups};
-use crate::model::{Floor, Station};
+use crate::model::{Floor, Position};
 use crate::units::{Measure, ratio};
 
 pub fn beam(floor: &Floor, members: &Members, place: usize) -> Value {
@@ -30,8 +30,8 @@ pub fn beam(floor: &Floor, members: &Members, place: usize) -> Value {
         .quantity("self_weight", "The factored weight of the stem.", actions.self_weight, Measure::LineLoad)
         .quantity("load", "All its factored uniform load.", actions.load, Measure::LineLoad);
     let add =
-        |group: Group, station: Station| group.add(station.name(), meaning(station), section(floor, design, station));
-    Station::ALL
+        |group: Group, station: Position| group.add(station.name(), meaning(station), section(floor, design, station));
+    Position::ALL
         .into_iter()
         .fold(group, add)
         .hogging(actions.actions.hogs_throughout)
@@ -40,7 +40,7 @@ pub fn beam(floor: &Floor, members: &Members, place: usize) -> Value {
         .done()
 }
 
-pub fn meaning(station: Station) -> &'static str {
+pub fn meaning(station: Position) -> &'static str {
     [
         "The section at the west or south support's face.",
         "The section of greatest positive moment.",
@@ -48,9 +48,9 @@ pub fn meaning(station: Station) -> &'static str {
     ][station as usize]
 }
 
-pub fn section(floor: &Floor, design: &BeamDesign, station: Station) -> Value {
+pub fn section(floor: &Floor, design: &BeamDesign, station: Position) -> Value {
     let group = Group::default().section(floor, &design.sections[station as usize]);
-    let Some(end) = Station::ENDS.iter().position(|end| *end == station) else { return group.done() };
+    let Some(end) = Position::ENDS.iter().position(|end| *end == station) else { return group.done() };
     group
         .shear(Some(&design.shear[end]))
         .add("stirrups", "The stirrups next to this support.", stirrups(floor, design.stirrups[end]))

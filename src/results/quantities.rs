@@ -1,8 +1,9 @@
 //! What a floor is made of, and what it costs. Columns and walls are not counted.
 
-use super::{Design, Members};
+use super::Design;
 use crate::analysis::{Setting, named_by_kind};
 use crate::codes::Loads;
+use crate::design::Members;
 use crate::model::{Block, Element, Floor, Side, Xy};
 use crate::units::{Area, AreaLoad, Bar, Force, Length, LineLoad, Measure, Ratio, Volume, ratio};
 use crate::working::unrecorded;
@@ -36,7 +37,7 @@ impl Design {
     /// Found when first asked for, since a check does not need the bar schedule.
     pub fn quantities(&self, floor: &Floor) -> Option<&Quantities> {
         let members = self.members.as_deref()?;
-        Some(members.quantities.get_or_init(|| measure(floor, &self.thickness, members)))
+        Some(self.quantities.get_or_init(|| measure(floor, &self.thickness, members)))
     }
 }
 

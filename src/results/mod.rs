@@ -1,22 +1,64 @@
 //! The one tree of results. A field added here is at once in asserts, the REPL, hovers, JSON and the report.
 
 mod beam;
+mod compare;
 mod floor;
 mod frames;
 mod panel;
 mod plate;
+mod quantities;
 mod section;
 mod tree;
 
+pub use compare::{Comparison, Row, WELL_UNDER};
 pub use tree::{Entry, Value};
 
-use super::{Design, Members};
+use std::ops::Deref;
+use std::sync::OnceLock;
+
+use crate::design::{self, FloorDesign, Members};
 use crate::model::{Element, Floor, Stretch, Xy};
 use crate::units::Length;
+use crate::working::{self, Tape};
+use quantities::Quantities;
 
 const NO_RESULTS: &str = "the floor could not be designed, so it has no results";
 
+/// A floor's design, with the results that follow from it.
+#[derive(Clone, Debug)]
+pub struct Design {
+    design: FloorDesign,
+    quantities: OnceLock<Quantities>,
+}
+
+pub fn design(floor: &Floor) -> Design {
+    design::design(floor).into()
+}
+
+impl From<FloorDesign> for Design {
+    fn from(design: FloorDesign) -> Self {
+        Self { design, quantities: OnceLock::new() }
+    }
+}
+
+impl Deref for Design {
+    type Target = FloorDesign;
+
+    fn deref(&self) -> &FloorDesign {
+        &self.design
+    }
+}
+
 impl Design {
+    /// The same design, run again so that every value has its working on the tape.
+    pub fn worked(&self, floor: &Floor) -> (Self, Tape) {
+        working::record(floor.units, || {
+            let design = Self::from(FloorDesign::at(floor, &self.thickness));
+            design.quantities(floor);
+            design
+        })
+    }
+
     /// Every element that has results.
     pub fn elements(&self, floor: &Floor) -> Vec<Element> {
         let Some(members) = &self.members else { return Vec::new() };

@@ -3,9 +3,9 @@
 use typenum::Integer;
 
 use super::tree::{Group, Value};
-use crate::design::check::{Check, ShearCheck};
-use crate::design::deflection::Deflection;
-use crate::design::section::Section;
+use crate::design::Deflection;
+use crate::design::Section;
+use crate::design::{Check, ShearCheck};
 use crate::model::Floor;
 use crate::units::{Measure, Quantity, Scale};
 

@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use crate::design::{Design, Members, Value};
+use super::{Design, Value};
+use crate::design::{FloorDesign, Members};
 use crate::model::{Element, Floor, Method, Slab};
 use crate::units::Measure;
 
@@ -52,7 +53,7 @@ impl Design {
         for slab in &mut again.slabs {
             *slab = Arc::new(Slab { method: (!is_plate).then_some(Method::Fem), ..**slab });
         }
-        let other = Self::at(&again, &self.thickness);
+        let other = Self::from(FloorDesign::at(&again, &self.thickness));
         if let Some(fatal) = other.findings.iter().find(|finding| finding.is_fatal) {
             let failed = if is_plate { "no hand method" } else { "finite elements cannot" };
             return Err(format!(
