@@ -1,8 +1,8 @@
 """Times `slab check` by the hand methods: beside mento, and at ten times the panels, floors and statements.
 
     pip install mento==1.6.1    # on Python 3.12 or later
-    cargo build --release
-    python benches/check_peer.py target/release/slab
+    cargo build --profile dist
+    python benches/check_peer.py target/dist/slab
 
 Exits with 1 if 3 x 3 bays take 5 ms, if 10,000 panels on beams take longer than mento's one strip or 200 MB,
 or if ten times the input costs over twelve times the time or memory.

@@ -1,8 +1,8 @@
 """Times `slab design` by finite elements, beside PyNite on the same plate and alone on larger floors.
 
     pip install PyNiteFEA==3.2.0
-    cargo build --release
-    python benches/plate_peer.py target/release/slab
+    cargo build --profile dist
+    python benches/plate_peer.py target/dist/slab
 
 Exits with 1 if the moments differ by over 2%, or `slab` takes over 1/150 of PyNite's time or half its memory.
 """

@@ -44,7 +44,7 @@ jobs:
     runs-on: ${{ matrix.os }}
     env:
       NAME: slab-${{ matrix.name }}
-      PROGRAM: target/${{ matrix.rust }}/release/slab${{ matrix.ending }}
+      PROGRAM: target/${{ matrix.rust }}/dist/slab${{ matrix.ending }}
       RUSTFLAGS: ${{ matrix.flags }}
     steps:
       - uses: actions/checkout@v4
@@ -58,7 +58,7 @@ jobs:
         if: ${{ !matrix.cross }}
         run: cargo test --locked
       - name: Build the program
-        run: cargo build --release --locked --target ${{ matrix.rust }}
+        run: cargo build --profile dist --locked --target ${{ matrix.rust }}
       - name: Design the examples with it
         if: ${{ !matrix.cross }}
         run: '"$PROGRAM" check examples'

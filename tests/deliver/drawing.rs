@@ -1,6 +1,7 @@
 //! What the drawing shows.
 
-use crate::support::{HOSTILE, Job, L_SHAPED, ON_BEAMS, PLACED, assert_has, hostile, square, words};
+use super::support::{HOSTILE, Job, L_SHAPED, ON_BEAMS, PLACED, hostile, square, words};
+use crate::support::assert_has;
 
 #[test]
 fn the_framing_plan_gives_sizes_cases_and_dimensions() {

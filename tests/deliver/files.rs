@@ -1,6 +1,6 @@
 //! What the two commands do to files.
 
-use crate::support::{FLAT_SLAB, Job, square};
+use super::support::{FLAT_SLAB, Job, square};
 
 const OUTPUTS: [(&str, &str); 3] = [("report", "out.html"), ("draw", "out.svg"), ("draw", "out.dxf")];
 

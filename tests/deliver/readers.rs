@@ -4,7 +4,7 @@ use std::process::Command;
 
 use serde_json::{Value, json};
 
-use crate::support::{FLAT_SLAB, HOSTILE, Job, L_SHAPED, ON_BEAMS, PLACED, hostile, square, words};
+use super::support::{FLAT_SLAB, HOSTILE, Job, L_SHAPED, ON_BEAMS, PLACED, hostile, square, words};
 
 fn ezdxf(text: &str) -> Value {
     let job = Job::new(text);

@@ -1,6 +1,7 @@
 //! What the report says.
 
-use crate::support::{FLAT_SLAB, HOSTILE, Job, L_SHAPED, ON_BEAMS, PLACED, assert_has, hostile, square, words};
+use super::support::{FLAT_SLAB, HOSTILE, Job, L_SHAPED, ON_BEAMS, PLACED, hostile, square, words};
+use crate::support::assert_has;
 
 fn report(text: &str) -> String {
     Job::new(text).make("out.html", &[])

@@ -73,9 +73,3 @@ pub fn words(markup: &str) -> String {
         .into_iter()
         .fold(text, |text, (entity, letter)| text.replace(entity, letter))
 }
-
-#[track_caller]
-pub fn assert_has(text: &str, parts: &[&str]) {
-    let lacking: Vec<_> = parts.iter().filter(|part| !text.contains(**part)).collect();
-    assert!(lacking.is_empty(), "it lacks {lacking:?}");
-}

@@ -1,6 +1,7 @@
 //! Lengths and counts. Each expected number is worked out beside it, from the rules in docs/detailing.md.
 
-use crate::support::*;
+use super::support::*;
+use crate::support::program::slab;
 
 /// Two one-way spans of 4 m on walls, 8 m wide.
 fn two_spans(wall: u32, more: &str) -> Vec<Row> {
@@ -41,7 +42,7 @@ fn a_bar_that_cannot_be_anchored_says_so() {
         "{BASIS}grid x: 6 m\ngrid y: 5 m\ncolumn all {{ size: 300 x 300 mm }}\nbeam all {{ size: 300 x 600 mm, bar: 25 mm }}"
     );
     for (column, needed) in [("300 x 300", 477), ("300 x 330", 334)] {
-        let schedule = crate::support::schedule(&text.replace("300 x 300", column));
+        let schedule = super::support::schedule(&text.replace("300 x 300", column));
         assert_eq!(
             only(&schedule, "beam(A1:B1) bottom x", "main").text("remark"),
             format!(
@@ -49,13 +50,13 @@ fn a_bar_that_cannot_be_anchored_says_so() {
             )
         );
     }
-    assert!(String::from_utf8_lossy(&slab(&["draw", "-", "-o", "-"], &text).stdout).contains("477 mm"));
+    assert!(slab(&["draw", "-", "-o", "-"], &text).out.contains("477 mm"));
     for call in [&["design", "-"][..], &["report", "-", "-o", "-"]] {
-        let says = |text: &str| String::from_utf8_lossy(&slab(call, text).stdout).contains("detailed by the engineer");
+        let says = |text: &str| slab(call, text).out.contains("detailed by the engineer");
         assert!(says(&text) && !says(&text.replace("300 x 300", "700 x 700")), "{call:?}");
     }
     for command in ["schedule", "draw"] {
-        let said = String::from_utf8(slab(&[command, "-", "-o", "-"], &text).stderr).unwrap();
+        let said = slab(&[command, "-", "-o", "-"], &text).err;
         assert!(said.contains("need an engineer's decision") && said.contains("the hook needs 477 mm"), "{said}");
     }
 }

@@ -1,6 +1,6 @@
 //! Bars that must go on where the usual rules would stop them. Ø12 has ℓd = 420 × 12/(2.1 √28) = 454 mm, and laps by 590.
 
-use crate::support::*;
+use super::support::*;
 
 fn lengths(schedule: &[Row], place: &str) -> Vec<f64> {
     let is_it = |row: &&Row| ["place", "layer", "along"].map(|heading| row.text(heading)).join(" ") == place;

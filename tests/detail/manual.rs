@@ -1,6 +1,6 @@
 //! Runs the examples in docs/detailing.md. Its figures for cranked bars are those of the test of that style.
 
-use crate::support::*;
+use super::support::*;
 
 fn block(language: &str) -> String {
     let page = include_str!("../../docs/detailing.md").replace("\r\n", "\n");

@@ -3,7 +3,8 @@
 use std::collections::HashMap;
 use std::process::Command;
 
-use crate::support::*;
+use super::support::*;
+use crate::support::program::slab;
 
 #[test]
 fn its_mass_is_the_floors_steel() {
@@ -28,21 +29,21 @@ fn like_bars_share_a_mark_whatever_the_order_of_statements() {
         assert_eq!(marks.entry(shape).or_insert(row.text("mark").to_owned()), row.text("mark"));
     }
     let reversed = text.lines().rev().collect::<Vec<_>>().join("\n");
-    assert_eq!(slab(&["schedule", "-"], &text).stdout, slab(&["schedule", "-"], &reversed).stdout);
+    assert_eq!(slab(&["schedule", "-"], &text).out, slab(&["schedule", "-"], &reversed).out);
 }
 
 #[test]
 fn a_floor_that_cannot_be_reinforced_gets_no_schedule() {
-    let output = slab(&["schedule", "-"], &floor("beams").replace("thickness: 150 mm", "thickness: 60 mm"));
-    assert_eq!((output.status.code(), output.stdout.len()), (Some(1), 0));
-    assert!(String::from_utf8_lossy(&output.stderr).contains("cannot be reinforced"));
+    let output = slab(&["schedule", "-"], floor("beams").replace("thickness: 150 mm", "thickness: 60 mm"));
+    assert_eq!((output.status, output.out.len()), (1, 0));
+    assert!(output.err.contains("cannot be reinforced"));
 }
 
 #[test]
 fn an_unknown_ending_is_refused() {
-    let output = slab(&["schedule", "-", "-o", "bars.pdf"], &floor("beams"));
-    assert_eq!(output.status.code(), Some(2));
-    assert!(String::from_utf8_lossy(&output.stderr).contains("`.csv` or `.xlsx`"));
+    let output = slab(&["schedule", "-", "-o", "bars.pdf"], floor("beams"));
+    assert_eq!(output.status, 2);
+    assert!(output.err.contains("`.csv` or `.xlsx`"));
 }
 
 fn with_awkward_names() -> String {
@@ -74,7 +75,7 @@ print(next(row[headings.index("mass (kg)")] for row in rows if row[1] == "all"))
 "#;
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("bars.xlsx");
-    assert!(slab(&["schedule", "-", "-o", path.to_str().unwrap()], &with_awkward_names()).status.success());
+    assert_eq!(slab(&["schedule", "-", "-o", path.to_str().unwrap()], with_awkward_names()).status, 0);
     let python = std::env::var_os("SLAB_TEST_PYTHON").expect("SLAB_TEST_PYTHON is not set");
     let output = Command::new(python).args(["-c", READ]).arg(path).output().unwrap();
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
@@ -86,7 +87,6 @@ print(next(row[headings.index("mass (kg)")] for row in rows if row[1] == "all"))
 
 #[test]
 fn the_csv_of_a_failing_floor_says_so() {
-    let says =
-        |text: &str| String::from_utf8_lossy(&slab(&["schedule", "-"], text).stdout).contains("the design fails");
+    let says = |text: &str| slab(&["schedule", "-"], text).out.contains("the design fails");
     assert!(says(&(floor("shelter") + "assert floor.thickness < 1 in")) && !says(&floor("shelter")));
 }

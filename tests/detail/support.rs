@@ -1,9 +1,9 @@
 //! Runs `slab schedule` and reads its CSV.
 
 use std::collections::HashMap;
-use std::process::Output;
 
-use assert_cmd::Command;
+use crate::support::in_repository;
+use crate::support::program::slab;
 
 pub const BASIS: &str = "code ACI 318-14\nconcrete { fc: 28 MPa }\nsteel { fy: 420 MPa }\nload live 2 kPa\n";
 
@@ -21,18 +21,14 @@ impl Row {
     }
 }
 
-pub fn slab(arguments: &[&str], text: &str) -> Output {
-    Command::new(env!("CARGO_BIN_EXE_slab")).args(arguments).write_stdin(text).output().unwrap()
-}
-
 pub fn floor(name: &str) -> String {
-    std::fs::read_to_string(format!("{}/tests/detail/floors/{name}.slab", env!("CARGO_MANIFEST_DIR"))).unwrap()
+    std::fs::read_to_string(in_repository(&format!("tests/detail/floors/{name}.slab"))).unwrap()
 }
 
 pub fn schedule(text: &str) -> Vec<Row> {
     let output = slab(&["schedule", "-"], text);
-    assert!(!output.stdout.is_empty(), "{}", String::from_utf8_lossy(&output.stderr));
-    let mut reader = csv::Reader::from_reader(output.stdout.as_slice());
+    assert!(!output.out.is_empty(), "{}", output.err);
+    let mut reader = csv::Reader::from_reader(output.out.as_bytes());
     let headings: Vec<String> =
         reader.headers().unwrap().iter().map(|name| name.split(" (").next().unwrap().to_owned()).collect();
     reader
@@ -54,6 +50,6 @@ pub fn only<'a>(schedule: &'a [Row], place: &str, role: &str) -> &'a Row {
 }
 
 pub fn eval(text: &str, expression: &str) -> f64 {
-    let output = String::from_utf8(slab(&["eval", "-", expression], text).stdout).unwrap();
+    let output = slab(&["eval", "-", expression], text).out;
     output.split_whitespace().next().unwrap().parse().unwrap()
 }

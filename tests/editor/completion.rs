@@ -2,8 +2,8 @@
 
 use serde_json::{Value, json};
 
-use crate::FLOOR;
-use crate::editor::{Editor, MAIN, edited};
+use super::FLOOR;
+use super::client::{Editor, MAIN, edited};
 
 /// The items offered at the end of `typed`, which is typed under a floor that has a balcony.
 fn items(editor: &mut Editor, typed: &str) -> Vec<Value> {

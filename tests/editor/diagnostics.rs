@@ -2,8 +2,9 @@
 
 use serde_json::{Value, json};
 
-use crate::FLOOR;
-use crate::editor::{Editor, MAIN, codes, marked};
+use super::FLOOR;
+use super::client::{Editor, MAIN, codes, marked};
+use crate::support::program::check;
 
 #[test]
 fn unsaved_text_gets_what_slab_check_gives() {
@@ -11,9 +12,7 @@ fn unsaved_text_gets_what_slab_check_gives() {
     for (from, to) in [("150 mm", "120 mm"), ("grid y:", "grid y"), ("28 MPa", "28"), ("live 2", "live 3")] {
         let text = FLOOR.replace(from, to);
         let shown = editor.edit(MAIN, &text);
-        let mut check = assert_cmd::Command::new(env!("CARGO_BIN_EXE_slab"));
-        let output = check.args(["check", "--format", "json", "-"]).write_stdin(text).output().unwrap();
-        let checked: Value = serde_json::from_slice(&output.stdout).unwrap();
+        let checked = check(&text).json();
         let from_editor = shown.iter().map(|one| {
             let [line, column] = ["line", "character"].map(|key| one["range"]["start"][key].as_u64().unwrap() + 1);
             json!([one["code"], one["message"].as_str().unwrap().lines().next(), line, column])

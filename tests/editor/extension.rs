@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use crate::editor::{Editor, MAIN};
+use super::client::{Editor, MAIN};
 
 /// A snippet's line with the first choice in each of its places.
 fn filled(line: &str) -> String {

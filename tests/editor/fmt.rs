@@ -2,17 +2,16 @@
 
 use std::fs;
 use std::path::Path;
+use std::process::Command;
 
-use assert_cmd::Command;
-
-use crate::FLOOR;
-use crate::editor::assert_has;
+use super::FLOOR;
+use crate::support::assert_has;
+use crate::support::program::{SLAB, run_command};
 
 /// The exit status, and all that was printed.
 fn fmt(folder: &Path, arguments: &[&str], input: &str) -> (i32, String) {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_slab"));
-    let output = command.current_dir(folder).arg("fmt").args(arguments).write_stdin(input).output().unwrap();
-    (output.status.code().unwrap(), String::from_utf8([output.stdout, output.stderr].concat()).unwrap())
+    let run = run_command(Command::new(SLAB).current_dir(folder).arg("fmt").args(arguments), input);
+    (run.status, run.out + &run.err)
 }
 
 fn untidy() -> String {

@@ -1,7 +1,8 @@
 //! Hovers and inlay hints. The figures are those worked out beside `FLOOR`.
 
-use crate::FLOOR;
-use crate::editor::{Editor, MAIN, assert_has};
+use super::FLOOR;
+use super::client::{Editor, MAIN};
+use crate::support::assert_has;
 
 #[test]
 fn a_panel_shows_its_case_edges_moments_and_bars() {

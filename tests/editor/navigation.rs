@@ -2,8 +2,9 @@
 
 use serde_json::{Value, json};
 
-use crate::FLOOR;
-use crate::editor::{Editor, MAIN, assert_has, edited, marked};
+use super::FLOOR;
+use super::client::{Editor, MAIN, edited, marked};
+use crate::support::assert_has;
 
 fn rename(editor: &mut Editor, place: &str, name: &str) -> Value {
     let mut params = editor.at(MAIN, place);

@@ -4,9 +4,10 @@ use std::io::Write;
 
 use serde_json::{Value, json};
 
-use crate::FLOOR;
-use crate::editor::{Editor, MAIN, assert_has, codes};
-use crate::wire::Wire;
+use super::FLOOR;
+use super::client::{Editor, MAIN, codes};
+use super::wire::Wire;
+use crate::support::assert_has;
 
 #[test]
 fn bad_messages_are_refused_and_the_server_goes_on() {

@@ -1,6 +1,6 @@
 //! The load that panels bring to beams, walls and columns. Dead load is 5 kPa, and wu is 10 kPa.
 
-use crate::support::{Floor, floor};
+use crate::support::library::{Floor, floor};
 
 fn loaded(text: &str) -> Floor {
     floor(&format!("slab {{ thickness: 150 mm }}\nload dead 1.4 kPa\nload live 2.5 kPa\n{text}"))

@@ -1,6 +1,6 @@
 //! Beams, and the way down for their loads.
 
-use crate::support::{Floor, floor};
+use crate::support::library::{Floor, floor};
 
 /// One 6 m beam on walls between two one-way slabs of 2.5 m, whose wu is 10 kPa. Its stem is 300 x 450 mm: 3.888 kN/m factored.
 fn simple(more: &str) -> Floor {

@@ -1,6 +1,6 @@
 //! Edge continuity from the plan, and the cases and moments that follow.
 
-use crate::support::{Floor, attempt, floor};
+use crate::support::library::{Floor, attempt, floor};
 
 /// B2 is 4 m by 5 m, or turned, with slab beyond the given numbers of its long and short edges. wu = 1.2 × 5 + 1.6 × 2.5 = 10 kPa.
 fn surrounded(method: u8, long_edges: usize, short_edges: usize, is_turned: bool) -> Floor {

@@ -1,8 +1,8 @@
 //! The deflection of continuous and two-way slabs that crack, and the limits on it.
 
-use crate::support::Units::{self, Si, Us};
-use crate::support::{Floor, floor};
-use crate::theory::{Tee, branson};
+use super::theory::{Tee, branson};
+use crate::support::library::Units::{self, Si, Us};
+use crate::support::library::{Floor, floor};
 
 const EC: f64 = 24_870.06;
 

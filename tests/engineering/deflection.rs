@@ -1,6 +1,6 @@
 //! Deflections, against closed forms and against cracked sections worked here step by step.
 
-use crate::support::{Floor, floor};
+use crate::support::library::{Floor, floor};
 
 /// 4700√28 MPa.
 const EC: f64 = 24_870.06;

@@ -1,7 +1,7 @@
 //! The Direct Design Method's limits, its strips and beams, and the moments that it passes to columns. ACI 318-14 8.10.
 
-use crate::support::{Floor, floor};
-use crate::theory::{Tee, root, torsion};
+use super::theory::{Tee, root, torsion};
+use crate::support::library::{Floor, floor};
 
 /// wu = 7.2 + 4.8 kPa. An interior frame along x has Mo = 235.2 kN·m.
 fn plate(more: &str) -> Floor {

@@ -1,6 +1,6 @@
 //! What differs between editions, each worked from the edition's own formula.
 
-use crate::support::{Floor, attempt, floor};
+use crate::support::library::{Floor, attempt, floor};
 
 fn span(more: &str) -> Floor {
     floor(&format!("grid x: 3 m\ngrid y: 9 m\nsupport A, B\nslab {{ thickness: 200 mm }}\nload live 2 kPa\n{more}"))

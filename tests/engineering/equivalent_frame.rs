@@ -1,7 +1,7 @@
 //! The Equivalent Frame Method, against a frame built here from ACI 318-14 8.11 and solved by the stiffness method. In kN and m.
 
-use crate::support::{Floor, floor};
-use crate::theory::{Beam, Solved, Tee, branson, greatest, torsion};
+use super::theory::{Beam, Solved, Tee, branson, greatest, torsion};
+use crate::support::library::{Floor, floor};
 
 const EC: f64 = 24_870_062.0;
 /// The frame's width, and the slab's thickness.

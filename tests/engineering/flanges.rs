@@ -1,7 +1,7 @@
 //! T and L sections: the width of the flange, and strength and stiffness where the web is in compression too.
 
-use crate::support::{Floor, floor};
-use crate::theory::{Tee, branson};
+use super::theory::{Tee, branson};
+use crate::support::library::{Floor, floor};
 
 /// A beam 300 mm wide on line 2, and an edge beam on line 1, between supports of no width.
 fn beams(span: f64, bay: f64, slab: f64, more: &str) -> Floor {

@@ -1,6 +1,6 @@
 //! The Direct Design and Equivalent Frame Methods.
 
-use crate::support::{Floor, attempt};
+use crate::support::library::{Floor, attempt};
 
 /// wu = 1.2 × 6 + 1.6 × 3 = 12 kPa. An interior frame along x has Mo = 12 × 5 × 5.6² / 8 = 235.2 kN·m.
 fn plate(more: &str) -> Floor {

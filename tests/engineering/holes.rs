@@ -1,6 +1,6 @@
 //! What a hole takes from a beam's flange and from a column's critical section.
 
-use crate::support::{Floor, floor};
+use crate::support::library::{Floor, floor};
 
 fn pierced(text: &str, [x, y]: [f64; 2]) -> Floor {
     floor(&format!(

@@ -1,8 +1,8 @@
 //! Continuous slabs and beams: the limits of the code's coefficients, and elastic analysis against the stiffness method. In kN and m.
 
-use crate::support::Units::{Si, Us};
-use crate::support::{Floor, floor};
-use crate::theory::{Beam, Solved, Tee, greatest};
+use super::theory::{Beam, Solved, Tee, greatest};
+use crate::support::library::Units::{Si, Us};
+use crate::support::library::{Floor, floor};
 
 const EC: f64 = 24_870_062.0;
 

@@ -1,6 +1,6 @@
 //! How load reaches walls and girders by the hand methods. The slab weighs 3.6 kPa.
 
-use crate::support::{Floor, floor};
+use crate::support::library::{Floor, floor};
 
 fn slab(text: &str) -> Floor {
     floor(&format!("slab {{ thickness: 150 mm }}\nload live 2 kPa\n{text}"))

@@ -7,7 +7,7 @@ const INTRODUCTION: &str = "\
 # Verification
 
 Each table is a worked example, kept as a `.slab` file among the tests. This page is generated from those files by
-`UPDATE_DOCS=1 cargo test --test engineering manual`. After the examples come [the slips in their sources](#where-a-source-differs),
+`UPDATE_DOCS=1 cargo test --test main engineering::manual`. After the examples come [the slips in their sources](#where-a-source-differs),
 [how well the tests hold the formulas](#mutation-testing), and [what could not be confirmed](#provisions-not-confirmed-against-a-codes-text).
 ";
 
@@ -103,6 +103,6 @@ fn the_verification_manual_is_current() {
     }
     assert!(
         std::fs::read_to_string(path).unwrap().replace('\r', "") == page,
-        "run `UPDATE_DOCS=1 cargo test --test engineering manual`"
+        "run `UPDATE_DOCS=1 cargo test --test main engineering::manual`"
     );
 }

@@ -1,8 +1,8 @@
 //! What the codes derive from concrete and steel, seen through the results that depend on it.
 
-use crate::support::Units::{self, Si, Us};
-use crate::support::{Floor, attempt};
-use crate::theory::{Tee, branson};
+use super::theory::{Tee, branson};
+use crate::support::library::Units::{self, Si, Us};
+use crate::support::library::{Floor, attempt};
 
 /// A simple span of 3 m or 10 ft, 200 mm or 8 in thick.
 fn span(units: Units, more: &str) -> Floor {

@@ -1,6 +1,6 @@
 //! One-way slabs and cantilevers, against the closed forms of beam theory.
 
-use crate::support::{Floor, attempt, floor};
+use crate::support::library::{Floor, attempt, floor};
 
 /// Factored, the dead load is 6 kPa.
 fn strip(spans: &str, lines: &str, live: f64, more: &str) -> Floor {

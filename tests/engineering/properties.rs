@@ -3,7 +3,7 @@
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
-use crate::support::{Floor, attempt};
+use crate::support::library::{Floor, attempt};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum System {

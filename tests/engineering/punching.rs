@@ -1,6 +1,6 @@
 //! Punching, against the closed forms of ACI 318's commentary.
 
-use crate::support::{Floor, floor};
+use crate::support::library::{Floor, floor};
 
 /// wu = 12 kPa, and d = 168 mm.
 fn plate(more: &str) -> Floor {

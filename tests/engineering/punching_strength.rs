@@ -1,7 +1,7 @@
 //! The strength in punching with and without reinforcement, in each edition and both systems of units.
 
-use crate::support::Floor;
-use crate::support::Units::{self, Si, Us};
+use crate::support::library::Floor;
+use crate::support::library::Units::{self, Si, Us};
 
 /// Square bays of 6 m on 400 mm columns, with d = 200 mm.
 fn plate(units: Units, more: &str) -> Floor {

@@ -1,6 +1,6 @@
 //! Bars: their choice, their limits, and the checking of given ones.
 
-use crate::support::{Floor, floor};
+use crate::support::library::{Floor, floor};
 
 /// A simple span of 3 m.
 fn span(more: &str) -> Floor {

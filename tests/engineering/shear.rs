@@ -1,7 +1,7 @@
 //! One-way shear in slabs and beams, and stirrups, in each edition and both systems of units.
 
-use crate::support::Floor;
-use crate::support::Units::{self, Si, Us};
+use crate::support::library::Floor;
+use crate::support::library::Units::{self, Si, Us};
 
 // ACI 318-19 and -25 Table 22.5.5.1, 22.5.3.1 and 19.2.4; BNBC 2020 Appendix J. Each row has φVc over b·d.
 #[test]

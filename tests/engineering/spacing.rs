@@ -1,7 +1,7 @@
 //! The least steel, and how near and how far apart bars may lie.
 
-use crate::support::Floor;
-use crate::support::Units::{self, Si, Us};
+use crate::support::library::Floor;
+use crate::support::library::Units::{self, Si, Us};
 
 /// A short simple span whose bars are so large that only the limits on spacing place them.
 fn span(units: Units, more: &str) -> Floor {

@@ -1,7 +1,7 @@
 //! The tables and formulas of minimum thickness, cell by cell and in both systems of units.
 
-use crate::support::Units::{self, Si, Us};
-use crate::support::{Floor, floor};
+use crate::support::library::Units::{self, Si, Us};
+use crate::support::library::{Floor, floor};
 
 /// Simple, with one end continuous, with both, and a cantilever.
 fn one_way(units: Units, more: &str) -> [f64; 4] {

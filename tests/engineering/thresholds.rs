@@ -1,7 +1,7 @@
 //! The sizes at which a panel changes its kind, its method or its steel, each tried on both sides.
 
-use crate::support::Units::{self, Si, Us};
-use crate::support::{Floor, floor};
+use crate::support::library::Units::{self, Si, Us};
+use crate::support::library::{Floor, floor};
 
 fn panel(text: &str) -> Floor {
     floor(&format!("slab {{ thickness: 150 mm }}\nload dead 1.4 kPa\nload live 2.5 kPa\n{text}"))
@@ -136,7 +136,7 @@ fn an_over_reinforced_slab() {
     panel("grid x: 3 m\ngrid y: 9 m\nsupport A, B\nbars A1.x: 20 mm @ 60 mm")
         .has("A1.x.capacity", (0.65 + 0.025 / 3.0) * 23.8 * block * (120.0 - block / 2.0) / 1e3);
     // By working stress the concrete governs, at 12.6 MPa with n = 8.
-    let (axis, inertia) = crate::theory::Tee::rectangle(1000.0, 150.0).cracked(8.0 * 5236.0, 120.0);
+    let (axis, inertia) = super::theory::Tee::rectangle(1000.0, 150.0).cracked(8.0 * 5236.0, 120.0);
     panel("code NSCP 2015\ndesign working-stress\ngrid x: 3 m\ngrid y: 9 m\nsupport A, B\nbars A1.x: 20 mm @ 60 mm")
         .has("A1.x.capacity", 12.6 * inertia / axis / 1e6);
 }

@@ -1,7 +1,7 @@
 //! Moment transfer to columns: the top steel that takes its share by flexure, and critical sections of every shape.
 
-use crate::support::{Floor, floor};
-use crate::theory::Tee;
+use super::theory::Tee;
+use crate::support::library::{Floor, floor};
 
 /// wu = 12 kPa, and d = 168 mm.
 fn plate(more: &str) -> Floor {

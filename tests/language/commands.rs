@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::support::*;
+use crate::support::program::*;
 
 #[test]
 fn check_prints_the_promised_object() {

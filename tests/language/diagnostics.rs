@@ -1,6 +1,6 @@
 //! Snapshots of messages as a terminal shows them, each under the text that caused it.
 
-use crate::support::*;
+use crate::support::program::*;
 
 fn shown(more: &str) -> String {
     format!(

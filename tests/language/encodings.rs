@@ -1,6 +1,6 @@
 //! Files as people save and type them give the same result as a clean one.
 
-use crate::support::*;
+use crate::support::program::*;
 
 const CLEAN: &str = "project \"Café Müller\"
 code ACI 318-19

@@ -1,6 +1,6 @@
 //! Numbers, units, operators and lets.
 
-use crate::support::*;
+use crate::support::program::*;
 
 #[test]
 fn arithmetic_has_the_usual_precedence() {

@@ -5,8 +5,8 @@
 
 use std::path::Path;
 
-use crate::promised::promised;
-use crate::support::*;
+use super::promised::promised;
+use crate::support::program::*;
 
 fn frozen_text() -> String {
     let files = walkdir::WalkDir::new(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/language/frozen"));

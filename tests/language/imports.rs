@@ -1,6 +1,6 @@
 //! Imports.
 
-use crate::support::*;
+use crate::support::program::*;
 
 const OFFICE: &str = "code ACI 318-19\nconcrete { fc: 28 MPa }\nsteel { fy: 420 MPa }\nlet q = 2 kPa\nload live q\n";
 const STRIP: &str = "grid x: 3 m\ngrid y: 8 m\nsupport A, B\n";

@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::support::*;
+use crate::support::program::*;
 
 const THIN: &str = "panel B2 { thickness: 100 mm }";
 

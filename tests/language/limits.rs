@@ -3,7 +3,7 @@
 use std::io::Write;
 use std::process::{Command, Stdio};
 
-use crate::support::*;
+use crate::support::program::*;
 
 /// Runs the program in 1 GB of address space, 20 s of processor time, and the 2 MiB of stack that a worker thread has.
 fn capped(folder: &Folder, arguments: &[&str]) -> Run {

@@ -1,6 +1,6 @@
 //! No load may vanish unnoticed.
 
-use crate::support::*;
+use crate::support::program::*;
 
 #[test]
 fn loads_of_different_kinds_or_names_add() {

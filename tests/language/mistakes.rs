@@ -1,6 +1,6 @@
 //! Zero, negative, missing and absurd values: each gets one clear message and the right exit status.
 
-use crate::support::*;
+use crate::support::program::*;
 
 #[test]
 fn zero_and_negative_values_are_refused() {

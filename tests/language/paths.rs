@@ -3,7 +3,7 @@
 use std::path::MAIN_SEPARATOR_STR;
 use std::process::Command;
 
-use crate::support::*;
+use crate::support::program::*;
 
 /// The file of each diagnostic, with forward slashes.
 fn files(run: &Run) -> Vec<String> {

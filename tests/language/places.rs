@@ -1,6 +1,6 @@
 //! Grids, selectors, and where elements come into being.
 
-use crate::support::*;
+use crate::support::program::*;
 
 /// The panels whose thickness a selector changes.
 fn thickened(more: &str, selector: &str) -> String {

@@ -1,6 +1,6 @@
 //! What a release has made public keeps working: taking away or renaming any of it fails here, and adding passes.
 //!
-//! Before a release, `UPDATE_PROMISES=1 cargo test --test language promised` adds what is new to `promised.txt`.
+//! Before a release, `UPDATE_PROMISES=1 cargo test --test main language::promised` adds what is new to `promised.txt`.
 
 use std::collections::BTreeSet;
 use std::error::Error;
@@ -10,7 +10,7 @@ use std::path::PathBuf;
 
 use serde_json::Value;
 
-use crate::support::*;
+use crate::support::program::*;
 
 const LIST: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/language/promised.txt");
 const SAMPLES: &str = include_str!("promised.slab");

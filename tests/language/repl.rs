@@ -1,6 +1,6 @@
 //! The REPL with piped input.
 
-use crate::support::*;
+use crate::support::program::*;
 
 fn repl(more: &str, script: &str) -> (Run, Folder) {
     let folder = Folder::with(&[("a.slab", &floor(more))]);

@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::support::*;
+use crate::support::program::*;
 
 #[test]
 fn every_edition_is_read_in_any_spelling() {

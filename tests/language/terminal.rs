@@ -3,7 +3,7 @@
 use std::process::Command;
 use std::time::{Duration, Instant};
 
-use crate::support::*;
+use crate::support::program::*;
 
 /// A tmux server of the test's own, with the REPL in its one pane.
 struct Screen<'a>(&'a Folder, &'static str);

@@ -79,7 +79,7 @@ def build() -> tuple[list[Mutant], list[Path]]:
     refused = set(json.loads(memory.read_text())) if memory.exists() else set()
     while True:
         mutants = write_tree(refused)
-        messages = cargo("test", "--no-run", "--test=engineering", "--test=plate", *OPTIMIZED)
+        messages = cargo("test", "--no-run", "--test=main", *OPTIMIZED)
         found = errors(messages)
         if not found:
             break

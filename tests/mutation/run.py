@@ -22,8 +22,9 @@ from pathlib import Path
 from build import SCRATCH, TREE, build
 from schemata import Mutant
 
+FOLDERS = ("engineering::", "plate::")
 # The manual holds the program's own figures, so its tests would notice any change, right or wrong.
-NOT_INDEPENDENT = ("manual::",)
+NOT_INDEPENDENT = ("engineering::manual::", "plate::manual::")
 MEMORY = 2 << 30
 VERDICTS = SCRATCH / "verdicts.json"
 
@@ -52,7 +53,7 @@ def survey(program: Path, pattern: str) -> list[Test]:
     listing = subprocess.run([program, "--list"], capture_output=True, text=True, check=True).stdout
     tests, log = [], SCRATCH / "reached.log"
     for name in re.findall(r"^(\S+): test$", listing, re.MULTILINE):
-        if name.startswith(NOT_INDEPENDENT) or not re.search(pattern, name):
+        if not name.startswith(FOLDERS) or name.startswith(NOT_INDEPENDENT) or not re.search(pattern, name):
             continue
         log.write_text("")
         start = time.monotonic()

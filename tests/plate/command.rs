@@ -2,12 +2,12 @@
 
 use serde_json::{Value, json};
 
-use crate::support::BASE;
+use crate::support::library::BASE;
+use crate::support::program::slab;
 
 pub fn run(arguments: &[&str], input: &str) -> (i32, String, String) {
-    let output = assert_cmd::cargo::cargo_bin_cmd!("slab").args(arguments).write_stdin(input).output().unwrap();
-    let text = |bytes: Vec<u8>| String::from_utf8(bytes).unwrap();
-    (output.status.code().unwrap(), text(output.stdout), text(output.stderr))
+    let run = slab(arguments, input);
+    (run.status, run.out, run.err)
 }
 
 #[test]

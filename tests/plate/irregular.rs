@@ -1,6 +1,6 @@
 //! Floors that only finite elements can take.
 
-use crate::support::{attempt, floor};
+use crate::support::library::{attempt, floor};
 
 const PANEL: &str = "grid x: 5 m\ngrid y: 5 m\nsupport all\nslab { thickness: 180 mm, bar: 12 mm }\nload live 2 kPa\n";
 

@@ -1,7 +1,7 @@
 //! Runs the examples in docs/finite-elements.md.
 
-use crate::command::run;
-use crate::support::floor;
+use super::command::run;
+use crate::support::library::floor;
 
 const PAGE: &str = include_str!("../../docs/finite-elements.md");
 

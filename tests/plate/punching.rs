@@ -1,6 +1,6 @@
 //! Punching under loads and over posts. With Ø12 bars d is 168 mm, and φvc is 0.75 × 0.33 √28 = 1.3097 MPa.
 
-use crate::support::floor;
+use crate::support::library::floor;
 
 const PANEL: &str = "grid x: 4 m\ngrid y: 4 m\nwall all { thickness: 250 mm }
 slab { thickness: 200 mm, bar: 12 mm, mesh: 1 m }\nload live 2 kPa\n";

@@ -1,6 +1,6 @@
 //! Floors whose answers follow from statics or from plate theory.
 
-use crate::support::floor;
+use crate::support::library::floor;
 
 /// With no Poisson's ratio, a slab on parallel supports bends as a beam does.
 const STRIP: &str = "concrete { poisson: 0 }\ngrid y: 2 m\nslab { method: fem, thickness: 200 mm }\n";

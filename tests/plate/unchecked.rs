@@ -1,6 +1,6 @@
 //! What could govern must be checked, or else be said to go unchecked.
 
-use crate::support::floor;
+use crate::support::library::floor;
 
 const WALLED: &str = "grid x: 6 m\ngrid y: 6 m\nwall all { thickness: 250 mm }\nslab { thickness: 200 mm, mesh: 1 m }\nload live 2 kPa\n";
 const POST: &str = "column P at (4 m, 3 m) { size: 400 x 400 mm }\n";
@@ -38,8 +38,8 @@ fn torsion_warns_from_the_codes_threshold() {
         ("code NSCP 2015\ndesign working-stress", "only up to 4.307 kN·m"),
         ("code ACI 318-14\nunits us", "only up to 4.333 kip·ft"),
     ] {
-        let file = crate::support::BASE.replace("code ACI 318-14", basis) + &text(8);
-        let (_, said, complaint) = crate::command::run(&["check", "-"], &file);
+        let file = crate::support::library::BASE.replace("code ACI 318-14", basis) + &text(8);
+        let (_, said, complaint) = super::command::run(&["check", "-"], &file);
         assert!((said + &complaint).contains(limit), "{limit}");
     }
     assert!(floor(&(text(6) + "allow unchecked \"designed apart\"")).warnings().is_empty());

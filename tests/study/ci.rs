@@ -1,7 +1,7 @@
 //! Annotations, SARIF, and the hook and script that users copy.
 
-use crate::support::*;
-use crate::{STRIP, named_floors};
+use super::{STRIP, named_floors};
+use crate::support::program::*;
 
 fn too_thin() -> String {
     STRIP.replace("200 mm", "140 mm")
@@ -43,7 +43,7 @@ pub fn shell(folder: &Folder, script: &str) -> Run {
     let program = std::path::Path::new(SLAB).parent().unwrap().display();
     let mut command = std::process::Command::new("bash");
     command.env_clear().env("PATH", format!("{program}:{}", std::env::var("PATH").unwrap()));
-    command.env("EXAMPLES", crate::in_repository("examples")).current_dir(folder.path());
+    command.env("EXAMPLES", crate::support::in_repository("examples")).current_dir(folder.path());
     run_command(command.args(["-ec", script]), "")
 }
 

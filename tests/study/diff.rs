@@ -1,7 +1,7 @@
 //! `slab diff`.
 
-use crate::support::*;
-use crate::{NAMES, STRIP, named_floors};
+use super::{NAMES, STRIP, named_floors};
+use crate::support::program::*;
 
 fn diff(old: &str, new: &str, more: &[&str]) -> Run {
     Folder::with(&[("new.slab", new)]).slab(&[&["diff", "-", "new.slab"], more].concat(), old)

@@ -2,8 +2,8 @@
 
 use serde_json::Value;
 
-use crate::support::*;
-use crate::{PRICES, STRIP};
+use super::{PRICES, STRIP};
+use crate::support::program::*;
 
 const ON_BEAMS: &str = "\
 code ACI 318-19

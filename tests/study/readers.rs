@@ -4,8 +4,9 @@ use std::process::Command;
 
 use serde_json::Value;
 
-use crate::support::*;
-use crate::{NAMES, PRICES, STRIP, in_repository, named_floors};
+use super::{NAMES, PRICES, STRIP, named_floors};
+use crate::support::in_repository;
+use crate::support::program::*;
 
 const VALIDATE: &str = "
 import json, sys, jsonschema

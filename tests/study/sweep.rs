@@ -1,7 +1,7 @@
 //! `slab sweep`.
 
-use crate::support::*;
-use crate::{NAMES, STRIP, named_floors};
+use super::{NAMES, STRIP, named_floors};
+use crate::support::program::*;
 
 fn sweep(arguments: &[&str], text: &str) -> Run {
     slab(&[&["sweep", "-"], arguments].concat(), text)
@@ -45,7 +45,7 @@ fn a_column_keeps_one_unit() {
 fn the_usual_columns_have_a_cost_only_with_prices() {
     let head = |text: &str| sweep(&["--vary", "span = 3 m"], text).lines()[0].to_owned();
     assert!(head(STRIP).contains("floor.steel") && !head(STRIP).contains("floor.cost"));
-    assert!(head(&format!("{STRIP}{}", crate::PRICES)).contains("floor.cost"));
+    assert!(head(&format!("{STRIP}{}", super::PRICES)).contains("floor.cost"));
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! Al-Khafaji's study (see `data/README.md`). The figures that `docs/studies.md` gives are measured here.
 
-use crate::in_repository;
-use crate::support::*;
+use crate::support::in_repository;
+use crate::support::program::*;
 
 /// fs/W, and L/d by design and by the equation.
 type Figures = [f64; 3];
@@ -76,7 +76,7 @@ fn the_108_rows_of_the_tables_are_reproduced() {
 #[test]
 fn the_example_repeats_the_study() {
     let folder = Folder::with(&[]);
-    let run = crate::ci::shell(&folder, "sh \"$EXAMPLES/al-khafaji.sh\"");
+    let run = super::ci::shell(&folder, "sh \"$EXAMPLES/al-khafaji.sh\"");
     assert_eq!(run.status, 0, "{}", run.err);
     let deviations = |name: &str| -> Vec<f64> {
         let text = folder.read(name);

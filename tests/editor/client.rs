@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 use tempfile::TempDir;
 use url::Url;
 
-use crate::wire::Wire;
+use super::wire::Wire;
 
 pub const MAIN: &str = "étage 1.slab";
 
@@ -181,11 +181,4 @@ pub fn edited(text: &str, edits: &Value) -> String {
         new.replace_range(range, edit["newText"].as_str().unwrap());
         new
     })
-}
-
-#[track_caller]
-pub fn assert_has(text: &str, parts: &[&str]) {
-    for part in parts {
-        assert!(text.contains(part), "no `{part}` in:\n{text}");
-    }
 }

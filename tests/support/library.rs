@@ -1,4 +1,4 @@
-//! Text in, numbers out.
+//! Designs a floor through the library: text in, numbers out.
 
 use slab_lang::{Design, Severity};
 

@@ -24,7 +24,6 @@ mod punching_strength;
 mod sections;
 mod shear;
 mod spacing;
-mod support;
 mod theory;
 mod thickness;
 mod thresholds;

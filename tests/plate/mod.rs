@@ -5,7 +5,4 @@ mod irregular;
 mod manual;
 mod punching;
 mod statics;
-#[path = "../engineering/support.rs"]
-#[doc(hidden)]
-pub mod support;
 mod unchecked;

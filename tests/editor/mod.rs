@@ -1,8 +1,8 @@
 //! The language server and `slab fmt`, through the real program.
 
+mod client;
 mod completion;
 mod diagnostics;
-mod editor;
 mod extension;
 mod fmt;
 mod hover;

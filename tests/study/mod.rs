@@ -4,9 +4,6 @@ mod ci;
 mod diff;
 mod optimize;
 mod readers;
-#[path = "../language/support.rs"]
-#[doc(hidden)]
-pub mod support;
 mod sweep;
 mod thesis;
 
@@ -34,8 +31,4 @@ fn named_floors(statement: &str) -> String {
     NAMES.iter().fold(format!("project \"<script>\"\n{STRIP}"), |text, name| {
         text + &format!("floor \"{name}\" {{\n{statement}\n}}\n")
     })
-}
-
-fn in_repository(path: &str) -> String {
-    format!("{}/{path}", env!("CARGO_MANIFEST_DIR"))
 }

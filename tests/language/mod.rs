@@ -18,6 +18,5 @@ mod places;
 mod promised;
 mod repl;
 mod statements;
-mod support;
 #[cfg(unix)]
 mod terminal;
