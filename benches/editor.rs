@@ -1,5 +1,7 @@
 //! The time from an edit to its diagnostics, through the real program and its pipes, on 400 panels on beams.
 
+#![allow(clippy::disallowed_macros, clippy::disallowed_methods, clippy::disallowed_types, reason = "a benchmark")]
+
 #[path = "../tests/editor/wire.rs"]
 mod wire;
 

@@ -1,5 +1,7 @@
 //! Studies, each timed as a whole run of the program.
 
+#![allow(clippy::disallowed_macros, clippy::disallowed_methods, clippy::disallowed_types, reason = "a benchmark")]
+
 use std::process::{Command, Stdio};
 
 const ONE_WAY: [&str; 3] = [

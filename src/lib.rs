@@ -22,6 +22,9 @@
 //! assert_eq!(wu.to_string(), "7.52 kPa");
 //! ```
 
+// Unit tests may read files. Clippy also checks the library without them.
+#![cfg_attr(test, allow(clippy::disallowed_macros, clippy::disallowed_methods, clippy::disallowed_types))]
+
 mod analysis;
 mod api;
 mod cli;
@@ -36,6 +39,7 @@ mod eval;
 pub mod fuzz;
 #[allow(dead_code, unused_imports)]
 mod geometry;
+#[expect(clippy::disallowed_types, reason = "`View::new` times a design")]
 mod ide;
 mod limits;
 mod lsp;
@@ -47,6 +51,7 @@ mod repl;
 mod results;
 mod study;
 mod syntax;
+mod terminal;
 mod units;
 mod working;
 

@@ -2,12 +2,15 @@
 //!
 //! A folder's name picks its tests: `cargo test --test main engineering::`.
 
+#![allow(clippy::disallowed_macros, clippy::disallowed_methods, clippy::disallowed_types, reason = "tests")]
+
 mod deliver;
 mod detail;
 mod editor;
 mod engineering;
 mod install;
 mod language;
+mod layers;
 mod plate;
 mod study;
 mod support;

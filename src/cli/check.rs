@@ -5,11 +5,11 @@ use std::path::PathBuf;
 
 use rayon::prelude::*;
 
-use super::{Exit, console, files};
 use crate::diagnostic::{Diagnostic, FileId, Severity, counted};
 use crate::disk;
 use crate::eval::{Options, Program, Status};
 use crate::output::{Located, diagnostics, github, json, sarif};
+use crate::terminal::{Exit, console, files};
 
 #[derive(clap::Args)]
 pub struct Args {

@@ -1,7 +1,8 @@
 //! `slab compare`.
 
-use super::{Exit, Failure, Input, console};
+use super::Input;
 use crate::output::compare::{self, Compared};
+use crate::terminal::{Exit, Failure, console};
 
 #[derive(clap::Args)]
 pub struct Args {

@@ -2,8 +2,9 @@
 
 use clap::CommandFactory;
 
-use super::{Command, Exit, console};
+use super::Command;
 use crate::eval::Status;
+use crate::terminal::{Exit, console};
 
 #[derive(clap::Args)]
 pub struct Args {

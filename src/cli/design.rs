@@ -1,8 +1,9 @@
 //! `slab design`.
 
-use super::{Exit, Input, console};
+use super::Input;
 use crate::eval::Status;
 use crate::output::{Located, csv, diagnostics, json, sheet};
+use crate::terminal::{Exit, console};
 
 #[derive(clap::Args)]
 pub struct Args {

@@ -2,9 +2,9 @@
 
 use std::path::PathBuf;
 
-use super::{Exit, Failure, console, files, input};
 use crate::eval::{Options, Status};
 use crate::output::diff;
+use crate::terminal::{Exit, Failure, console, files, floors};
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
@@ -42,9 +42,8 @@ pub fn run(args: Args) -> Exit {
         return Err(Failure::new("only one of the two files can be standard input"));
     }
     let programs = [files::load(&args.old), files::load(&args.new)];
-    let named = |name| {
-        input::floor_named(&programs[1], name).or_else(|lack| input::floor_named(&programs[0], name).or(Err(lack)))
-    };
+    let named =
+        |name| floors::named(&programs[1], name).or_else(|lack| floors::named(&programs[0], name).or(Err(lack)));
     let is_read = !programs.iter().any(|program| program.has_errors());
     let options =
         Options { floor: args.floor.as_deref().filter(|_| is_read).map(named).transpose()?, ..Options::default() };

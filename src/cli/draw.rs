@@ -2,10 +2,11 @@
 
 use std::path::PathBuf;
 
-use super::{Exit, Failure, Input, console, files};
+use super::Input;
 use crate::diagnostic::Kind;
 use crate::output::drawing::{self, Drawing};
 use crate::output::schedule::{self, Scheduled};
+use crate::terminal::{Exit, Failure, console, files};
 
 #[derive(clap::Args)]
 pub struct Args {

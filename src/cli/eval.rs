@@ -2,11 +2,12 @@
 
 use std::ffi::OsString;
 
-use super::{Exit, Failure, Input, console};
+use super::Input;
 use crate::diagnostic::{Diagnostic, FileId};
 use crate::eval::{Outcome, Status};
 use crate::output::{style, working};
 use crate::syntax;
+use crate::terminal::{Exit, Failure, console};
 
 #[derive(clap::Args)]
 pub struct Args {

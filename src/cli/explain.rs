@@ -1,11 +1,7 @@
 //! `slab explain`.
 
-use super::{Exit, Failure, console};
-use crate::diagnostic::{Kind, nearest};
 use crate::eval::Status;
-use crate::output::style::{BOLD, paint, wrap};
-
-const COLUMNS: usize = 100;
+use crate::terminal::{Exit, console, explain};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -14,37 +10,5 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Exit {
-    console::print(&text(args.code.as_deref())?).map(|()| Status::Passes)
-}
-
-/// One code's explanation, or a sentence on each.
-pub fn text(code: Option<&str>) -> Result<String, Failure> {
-    Ok(match code {
-        Some(code) => explanation(kind(code)?),
-        None => Kind::ALL.iter().map(|kind| first_sentence(*kind)).collect(),
-    })
-}
-
-fn kind(code: &str) -> Result<Kind, Failure> {
-    Kind::from_code(code).ok_or_else(|| {
-        Failure::new(format!("`{code}` is not a diagnostic code")).help(
-            match nearest(code, Kind::ALL.iter().map(|kind| kind.code())) {
-                Some(known) => format!("did you mean `{known}`?"),
-                None => "`slab explain` lists them all".to_owned(),
-            },
-        )
-    })
-}
-
-fn explanation(kind: Kind) -> String {
-    let allow = if kind.can_be_allowed() {
-        format!("\n`allow {} \"the reason\"` accepts it.\n", kind.code())
-    } else {
-        String::new()
-    };
-    format!("{}\n\n{}{allow}", paint(BOLD, kind.code()), wrap("", kind.explanation().split(' '), " ", COLUMNS))
-}
-
-fn first_sentence(kind: Kind) -> String {
-    wrap(&paint(BOLD, format_args!("{:17}", kind.code())), kind.first_sentence().split_whitespace(), " ", COLUMNS)
+    console::print(&explain::text(args.code.as_deref())?).map(|()| Status::Passes)
 }

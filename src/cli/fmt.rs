@@ -2,11 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
-use super::{Exit, Failure, console, files};
 use crate::diagnostic::Sources;
 use crate::disk;
 use crate::eval::Status;
 use crate::output::style::tame;
+use crate::terminal::{Exit, Failure, console, files};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -23,7 +23,7 @@ pub fn run(args: Args) -> Exit {
     let status = |path: &PathBuf| {
         format(path, args.check).unwrap_or_else(|failure| {
             failure.print();
-            failure.status
+            failure.status()
         })
     };
     Ok(disk::find(&args.paths)?.iter().map(status).max().unwrap_or(Status::Passes))

@@ -2,9 +2,8 @@
 
 use std::path::PathBuf;
 
-use super::{Failure, console, files};
-use crate::diagnostic::{listed, nearest};
 use crate::eval::{Evaluation, Options, Outcome, Program, Status};
+use crate::terminal::{Failure, console, files, floors};
 
 /// `FILE [--floor NAME]`, to be flattened into a command's arguments.
 #[derive(clap::Args)]
@@ -17,30 +16,11 @@ pub struct Input {
     pub floor: Option<String>,
 }
 
-/// The floor that a name means: the one with just that name, or else the one with it in another letter case.
-pub fn floor_named(program: &Program, name: &str) -> Result<String, Failure> {
-    let alike = || program.floor_names().find(|floor| floor.to_lowercase() == name.to_lowercase());
-    if let Some(floor) = program.floor_names().find(|floor| *floor == name).or_else(alike) {
-        return Ok(floor.to_owned());
-    }
-    let help = match nearest(name, program.floor_names()) {
-        Some(floor) => format!("did you mean \"{floor}\"?"),
-        None if program.floor_names().next().is_none() => "the file is a single floor, which needs no name".to_owned(),
-        None => format!("the floors are {}", floors(program)),
-    };
-    Err(Failure::new(format!("there is no floor \"{name}\"")).help(help))
-}
-
-fn floors(program: &Program) -> String {
-    let more = program.floor_names().nth(12).map(|_| "more".to_owned());
-    listed(program.floor_names().take(12).map(|name| format!("\"{name}\"")).chain(more), "and")
-}
-
 impl Input {
     /// The program, and the options that evaluate the chosen floor or floors as `slab check` does.
     pub fn load(&self) -> Result<(Program, Options), Failure> {
         let program = files::load(&self.file);
-        let floor = match self.floor.as_deref().map(|name| floor_named(&program, name)).transpose() {
+        let floor = match self.floor.as_deref().map(|name| floors::named(&program, name)).transpose() {
             // The floor may be in the text that could not be read.
             Err(_) if program.has_errors() => None,
             floor => floor?,
@@ -69,7 +49,7 @@ impl Input {
         match evaluation.floors.as_slice() {
             [floor] => Ok(floor),
             _ => Err(Failure::new("the file has several floors")
-                .help(format!("choose one with `--floor`: they are {}", floors(program)))),
+                .help(format!("choose one with `--floor`: they are {}", floors::list(program)))),
         }
     }
 }

@@ -1,7 +1,7 @@
 //! `slab lsp`.
 
-use super::Exit;
 use crate::eval::Status;
+use crate::terminal::Exit;
 
 #[derive(clap::Args)]
 pub struct Args {

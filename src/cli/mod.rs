@@ -1,17 +1,17 @@
 //! The command line. Each command is a file with its `Args` and its `run`.
 
+#![allow(clippy::disallowed_macros, clippy::disallowed_methods, clippy::disallowed_types, reason = "a host")]
+
 mod check;
 mod compare;
 mod completions;
-pub mod console;
 mod design;
 mod diff;
 mod draw;
 mod eval;
-pub mod explain;
-pub mod files;
+mod explain;
 mod fmt;
-pub mod input;
+mod input;
 mod lsp;
 mod new;
 mod optimize;
@@ -25,11 +25,10 @@ use std::ffi::OsString;
 use std::process::ExitCode;
 
 use clap::Parser;
-pub use input::Input;
+use input::Input;
 
-use crate::diagnostic::Kind;
 use crate::eval::Status;
-use crate::output::style::{ACCENT, BAD, paint, tame};
+use crate::terminal::Exit;
 
 /// Designs reinforced concrete floors for gravity load, from a short text file.
 #[derive(Parser)]
@@ -71,47 +70,6 @@ enum Command {
     Completions(completions::Args),
 }
 
-/// How a command ends.
-pub type Exit = Result<Status, Failure>;
-
-/// Why a command could not do its work.
-#[derive(Debug)]
-pub struct Failure {
-    /// None if the cause has been printed.
-    message: Option<String>,
-    /// The diagnostic code, where one fits.
-    kind: Option<Kind>,
-    help: Option<String>,
-    status: Status,
-}
-
-impl Failure {
-    /// A wrong call, or a file that cannot be read or written.
-    pub fn new(message: impl Into<String>) -> Self {
-        Self { message: Some(message.into()), kind: None, help: None, status: Status::Invalid }
-    }
-
-    /// An end whose cause has been printed.
-    pub fn reported(status: Status) -> Self {
-        Self { message: None, kind: None, help: None, status }
-    }
-
-    pub fn help(self, help: impl Into<String>) -> Self {
-        Self { help: Some(help.into()), ..self }
-    }
-
-    pub fn of_kind(self, kind: Kind) -> Self {
-        Self { kind: Some(kind), ..self }
-    }
-
-    pub fn print(&self) {
-        let head = self.kind.map_or("error".to_owned(), |kind| format!("error[{}]", kind.code()));
-        let message = self.message.iter().map(|message| format!("{}: {}\n", paint(BAD, &head), tame(message)));
-        let help = self.help.iter().map(|help| format!("  {} {}\n", paint(ACCENT, "help:"), tame(help)));
-        console::complain(&message.chain(help).collect::<String>());
-    }
-}
-
 /// Runs the program with these arguments, of which the first is its own name.
 pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
     let arguments = eval::shield_signs(arguments.into_iter().collect());
@@ -138,7 +96,7 @@ fn carry_out(arguments: &[OsString]) -> ExitCode {
     };
     let status = exit.unwrap_or_else(|failure| {
         failure.print();
-        failure.status
+        failure.status()
     });
     ExitCode::from(status as u8)
 }

@@ -2,9 +2,9 @@
 
 use std::path::PathBuf;
 
-use super::{Exit, Failure, console, files};
 use crate::disk;
 use crate::eval::Status;
+use crate::terminal::{Exit, Failure, console, files};
 
 #[derive(clap::Args)]
 pub struct Args {

@@ -1,10 +1,11 @@
 //! `slab optimize`.
 
+use super::Input;
 use super::study::{load, with_progress};
-use super::{Exit, Failure, Input, console};
 use crate::eval::{Options, Status, Value};
 use crate::study::optimize::{Request, Search};
 use crate::study::{Variable, values};
+use crate::terminal::{Exit, Failure, console};
 use crate::units::{Bar, Dimension, Length};
 
 #[derive(clap::Args)]

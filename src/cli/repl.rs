@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::Exit;
+use crate::terminal::Exit;
 
 #[derive(clap::Args)]
 pub struct Args {

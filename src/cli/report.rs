@@ -2,8 +2,9 @@
 
 use std::path::PathBuf;
 
-use super::{Exit, Failure, Input, files};
+use super::Input;
 use crate::output::report::report;
+use crate::terminal::{Exit, Failure, files};
 
 #[derive(clap::Args)]
 pub struct Args {

@@ -2,9 +2,10 @@
 
 use std::path::PathBuf;
 
-use super::{Exit, Failure, Input, console, files};
+use super::Input;
 use crate::eval::{Outcome, Status};
 use crate::output::schedule::{self, Scheduled};
+use crate::terminal::{Exit, Failure, console, files};
 
 #[derive(clap::Args)]
 pub struct Args {

@@ -4,9 +4,10 @@ use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressFinish, ProgressStyle};
 
-use super::{Failure, Input, console};
+use super::Input;
 use crate::eval::{Options, Program, Status};
 use crate::study::Refusal;
+use crate::terminal::{Failure, console};
 
 /// The program to study and its chosen floor, unless its text is at fault whatever the lets are.
 pub fn load(input: &Input) -> Result<(Program, Option<String>), Failure> {
@@ -35,6 +36,10 @@ pub fn with_progress<T>(steps: usize, work: impl FnOnce(&(dyn Fn() + Sync)) -> T
 
 impl From<Refusal> for Failure {
     fn from(refusal: Refusal) -> Self {
-        Self { help: refusal.help, ..Self::new(refusal.message).of_kind(refusal.kind) }
+        let failure = Self::new(refusal.message).of_kind(refusal.kind);
+        match refusal.help {
+            Some(help) => failure.help(help),
+            None => failure,
+        }
     }
 }

@@ -2,12 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
+use super::Input;
 use super::study::{load, with_progress};
-use super::{Exit, Failure, Input, console, files};
 use crate::eval::Status;
 use crate::output::chart;
 use crate::study::Variable;
 use crate::study::sweep::Sweep;
+use crate::terminal::{Exit, Failure, console, files};
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:

@@ -1,5 +1,7 @@
 //! Files: finding, reading and writing them, for the command line, the REPL, the language server and the Rust API.
 
+#![allow(clippy::disallowed_macros, clippy::disallowed_methods, clippy::disallowed_types, reason = "a host")]
+
 mod encoding;
 mod find;
 mod write;

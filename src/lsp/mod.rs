@@ -1,5 +1,7 @@
 //! The language server. One thread reads messages and one keeps the state; designs and replies run on their own.
 
+#![allow(clippy::disallowed_macros, clippy::disallowed_methods, clippy::disallowed_types, reason = "a host")]
+
 mod convert;
 mod document;
 #[cfg(any(test, fuzzing))]

@@ -6,13 +6,13 @@ use std::rc::Rc;
 use super::changes;
 use super::line::{self, Entry};
 use super::session::{Designed, Session};
-use crate::cli::{self, Failure, console};
 use crate::diagnostic::{Diagnostic, FileId, nearest};
 use crate::disk;
 use crate::eval::{Outcome, Status, Value};
 use crate::output::style::{table, tame};
 use crate::output::{diagnostics, sheet, working};
 use crate::syntax;
+use crate::terminal::{Failure, console, explain};
 
 /// Each command, what follows it, and what it does.
 pub const COMMANDS: [(&str, &str, &str); 12] = [
@@ -94,7 +94,7 @@ impl Shell {
             "design" => console::print(&sheet::render(self.designed()?))?,
             "check" => self.check()?,
             "show" => console::print(&listing(&now.draft.text))?,
-            "explain" => console::print(&cli::explain::text(Some(rest).filter(|code| !code.is_empty()))?)?,
+            "explain" => console::print(&explain::text(Some(rest).filter(|code| !code.is_empty()))?)?,
             "undo" => self.change(Session::undo)?,
             "load" if rest.is_empty() => return Err(Failure::new("`:load` needs a file's name")),
             "load" => self.session.load(Path::new(rest)).and_then(|_| self.greet())?,

@@ -14,13 +14,13 @@ use rustyline::{CompletionType, Config, Context, Editor};
 use super::commands::COMMANDS;
 use super::line::{self, Piece};
 use super::session::{Designed, Session};
-use crate::cli::Failure;
 use crate::codes::{Edition, LoadKind};
 use crate::diagnostic::Kind;
 use crate::eval::{Value, properties};
 use crate::model::Side;
 use crate::output::style::{self, paint};
 use crate::syntax::Keyword;
+use crate::terminal::Failure;
 use crate::units::Unit;
 
 const HISTORY: usize = 2000;

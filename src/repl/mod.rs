@@ -3,6 +3,8 @@
 //! A session is the text of a file. A statement is written into that text, and the whole is designed again,
 //! so that what `:save` writes is exactly what was designed.
 
+#![allow(clippy::disallowed_macros, clippy::disallowed_methods, clippy::disallowed_types, reason = "a host")]
+
 mod changes;
 mod commands;
 mod draft;
@@ -17,9 +19,9 @@ use commands::{Flow, Shell};
 use editing::Terminal;
 use session::Session;
 
-use crate::cli::{Exit, Failure, console};
 use crate::disk::{self, Encoding};
 use crate::eval::Status;
+use crate::terminal::{Exit, Failure, console};
 
 pub fn run(file: Option<&Path>, floor: Option<&str>) -> Exit {
     let mut session = file.map_or_else(|| Ok(Session::empty()), Session::open)?;

@@ -5,11 +5,11 @@ use std::path::Path;
 use std::rc::Rc;
 
 use super::draft::Draft;
-use crate::cli::{Failure, console, files, input};
 use crate::diagnostic::{Diagnostic, FileId, Kind, Sources, Span};
 use crate::disk::Disk;
 use crate::eval::{Evaluation, Options, Outcome, Program, Status};
 use crate::syntax::{self, Form};
+use crate::terminal::{Failure, console, files, floors};
 
 /// A draft with its design. Only the current floor is designed.
 pub struct Designed {
@@ -113,7 +113,7 @@ impl Session {
     }
 
     pub fn go_to(&mut self, name: &str) -> Result<(), Failure> {
-        let floor = Some(input::floor_named(&self.now.program, name)?);
+        let floor = Some(floors::named(&self.now.program, name)?);
         self.now = Designed::new(Draft { floor, ..self.now.draft.clone() }, None);
         Ok(())
     }

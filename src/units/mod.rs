@@ -4,6 +4,7 @@ mod bar;
 mod dimension;
 mod measure;
 mod quantity;
+pub mod tape;
 mod unit;
 
 pub use bar::Bar;

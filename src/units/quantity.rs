@@ -7,8 +7,8 @@ use std::ops::{Add, AddAssign, Div, Mul, Neg, Sub};
 
 use typenum::{Diff, Integer, N1, N2, N3, P1, P2, P3, P4, Sum, Z0};
 
+use super::tape::{self, Binary, Mark, Operand, Unary};
 use super::{Dimension, Measure, System};
-use crate::working::{self, Binary, Mark, Operand, Unary};
 
 pub const INCH: f64 = 0.0254;
 pub const FOOT: f64 = 0.3048;
@@ -20,7 +20,7 @@ pub const ROUNDING: f64 = 1e-9;
 
 /// A value in metres and newtons, with `L` and `F` the powers of each.
 ///
-/// While [`working::record`] runs, arithmetic on named quantities is written down as it happens.
+/// While [`tape::record`] runs, arithmetic on named quantities is written down as it happens.
 /// The formula shown to the user is therefore the one that was evaluated.
 #[repr(Rust, packed(4))]
 pub struct Quantity<L, F> {
@@ -105,27 +105,27 @@ impl<L, F> Quantity<L, F> {
     /// Makes this a step of the working: `symbol = formula = numbers = value`.
     #[inline]
     pub fn named(self, symbol: &'static str, measure: Measure, title: &'static str) -> Self {
-        Self::marked(self.value, working::step(self.mark, self.value, symbol, measure, title))
+        Self::marked(self.value, tape::step(self.mark, self.value, symbol, measure, title))
     }
 
     /// Adds the clause to the step just named.
     #[inline]
     pub fn cite(self, clause: impl fmt::Display) -> Self {
-        working::amend(self.mark, |step, _| step.clause = Some(clause.to_string()));
+        tape::amend(self.mark, |step, _| step.clause = Some(clause.to_string()));
         self
     }
 
     /// Adds a remark to the step just named. `text` runs only while working is recorded.
     #[inline]
     pub fn note<S: Into<String>>(self, text: impl FnOnce(System) -> S) -> Self {
-        working::amend(self.mark, |step, system| step.notes.push(text(system).into()));
+        tape::amend(self.mark, |step, system| step.notes.push(text(system).into()));
         self
     }
 
     /// Says that the step just named rests on `other`, which its formula does not show.
     #[inline]
     pub fn using<L2, F2>(self, other: Quantity<L2, F2>) -> Self {
-        working::amend(self.mark, |step, _| step.uses.push(other.mark));
+        tape::amend(self.mark, |step, _| step.uses.push(other.mark));
         self
     }
 }
@@ -143,18 +143,18 @@ impl<L: Integer, F: Integer> Quantity<L, F> {
         value: f64,
     ) -> Quantity<L3, F3> {
         // The flag comes first: one test of it then serves for a whole formula.
-        if !working::is_recording() || (self.mark.is_none() && other.mark.is_none()) {
+        if !tape::is_recording() || (self.mark.is_none() && other.mark.is_none()) {
             return Quantity::new(value);
         }
-        Quantity::marked(value, working::binary(operator, self.operand(), other.operand()))
+        Quantity::marked(value, tape::binary(operator, self.operand(), other.operand()))
     }
 
     #[inline]
     fn unary<L2, F2>(self, operator: Unary, value: f64) -> Quantity<L2, F2> {
-        if !working::is_recording() || self.mark.is_none() {
+        if !tape::is_recording() || self.mark.is_none() {
             Quantity::new(value)
         } else {
-            Quantity::marked(value, working::unary(operator, self.mark))
+            Quantity::marked(value, tape::unary(operator, self.mark))
         }
     }
 

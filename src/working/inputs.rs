@@ -1,6 +1,6 @@
 //! Walks the working one step at a time, for a reader that decides how deep to go.
 
-use super::tape::{Entry, Mark, Tape};
+use crate::units::tape::{Entry, Mark, Tape};
 
 impl Tape {
     /// The steps that the value at `mark` uses directly, in the order of its formula.

@@ -5,11 +5,8 @@
 
 mod inputs;
 mod render;
-mod tape;
 mod trials;
 
+pub use crate::units::tape::{Mark, Tape, about, is_recording, record, unrecorded};
 pub use render::Line;
-pub use tape::{
-    Binary, Mark, Operand, Tape, Unary, about, amend, binary, is_recording, record, step, unary, unrecorded,
-};
 pub use trials::{greatest, spread};

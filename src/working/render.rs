@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::tape::{Binary, Entry, Mark, Step, Tape, Unary};
+use crate::units::tape::{Binary, Entry, Mark, Step, Tape, Unary};
 use crate::units::{Dimension, Measure, significant};
 
 /// One step of a calculation, ready to print.

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::{Failure, console};
-use crate::disk::{self, Contents, Encoding, Trouble};
+use crate::disk::{self, Contents, Encoding};
 use crate::eval::Program;
 use crate::output::style::tame;
 
@@ -47,10 +47,4 @@ pub fn format_of(output: &Path, endings: [&'static str; 2]) -> Result<&'static s
         Failure::new(format!("cannot tell the format of {}", output.display()))
             .help(format!("end the name in `.{}` or `.{}`", endings[0], endings[1]))
     })
-}
-
-impl From<Trouble> for Failure {
-    fn from(trouble: Trouble) -> Self {
-        Self { help: trouble.help.map(str::to_owned), ..Self::new(trouble.message) }
-    }
 }

@@ -1,8 +1,10 @@
 //! The record of a calculation, kept by the thread that runs it.
+//!
+//! Quantities write on the tape, and `working` reads it. Other layers use it through `working`.
 
 use std::cell::{Cell, RefCell};
 
-use crate::units::{Dimension, Measure, System};
+use super::{Dimension, Measure, System};
 
 /// A place on the tape.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -51,19 +53,19 @@ pub struct Operand {
 /// A named value.
 #[derive(Debug)]
 pub struct Step {
-    pub(super) symbol: &'static str,
-    pub(super) title: &'static str,
-    pub(super) measure: Measure,
-    pub(super) value: f64,
-    pub(super) formula: Mark,
-    pub(super) subject: usize,
+    pub symbol: &'static str,
+    pub title: &'static str,
+    pub measure: Measure,
+    pub value: f64,
+    pub formula: Mark,
+    pub subject: usize,
     pub clause: Option<String>,
     pub notes: Vec<String>,
     pub uses: Vec<Mark>,
 }
 
 #[derive(Debug)]
-pub(super) enum Entry {
+pub enum Entry {
     Constant(f64, Dimension),
     Unary(Unary, Mark),
     Binary(Binary, Mark, Mark),
@@ -73,13 +75,13 @@ pub(super) enum Entry {
 /// Everything that one run of [`record`] computed.
 #[derive(Debug)]
 pub struct Tape {
-    pub(super) system: System,
-    pub(super) subjects: Vec<String>,
+    pub system: System,
+    pub subjects: Vec<String>,
     entries: Vec<Entry>,
 }
 
 impl Tape {
-    pub(super) fn entry(&self, mark: Mark) -> Option<&Entry> {
+    pub fn entry(&self, mark: Mark) -> Option<&Entry> {
         self.entries.get((mark.0 as usize).checked_sub(1)?)
     }
 
