@@ -43,6 +43,8 @@ pub enum FrameMoment {
 impl Code {
     /// The shares of Mo in an interior span: negative, positive.
     pub const INTERIOR_SPAN: [f64; 2] = [0.65, 0.35];
+    /// Methods 2 and 3 distribute the difference at a support where the smaller moment is under this share of the larger.
+    pub const BALANCED_SHARE: f64 = 0.8;
     /// The share of the column strip's moment that a stiff beam takes.
     pub const BEAM_SHARE: f64 = 0.85;
     /// Live load up to this share of dead load needs no patterns in a two-way slab; above it, patterns take this share of it.

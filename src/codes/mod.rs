@@ -10,6 +10,7 @@ mod frames;
 mod loads;
 mod materials;
 mod punching;
+mod ribs;
 mod shear;
 mod steel;
 mod thickness;

@@ -1,7 +1,7 @@
 //! The strength of a slab in two-way shear.
 
-use super::{Generation, Materials, Topic};
-use crate::units::{Area, Length, Measure, Ratio, Stress, ratio};
+use super::{Code, Generation, Materials, Topic};
+use crate::units::{Area, Bar, Length, Measure, Ratio, Stress, ratio};
 
 /// Reinforcement against punching.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -19,6 +19,23 @@ pub struct Critical {
     pub beta: Ratio,
     /// 40, 30 or 20, for four, three or two sides.
     pub alpha_s: Ratio,
+}
+
+impl Code {
+    /// αs, for a critical section with so many sides.
+    pub fn alpha_s(self, sides: f64) -> Ratio {
+        ratio(10.0 * sides.max(2.0))
+    }
+
+    /// How far past each face of a column a slab this deep passes moment to it by flexure.
+    pub fn transfer_spread(self, depth: Length) -> Length {
+        1.5 * depth
+    }
+
+    /// The effective depth that a slab needs to anchor stirrups of this size.
+    pub fn least_depth_for_slab_stirrups(self, bar: Bar) -> Length {
+        (16.0 * bar.diameter()).or_greater(self.length(150.0, 6.0))
+    }
 }
 
 impl Materials {

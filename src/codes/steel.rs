@@ -1,6 +1,6 @@
 //! The least steel, and the limits on its spacing.
 
-use super::{Aggregate, Edition, Generation, Materials, Topic};
+use super::{Aggregate, Code, Edition, Generation, Materials, Topic};
 use crate::units::{Area, Bar, Length, Measure, Ratio, Scale, ratio};
 
 /// What a layer of slab bars does.
@@ -30,6 +30,26 @@ impl SlabSteel {
 
     pub fn strain_limit(self) -> Topic {
         self.pick(Topic::StrainLimit, Topic::TwoWayStrainLimit, Topic::StrainLimit)
+    }
+}
+
+impl Code {
+    /// Whether a beam has a third more steel than it needs, and so may have less than the minimum.
+    pub fn waives_least_beam_steel(self, required: Area, provided: Area) -> bool {
+        !(4.0 * required.plain() / 3.0).exceeds(provided)
+    }
+
+    /// How far corner steel runs each way, in a panel with this longer span.
+    pub fn corner_steel_reach(self, span: Length) -> Length {
+        (span / 5.0).named("ℓc", Measure::Span, "Reach of the corner steel").cite(self.clause(Topic::CornerSteel))
+    }
+
+    /// The part of a drop's depth that its top bars may count on, where it reaches this far past the column's face.
+    pub fn drop_depth_in_flexure(self, depth: Length, reach: Length) -> Length {
+        depth
+            .min(reach / 4.0)
+            .named("hd", Measure::Size, "Depth of the drop that counts in flexure")
+            .cite(self.clause(Topic::DropDepth))
     }
 }
 

@@ -1,9 +1,11 @@
 //! Immediate and long-term deflection, against the code's limits.
 
+use super::check::{Amount, Check, CheckKind};
 use super::section::Section;
-use crate::analysis::{Sag, Setting};
+use crate::analysis::{Sag, Setting, Stations};
 use crate::codes::{Materials, Profile, Topic};
 use crate::diagnostic::{Kind, Severity};
+use crate::geometry::{End, Ends};
 use crate::model::{Blame, Element, Finding, Floor, Slab, Words};
 use crate::units::{Inertia, Length, Measure, Moment, Ratio, ratio};
 
@@ -18,15 +20,25 @@ pub struct Member<'a> {
     pub height: Length,
     /// The section at midspan, or at a cantilever's root.
     pub mid: &'a Section,
-    pub ends: [Option<&'a Section>; 2],
+    pub ends: Ends<Option<&'a Section>>,
     pub is_cantilever: bool,
 }
 
-impl Member<'_> {
+impl<'a> Member<'a> {
+    pub fn new(profile: Profile, height: Length, sections: &'a Stations<Section>) -> Self {
+        let ends = Ends::from_fn(|end| Some(&sections[end]));
+        Self { profile, height, mid: &sections.mid, ends, is_cantilever: false }
+    }
+
+    /// The same member as a cantilever with this section at its root.
+    pub fn projecting_from(self, root: &'a Section) -> Self {
+        Self { mid: root, is_cantilever: true, ..self }
+    }
+
     /// The effective inertia under a service moment at midspan and at each continuous end, with the gross inertia.
     ///
     /// The code allows the midspan value or its mean with the supports'; the lesser is taken.
-    pub fn inertia(&self, materials: &Materials, mid: Moment, ends: [Moment; 2]) -> (Inertia, Inertia) {
+    pub fn inertia(&self, materials: &Materials, mid: Moment, ends: Ends<Moment>) -> (Inertia, Inertia) {
         let scale = self.profile.scale;
         let (gross, centroid) = self.profile.gross(self.height);
         let gross = gross.named("Ig", scale.of(Measure::Inertia), "Inertia of the uncracked section");
@@ -46,7 +58,7 @@ impl Member<'_> {
             materials.effective_inertia(scale, moment, cracking, gross, cracked)
         };
         let at_mid = at(self.mid, mid, self.is_cantilever);
-        let at_ends = [0, 1]
+        let at_ends = End::BOTH
             .map(|end| self.ends[end].filter(|_| !ends[end].is_zero()).map(|section| at(section, ends[end], true)));
         let mean = match at_ends {
             [None, None] => return (at_mid, gross),
@@ -67,7 +79,7 @@ impl Member<'_> {
     pub fn deflections(&self, materials: &Materials, sag: &Sag) -> [Length; 2] {
         [0, 1].map(|case| {
             let bent = sag.cases[case];
-            let deflection = (bent.bending / (materials.ec * self.inertia(materials, bent.mid, bent.ends).0))
+            let deflection = (bent.bending / (materials.ec * self.inertia(materials, bent.mid, bent.ends.into()).0))
                 .or_greater(Length::ZERO);
             deflection.named(
                 ["δD", "δD+L"][case],
@@ -138,25 +150,40 @@ impl Deflection {
         self.utilization.exceeds(ratio(if self.is_binding { 1.0 } else { GROSS }))
     }
 
-    pub fn finding(&self, element: Element, blame: Blame) -> Option<Finding> {
-        if !self.utilization.exceeds(ratio(1.0)) {
-            return None;
+    /// Whether the live deflection is nearer to its limit than the one that follows the finishes.
+    fn is_live_worse(&self) -> bool {
+        self.live.get() / self.live_limit.get() > self.after_attachment.get() / self.limit.get()
+    }
+
+    /// The worse of its two comparisons.
+    pub fn check(&self, element: Element) -> Check {
+        let (amount, limit) =
+            if self.is_live_worse() { (self.live, self.live_limit) } else { (self.after_attachment, self.limit) };
+        Check {
+            kind: CheckKind::Deflection,
+            element,
+            place: None,
+            demand: Amount::new(amount, Measure::Size),
+            capacity: Amount::new(limit, Measure::Size),
+            utilization: self.utilization,
+            topic: Topic::DeflectionLimits,
+            is_binding: self.is_binding,
         }
-        let own = *self;
+    }
+
+    /// Unlike other checks, it has something to say even where it does not bind.
+    pub fn finding(&self, element: Element, blame: Blame) -> Option<Finding> {
+        let check = Some(self.check(element)).filter(Check::is_exceeded)?;
+        let when = if self.is_live_worse() { "under live load" } else { "after finishes are fixed" };
         let words = move |floor: &Floor| {
-            let (amount, limit, cause) =
-                match (own.live / own.live_limit).get() > (own.after_attachment / own.limit).get() {
-                    true => (own.live, own.live_limit, "under live load"),
-                    false => (own.after_attachment, own.limit, "after finishes are fixed"),
-                };
-            let (units, clause) = (floor.units, floor.code.clause(Topic::DeflectionLimits));
             let words = Words::new(format!(
-                "{} deflects {} {cause}, and {clause} allows {}",
+                "{} deflects {} {when}, and {} allows {}",
                 floor.describe(element),
-                units.size(amount),
-                units.size(limit)
+                check.demand.show(floor),
+                check.clause(floor.code),
+                check.capacity.show(floor)
             ));
-            if own.is_binding {
+            if check.is_binding {
                 words
             } else {
                 words.label("the code accepts it by its thickness, but it may sag visibly")

@@ -6,29 +6,37 @@ mod beam;
 mod check;
 mod deflection;
 mod faults;
+mod framed;
 mod frames;
 mod panel;
 mod plate;
 mod punching;
 mod search;
 mod section;
+mod shear;
+mod strips;
 
 pub use beam::{BeamDesign, Stirrups};
-pub use check::{Check, ShearCheck};
+pub use check::Check;
 pub use deflection::Deflection;
-pub use frames::SpanDesign;
-pub use panel::PanelDesign;
+pub use frames::{SpanDesign, SpanStrips};
+pub use panel::{PanelDesign, PanelSections};
 pub use punching::{Punching, Reinforcement, SectionCheck, TransferSteel};
 pub use section::{Bars, Section};
+pub use shear::ShearCheck;
+pub use strips::DesignedStrips;
 
 use std::collections::{HashMap, HashSet};
 use std::sync::OnceLock;
 
-use crate::analysis::{self, Analysis, Choice, ColumnActions, PanelSetting, Setting};
+use crate::analysis::{self, Analysis, BarSource, Choice, ColumnActions, PanelSetting, Setting, Stations, Strips};
 use crate::codes::Materials;
-use crate::model::{Element, Finding, Floor, Method, Sides, Xy};
+use crate::model::{Element, Finding, Floor, Method, PanelId, Xy};
 use crate::units::Length;
 use bars::Chooser;
+use beam::Beams;
+use framed::Frames;
+use panel::PanelRules;
 
 /// A floor's design, and what is wrong with it.
 #[derive(Clone, Debug)]
@@ -48,6 +56,9 @@ pub struct Members {
     /// The method of a floor analyzed as a whole, and the reason for it.
     pub whole: Option<(Method, String)>,
     pub analysis: Analysis,
+    strips: Strips,
+    /// One for each strip.
+    sections: Vec<Stations<Section>>,
     pub panels: Vec<PanelDesign>,
     pub beams: Vec<BeamDesign>,
     pub spans: Vec<SpanDesign>,
@@ -91,16 +102,23 @@ impl FloorDesign {
 
 fn members(chooser: &mut Chooser, choice: Choice) -> Option<Members> {
     let setting = chooser.setting;
-
     let analysis = analysis::analyze(setting, &choice, &mut chooser.findings)?;
-    let of_beams = |chooser: &mut Chooser| beam::design(chooser, &analysis.beams);
+    let strips = analysis::strips(setting, &analysis);
     // Only the frames' deflections wait for the beams.
-    let (Slabs { panels, spans, punching, wall_ends }, beams) = if analysis.spans.is_empty() {
-        chooser.both(|chooser| slabs(chooser, &analysis, &[]), of_beams)
+    let (slabs, beams) = if analysis.spans.is_empty() {
+        chooser.both(
+            |chooser| slabs(chooser, &analysis, &strips, &[]),
+            |chooser| beam::design(chooser, &analysis.beams, &strips),
+        )
     } else {
-        let beams = of_beams(chooser);
-        (slabs(chooser, &analysis, &beams), beams)
+        let beams = beam::design(chooser, &analysis.beams, &strips);
+        (slabs(chooser, &analysis, &strips, &beams.designs), beams)
     };
+    let Slabs { mut sections, panels, spans, punching, wall_ends } = slabs;
+    let Beams { designs: beams, sections: beam_sections } = beams;
+    for (strip, own) in beam_sections {
+        sections[strip] = own;
+    }
 
     let used: HashSet<_> = chooser.used.iter().collect();
     let unused: Vec<Finding> =
@@ -111,12 +129,14 @@ fn members(chooser: &mut Chooser, choice: Choice) -> Option<Members> {
         .chain(spans.iter().map(|span| span.governs))
         .chain(punching.iter().flatten().map(|punching| punching.governs))
         .chain(wall_ends.iter().map(plate::EndPunching::check));
-    let governs = checks.fold(Check::none(Element::Floor), Check::worse);
+    let governs = Check::governing(Element::Floor, checks);
     Some(Members {
         materials: setting.materials,
         settings: setting.panels.clone(),
         whole: choice.whole,
         analysis,
+        strips,
+        sections,
         panels,
         beams,
         spans,
@@ -128,6 +148,28 @@ fn members(chooser: &mut Chooser, choice: Choice) -> Option<Members> {
 }
 
 impl Members {
+    pub fn strips(&self) -> DesignedStrips<'_> {
+        DesignedStrips { actions: &self.strips, sections: &self.sections }
+    }
+
+    pub fn panel_sections(&self, panel: PanelId) -> PanelSections<'_> {
+        self.panels[panel].sections(self.strips(), panel)
+    }
+
+    /// Every check of the floor: those of the panels, the beams, the frames, the columns and the ends of walls.
+    #[expect(dead_code)]
+    pub fn checks(&self) -> impl Iterator<Item = Check> {
+        let strips = self.strips();
+        let panels = self.panels.iter().enumerate().flat_map(move |(id, panel)| panel.checks(strips, id));
+        let beams =
+            self.beams.iter().flat_map(move |beam| beam.checks(strips.beam(Element::Beam(beam.stretch)).sections));
+        let spans = self.spans.iter().flat_map(move |span| span.checks(strips));
+        let columns = self.analysis.columns.iter().zip(&self.punching);
+        let columns =
+            columns.filter_map(|(column, punching)| Some(punching.as_ref()?.checks(column.element))).flatten();
+        panels.chain(beams).chain(spans).chain(columns).chain(self.wall_ends.iter().map(plate::EndPunching::check))
+    }
+
     /// The beams, walls, frame spans and columns, each with its place in its own list.
     pub fn others(&self) -> impl Iterator<Item = (Element, usize)> {
         let analysis = &self.analysis;
@@ -145,48 +187,66 @@ impl Members {
 
 /// All the members but the beams.
 struct Slabs {
+    /// One for each strip. Those of the beams are yet to be filled in.
+    sections: Vec<Stations<Section>>,
     panels: Vec<PanelDesign>,
     spans: Vec<SpanDesign>,
     punching: Vec<Option<Box<Punching>>>,
     wall_ends: Vec<plate::EndPunching>,
 }
 
-fn slabs(chooser: &mut Chooser, analysis: &Analysis, beams: &[BeamDesign]) -> Slabs {
+fn slabs(chooser: &mut Chooser, analysis: &Analysis, actions: &Strips, beams: &[BeamDesign]) -> Slabs {
     let setting = chooser.setting;
-    let sections = panel::sections(chooser, &analysis.panels);
-    let spans = frames::design(chooser, &analysis.spans, &analysis.panels);
-    let with_slab = analysis.beams.iter().zip(beams).filter(|(actions, _)| actions.acts_with_slab);
-    let sagging = with_slab.map(|(actions, beam)| {
-        (actions.stretch.first(), [beam.deflection.dead, beam.deflection.dead + beam.deflection.live])
-    });
-    let framed = frames::Framed::new(setting, &analysis.spans, &spans, sagging.collect());
-    let mut panels = chooser.each(sections, |chooser, id, own| {
-        let actions = &analysis.panels[id];
-        let mut sections = if actions.is_framed { framed.sections(id, &own) } else { own };
-        let Some(solution) = &analysis.plate else {
-            return panel::finish(chooser, id, actions, sections, actions.is_framed.then(|| framed.deflections(id)));
+    let sections = slab_sections(chooser, analysis, actions);
+    let strips = DesignedStrips { actions, sections: &sections };
+    let spans = chooser.each(&analysis.spans, |chooser, _, span| frames::finish(chooser, span, strips));
+    let frames = Frames::new(setting, strips, &spans, analysis.beams.iter().zip(beams));
+    let mut panels = chooser.each(&analysis.panels, |chooser, id, panel| {
+        let sag = match &analysis.plate {
+            Some(plate) => {
+                Some(plate::deflections(setting, id, panel, PanelSections::new(strips, id, None), &plate.sags[id]))
+            }
+            None => (!actions.has_own_bars(id)).then(|| frames.deflections(id)),
         };
-        plate::add_propped_bars(chooser, id, actions, &mut sections);
-        let deflections = plate::deflections(setting, id, actions, &sections, &solution.sags[id]);
-        panel::finish(chooser, id, actions, sections, Some(deflections))
+        panel::finish(chooser, id, panel, strips, sag)
     });
-    for (id, design) in panels.iter_mut().enumerate().filter(|(id, _)| analysis.panels[*id].is_framed) {
-        design.shear = Sides::from_fn(|side| design.shear[side].or_else(|| framed.shear(id, side)));
+    for (id, design) in panels.iter_mut().enumerate().filter(|(id, _)| !actions.has_own_bars(*id)) {
+        design.show_frame_shear(|side| frames.shear(id, side));
     }
+
     let top_bars = |column: &ColumnActions| {
         Xy::from_fn(|axis| match column.element {
             _ if column.transfers.is_empty() => None,
-            Element::Column(node) if !analysis.spans.is_empty() => framed.over(node, axis),
-            element => plate::over(setting, &analysis.panels, &panels, element, axis),
+            Element::Column(node) if !analysis.spans.is_empty() => frames.over(node, axis),
+            element => plate::over(setting, strips, element, axis),
         })
     };
-    let bands = punching::bands(setting, &analysis.columns, &analysis.beams);
+    let bands = punching::bands(setting, &analysis.columns, &analysis.beams, actions);
     let punching = chooser.each(&analysis.columns, |chooser, _, column| {
         punching::design(chooser, column, top_bars(column), bands.get(&column.element)).map(Box::new)
     });
-    analysis.plate.iter().for_each(|solution| plate::check_loads(chooser, solution, &mut panels));
-    let wall_ends = analysis.plate.iter().flat_map(|plate| &plate.wall_ends);
-    let wall_ends: Vec<_> =
-        wall_ends.map(|end| plate::EndPunching::new(setting, end, &panels, &mut chooser.findings)).collect();
-    Slabs { panels, spans, punching, wall_ends }
+    let mut wall_ends = Vec::new();
+    if let Some(plate) = &analysis.plate {
+        plate::check_loads(chooser, plate, strips, &mut panels);
+        for end in &plate.wall_ends {
+            let sections = panels[end.panel].sections(strips, end.panel);
+            wall_ends.push(plate::EndPunching::new(setting, end, sections, &mut chooser.findings));
+        }
+    }
+    Slabs { sections, panels, spans, punching, wall_ends }
+}
+
+/// The sections of the strips of panels and frames.
+fn slab_sections(chooser: &mut Chooser, analysis: &Analysis, actions: &Strips) -> Vec<Stations<Section>> {
+    let rules = PanelRules { setting: chooser.setting, panels: &analysis.panels };
+    let mut sections = vec![strips::unreinforced(); actions.ids().len()];
+    panel::design_strips(chooser, &rules, actions, &mut sections);
+    frames::design_strips(chooser, analysis, actions, &mut sections);
+    for id in actions.ids().filter(|id| actions[*id].bars != BarSource::Own) {
+        sections[id] = framed::sections(&rules, DesignedStrips { actions, sections: &sections }, &actions[id]);
+    }
+    if analysis.plate.is_some() {
+        plate::add_propped_bars(chooser, &rules, actions, &mut sections);
+    }
+    sections
 }

@@ -281,16 +281,18 @@ impl Demand {
     pub fn check(&self, materials: &Materials, section: &mut Section, outermost: Length, bars: Bars) -> Option<Fault> {
         section.bars = Some(bars);
         if section.d.get() <= 0.0 {
-            section.utilization = ratio(HOPELESS);
+            section.utilization = ratio(NO_DEPTH_UTILIZATION);
             return Some(Fault::TooSmall);
         }
         let as_provided = self.provided(section, &bars);
         let strength = materials.strength(as_provided, &self.profile, section.d, outermost);
         let utilization = self.utilization(strength.capacity);
         let is_waived = matches!(self.minimum, Minimum::Beam(_))
-            && section.as_required.is_some_and(|steel| !(4.0 * steel.plain() / 3.0).exceeds(as_provided));
+            && section.as_required.is_some_and(|steel| materials.code.waives_least_beam_steel(steel, as_provided));
         let least_spacing = bars.bar.diameter() + materials.least_gap(bars.bar);
-        (section.as_provided, section.capacity, section.utilization) = (as_provided, strength.capacity, utilization);
+        section.as_provided = as_provided;
+        section.capacity = strength.capacity;
+        section.utilization = utilization;
         match self.greatest_spacing {
             _ if utilization.exceeds(ratio(1.0)) => {
                 Some(if section.as_required.is_none() { Fault::TooSmall } else { Fault::Weak })
@@ -314,7 +316,7 @@ impl Demand {
     /// A section that no bars can make strong enough, with the most that it could carry.
     pub fn too_small(&self, materials: &Materials, section: Section) -> Section {
         if section.d.get() <= 0.0 {
-            return Section { utilization: ratio(HOPELESS), ..section };
+            return Section { utilization: ratio(NO_DEPTH_UTILIZATION), ..section };
         }
         let capacity = materials.greatest_moment(&self.profile, section.d);
         Section { capacity, utilization: self.utilization(capacity), ..section }
@@ -322,4 +324,4 @@ impl Demand {
 }
 
 /// The utilization shown where the cover and bars take up the whole depth.
-const HOPELESS: f64 = 999.0;
+const NO_DEPTH_UTILIZATION: f64 = 999.0;

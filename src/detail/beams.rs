@@ -15,6 +15,7 @@ use crate::units::{Force, Length, Scale};
 struct Span<'a> {
     actions: &'a BeamActions,
     design: &'a BeamDesign,
+    sections: [Section; 3],
     seats: [Seat; 2],
     band: Interval,
 }
@@ -98,7 +99,9 @@ impl Detailer<'_> {
             Seat { side, line, face: line - half, limit: line + half, kind, beyond: None, depths: [depth; 2] }
         });
         let line = floor.grid().point(actions.stretch.from)[along.other()];
-        Span { actions, design, seats, band: [-0.5, 0.5].map(|share| line + design.beam.width * share) }
+        let strip = self.members.strips().beam(Element::Beam(actions.stretch));
+        let sections = Position::ALL.map(|position| strip.sections[position]);
+        Span { actions, design, sections, seats, band: [-0.5, 0.5].map(|share| line + design.beam.width * share) }
     }
 
     /// The end of a beam's bars in its support. Concrete lies beside their hooks only in a column or a crossing support.
@@ -112,15 +115,15 @@ impl Detailer<'_> {
     }
 
     fn beam_bottom(&mut self, span: &Span, beside: [Option<&Span>; 2]) {
-        let (bars, code) = (span.bars(&span.design.sections[1]), self.floor.code);
+        let (bars, code) = (span.bars(&span.sections[1]), self.floor.code);
         let bond = span.bond(Layer::Bottom, bars);
         // Only a quarter of the bars, and at least those in the corners, need be developed at an end, for integrity.
         let gaps = bars.count.unwrap_or(2).div_ceil(4).max(2) - 1;
-        let between_corners = span.bars(&Section { bars: None, ..span.design.sections[1] }).spacing;
+        let between_corners = span.bars(&Section { bars: None, ..span.sections[1] }).spacing;
         let developed = Bond { spacing: between_corners / f64::from(gaps), ..bond };
         let ends = [0, 1].map(|end| match beside[end] {
             Some(next) if super::coincide(next.design.beam.depth, span.design.beam.depth) => {
-                span.seats[end].lapped(self.lap_with(&bond, &next.design.sections[1]))
+                span.seats[end].lapped(self.lap_with(&bond, &next.sections[1]))
             }
             _ => self.anchored_in_support(span, end, Layer::Bottom, developed, code.integrity_stress()),
         });
@@ -130,7 +133,7 @@ impl Detailer<'_> {
     /// The top bars over one support, which has a span before it, after it, or both.
     fn beam_top(&mut self, beside: [Option<&Span>; 2]) {
         let Some((span, end)) = beside[1].map(|span| (span, 0)).or(beside[0].map(|span| (span, 1))) else { return };
-        let (section, materials) = (&span.design.sections[2 * end], &self.setting.materials);
+        let (section, materials) = (&span.sections[2 * end], &self.setting.materials);
         let (bars, longer) =
             (span.bars(section), beside.iter().flatten().map(|span| span.clear()).fold(Length::ZERO, Length::max));
         let bond = span.bond(Layer::Top, bars);
@@ -139,7 +142,7 @@ impl Detailer<'_> {
         let tips = |is_hanger: bool| {
             [0, 1].map(|place| {
                 let Some(span) = beside[place] else { return outer };
-                let (end, sections) = (1 - place, &span.design.sections);
+                let (end, sections) = (1 - place, &span.sections);
                 let bending = Bending { clear: span.clear(), moments: sections.map(|section| section.design_moment) };
                 let mut reach =
                     bending.top_reach(end, longer, section.d, bars.bar).max(materials.development_length(&bond));
@@ -166,10 +169,11 @@ impl Detailer<'_> {
     /// Closer stirrups at each end, as far as the shear needs them, and wider ones between.
     fn stirrups(&self, span: &Span, sets: &mut Vec<BarSet>) {
         let (floor, beam, clear) = (self.floor, &span.design.beam, span.clear());
-        let (d, step) = (span.design.sections[1].d, floor.units.length(10.0, 0.5));
+        let (d, step) = (span.sections[1].d, floor.units.length(10.0, 0.5));
         let widest = (d / 2.0).min(floor.code.length(600.0, 24.0)).round_down(step).max(step);
         let nominal = Stirrups { bar: beam.stirrup, legs: 2, spacing: widest, widest };
-        let mut ends = span.design.stirrups.map(|stirrups| stirrups.unwrap_or(nominal));
+        let mut ends =
+            crate::geometry::End::BOTH.map(|end| span.design.stirrups[end]).map(|stirrups| stirrups.unwrap_or(nominal));
         let mut reaches = [0, 1].map(|end| self.close_zone(span, end, &ends[end]));
         // Shear that is still high at midspan goes on into the other half, however little the other end has.
         let strength = |stirrups: &Stirrups| f64::from(stirrups.legs) * stirrups.bar.area() / stirrups.spacing;
@@ -218,7 +222,7 @@ impl Detailer<'_> {
         if carries || span.seats.iter().any(|seat| seat.kind == Bearing::Free) {
             return span.clear();
         }
-        let (mid, top) = (&span.design.sections[1], &span.design.sections[2 * end]);
+        let (mid, top) = (&span.sections[1], &span.sections[2 * end]);
         let (width, d) = (span.design.beam.width, mid.d.min(top.d));
         let web = Web { scale: Scale::Total, width, d, steel: mid.as_min, is_joist: false };
         let steel = f64::from(stirrups.legs) * stirrups.bar.area() * materials.stirrup_stress() * d / stirrups.widest;

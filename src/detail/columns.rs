@@ -4,6 +4,7 @@ use super::frames::{Frames, INTEGRITY_BARS};
 use super::run::{End, Run};
 use super::seat::{Bearing, Seat};
 use super::{BarSet, Detailer, Interval, Layer, Role, Shape, ordered, width};
+use crate::analysis::StripRole;
 use crate::codes::Bond;
 use crate::design::Punching;
 use crate::model::*;
@@ -75,8 +76,8 @@ impl<'a> Detailer<'a> {
 
     /// Integrity bars where no frame or beam brings any. They run two development lengths into the bottom bars.
     fn bars_through(&mut self, site: &Site, along: Axis) {
-        let (across, sections) = (along.other(), &self.members.panels[site.panel].sections);
-        let section = sections.side_strips.as_deref().map_or(&sections.mid[along], |strips| &strips.0[along]);
+        let (across, sections) = (along.other(), self.members.panel_sections(site.panel));
+        let section = &sections.strip(along, StripRole::Column).mid;
         let bar = section.bars.map_or(self.floor.slabs[site.panel].bar, |bars| bars.bar);
         let core = (site.column.size()[across] / 2.0 - self.end_cover()).max(bar.diameter());
         let bond = self.bond(site.panel, Layer::Bottom, bar, 2.0 * core);

@@ -8,11 +8,11 @@ use super::seat::{Bearing, Seat};
 use super::supports::{Arm, within};
 use super::{Detailer, Interval, Layer, Role, count_over, ordered, width};
 use crate::analysis::FrameSpan;
-use crate::design::{Members, Section, SpanDesign};
+use crate::design::{Members, Section, SpanStrips};
 use crate::model::*;
 use crate::units::Length;
 
-type Span<'a> = (&'a FrameSpan, &'a SpanDesign);
+type Span<'a> = (&'a FrameSpan, SpanStrips<'a>);
 
 /// The span along each segment that has one.
 pub struct Frames<'a>(HashMap<Segment, Span<'a>>);
@@ -33,7 +33,7 @@ pub const INTEGRITY_BARS: u32 = 2;
 
 impl<'a> Frames<'a> {
     pub fn new(members: &'a Members) -> Self {
-        let spans = members.analysis.spans.iter().zip(&members.spans);
+        let spans = members.analysis.spans.iter().map(|span| (span, SpanStrips::new(members.strips(), span.stretch)));
         Self(spans.flat_map(|span| span.0.stretch.segments().map(move |segment| (segment, span))).collect())
     }
 
@@ -61,7 +61,8 @@ fn end_segment(span: &FrameSpan, end: usize) -> Segment {
 
 impl Detailer<'_> {
     pub(super) fn frames(&mut self, frames: &Frames) {
-        for span in self.members.analysis.spans.iter().zip(&self.members.spans) {
+        for span in &self.members.analysis.spans {
+            let span = (span, SpanStrips::new(self.members.strips(), span.stretch));
             self.frame_bottom(frames, span);
             for end in (0..2).filter(|end| *end == 1 || frames.next(span.0, 0).is_none()) {
                 let next = frames.next(span.0, end);
@@ -147,13 +148,13 @@ impl Detailer<'_> {
             let [Some((panel, start)), Some((_, end))] = [0, 1].map(|end| self.half_seat(span, &half, end)) else {
                 return None;
             };
-            let mut lane = self.half_lane(span, &half, panel, &design.sections[1][half.strip as usize])?;
+            let mut lane = self.half_lane(span, &half, panel, &design.of(half.strip).sections.mid)?;
             let bond = self.bond(panel, Layer::Bottom, lane.bar, lane.spacing);
             let is_tied = half.strip == StripKind::Column || lane.in_each_rib.is_some() || self.has_local_peaks;
             let ends = |is_short: bool| {
                 [start, end].map(|seat| match (seat.beyond, frames.next(span, seat.side.end())) {
                     (Some(_), Some(next)) if is_tied => {
-                        seat.lapped(self.lap_with(&bond, &next.1.sections[1][half.strip as usize]))
+                        seat.lapped(self.lap_with(&bond, &next.1.of(half.strip).sections.mid))
                     }
                     (Some(_), Some(_)) if is_short && !has_beam => {
                         End::free(seat.line - span.clear_span * (0.15 * seat.side.sign()))
@@ -189,10 +190,12 @@ impl Detailer<'_> {
             (first..self.runs.len()).filter(|run| is_near(&self.runs[*run])).max_by_key(|run| self.runs[*run].count);
         let wing = usize::from(floor.plan.beside(span.stretch.first())[0].is_none());
         let seats = [0, 1].map(|end| self.half_seat(span, &Half { wing, ..*half }, end));
-        let (Some(bars), [Some((panel, start)), Some((_, end))]) = (design.sections[1][0].bars, seats) else { return };
+        let (Some(bars), [Some((panel, start)), Some((_, end))]) = (design.column.sections.mid.bars, seats) else {
+            return;
+        };
         let bond = self.bond(panel, Layer::Bottom, bars.bar, 2.0 * core);
         let ends = [start, end].map(|seat| match frames.next(span, seat.side.end()) {
-            Some(next) => seat.lapped(self.lap_with(&bond, &next.1.sections[1][0])),
+            Some(next) => seat.lapped(self.lap_with(&bond, &next.1.column.sections.mid)),
             None => self.anchored(&seat, Layer::Bottom, &bond, floor.code.integrity_stress()),
         });
         if let Some(host) = host.filter(|_| !bars.in_ribs) {
@@ -217,7 +220,8 @@ impl Detailer<'_> {
             else {
                 continue;
             };
-            let Some(lane) = self.half_lane(span, &half, panel, &design.sections[2 * end][half.strip as usize]) else {
+            let Some(lane) = self.half_lane(span, &half, panel, &design.of(half.strip).sections[Position::ENDS[end]])
+            else {
                 continue;
             };
             let bond = self.bond(panel, Layer::Top, lane.bar, lane.spacing);
@@ -241,7 +245,7 @@ impl Detailer<'_> {
         end: usize,
     ) -> [Length; 2] {
         let (floor, materials, sections) =
-            (self.floor, &self.setting.materials, design.sections.map(|both| both[strip as usize]));
+            (self.floor, &self.setting.materials, Position::ALL.map(|position| design.of(strip).sections[position]));
         let (section, node) = (&sections[2 * end], span.stretch.ends()[end]);
         let bending = Bending { clear: span.clear_span, moments: sections.map(|section| section.design_moment) };
         let longer = next.map_or(span.clear_span, |next| next.clear_span.max(span.clear_span));

@@ -138,13 +138,12 @@ fn sets(setting: &Setting, members: &Members) -> Option<Vec<BarSet>> {
 }
 
 fn is_reinforced(members: &Members) -> bool {
-    let panels = members.panels.iter().flat_map(|panel| panel.sections.all().map(|(_, section)| section));
-    let beams = members.beams.iter().flat_map(|beam| &beam.sections);
-    let spans = members.spans.iter().flat_map(|span| span.sections.iter().flatten());
+    let strips = members.strips().sections.iter().flat_map(|sections| sections.iter());
+    let corners = members.panels.iter().filter_map(|panel| Some(&panel.corner.as_ref()?.section));
     let columns = members.punching.iter().flatten().flat_map(|punching| [&punching.transfer.x, &punching.transfer.y]);
     let is_done =
         |section: &Section| section.bars.is_some() || (section.design_moment.is_zero() && section.as_min.is_zero());
-    panels.chain(beams).chain(spans).chain(columns.map(|transfer| &transfer.section)).all(is_done)
+    strips.chain(corners).chain(columns.map(|transfer| &transfer.section)).all(is_done)
 }
 
 /// Whether two places are the same to a hundredth of a millimetre.

@@ -5,7 +5,7 @@ use super::run::End;
 use super::seat::{Bearing, Seat};
 use super::shape::precision;
 use super::{Detailer, Interval, Layer, Role};
-use crate::analysis::Scheme;
+use crate::analysis::{Scheme, Stations};
 use crate::codes::Bond;
 use crate::design::{Bars, Section};
 use crate::model::*;
@@ -33,19 +33,19 @@ pub struct Crank {
 impl<'a> Detailer<'a> {
     /// A panel's strips along `axis`, in order across it. Column strips are a quarter of its width.
     pub(super) fn strips(&self, panel: PanelId, along: Axis) -> impl Iterator<Item = PanelStrip<'a>> + use<'a> {
-        let (sections, [from, to]) = (&self.members.panels[panel].sections, self.band(panel, along));
-        let strip = |role, band, mid: &'a Xy<Section>, edges: &'a Sides<Section>| {
-            Some(PanelStrip { role, along, band, mid: &mid[along], ends: along.sides().map(|side| &edges[side]) })
+        let (sections, [from, to]) = (self.members.panel_sections(panel), self.band(panel, along));
+        let strip = |role, band, own: &'a Stations<Section>| {
+            Some(PanelStrip { role, along, band, mid: &own.mid, ends: [&own.start, &own.end] })
         };
-        let strips = match sections.side_strips.as_deref() {
-            None => [strip(Role::Main, [from, to], &sections.mid, &sections.edges), None, None],
-            Some((mid, edges)) => {
+        let strips = match sections.column {
+            None => [strip(Role::Main, [from, to], sections.middle[along]), None, None],
+            Some(column) => {
                 let [low, high] = self.floor.extent(panel).map(|corner| corner[along.other()]);
                 let middle = [0.25, 0.75].map(|share| (low + (high - low) * share).max(from).min(to));
                 [
-                    strip(Role::ColumnStrip, [from, middle[0]], mid, edges),
-                    strip(Role::MiddleStrip, middle, &sections.mid, &sections.edges),
-                    strip(Role::ColumnStrip, [middle[1], to], mid, edges),
+                    strip(Role::ColumnStrip, [from, middle[0]], column[along]),
+                    strip(Role::MiddleStrip, middle, sections.middle[along]),
+                    strip(Role::ColumnStrip, [middle[1], to], column[along]),
                 ]
             }
         };
@@ -80,20 +80,21 @@ impl<'a> Detailer<'a> {
 
     /// Whether a panel is a cantilever that has a moment across it, as finite elements can find.
     fn bends_across(&self, panel: PanelId, axis: Axis) -> bool {
-        let sections = &self.members.panels[panel].sections;
-        let mut across = axis.sides().map(|side| &sections.edges[side]).into_iter().chain([&sections.mid[axis]]);
+        let sections = self.members.panel_sections(panel);
+        let mut across = axis.sides().map(|side| sections.edge(side)).into_iter().chain([&sections.middle[axis].mid]);
         self.floor.plan[panel].projection.is_some_and(|projection| projection.side.axis() != axis)
             && across.any(|section| !section.design_moment.is_zero())
     }
 
     /// Bars in both faces across a cantilever, lapped into any slab beside it.
     fn cross_bars(&mut self, panel: PanelId, axis: Axis) {
-        let (sections, band) = (&self.members.panels[panel].sections, self.band(panel, axis));
+        let (sections, band) = (self.members.panel_sections(panel), self.band(panel, axis));
         let lane = |role, section: &Section| Some(self.lane(Element::Panel(panel), panel, role, band, section.bars?));
-        let hogging = axis.sides().into_iter().filter_map(|side| lane(Role::Main, &sections.edges[side]));
+        let hogging = axis.sides().into_iter().filter_map(|side| lane(Role::Main, sections.edge(side)));
         let top = greatest(hogging, |lane| lane.steel().get());
-        let top = top.or_else(|| lane(Role::Distribution, &sections.mid[axis]).filter(|lane| lane.role != Role::Rib));
-        for (layer, lane) in [(Layer::Bottom, lane(Role::Main, &sections.mid[axis])), (Layer::Top, top)] {
+        let top =
+            top.or_else(|| lane(Role::Distribution, &sections.middle[axis].mid).filter(|lane| lane.role != Role::Rib));
+        for (layer, lane) in [(Layer::Bottom, lane(Role::Main, &sections.middle[axis].mid)), (Layer::Top, top)] {
             let Some(lane) = lane else { continue };
             let lap = self.setting.materials.lap_length(&self.bond(panel, layer, lane.bar, lane.spacing));
             let ends = axis.sides().map(|side| {
@@ -111,7 +112,7 @@ impl<'a> Detailer<'a> {
     /// Whether a panel's bottom bars along `axis` must be continuous, and developed at their ends, for integrity.
     fn is_tied(&self, panel: PanelId, axis: Axis) -> bool {
         let is_one_way = self.members.analysis.panels[panel].scheme == Scheme::OneWay(axis);
-        self.members.panels[panel].sections.mid[axis].bars.is_some_and(|bars| bars.in_ribs)
+        self.members.panel_sections(panel).middle[axis].mid.bars.is_some_and(|bars| bars.in_ribs)
             || (is_one_way && self.floor.code.has_one_way_integrity())
     }
 
@@ -125,7 +126,7 @@ impl<'a> Detailer<'a> {
 
     /// Each side gives half of a lap. Where the other's bars stop at the line, these give all of it.
     fn lapped_into(&self, panel: PanelId, other: PanelId, seat: &Seat, bond: &Bond) -> End {
-        let lap = self.lap_with(bond, &self.members.panels[other].sections.mid[seat.side.axis()]);
+        let lap = self.lap_with(bond, &self.members.panel_sections(other).middle[seat.side.axis()].mid);
         if self.floor.plan[panel].projection.is_some() {
             return End::free(seat.outward(lap + self.end_cover()));
         }

@@ -96,7 +96,7 @@ impl Detailer<'_> {
 
     /// Two-way mats, top and bottom, on top of the bars that are there already.
     fn corner_steel(&mut self, panel: PanelId) {
-        let Some(corner) = self.members.panels[panel].sections.corner.as_deref() else { return };
+        let Some(corner) = self.members.panels[panel].corner.as_deref() else { return };
         let Some(bars) = corner.section.bars else { return };
         for (sides, along) in corner.corners.iter().flat_map(|sides| Axis::BOTH.map(|axis| (sides, axis))) {
             let [seat, across] =

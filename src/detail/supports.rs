@@ -100,13 +100,13 @@ impl Detailer<'_> {
 
     fn top_tip(&self, panel: PanelId, seat: &Seat, section: &Section) -> End {
         let (plan, side, axis) = (&self.floor.plan, seat.side, seat.side.axis());
-        let (far, sections) = (self.seat(panel, side.opposite()), &self.members.panels[panel].sections);
+        let (far, sections) = (self.seat(panel, side.opposite()), self.members.panel_sections(panel));
         let Some(bars) = section.bars else { return End::free(seat.face) };
         let (bond, materials) = (self.bond(panel, Layer::Top, bars.bar, bars.spacing), &self.setting.materials);
         if plan[panel].projection.is_some() {
             return self.tip(seat, &far, far.past(seat.face).abs(), &bond);
         }
-        let moments = [&sections.edges[axis.sides()[0]], &sections.mid[axis], &sections.edges[axis.sides()[1]]];
+        let moments = Position::ALL.map(|position| &sections.middle[axis][position]);
         let bending =
             Bending { clear: far.past(seat.face).abs(), moments: moments.map(|section| section.design_moment) };
         let beyond = seat.beyond.map_or(Length::ZERO, |other| self.setting.panels[other].clear[axis]);
@@ -121,7 +121,7 @@ impl Detailer<'_> {
         if let Some(cantilever) = plan.cantilever_of(panel, side) {
             reach = reach.max(self.back_reach(cantilever, bending.clear, section));
         }
-        let opposite = sections.edges[far.side].bars;
+        let opposite = sections.edge(far.side).bars;
         let lap = opposite.map(|bars| materials.lap_length(&self.bond(panel, Layer::Top, bars.bar, bars.spacing)));
         if self.members.analysis.panels[panel].strips[axis].hogs_throughout {
             let through = lap.map_or(bending.clear, |lap| (bending.clear + lap.max(materials.lap_length(&bond))) / 2.0);

@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use super::*;
+use crate::design::SpanStrips;
 use crate::disk::Disk;
 use crate::eval::{Options, Outcome, Program};
 use crate::model::*;
@@ -65,16 +66,17 @@ fn needed(section: &Section) -> Area {
 #[test]
 fn every_panel_section_gets_its_steel() {
     each_schedule(|name, floor, members, schedule| {
-        let own = floor.plan.ids().filter(|panel| !members.analysis.panels[*panel].is_framed && floor.holes.is_empty());
+        let own =
+            floor.plan.ids().filter(|panel| members.strips().actions.has_own_bars(*panel) && floor.holes.is_empty());
         for (panel, axis) in own.flat_map(|panel| Axis::BOTH.map(|axis| (panel, axis))) {
-            let ([low, high], sections) = (floor.extent(panel), &members.panels[panel].sections);
+            let ([low, high], sections) = (floor.extent(panel), members.panel_sections(panel));
             let at = |axis: Axis, share: f64| low[axis] + (high[axis] - low[axis]) * share;
             let (band, inset) = ([0.25, 0.75].map(|share| at(axis.other(), share)), &members.settings[panel].inset);
             let [start, end] = axis.sides();
             let places = [
-                (&sections.edges[start], Layer::Top, low[axis] + inset[start]),
-                (&sections.mid[axis], Layer::Bottom, at(axis, 0.5)),
-                (&sections.edges[end], Layer::Top, high[axis] - inset[end]),
+                (sections.edge(start), Layer::Top, low[axis] + inset[start]),
+                (&sections.middle[axis].mid, Layer::Bottom, at(axis, 0.5)),
+                (sections.edge(end), Layer::Top, high[axis] - inset[end]),
             ];
             for (section, layer, place) in places.into_iter().filter(|place| !place.0.design_moment.is_zero()) {
                 let steel = crossing(schedule, false, layer, axis, place, band) / width(band);
@@ -96,23 +98,26 @@ fn every_frame_and_beam_gets_its_steel() {
             ([from + inset, (from + to) / 2.0, to - inset][station], [Layer::Top, Layer::Bottom, Layer::Top][station])
         };
         for index in 0..3 {
-            for (span, design) in members.analysis.spans.iter().zip(&members.spans).filter(|_| floor.holes.is_empty()) {
+            for span in members.analysis.spans.iter().filter(|_| floor.holes.is_empty()) {
                 let (along, (at, layer)) = (span.stretch.along, station(span.stretch, Length::new(0.3), index));
                 let line = floor.grid().point(span.stretch.from)[along.other()];
                 let [column, whole] = [span.column_reach, span.wings]
                     .map(|reach| crossing(schedule, false, layer, along, at, [line - reach[0], line + reach[1]]));
-                let [in_column, in_middle] = design.sections[index].each_ref().map(needed);
+                let strips = SpanStrips::new(members.strips(), span.stretch);
+                let [in_column, in_middle] =
+                    [strips.column, strips.middle].map(|strip| needed(&strip.sections[Position::ALL[index]]));
                 let place = floor.name(Element::Span(span.stretch));
                 assert!(column.get() > 0.995 * in_column.get(), "{name}: column strip of {place} at {index}");
                 assert!(whole.get() > 0.995 * (in_column + in_middle).get(), "{name}: {place} at {index}");
             }
-            for (beam, design) in members.analysis.beams.iter().zip(&members.beams) {
+            for beam in &members.analysis.beams {
                 let (along, (at, layer)) = (beam.stretch.along, station(beam.stretch, Length::new(0.3), index));
                 let line = floor.grid().point(beam.stretch.from)[along.other()];
                 let steel =
                     crossing(schedule, true, layer, along, at, [-0.6, 0.6].map(|reach| line + Length::new(reach)));
                 let place = floor.name(Element::Beam(beam.stretch));
-                assert!(!design.sections[index].as_provided.exceeds(steel), "{name}: {place} at {index}");
+                let section = members.strips().beam(Element::Beam(beam.stretch)).sections[Position::ALL[index]];
+                assert!(!section.as_provided.exceeds(steel), "{name}: {place} at {index}");
             }
         }
     });

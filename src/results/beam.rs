@@ -2,7 +2,7 @@
 
 use super::tree::{Group, Value};
 use crate::design::{BeamDesign, Members, Stirrups};
-use crate::model::{Floor, Position};
+use crate::model::{Element, Floor, Position};
 use crate::units::{Measure, ratio};
 
 pub fn beam(floor: &Floor, members: &Members, place: usize) -> Value {
@@ -29,12 +29,13 @@ pub fn beam(floor: &Floor, members: &Members, place: usize) -> Value {
         )
         .quantity("self_weight", "The factored weight of the stem.", actions.self_weight, Measure::LineLoad)
         .quantity("load", "All its factored uniform load.", actions.load, Measure::LineLoad);
-    let add =
-        |group: Group, station: Position| group.add(station.name(), meaning(station), section(floor, design, station));
+    let add = |group: Group, station: Position| {
+        group.add(station.name(), meaning(station), section(floor, members, design, station))
+    };
     Position::ALL
         .into_iter()
         .fold(group, add)
-        .hogging(actions.actions.hogs_throughout)
+        .hogging(members.strips().beam(Element::Beam(actions.stretch)).actions.hogs_throughout)
         .deflection(&design.deflection)
         .governing(floor, &design.governs)
         .done()
@@ -48,9 +49,10 @@ pub fn meaning(station: Position) -> &'static str {
     ][station as usize]
 }
 
-pub fn section(floor: &Floor, design: &BeamDesign, station: Position) -> Value {
-    let group = Group::default().section(floor, &design.sections[station as usize]);
-    let Some(end) = Position::ENDS.iter().position(|end| *end == station) else { return group.done() };
+pub fn section(floor: &Floor, members: &Members, design: &BeamDesign, station: Position) -> Value {
+    let strip = members.strips().beam(Element::Beam(design.stretch));
+    let group = Group::default().section(floor, &strip.sections[station]);
+    let Some(end) = station.end() else { return group.done() };
     group
         .shear(Some(&design.shear[end]))
         .add("stirrups", "The stirrups next to this support.", stirrups(floor, design.stirrups[end]))

@@ -70,7 +70,7 @@ impl Design {
         let mut rows = Vec::new();
         // Where both have frames, a framed panel would only repeat their strips.
         let has_frames = plate.members.as_ref().is_some_and(|members| !members.spans.is_empty());
-        let is_repeated = |element: &Element| matches!(element, Element::Panel(id) if has_frames && members.analysis.panels[*id].is_framed);
+        let is_repeated = |element: &Element| matches!(element, Element::Panel(id) if has_frames && !members.strips().actions.has_own_bars(*id));
         for element in hand.elements(floor).into_iter().filter(|element| !is_repeated(element)) {
             if let (Ok(by_hand), Ok(by_plate)) = (hand.results(floor, element), plate.results(floor, element)) {
                 add_sections(&floor.name(element), &by_hand, &by_plate, &mut rows);

@@ -2,13 +2,14 @@
 
 use super::beam;
 use super::tree::{Group, Value};
-use crate::design::Members;
+use crate::design::{Members, SpanStrips};
 use crate::design::{Punching, Reinforcement, SectionCheck, TransferSteel};
 use crate::model::{Axis, Element, Floor, Position, StripKind};
 use crate::units::{Measure, ratio};
 
 pub fn span(floor: &Floor, members: &Members, place: usize) -> Value {
     let (actions, design) = (&members.analysis.spans[place], &members.spans[place]);
+    let strips = SpanStrips::new(members.strips(), actions.stretch);
     let on_line = members.place(Element::Beam(actions.stretch)).map(|place| &members.beams[place]);
     let mut group = Group::default()
         .text("method", "`ddm`, `efm` or `fem`.", actions.method, members.whole.as_ref().map_or("", |whole| &whole.1))
@@ -16,7 +17,7 @@ pub fn span(floor: &Floor, members: &Members, place: usize) -> Value {
         .quantity("clear_span", "The span between the faces of the supports.", actions.clear_span, Measure::Span)
         .quantity("mo", "The total static moment, without loads that stand on the beam.", actions.mo, Measure::Moment);
     for station in Position::ALL {
-        let (at, end) = (&actions.stations[station as usize], Position::ENDS.iter().position(|end| *end == station));
+        let at = &actions.stations[station as usize];
         let mut section = Group::default()
             .quantity(
                 "moment",
@@ -30,27 +31,25 @@ pub fn span(floor: &Floor, members: &Members, place: usize) -> Value {
                 at.center_moment.ok_or("only the ends of an equivalent frame have one"),
                 Measure::Moment,
             );
-        for strip in StripKind::BOTH {
-            let meaning = ["The slab of the column strip.", "The two half middle strips together."][strip as usize];
-            let results =
-                Group::default().quantity("width", "The strip's width.", actions.widths[strip as usize], Measure::Span);
-            section = section.add(
-                strip.name(),
-                meaning,
-                results.section(floor, &design.sections[station as usize][strip as usize]).done(),
-            );
+        for (kind, strip, meaning) in [
+            (StripKind::Column, strips.column, "The slab of the column strip."),
+            (StripKind::Middle, strips.middle, "The two half middle strips together."),
+        ] {
+            let results = Group::default().quantity("width", "The strip's width.", strip.width(), Measure::Span);
+            section = section.add(kind.name(), meaning, results.section(floor, &strip.sections[station]).done());
         }
         section = section.add(
             "beam",
             "The beam on the frame's line.",
-            on_line.map_or(Value::Absent("the span has no beam"), |design| beam::section(floor, design, station)),
+            on_line
+                .map_or(Value::Absent("the span has no beam"), |design| beam::section(floor, members, design, station)),
         );
-        if let Some(end) = end {
+        if let Some(end) = station.end() {
             section = section.shear(Some(&design.shear[end]));
         }
         group = group.add(station.name(), beam::meaning(station), section.done());
     }
-    group.hogging(actions.hogs_throughout).governing(floor, &design.governs).done()
+    group.hogging(strips.middle.actions.hogs_throughout).governing(floor, &design.governs).done()
 }
 
 fn critical(check: &SectionCheck) -> Group {

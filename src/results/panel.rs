@@ -47,19 +47,19 @@ pub fn panel(floor: &Floor, members: &Members, id: PanelId) -> Value {
         .optional(
             "min_thickness",
             "The code's minimum thickness, unrounded.",
-            design.least.thickness.ok_or(above_table),
+            design.least.required.thickness.ok_or(above_table),
             Measure::Size,
         )
         .optional(
             "alpha_fm",
             "The mean αf of the four edges.",
-            design.least.alpha_fm.ok_or("only two-way panels use it"),
+            design.least.required.alpha_fm.ok_or("only two-way panels use it"),
             Measure::Number,
         )
         .quantity("dead", "The dead load, with self weight.", setting.loads.dead(), Measure::AreaLoad)
         .quantity("live", "The live load, with the greater of roof and snow load.", setting.live, Measure::AreaLoad)
         .quantity("wu", "The greatest factored load; unfactored under working stress.", setting.wu, Measure::AreaLoad);
-    let strips = design.sections.side_strips.as_deref();
+    let sections = members.panel_sections(id);
     let column_strip = |section: Option<&Section>| {
         section.map_or(Value::Absent("only two-way panels have column strips"), |section| {
             Group::default().section(floor, section).done()
@@ -74,12 +74,12 @@ pub fn panel(floor: &Floor, members: &Members, id: PanelId) -> Value {
                 Measure::Span,
             )
             .quantity("clear_span", "The span between the faces of the supports.", setting.clear[axis], Measure::Span)
-            .section(floor, &design.sections.mid[axis])
-            .hogging(actions.strips[axis].hogs_throughout)
+            .section(floor, &sections.middle[axis].mid)
+            .hogging(members.strips().middle(id, axis).actions.hogs_throughout)
             .add(
                 "column_strip",
                 "The same section in the column strips.",
-                column_strip(strips.map(|strips| &strips.0[axis])),
+                column_strip(sections.column.map(|strips| &strips[axis].mid)),
             );
         group = group.add(
             axis.name(),
@@ -95,24 +95,21 @@ pub fn panel(floor: &Floor, members: &Members, id: PanelId) -> Value {
                 "Whether slab beyond the edge restrains it.",
                 Value::Bool { value: continuity.continuous, why: continuity.why() },
             )
-            .section(floor, &design.sections.edges[side])
+            .section(floor, sections.edge(side))
             .shear(design.shear[side].as_ref())
             .add(
                 "column_strip",
                 "The same section in the column strips.",
-                column_strip(strips.map(|strips| &strips.1[side])),
+                column_strip(sections.column.map(|strips| &strips[side.axis()][side.strip_end()])),
             );
         group = group.add(side.name(), "The support section at this edge.", edge.done());
     }
-    let corner = design.sections.corner.as_ref().map_or(
-        Value::Absent("it has no exterior corner on walls or stiff beams"),
-        |corner| {
-            Group::default()
-                .quantity("length", "How far the steel runs each way from the corner.", corner.length, Measure::Span)
-                .section(floor, &corner.section)
-                .done()
-        },
-    );
+    let corner = sections.corner.map_or(Value::Absent("it has no exterior corner on walls or stiff beams"), |corner| {
+        Group::default()
+            .quantity("length", "How far the steel runs each way from the corner.", corner.length, Measure::Span)
+            .section(floor, &corner.section)
+            .done()
+    });
     group
         .add("corner", "The steel at exterior corners, top and bottom, each way.", corner)
         .deflection(&design.deflection)

@@ -5,48 +5,72 @@ mod stirrups;
 pub use stirrups::Stirrups;
 
 use super::bars::Chooser;
-use super::check::{Check, ShearCheck};
+use super::check::Check;
 use super::deflection::{Deflection, Member, Service};
 use super::section::{Arrangement, Demand, Depth, Minimum, Section};
-use crate::analysis::{BeamActions, Setting};
+use super::shear::ShearCheck;
+use super::strips::{design_joint, unreinforced};
+use crate::analysis::{BeamActions, Setting, Stations, Strip, StripEnd, StripId, Strips};
 use crate::codes::{Flange, Profile, Topic};
 use crate::diagnostic::Kind;
+use crate::geometry::{End, Ends};
 use crate::model::*;
-use crate::units::{Bar, Length, Measure, Moment, Ratio, Scale};
+use crate::units::{Bar, Length, Measure, Ratio, Scale};
 
 /// The cause of the finding for a beam that is shallower than its slab.
 pub const WITHIN_SLAB: &str = "within the slab";
 
+/// All of a beam's design but the sections of its strip.
 #[derive(Clone, Debug)]
 pub struct BeamDesign {
+    pub stretch: Stretch,
     /// The smallest section along the span, which stands for all of it.
     pub beam: Beam,
     pub alpha: Ratio,
     /// The section at midspan, with its flange.
     pub profile: Profile,
-    /// At the start, at midspan and at the end.
-    pub sections: [Section; 3],
-    pub shear: [ShearCheck; 2],
+    pub shear: Ends<ShearCheck>,
     /// None where the code asks for none.
-    pub stirrups: [Option<Stirrups>; 2],
+    pub stirrups: Ends<Option<Stirrups>>,
     /// None for a beam that acts with a two-way slab, whose thickness rule covers it.
     pub min_depth: Option<Length>,
+    /// Whether a depth under the minimum is an error.
+    is_min_depth_binding: bool,
     pub deflection: Deflection,
+    /// False where the slab's deflection includes it, or where a section has no bars.
+    is_deflection_checked: bool,
     pub governs: Check,
 }
 
+impl BeamDesign {
+    pub fn checks(&self, sections: &Stations<Section>) -> impl Iterator<Item = Check> + use<> {
+        let flexure =
+            Position::ALL.map(|position| Check::flexure(Place::Beam(self.stretch, position), &sections[position]));
+        let shear = End::BOTH.map(|end| self.shear[end].check(Place::Beam(self.stretch, end.into())));
+        let deflection = self.is_deflection_checked.then(|| self.deflection.check(Element::Beam(self.stretch)));
+        flexure.into_iter().chain(shear).chain(deflection).chain(self.depth_check())
+    }
+
+    fn depth_check(&self) -> Option<Check> {
+        let element = Element::Beam(self.stretch);
+        Some(Check::least_size(element, self.min_depth?, self.beam.depth, Topic::BeamDepth, self.is_min_depth_binding))
+    }
+}
+
 /// One span being designed.
-struct Span<'a> {
+struct BeamSpan<'a> {
     setting: &'a Setting<'a>,
     actions: &'a BeamActions,
+    id: StripId,
+    strip: &'a Strip,
     beam: Beam,
     element: Element,
     width: Length,
     depth: Length,
 }
 
-impl<'a> Span<'a> {
-    fn new(setting: &'a Setting<'a>, actions: &'a BeamActions) -> Option<Self> {
+impl<'a> BeamSpan<'a> {
+    fn new(setting: &'a Setting<'a>, actions: &'a BeamActions, strips: &'a Strips) -> Option<Self> {
         let beams = actions.stretch.segments().filter_map(|segment| setting.floor.beam(segment).copied());
         let mut beam = beams.reduce(|least, next| Beam {
             width: least.width.or_lesser(next.width),
@@ -59,8 +83,17 @@ impl<'a> Span<'a> {
         beam.stirrup = given.map(|bars| bars.bar()).fold(beam.stirrup, Bar::or_larger);
         let element = Element::Beam(actions.stretch);
         setting.about(element);
-        let (width, depth) = (beam.named_width(), beam.named_depth());
-        Some(Self { setting, actions, beam, element, width, depth })
+        let id = strips.of(element).start;
+        Some(Self {
+            setting,
+            actions,
+            id,
+            strip: &strips[id],
+            beam,
+            element,
+            width: beam.named_width(),
+            depth: beam.named_depth(),
+        })
     }
 
     fn blame(&self) -> Blame {
@@ -109,12 +142,13 @@ impl<'a> Span<'a> {
             && hole.at[along] - hole.size[along] / 2.0 < to[along]
     }
 
-    fn demand(&self, station: Position, [moment, design_moment]: [Moment; 2], profile: Profile) -> Demand {
-        let (beam, side_cover) = (&self.beam, self.beam.cover + self.beam.stirrup.diameter());
+    fn demand(&self, position: Position, profile: Profile) -> Demand {
+        let beam = &self.beam;
+        let side_cover = beam.cover + beam.stirrup.diameter();
         Demand {
-            place: Place::Beam(self.actions.stretch, station),
-            moment,
-            design_moment,
+            place: self.strip.place(position),
+            moment: self.strip.stations[position].moment,
+            design_moment: self.strip.stations[position].design_moment,
             profile,
             depth: Depth {
                 height: self.depth,
@@ -135,15 +169,9 @@ impl<'a> Span<'a> {
         }
     }
 
-    /// The top bars at one end. `beyond` is the moment on the other side of the support.
-    fn top(&self, end: usize, beyond: Moment) -> Demand {
-        self.setting.about(self.element);
-        let own = self.actions.actions.ends[end];
-        let design = match beyond.abs().exceeds(own.hogging().abs()) {
-            true => own.hogging().min(beyond).named("Md", Measure::Moment, "The larger of the two sides' moments"),
-            false => own.hogging(),
-        };
-        self.demand(Position::ENDS[end], [own.moment, design], Profile::rectangle(Scale::Total, self.width))
+    /// Under hogging the flange is in tension, and only the web counts.
+    fn top_demand(&self, end: End) -> Demand {
+        self.demand(end.into(), Profile::rectangle(Scale::Total, self.width))
     }
 
     /// The slab whose rules on deflection the beam follows: the stricter of those beside it.
@@ -161,70 +189,50 @@ impl<'a> Span<'a> {
             .unwrap_or(&floor.slabs[0])
     }
 
-    fn finish(&self, chooser: &mut Chooser, ends: [Section; 2]) -> BeamDesign {
-        let (setting, actions, element) = (self.setting, self.actions, self.element);
+    /// Designs the midspan section, between end sections that are settled, and then all that follows from the bars.
+    fn finish(&self, chooser: &mut Chooser, sections: &mut Stations<Section>) -> BeamDesign {
+        let Self { setting, actions, element, .. } = *self;
         setting.about(element);
         let profile = self.profile();
-        let mid = chooser.one(&self.demand(Position::Mid, [actions.actions.mid; 2], profile));
-        let sections = [ends[0], mid, ends[1]];
-        let shears = [0, 1].map(|end| {
-            stirrups::design(
-                chooser,
-                self,
-                end,
-                if ends[end].design_moment.is_zero() { &mid } else { &ends[end] },
-                profile,
-            )
+        sections.mid = chooser.one(&self.demand(Position::Mid, profile));
+        let ends = Ends::from_fn(|end| {
+            let in_tension = if sections[end].design_moment.is_zero() { &sections.mid } else { &sections[end] };
+            stirrups::design(chooser, self, end, in_tension, profile)
         });
-        let continuous = actions.continuous.into_iter().filter(|end| *end).count();
+        let continuous_ends = actions.continuous.into_iter().filter(|end| *end).count();
         let min_depth = (!actions.acts_with_slab)
-            .then(|| setting.materials.least_one_way_depth(actions.span, Some(continuous), true));
-        let (slab, is_thick) = (self.slab(), min_depth.is_none_or(|least| !least.exceeds(self.depth)));
-        let member = Member {
-            profile,
-            height: self.depth,
-            mid: &mid,
-            ends: [Some(&ends[0]), Some(&ends[1])],
-            is_cantilever: false,
-        };
+            .then(|| setting.materials.least_one_way_depth(actions.span, Some(continuous_ends), true));
         let service = Service {
-            slab,
-            span: actions.actions.sag.length,
+            slab: self.slab(),
+            span: self.strip.sag.length,
             is_cantilever: false,
             is_roof: actions.is_roof,
-            is_thick,
-            steel_ratio: mid.steel_ratio(profile.width),
+            is_thick: min_depth.is_none_or(|least| !least.exceeds(self.depth)),
+            steel_ratio: sections.mid.steel_ratio(profile.width),
         };
-        let deflection =
-            Deflection::new(setting, member.deflections(&setting.materials, &actions.actions.sag), service);
-
-        let flexure = Position::ALL.map(|station| {
-            Check::at(Place::Beam(actions.stretch, station), "flexure", sections[station as usize].utilization)
-        });
-        let shear = [0, 1].map(|end| {
-            Check::at(Place::Beam(actions.stretch, Position::ENDS[end]), "shear", shears[end].0.utilization)
-        });
-        let mut governs = flexure.into_iter().chain(shear).fold(Check::none(element), Check::worse);
-        if !actions.acts_with_slab && sections.iter().all(|section| section.bars.is_some()) {
+        let deflections = Member::new(profile, self.depth, sections).deflections(&setting.materials, &self.strip.sag);
+        let deflection = Deflection::new(setting, deflections, service);
+        let alphas = actions.stretch.segments().map(|segment| setting.alpha(segment));
+        let mut design = BeamDesign {
+            stretch: actions.stretch,
+            beam: self.beam,
+            alpha: alphas.reduce(Ratio::or_lesser).unwrap_or_default(),
+            profile,
+            shear: ends.map(|(shear, _)| shear),
+            stirrups: ends.map(|(_, stirrups)| stirrups),
+            min_depth,
+            is_min_depth_binding: service.slab.thickness_rule == ThicknessRule::Minimum,
+            deflection,
+            is_deflection_checked: !actions.acts_with_slab && sections.iter().all(|section| section.bars.is_some()),
+            governs: Check::none(element),
+        };
+        if design.is_deflection_checked {
             chooser.findings.extend(deflection.finding(element, self.blame()));
-            if deflection.is_binding {
-                governs = governs.worse(Check::of(element, "deflection", deflection.utilization));
-            }
         }
-        chooser.findings.extend(
-            min_depth
-                .filter(|_| !is_thick && slab.thickness_rule == ThicknessRule::Minimum)
-                .map(|least| self.too_shallow(least)),
-        );
+        chooser.findings.extend(design.depth_check().and_then(|check| self.too_shallow(check)));
         chooser.findings.extend(self.within_slab());
-        let alpha = actions
-            .stretch
-            .segments()
-            .map(|segment| setting.alpha(segment))
-            .reduce(Ratio::or_lesser)
-            .unwrap_or_default();
-        let (shear, stirrups) = (shears.map(|end| end.0), shears.map(|end| end.1));
-        BeamDesign { beam: self.beam, alpha, profile, sections, shear, stirrups, min_depth, deflection, governs }
+        design.governs = Check::governing(element, design.checks(sections));
+        design
     }
 
     /// A finding if `thickness: auto` has made the slab deeper than the beam.
@@ -247,42 +255,54 @@ impl<'a> Span<'a> {
         Some(Finding::error(Kind::MinThickness, element, WITHIN_SLAB, words).blame(self.blame()))
     }
 
-    fn too_shallow(&self, least: Length) -> Finding {
-        let (element, span) = (self.element, self.actions.span);
-        let words = move |floor: &Floor| {
+    fn too_shallow(&self, check: Check) -> Option<Finding> {
+        let span = self.actions.span;
+        let finding = check.finding("beam", move |check, floor| {
             Words::new(format!(
                 "{} is shallower than {} allows",
-                floor.describe(element),
-                floor.code.clause(Topic::BeamDepth)
+                floor.describe(check.element),
+                check.clause(floor.code)
             ))
             .label(format!(
                 "needs a depth of {} for its {} span",
-                floor.units.size(least),
+                check.demand.show(floor),
                 floor.units.span(span)
             ))
-        };
-        Finding::error(Kind::MinThickness, element, "beam", words)
-            .blame(self.blame())
-            .ratio(least.get() / self.depth.get())
+        });
+        Some(finding?.blame(self.blame()))
     }
 }
 
-/// One design for each of `beams`, in the same order.
-pub fn design(chooser: &mut Chooser, beams: &[BeamActions]) -> Vec<BeamDesign> {
+/// A floor's beams, in the order of their actions.
+pub struct Beams {
+    pub designs: Vec<BeamDesign>,
+    pub sections: Vec<(StripId, Stations<Section>)>,
+}
+
+/// Designs one line of spans at a time. A beam's bars lie inside its own stirrups, so no layers need settling.
+pub fn design(chooser: &mut Chooser, beams: &[BeamActions], strips: &Strips) -> Beams {
     let setting = chooser.setting;
-    let mut designs = Vec::with_capacity(beams.len());
-    let follows = |first: &BeamActions, second: &BeamActions| {
-        first.continuous[1] && first.stretch.to() == second.stretch.from && first.stretch.along == second.stretch.along
-    };
-    for run in beams.chunk_by(follows) {
-        let spans: Vec<Span> = run.iter().filter_map(|actions| Span::new(setting, actions)).collect();
-        let mut tops: Vec<Section> = vec![chooser.one(&spans[0].top(0, Moment::ZERO))];
-        for pair in spans.windows(2) {
-            let moments = [pair[0].actions.actions.ends[1].hogging(), pair[1].actions.actions.ends[0].hogging()];
-            tops.extend(chooser.group(&[pair[0].top(1, moments[1]), pair[1].top(0, moments[0])]));
+    let spans: Vec<BeamSpan> = beams.iter().filter_map(|actions| BeamSpan::new(setting, actions, strips)).collect();
+    let mut all = Beams { designs: Vec::with_capacity(spans.len()), sections: Vec::with_capacity(spans.len()) };
+    for line in
+        spans.chunk_by(|before, after| strips.next(StripEnd { strip: before.id, end: End::End }) == Some(after.id))
+    {
+        let mut sections = vec![unreinforced(); line.len()];
+        let first = StripEnd { strip: line[0].id, end: End::Start };
+        let supports = std::iter::once(first).chain(line.iter().map(|span| StripEnd { strip: span.id, end: End::End }));
+        // The strips of a line are numbered one after another.
+        for joint in supports.filter_map(|at| strips.joint_at(at)) {
+            design_joint(
+                chooser,
+                joint,
+                |at| line[at.strip - first.strip].top_demand(at.end),
+                |at, section| sections[at.strip - first.strip][at.end] = section,
+            );
         }
-        tops.push(chooser.one(&spans[spans.len() - 1].top(1, Moment::ZERO)));
-        designs.extend(spans.iter().zip(tops.chunks(2)).map(|(span, ends)| span.finish(chooser, [ends[0], ends[1]])));
+        for (span, mut sections) in line.iter().zip(sections) {
+            all.designs.push(span.finish(chooser, &mut sections));
+            all.sections.push((span.id, sections));
+        }
     }
-    designs
+    all
 }

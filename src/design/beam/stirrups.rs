@@ -1,11 +1,12 @@
 //! Shear at the end of a beam, and its stirrups.
 
-use super::Span;
+use super::BeamSpan;
 use crate::codes::{Materials, Profile, Topic, Web};
 use crate::design::bars::Chooser;
-use crate::design::check::ShearCheck;
 use crate::design::section::Section;
+use crate::design::shear::{self, ShearCheck};
 use crate::diagnostic::Kind;
+use crate::geometry::{End, Ends};
 use crate::model::*;
 use crate::units::{Area, Bar, Force, Length, Measure, Scale, System, ratio};
 use crate::working::unrecorded;
@@ -28,7 +29,7 @@ impl Stirrups {
 }
 
 /// The end of a beam that needs or has stirrups.
-struct End<'a> {
+struct WebAtEnd<'a> {
     materials: &'a Materials,
     web: Web,
     concrete: Force,
@@ -39,7 +40,7 @@ struct End<'a> {
     step: Length,
 }
 
-impl End<'_> {
+impl WebAtEnd<'_> {
     fn area(bar: Bar, legs: u32) -> Area {
         (f64::from(legs) * bar.area().named("Ab", Measure::SteelArea, "Area of one leg")).named(
             "Av",
@@ -119,13 +120,16 @@ impl End<'_> {
 /// `section` holds the bars in tension at that end.
 pub fn design(
     chooser: &mut Chooser,
-    span: &Span,
-    end: usize,
+    span: &BeamSpan,
+    end: End,
     section: &Section,
     profile: Profile,
 ) -> (ShearCheck, Option<Stirrups>) {
-    let (setting, materials, stretch) = (span.setting, &span.setting.materials, span.actions.stretch);
-    let (shear, place) = (span.actions.actions.ends[end].shear, Place::Stirrups(stretch, Position::ENDS[end]));
+    let setting = span.setting;
+    let materials = &setting.materials;
+    let stretch = span.actions.stretch;
+    let shear = span.strip.shear[end];
+    let place = Place::Stirrups(stretch, end.into());
     let d = section.d.or_greater(span.beam.depth / 10.0);
     let web = Web {
         scale: Scale::Total,
@@ -135,7 +139,7 @@ pub fn design(
         is_joist: false,
     };
     // A beam hung from another gets no relief from being near its support.
-    let is_hung = !setting.floor.is_grounded(stretch.ends()[end]);
+    let is_hung = !setting.floor.is_grounded(Ends::from(stretch.ends())[end]);
     let design_shear = ShearCheck::design_shear(
         setting,
         Scale::Total,
@@ -146,7 +150,8 @@ pub fn design(
     let threshold =
         materials.stirrup_threshold(&web, span.depth, profile.flange.map_or(Length::ZERO, |flange| flange.thickness));
     let check = |capacity: Force| ShearCheck::new(Scale::Total, shear.own, design_shear, capacity);
-    let (given, is_needed) = (setting.floor.bars.get(&place), design_shear.exceeds(threshold));
+    let given = setting.floor.bars.get(&place);
+    let is_needed = design_shear.exceeds(threshold);
     if !is_needed && given.is_none() {
         let capacity = materials.plain_shear_capacity(&web);
         return (check(capacity.using(threshold).note(|_| "the shear is too low to need stirrups")), None);
@@ -158,7 +163,7 @@ pub fn design(
         "Shear left for the stirrups",
     );
     let inside = span.beam.width - 2.0 * span.beam.cover - span.beam.stirrup.diameter();
-    let at_end = End {
+    let at_end = WebAtEnd {
         materials,
         web,
         concrete,
@@ -185,20 +190,20 @@ pub fn design(
     }
     let check = check(at_end.capacity(&stirrups));
     if is_too_small || given.is_none() {
-        chooser.findings.extend(check.finding(Place::Beam(stretch, Position::ENDS[end]), span.blame()));
+        chooser.findings.extend(shear::finding(check.check(span.strip.place(end.into())), span.blame()));
     }
     (check, Some(stirrups))
 }
 
 /// Given stirrups have two legs. Those that are not needed have only to fit.
 fn given_fault(
-    end: &End,
+    end: &WebAtEnd,
     place: Place,
     [given, remedy]: [Stirrups; 2],
     shear: Force,
     is_needed: bool,
 ) -> Option<Finding> {
-    let [by_minimum, by_rule] = end.limits(End::area(given.bar, given.legs), end.needed);
+    let [by_minimum, by_rule] = end.limits(WebAtEnd::area(given.bar, given.legs), end.needed);
     let faults = [
         (Kind::Shear, shear / end.capacity(&given), "cannot carry the shear there, by", Topic::StirrupStrength),
         (Kind::MinSteel, given.spacing / by_minimum, "are less than the minimum of", Topic::MinStirrups),

@@ -2,7 +2,7 @@
 //!
 //! A. N. Al-Khafaji, MS thesis, Virginia Polytechnic Institute, 1963: S/d = K·n^0.266·(fs/fc)^−0.773·(fs/W)^0.5.
 
-use super::Sections;
+use super::PanelSections;
 use crate::analysis::{PanelActions, Scheme, Setting};
 use crate::diagnostic::{Kind, listed};
 use crate::model::{Axis, Element, Finding, Floor, PanelId, Words};
@@ -23,7 +23,7 @@ pub fn depths(
     setting: &Setting,
     id: PanelId,
     actions: &PanelActions,
-    sections: &Sections,
+    sections: PanelSections,
     findings: &mut Vec<Finding>,
 ) -> [Length; 2] {
     let (materials, load) = (&setting.materials, setting.panels[id].wu);

@@ -1,12 +1,13 @@
 //! What each layer of a panel's bars must do, and where it lies.
 
-use super::Sections;
-use crate::analysis::{PanelActions, PanelSetting, Scheme, Setting};
+use super::PanelSections;
+use crate::analysis::{PanelActions, PanelSetting, Scheme, Setting, Station, Strip, StripRole};
 use crate::codes::{Flange, Profile, SlabSteel, Topic};
-use crate::design::section::{Arrangement, Demand, Depth, Minimum};
+use crate::design::section::{Arrangement, Demand, Depth, Minimum, Section};
+use crate::design::strips::SlabRules;
 use crate::diagnostic::Kind;
 use crate::model::*;
-use crate::units::{Bar, Length, Measure, Moment, Scale};
+use crate::units::{Bar, Length, Measure, Scale};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Face {
@@ -73,25 +74,20 @@ impl<'a> Layers<'a> {
         }
     }
 
-    /// `moments` are the method's own and the one to design for.
-    pub fn demand(
-        &self,
-        place: PanelPlace,
-        axis: Axis,
-        face: Face,
-        [moment, design_moment]: [Moment; 2],
-        outside: Option<Bar>,
-    ) -> Demand {
-        let (materials, slab) = (&self.setting.materials, self.slab);
+    pub fn demand(&self, place: Place, axis: Axis, face: Face, station: &Station, outside: Option<Bar>) -> Demand {
+        let materials = &self.setting.materials;
+        let slab = self.slab;
+        let Station { moment, design_moment, .. } = *station;
         let role = match self.scheme {
             Scheme::Table(_) | Scheme::Whole(_) => SlabSteel::TwoWay,
             _ if axis == self.outer || !design_moment.is_zero() => SlabSteel::OneWay,
             _ => SlabSteel::Shrinkage,
         };
-        let (profile, depth) = (self.profile(axis), self.depth(axis, outside));
+        let profile = self.profile(axis);
+        let depth = self.depth(axis, outside);
         let solid = slab.ribs.map_or(self.panel.thickness, |ribs| ribs.topping);
         let mut demand = Demand {
-            place: Place::Panel(self.id, place),
+            place,
             moment,
             design_moment,
             profile,
@@ -104,7 +100,8 @@ impl<'a> Layers<'a> {
             blame: blame(self.id),
         };
         if let Some(ribs) = slab.ribs.filter(|_| self.has_ribs(axis)) {
-            (demand.minimum, demand.strain_limit) = (Minimum::Beam(profile.web()), Topic::BeamStrainLimit);
+            demand.minimum = Minimum::Beam(profile.web());
+            demand.strain_limit = Topic::BeamStrainLimit;
             match face {
                 Face::Top => demand.profile = Profile::rectangle(Scale::PerWidth, profile.web()),
                 Face::Bottom => {
@@ -121,8 +118,64 @@ impl<'a> Layers<'a> {
     }
 }
 
+/// The rules for the strips of panels.
+pub struct PanelRules<'a> {
+    pub setting: &'a Setting<'a>,
+    pub panels: &'a [PanelActions],
+}
+
+fn panel_of(strip: &Strip) -> PanelId {
+    let Element::Panel(panel) = strip.owner else { unreachable!("only the strips of panels come here") };
+    panel
+}
+
+impl PanelRules<'_> {
+    fn layers(&self, strip: &Strip) -> Layers<'_> {
+        self.setting.about(strip.owner);
+        Layers::new(self.setting, panel_of(strip), &self.panels[panel_of(strip)])
+    }
+}
+
+impl SlabRules for PanelRules<'_> {
+    const GAINS_FROM_SMALL_BARS: bool = true;
+
+    fn demand(&self, strip: &Strip, position: Position, outside: Option<Bar>) -> Demand {
+        let face = if position == Position::Mid { Face::Bottom } else { Face::Top };
+        self.layers(strip).demand(strip.place(position), strip.along, face, &strip.stations[position], outside)
+    }
+
+    /// Its depth is that which the slab's least bars would have, whatever crosses them.
+    fn bare(&self, strip: &Strip, _: Position, _: Option<Bar>) -> Section {
+        let layers = self.layers(strip);
+        let least = layers.slab.bar;
+        let outside = (strip.along != layers.outer).then_some(least);
+        Section::bare(Scale::PerWidth, layers.depth(strip.along, outside).to(least))
+    }
+
+    /// The top bars that run on into a cantilever are outermost, whichever way the panel's own outer layer runs.
+    fn is_outer(&self, strip: &Strip, position: Position) -> bool {
+        let panel = panel_of(strip);
+        let plan = &self.setting.floor.plan;
+        strip.along == self.panels[panel].outer
+            || position.end().is_some_and(|end| plan.cantilever_of(panel, strip.along.side_at(end)).is_some())
+    }
+
+    /// In the top face, only the middle strips count.
+    fn sets_layer(&self, strip: &Strip, position: Position) -> bool {
+        let is_layered = self.setting.floor.slabs[panel_of(strip)].d == DepthRule::Layered;
+        let counts = position == Position::Mid || (is_layered && strip.role == StripRole::Middle);
+        counts && self.is_outer(strip, position)
+    }
+
+    /// A cantilever hogs all along its projection.
+    fn has_bottom_bars(&self, strip: &Strip) -> bool {
+        let actions = &self.panels[panel_of(strip)];
+        !matches!(actions.scheme, Scheme::Cantilever(_)) || strip.along != actions.outer
+    }
+}
+
 /// A warning if a stated `d` is deeper than even the outer layer of bars can lie.
-pub fn depth_finding(setting: &Setting, id: PanelId, sections: &Sections) -> Option<Finding> {
+pub fn depth_finding(setting: &Setting, id: PanelId, sections: PanelSections) -> Option<Finding> {
     let slab = &setting.floor.slabs[id];
     let DepthRule::Given(d) = slab.d else { return None };
     let bar = sections

@@ -6,31 +6,66 @@ use crate::diagnostic::Kind;
 use crate::model::{Element, Finding, Floor, PanelId, Words};
 use crate::units::Length;
 
+/// One of the limits, as it applies to a panel.
+#[derive(Clone, Copy)]
+struct Limit {
+    what: &'static str,
+    value: Length,
+    bound: Bound,
+    /// The property to change.
+    property: &'static str,
+}
+
+#[derive(Clone, Copy)]
+enum Bound {
+    AtLeast(Length),
+    AtMost(Length),
+}
+
+impl Limit {
+    fn is_broken(&self) -> bool {
+        match self.bound {
+            Bound::AtLeast(least) => least.exceeds(self.value),
+            Bound::AtMost(most) => self.value.exceeds(most),
+        }
+    }
+}
+
 /// The first limit that a panel's ribs break. Such ribs are small beams, and get none of the allowances for joists.
 pub fn finding(setting: &Setting, id: PanelId) -> Option<Finding> {
-    let (ribs, code, element) = (setting.floor.slabs[id].ribs?, setting.code(), Element::Panel(id));
-    let (clear, depth) = (ribs.spacing - ribs.width, setting.panels[id].thickness.plain() - ribs.topping);
+    let ribs = setting.floor.slabs[id].ribs?;
+    let code = setting.code();
+    let element = Element::Panel(id);
+    let clear = ribs.spacing - ribs.width;
     let (spaced, spacing) =
         if code.limits_rib_centers() { ("rib spacing", ribs.spacing) } else { ("clear spacing of the ribs", clear) };
-    // What is measured, its value, its limit, whether that is a maximum, and the property to change.
-    let limits: [(&str, Length, Length, bool, &str); 4] = [
-        ("rib width", ribs.width, code.length(100.0, 4.0), false, "rib"),
-        ("depth of the ribs below the topping", depth, 3.5 * ribs.width, true, "rib"),
-        (spaced, spacing, code.length(750.0, 30.0), true, "spacing"),
-        ("topping", ribs.topping, code.length(50.0, 2.0).or_greater(clear / 12.0), false, "topping"),
+    let limits = [
+        Limit { what: "rib width", value: ribs.width, bound: Bound::AtLeast(code.least_rib_width()), property: "rib" },
+        Limit {
+            what: "depth of the ribs below the topping",
+            value: setting.panels[id].thickness.plain() - ribs.topping,
+            bound: Bound::AtMost(code.greatest_rib_depth(ribs.width)),
+            property: "rib",
+        },
+        Limit { what: spaced, value: spacing, bound: Bound::AtMost(code.greatest_rib_spacing()), property: "spacing" },
+        Limit {
+            what: "topping",
+            value: ribs.topping,
+            bound: Bound::AtLeast(code.least_topping(clear)),
+            property: "topping",
+        },
     ];
-    let is_broken = |(_, value, limit, is_most, _): &(&str, Length, Length, bool, &str)| {
-        if *is_most { value.exceeds(*limit) } else { limit.exceeds(*value) }
-    };
-    let (what, value, limit, is_most, property) = limits.into_iter().find(is_broken)?;
+    let Limit { what, value, bound, property } = limits.into_iter().find(Limit::is_broken)?;
     let words = move |floor: &Floor| {
-        let (units, bound) = (floor.units, if is_most { "at most" } else { "at least" });
-        let clause = floor.code.clause(Topic::Ribs);
+        let bound = match bound {
+            Bound::AtLeast(least) => format!("at least {}", floor.units.size(least)),
+            Bound::AtMost(most) => format!("at most {}", floor.units.size(most)),
+        };
         Words::new(format!(
-            "the {what} in {} is {}, and {clause} asks for {bound} {}",
+            "the {what} in {} is {}, and {} asks for {bound}",
             floor.describe(element),
-            units.size(value),
-            units.size(limit)
+            floor.units.size(value),
+            floor.code.clause(Topic::Ribs)
         ))
         .help("change the ribs, or put them on grid lines as beams under a thin slab")
     };

@@ -1,6 +1,6 @@
 //! Whether the rotation of a cantilever's support, which the hand methods leave out of its deflection, could matter.
 
-use crate::analysis::{PanelActions, Setting};
+use crate::analysis::{Sag, Setting, Strips};
 use crate::design::deflection::{Deflection, Service};
 use crate::diagnostic::Kind;
 use crate::model::{Element, Finding, Floor, PanelId, Projection, Words};
@@ -13,13 +13,15 @@ use crate::working::unrecorded;
 pub fn finding(
     setting: &Setting,
     id: PanelId,
-    actions: &PanelActions,
+    strips: &Strips,
     fixed: [Length; 2],
     service: Service,
 ) -> Option<Finding> {
-    let (projection, element) = (setting.floor.plan[id].projection?, Element::Panel(id));
+    let projection = setting.floor.plan[id].projection?;
+    let element = Element::Panel(id);
+    let sag = &strips[strips.middle(id, projection.side.axis())].sag;
     let [own, whole] = unrecorded(|| {
-        let turned = [0, 1].map(|case| fixed[case] + drop_of_tip(setting, projection, actions, case, fixed[case]));
+        let turned = [0, 1].map(|case| fixed[case] + drop_of_tip(setting, projection, sag, case, fixed[case]));
         [fixed, turned].map(|deflections| Deflection::new(setting, deflections, service))
     });
     let words = move |floor: &Floor| {
@@ -32,15 +34,12 @@ pub fn finding(
 }
 
 /// The panel behind is taken as a simple span under its dead load alone, with no help from the torsion of its beams.
-fn drop_of_tip(
-    setting: &Setting,
-    projection: Projection,
-    actions: &PanelActions,
-    case: usize,
-    fixed: Length,
-) -> Length {
-    let (axis, back) = (projection.side.axis(), &setting.panels[projection.back]);
-    let (bent, [along, across]) = (actions.strips[axis].sag.cases[case], [back.span[axis], back.span[axis.other()]]);
+fn drop_of_tip(setting: &Setting, projection: Projection, sag: &Sag, case: usize, fixed: Length) -> Length {
+    let axis = projection.side.axis();
+    let back = &setting.panels[projection.back];
+    let bent = sag.cases[case];
+    let along = back.span[axis];
+    let across = back.span[axis.other()];
     // Between held sides the edge moment dies away within the panel's width, and some of the load spans the other way.
     let (span, share) = match axis.other().sides().into_iter().all(|side| back.is_held(side)) {
         true => (along.or_lesser(across), across.fourth() / (along.fourth() + across.fourth())),

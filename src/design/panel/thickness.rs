@@ -3,12 +3,21 @@
 use super::blame;
 use crate::analysis::{Hold, Scheme, Setting};
 use crate::codes::{Code, FlatPanel, Topic};
-use crate::diagnostic::Kind;
+use crate::design::check::Check;
 use crate::model::*;
 use crate::units::{Length, Measure, Ratio, ratio};
 
+/// A panel's thickness beside the least that the code allows.
 #[derive(Clone, Copy, Debug)]
 pub struct Least {
+    pub required: Required,
+    provided: Length,
+    /// False where the file lets deflections decide.
+    is_binding: bool,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Required {
     /// None where the code's table does not reach, so that deflections decide.
     pub thickness: Option<Length>,
     /// For a two-way panel.
@@ -19,29 +28,52 @@ pub struct Least {
 }
 
 impl Least {
-    pub fn is_met(&self, thickness: Length) -> bool {
-        self.thickness.is_some_and(|least| !least.exceeds(thickness))
+    pub fn new(setting: &Setting, id: PanelId, scheme: Scheme) -> Self {
+        Self {
+            required: least_thickness(setting, id, scheme),
+            provided: setting.panels[id].thickness,
+            is_binding: setting.floor.slabs[id].thickness_rule == ThicknessRule::Minimum,
+        }
+    }
+
+    pub fn is_met(&self) -> bool {
+        self.required.thickness.is_some_and(|least| !least.exceeds(self.provided))
+    }
+
+    pub fn check(&self, id: PanelId) -> Option<Check> {
+        let Required { thickness, topic, .. } = self.required;
+        Some(Check::least_size(Element::Panel(id), thickness?, self.provided, topic, self.is_binding))
+    }
+
+    pub fn finding(&self, id: PanelId) -> Option<Finding> {
+        let (span, called) = self.required.span;
+        let finding = self.check(id)?.finding("slab", move |check, floor| {
+            Words::new(format!("{} is thinner than {} allows", floor.describe(check.element), check.clause(floor.code)))
+                .label(format!("needs {} for its {} {called}", check.demand.show(floor), floor.units.span(span)))
+        });
+        Some(finding?.blame(blame(id)))
     }
 }
 
 /// An overhang is a cantilever of the panel's own thickness, and may ask for more than its spans do.
-pub fn least_thickness(setting: &Setting, id: PanelId, scheme: Scheme) -> Least {
-    let (floor, least) = (setting.floor, by_spans(setting, id, scheme));
+pub fn least_thickness(setting: &Setting, id: PanelId, scheme: Scheme) -> Required {
+    let floor = setting.floor;
+    let least = by_spans(setting, id, scheme);
     if !Side::ALL.into_iter().any(|side| floor.overhangs(id, side)) {
         return least;
     }
     let overhang = floor.slabs[id].overhang.named("ℓo", Measure::Span, "Overhang");
     match setting.materials.least_one_way_depth(overhang, None, false) {
         depth if least.thickness.is_some_and(|least| depth > least) => {
-            Least { thickness: Some(depth), span: (overhang, "overhang"), topic: Topic::OneWayThickness, ..least }
+            Required { thickness: Some(depth), span: (overhang, "overhang"), topic: Topic::OneWayThickness, ..least }
         }
         _ => least,
     }
 }
 
-fn by_spans(setting: &Setting, id: PanelId, scheme: Scheme) -> Least {
+fn by_spans(setting: &Setting, id: PanelId, scheme: Scheme) -> Required {
     let (materials, panel, ribs) = (&setting.materials, &setting.panels[id], setting.floor.slabs[id].ribs);
-    let one_way = |axis: Axis, ends: Option<usize>| Least {
+    let one_way = |axis: Axis, ends: Option<usize>| Required {
         thickness: Some(materials.least_one_way_depth(panel.span[axis], ends, ribs.is_some())),
         alpha_fm: None,
         span: (panel.span[axis], if ends.is_some() { "span" } else { "projection" }),
@@ -71,7 +103,7 @@ pub fn projecting(setting: &Setting, id: PanelId) -> Option<Axis> {
     Side::ALL.into_iter().find(is_tip).filter(|_| !is_propped()).map(Side::axis)
 }
 
-fn two_way(setting: &Setting, id: PanelId) -> Least {
+fn two_way(setting: &Setting, id: PanelId) -> Required {
     let (floor, panel) = (setting.floor, &setting.panels[id]);
     let short = panel.short();
     let is_weak =
@@ -100,21 +132,5 @@ fn two_way(setting: &Setting, id: PanelId) -> Least {
     }
     let is_to_centers = topic == Topic::FlatThickness && setting.code().measures_flat_span_to_centers();
     let span = if is_to_centers { (flat.long_span, "span") } else { (flat.long_clear_span, "clear span") };
-    Least { thickness, alpha_fm: Some(alpha_fm), span, topic }
-}
-
-pub fn finding(setting: &Setting, id: PanelId, least: &Least) -> Option<Finding> {
-    let (element, thickness, Least { span, topic, .. }) = (Element::Panel(id), setting.panels[id].thickness, *least);
-    let needed = least.thickness.filter(|needed| {
-        needed.exceeds(thickness) && setting.floor.slabs[id].thickness_rule == ThicknessRule::Minimum
-    })?;
-    let words = move |floor: &Floor| {
-        Words::new(format!("{} is thinner than {} allows", floor.describe(element), floor.code.clause(topic)))
-            .label(format!("needs {} for its {} {}", floor.units.size(needed), floor.units.span(span.0), span.1))
-    };
-    Some(
-        Finding::error(Kind::MinThickness, element, "slab", words)
-            .blame(blame(id))
-            .ratio(needed.get() / thickness.get()),
-    )
+    Required { thickness, alpha_fm: Some(alpha_fm), span, topic }
 }

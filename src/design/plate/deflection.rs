@@ -1,11 +1,12 @@
 //! The cracked deflection of a panel, from its uncracked deflection in the plate.
 
 use crate::analysis::plate::{PanelSag, Service};
-use crate::analysis::{PanelActions, Scheme, Setting};
+use crate::analysis::{PanelActions, Scheme, Setting, StripRole};
 use crate::design::deflection::Member;
-use crate::design::panel::{Layers, Sections, projecting};
+use crate::design::panel::{Layers, PanelSections, projecting};
+use crate::geometry::Ends;
 use crate::model::{Axis, Element, PanelId};
-use crate::units::{Length, Measure, Moment, Ratio, ratio};
+use crate::units::{Length, Measure, Ratio, ratio};
 
 /// A strip with less than this share of the panel's strain energy is left out, since it may have no bars to speak of.
 const NEGLIGIBLE: f64 = 0.01;
@@ -17,30 +18,24 @@ pub fn deflections(
     setting: &Setting,
     id: PanelId,
     actions: &PanelActions,
-    sections: &Sections,
+    sections: PanelSections,
     sag: &PanelSag,
 ) -> ([Length; 2], Length) {
     setting.about(Element::Panel(id));
     let layers = Layers::new(setting, id, actions);
     let softening = |axis: Axis, strip: usize, service: &Service| {
-        let (mid, edges) = match &sections.side_strips {
-            Some(strips) if strip == 1 => (&strips.0[axis], &strips.1),
-            _ => (&sections.mid[axis], &sections.edges),
-        };
-        let height = layers.depth(axis, None).height;
-        let mut member = Member {
-            profile: layers.profile(axis),
-            height,
-            mid,
-            ends: axis.sides().map(|side| Some(&edges[side])),
-            is_cantilever: false,
-        };
-        let (mut moment, mut ends) = (service.mid.on_unit_strip(), service.ends.map(|end| end.on_unit_strip()));
+        let role = if strip == 0 { StripRole::Middle } else { StripRole::Column };
+        let sections = sections.strip(axis, role);
+        let mut member = Member::new(layers.profile(axis), layers.depth(axis, None).height, sections);
+        let mut moment = service.mid.on_unit_strip();
+        let mut ends = Ends::from(service.ends).map(|end| end.on_unit_strip());
         if let Scheme::Cantilever(tip) = actions.scheme
             && tip.axis() == axis
         {
-            (member.mid, member.is_cantilever) = (&edges[tip.opposite()], true);
-            (moment, ends) = (ends[tip.opposite().end()], [Moment::ZERO; 2]);
+            let root = tip.opposite().strip_end();
+            member = member.projecting_from(&sections[root]);
+            moment = ends[root];
+            ends = Ends::default();
         }
         let (effective, gross) = member.inertia(&setting.materials, moment, ends);
         let title =

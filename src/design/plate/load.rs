@@ -4,30 +4,36 @@ use crate::analysis::Setting;
 use crate::analysis::plate::{Concentrated, Plate};
 use crate::design::bars::Chooser;
 use crate::design::check::Check;
-use crate::design::panel::{PanelDesign, blame};
+use crate::design::panel::{PanelDesign, PanelSections, blame};
 use crate::design::punching::{SectionCheck, under_load};
+use crate::design::strips::DesignedStrips;
 use crate::diagnostic::Kind;
-use crate::model::{Blame, Element, Finding, Floor, Words};
-use crate::units::{Measure, ratio};
+use crate::model::{Blame, Element, Finding, Floor, Words, Xy};
+use crate::units::{Length, Measure};
 
 /// Checks each load, as one of the checks of the panel that it stands on.
-pub fn check_loads(chooser: &mut Chooser, plate: &Plate, panels: &mut [PanelDesign]) {
+pub fn check_loads(chooser: &mut Chooser, plate: &Plate, strips: DesignedStrips, panels: &mut [PanelDesign]) {
+    let setting = chooser.setting;
     for load in &plate.concentrated {
-        let (setting, design) = (chooser.setting, &mut panels[load.panel]);
-        let check = section(setting, load, design);
-        if let Some(check) = check {
-            design.governs = design.governs.worse(Check::of(Element::Panel(load.panel), "punching", check.utilization));
-        }
+        let element = Element::Panel(load.panel);
+        let design = &mut panels[load.panel];
+        let Some(section) = section(setting, load, design.sections(strips, load.panel)) else {
+            chooser.findings.push(no_section(load));
+            continue;
+        };
+        let check = section.check(element);
+        design.under_loads.push(section);
+        design.governs = design.governs.worse(check);
         chooser.findings.extend(finding(setting, load, check));
     }
 }
 
 /// The load may stand between ribs, so there only the topping counts.
-fn section(setting: &Setting, load: &Concentrated, design: &PanelDesign) -> Option<SectionCheck> {
+fn section(setting: &Setting, load: &Concentrated, sections: PanelSections) -> Option<SectionCheck> {
     setting.about(Element::Panel(load.panel));
     let d = match setting.floor.slabs[load.panel].ribs {
         Some(ribs) => (ribs.topping / 2.0).named("d", Measure::Size, "Depth to the middle of the topping"),
-        None => super::mean_depth(setting, load.panel, design),
+        None => super::mean_depth(setting, load.panel, sections),
     };
     let inside =
         ((load.size.x + d) * (load.size.y + d)).named("Ai", Measure::PlanArea, "Area inside the critical section");
@@ -39,26 +45,34 @@ fn section(setting: &Setting, load: &Concentrated, design: &PanelDesign) -> Opti
     under_load(setting, load, shear, d)
 }
 
-fn finding(setting: &Setting, load: &Concentrated, check: Option<SectionCheck>) -> Option<Finding> {
-    let (element, at, is_ribbed) =
-        (Element::Panel(load.panel), load.at, setting.floor.slabs[load.panel].ribs.is_some());
+fn describe(floor: &Floor, at: Xy<Length>) -> String {
+    format!("the load at ({}, {})", floor.units.span(at.x), floor.units.span(at.y))
+}
+
+fn no_section(load: &Concentrated) -> Finding {
+    let at = load.at;
     let words = move |floor: &Floor| {
-        let (units, part) = (floor.units, if is_ribbed { "topping" } else { "slab" });
-        let load = format!("the load at ({}, {})", units.span(at.x), units.span(at.y));
-        let Some(check) = check else {
-            return Words::new(format!("openings leave no slab around {load}")).help("move it away from them");
-        };
-        let [stress, capacity] = [check.stress, check.capacity].map(|stress| units.stress(stress));
+        Words::new(format!("openings leave no slab around {}", describe(floor, at))).help("move it away from them")
+    };
+    Finding::error(Kind::Punching, Element::Panel(load.panel), "load", words).blame(Blame::PlacedLoad(load.place))
+}
+
+fn finding(setting: &Setting, load: &Concentrated, check: Check) -> Option<Finding> {
+    let at = load.at;
+    let is_ribbed = setting.floor.slabs[load.panel].ribs.is_some();
+    let part = if is_ribbed { "topping" } else { "slab" };
+    let finding = check.finding("load", move |check, floor| {
         Words::new(format!(
-            "{load} punches through the {part} of {}: {stress} against a capacity of {capacity}",
-            floor.describe(element)
+            "{} punches through the {part} of {}: {} against a capacity of {}",
+            describe(floor, at),
+            floor.describe(check.element),
+            check.demand.show(floor),
+            check.capacity.show(floor)
         ))
         .help(format!(
             "thicken the {part}, or give the load the area that it bears on, as a pressure `from (x, y) to (x, y)`"
         ))
-    };
-    let to_change = if is_ribbed || check.is_none() { Blame::PlacedLoad(load.place) } else { blame(load.panel) };
-    let finding = Finding::error(Kind::Punching, element, "load", words).blame(to_change);
-    let Some(check) = check else { return Some(finding) };
-    check.utilization.exceeds(ratio(1.0)).then(|| finding.ratio(check.utilization.get()))
+    });
+    // Deeper ribs do nothing for their topping.
+    Some(finding?.blame(if is_ribbed { Blame::PlacedLoad(load.place) } else { blame(load.panel) }))
 }

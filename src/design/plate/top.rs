@@ -1,20 +1,15 @@
 //! The top bars over a column on a floor whose panels have strips of their own.
 
-use crate::analysis::{PanelActions, Setting};
-use crate::design::panel::PanelDesign;
+use crate::analysis::{Setting, StripRole};
 use crate::design::section::Section;
+use crate::design::strips::DesignedStrips;
+use crate::geometry::End;
 use crate::model::{Axis, Element, PanelId};
 use crate::units::{Length, Measure};
 
 /// Of the strips along an axis that pass over a column, the least steel and depth and the largest bar, on a width of
 /// half the shorter span. None if any has no top bars there.
-pub fn over(
-    setting: &Setting,
-    actions: &[PanelActions],
-    panels: &[PanelDesign],
-    column: Element,
-    axis: Axis,
-) -> Option<(Section, Length)> {
+pub fn over(setting: &Setting, strips: DesignedStrips, column: Element, axis: Axis) -> Option<(Section, Length)> {
     let floor = setting.floor;
     let (at, around): (_, Vec<PanelId>) = match column {
         Element::Column(node) => (floor.grid().point(node), setting.around(node).collect()),
@@ -24,14 +19,12 @@ pub fn over(
     let of_panel = |id: &PanelId| {
         let [from, to] = floor.extent(*id);
         let share = |axis: Axis| ((at[axis] - from[axis]) / (to[axis] - from[axis])).get();
-        let (side, sections) = (axis.sides()[usize::from(share(axis) > 0.5)], &panels[*id].sections);
-        let edges = sections
-            .side_strips
-            .as_ref()
-            .filter(|_| (share(axis.other()) - 0.5).abs() > 0.25)
-            .map_or(&sections.edges, |strips| &strips.1);
-        let is_reached = (share(axis) - 0.5).abs() > 0.25 || actions[*id].strips[axis].hogs_throughout;
-        Some(edges[side]).filter(|section| is_reached && section.bars.is_some())
+        let is_near_side = (share(axis.other()) - 0.5).abs() > 0.25;
+        let column_strip = strips.find(Element::Panel(*id), axis, StripRole::Column).filter(|_| is_near_side);
+        let strip = column_strip.unwrap_or_else(|| strips.middle(*id, axis));
+        let end = if share(axis) > 0.5 { End::End } else { End::Start };
+        let is_reached = (share(axis) - 0.5).abs() > 0.25 || strip.actions.hogs_throughout;
+        Some(strip.sections[end]).filter(|section| is_reached && section.bars.is_some())
     };
     let sections: Vec<Section> = around.iter().map(of_panel).collect::<Option<_>>()?;
     let section = sections.into_iter().reduce(|least, next| Section {

@@ -3,10 +3,9 @@
 use crate::analysis::Setting;
 use crate::analysis::plate::WallEnd;
 use crate::codes::{Critical, Topic};
-use crate::design::check::Check;
-use crate::design::panel::{PanelDesign, blame};
-use crate::diagnostic::Kind;
-use crate::model::{Element, Finding, Floor, Node, Segment, Words};
+use crate::design::check::{Amount, Check, CheckKind};
+use crate::design::panel::{PanelSections, blame};
+use crate::model::{Element, Finding, Node, Segment, Words};
 use crate::units::{Force, Length, Measure, Ratio, Stress, ratio};
 
 #[derive(Clone, Debug)]
@@ -22,9 +21,10 @@ pub struct EndPunching {
 }
 
 impl EndPunching {
-    pub fn new(setting: &Setting, end: &WallEnd, panels: &[PanelDesign], findings: &mut Vec<Finding>) -> Self {
+    /// `sections` are those of the panel at the wall's end.
+    pub fn new(setting: &Setting, end: &WallEnd, sections: PanelSections, findings: &mut Vec<Finding>) -> Self {
         setting.about(Element::Wall(end.walls[0]));
-        let d = super::mean_depth(setting, end.panel, &panels[end.panel]);
+        let d = super::mean_depth(setting, end.panel, sections);
         // The section lies d/2 from the wall's faces, and from its end, which is at the grid line.
         let out = (end.thickness + d) / 2.0;
         let in_quarter = |walls: &usize| match walls {
@@ -42,11 +42,9 @@ impl EndPunching {
             Measure::Number,
             "Length of the wall's end over its thickness",
         );
-        let alpha_s = ratio(if end.quarters.len() == 4 { 30.0 } else { 20.0 }).named(
-            "αs",
-            Measure::Number,
-            "30 for a section with three sides, else 20",
-        );
+        let sides = if end.quarters.len() == 4 { 3.0 } else { 2.0 };
+        let alpha_s =
+            setting.code().alpha_s(sides).named("αs", Measure::Number, "30 for a section with three sides, else 20");
         let strength = setting.materials.punching_strength(&Critical { d, perimeter, beta, alpha_s });
         let capacity =
             (setting.materials.shear_phi() * strength).named("φvc", Measure::Stress, "Capacity in two-way shear");
@@ -67,22 +65,29 @@ impl EndPunching {
     }
 
     pub fn check(&self) -> Check {
-        Check::of(Element::Wall(self.walls[0]), "punching", self.utilization)
+        Check {
+            kind: CheckKind::PunchingAtWallEnd,
+            element: Element::Wall(self.walls[0]),
+            place: None,
+            demand: Amount::new(self.stress, Measure::Stress),
+            capacity: Amount::new(self.capacity, Measure::Stress),
+            utilization: self.utilization,
+            topic: Topic::PunchingStrength,
+            is_binding: true,
+        }
     }
 
     fn finding(&self) -> Option<Finding> {
-        let (element, node, stress, capacity) = (Element::Wall(self.walls[0]), self.node, self.stress, self.capacity);
-        let words = move |floor: &Floor| {
-            let (units, node) = (floor.units, floor.grid().node_name(node));
-            let [stress, capacity] = [stress, capacity].map(|stress| units.stress(stress));
+        let node = self.node;
+        self.check().finding("wall end", move |check, floor| {
             Words::new(format!(
-                "the slab punches around the end of {} at {node}: {stress} against a capacity of {capacity}",
-                floor.describe(element)
+                "the slab punches around the end of {} at {}: {} against a capacity of {}",
+                floor.describe(check.element),
+                floor.grid().node_name(node),
+                check.demand.show(floor),
+                check.capacity.show(floor)
             ))
             .label("a column at the end of the wall would help too")
-        };
-        self.utilization
-            .exceeds(ratio(1.0))
-            .then(|| Finding::error(Kind::Punching, element, "wall end", words).ratio(self.utilization.get()))
+        })
     }
 }

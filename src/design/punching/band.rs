@@ -2,10 +2,11 @@
 
 use std::collections::HashMap;
 
-use crate::analysis::{BeamActions, ColumnActions, Setting, Transfer};
+use crate::analysis::{BeamActions, ColumnActions, Setting, Strips, Transfer};
 use crate::design::section::Depth;
+use crate::geometry::{End, Ends};
 use crate::model::*;
-use crate::units::{AreaLoad, Length, Moment};
+use crate::units::{AreaLoad, Length};
 
 /// A column's whole reaction, which crosses a critical section that lies within its beam.
 #[derive(Clone, Copy, Debug)]
@@ -25,7 +26,12 @@ fn wide_beam(floor: &Floor, node: Node) -> Option<(Segment, Beam)> {
 }
 
 /// The bands of a floor. Each takes the difference of its beams' end moments, one direction at a time.
-pub fn bands(setting: &Setting, columns: &[ColumnActions], beams: &[BeamActions]) -> HashMap<Element, Band> {
+pub fn bands(
+    setting: &Setting,
+    columns: &[ColumnActions],
+    beams: &[BeamActions],
+    strips: &Strips,
+) -> HashMap<Element, Band> {
     let band = |column: &ColumnActions| {
         let Element::Column(node) = column.element else { return None };
         let (segment, beam) = wide_beam(setting.floor, node)?;
@@ -42,10 +48,10 @@ pub fn bands(setting: &Setting, columns: &[ColumnActions], beams: &[BeamActions]
         Some((column.element, Band { segment, d: d.or_greater(beam.depth / 10.0), transfer }))
     };
     let mut bands: HashMap<Element, Band> = columns.iter().filter_map(band).collect();
-    for (beam, end) in beams.iter().flat_map(|beam| [(beam, 0), (beam, 1)]) {
-        if let Some(band) = bands.get_mut(&Element::Column(beam.stretch.ends()[end])) {
-            let hogging: Moment = beam.actions.ends[end].hogging();
-            band.transfer.moments[beam.stretch.along] += if end == 0 { -hogging } else { hogging };
+    for (beam, end) in beams.iter().flat_map(|beam| End::BOTH.map(|end| (beam, end))) {
+        if let Some(band) = bands.get_mut(&Element::Column(Ends::from(beam.stretch.ends())[end])) {
+            let hogging = strips[strips.of(Element::Beam(beam.stretch)).start].stations[end].hogging();
+            band.transfer.moments[beam.stretch.along] += if end == End::Start { -hogging } else { hogging };
         }
     }
     bands

@@ -13,7 +13,7 @@ pub use load::under_load;
 pub use steel::Reinforcement;
 
 use super::bars::Chooser;
-use super::check::Check;
+use super::check::{Amount, Check, CheckKind};
 use super::panel::blame;
 use super::section::{Arrangement, Demand, Depth, Minimum, Section};
 use crate::analysis::{ColumnActions, Setting, Transfer};
@@ -26,7 +26,7 @@ use site::Site;
 use stress::{Stressed, Surface};
 
 /// What a critical section surrounds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Around {
     Column,
     Drop,
@@ -94,6 +94,22 @@ impl SectionCheck {
         .with(capacity)
     }
 
+    /// `element` is the column, or the panel that a concentrated load stands on.
+    pub fn check(&self, element: Element) -> Check {
+        let is_under_load = matches!(element, Element::Panel(_));
+        Check {
+            kind: if is_under_load { CheckKind::PunchingUnderLoad } else { CheckKind::Punching(self.around) },
+            element,
+            place: None,
+            demand: Amount::new(self.stress, Measure::Stress),
+            capacity: Amount::new(self.capacity, Measure::Stress),
+            utilization: self.utilization,
+            // Outside a solid head, each rib is a small beam.
+            topic: if self.around == Around::Head { Topic::OneWayShear } else { Topic::PunchingStrength },
+            is_binding: true,
+        }
+    }
+
     fn with(self, capacity: Stress) -> Self {
         Self {
             capacity,
@@ -104,6 +120,14 @@ impl SectionCheck {
 }
 
 impl Punching {
+    pub fn checks(&self, column: Element) -> impl Iterator<Item = Check> {
+        let outer = self.reinforcement.as_ref().map(|steel| &steel.outer);
+        let sections = std::iter::once(&self.column).chain(&self.head).chain(outer);
+        let transfers =
+            Axis::BOTH.map(|axis| Check::flexure(Place::Transfer(column, axis), &self.transfer[axis].section));
+        sections.map(move |section| section.check(column)).chain(transfers)
+    }
+
     /// The section with the greatest utilization, that outside the reinforcement apart.
     pub fn worst(&self) -> &SectionCheck {
         self.head.as_ref().filter(|head| head.utilization.exceeds(self.column.utilization)).unwrap_or(&self.column)
@@ -161,14 +185,12 @@ pub fn design(chooser: &mut Chooser, actions: &ColumnActions, top: TopBars, band
         None => transfer_steel(chooser, &site, (&surface, &stressed), axis, top[axis]),
     });
     let mut punching = Punching { column, head, reinforcement, transfer, governs: Check::none(site.element) };
-    let worst = *punching.worst();
-    let by_flexure = Axis::BOTH
-        .map(|axis| Check::at(Place::Transfer(site.element, axis), "flexure", transfer[axis].section.utilization));
-    punching.governs =
-        by_flexure.into_iter().fold(Check::of(site.element, "punching", worst.utilization), Check::worse);
+    // Punching governs even at a column that carries nothing.
+    let checks = punching.checks(site.element).filter(Check::may_govern);
+    punching.governs = checks.fold(column.check(site.element), Check::worse);
     let to_change =
         band.map_or(blame(site.panel), |band| Blame::Property(Element::Beam(band.segment.stretch()), "size"));
-    chooser.findings.extend(finding(&site, worst, refusal).map(|finding| finding.blame(to_change)));
+    chooser.findings.extend(finding(site.element, punching.worst(), refusal).map(|finding| finding.blame(to_change)));
     Some(punching)
 }
 
@@ -254,8 +276,10 @@ fn transfer_steel(
     let (slab, thickness) = (&setting.floor.slabs[site.panel], setting.panels[site.panel].thickness);
     let depth = thickness + site.head.map_or(Length::ZERO, |head| head.depth);
     let reach = |side: Side| {
-        let reach = site.bearing[across] / 2.0 + 1.5 * depth;
-        let reach = site.head.map_or(reach, |head| reach.or_lesser(head.whole[across] / 2.0 + 1.5 * thickness));
+        let reach = site.bearing[across] / 2.0 + setting.code().transfer_spread(depth);
+        let reach = site.head.map_or(reach, |head| {
+            reach.or_lesser(head.whole[across] / 2.0 + setting.code().transfer_spread(thickness))
+        });
         site.around.edges[side].map_or(reach, |edge| reach.or_lesser(Length::new(edge)))
     };
     let width: Length = across.sides().into_iter().map(reach).sum();
@@ -306,24 +330,18 @@ fn transfer_steel(
     TransferSteel { width, section, extra: (count > 0).then_some((count, bars.bar)) }
 }
 
-fn finding(site: &Site, worst: SectionCheck, refusal: Option<&'static str>) -> Option<Finding> {
-    let element = site.element;
-    let words = move |floor: &Floor| {
-        let (units, column) = (floor.units, floor.describe(element));
-        let place =
-            if worst.around == Around::Column { column } else { format!("the {} of {column}", worst.around.name()) };
-        let topic = match worst.around {
-            _ if floor.code.is_working_stress() => Topic::Allowable,
-            Around::Head => Topic::OneWayShear,
-            _ => Topic::PunchingStrength,
-        };
-        let (stress, capacity) = (units.stress(worst.stress), units.stress(worst.capacity));
+/// `refusal` says why shear reinforcement could not help.
+fn finding(column: Element, worst: &SectionCheck, refusal: Option<&'static str>) -> Option<Finding> {
+    let around = worst.around;
+    worst.check(column).finding(around.name(), move |check, floor| {
+        let column = floor.describe(column);
+        let place = if around == Around::Column { column } else { format!("the {} of {column}", around.name()) };
         let words = Words::new(format!(
-            "the slab punches around {place}: {stress} against the {capacity} that {} allows",
-            floor.code.clause(topic)
+            "the slab punches around {place}: {} against the {} that {} allows",
+            check.demand.show(floor),
+            check.capacity.show(floor),
+            check.clause(floor.code)
         ));
         Words { label: refusal.map(str::to_owned), ..words }
-    };
-    let finding = Finding::error(Kind::Punching, element, worst.around.name(), words);
-    worst.utilization.exceeds(ratio(1.0)).then(|| finding.ratio(worst.utilization.get()))
+    })
 }

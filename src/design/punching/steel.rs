@@ -46,9 +46,7 @@ pub fn design(
     let (materials, code, section) = (&setting.materials, setting.code(), &surface.critical);
     let (phi, d) = (materials.shear_phi(), section.d);
     let smallest = setting.floor.units.pick(Bar::millimetres(10), Bar::Numbered(3));
-    let fits = |bar: &Bar| {
-        kind == ShearSteel::Studs || !(16.0 * bar.diameter()).or_greater(code.length(150.0, 6.0)).exceeds(d)
-    };
+    let fits = |bar: &Bar| kind == ShearSteel::Studs || !code.least_depth_for_slab_stirrups(*bar).exceeds(d);
     let (nominal, most) = (stressed.stress / phi, materials.greatest_punching_strength(kind));
     match () {
         _ if !materials.has_slab_shear_steel() => {

@@ -4,7 +4,7 @@ use super::perimeter::{Perimeter, Point};
 use crate::analysis::{Setting, Transfer};
 use crate::codes::{Critical, Topic};
 use crate::model::{Axis, Xy};
-use crate::units::{Area, Force, Inertia, Length, Measure, Moment, Ratio, Stress, ratio};
+use crate::units::{Area, Force, Inertia, Length, Measure, Moment, Ratio, Stress};
 use crate::working::{self, unrecorded};
 
 /// A critical section with its depth.
@@ -67,7 +67,7 @@ impl Surface {
                 Measure::Number,
                 "Long side of the support over its short side",
             ),
-            alpha_s: ratio(10.0 * sides.max(2.0)).named(
+            alpha_s: setting.code().alpha_s(sides).named(
                 "αs",
                 Measure::Number,
                 "40, 30 or 20, for a section with four, three or two sides",

@@ -74,7 +74,7 @@ impl<'a> Cut<'a> {
         let along = projection.map_or(members.analysis.panels[panel].outer, |projection| projection.side.axis());
         let (rect, across) = (panel_rect(floor, panel), along.other());
         let edge = floor.plan.edge(panel, across.sides()[1]).first();
-        let is_flat = members.analysis.panels[panel].is_framed && floor.support(edge).is_none();
+        let is_flat = !members.strips().actions.has_own_bars(panel) && floor.support(edge).is_none();
         // A little to one side, so as to lie within one panel and one strip.
         let at = if is_flat { rect.max[across] } else { rect.center()[across] } - 0.01;
         let met = slab_rects(floor).into_iter().filter(|(_, rect)| (rect.min[across]..rect.max[across]).contains(&at));

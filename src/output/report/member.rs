@@ -89,14 +89,9 @@ impl Member {
         names[0].push(label(floor, element));
         let fails = verdicts.band(element) == Some(Band::Fails);
         let members = design.members.as_ref()?;
-        let (panels, analysis) = (&members.analysis.panels, &members.analysis);
-        let hogs = match element {
-            Element::Panel(panel) => panels[panel].strips.x.hogs_throughout || panels[panel].strips.y.hogs_throughout,
-            Element::Beam(_) => analysis.beams[members.place(element)?].actions.hogs_throughout,
-            Element::Span(_) => analysis.spans[members.place(element)?].hogs_throughout,
-            _ => false,
-        };
-        let is_framed = matches!(element, Element::Panel(panel) if panels[panel].is_framed);
+        let strips = members.strips();
+        let hogs = strips.of(element).any(|strip| strip.actions.hogs_throughout);
+        let is_framed = matches!(element, Element::Panel(panel) if !strips.actions.has_own_bars(panel));
         Some(Self {
             element,
             is_framed,

@@ -1,0 +1,211 @@
+//! Which strip ends share top bars, and the moment that those bars are designed for.
+
+use std::mem::replace;
+
+use super::strip::{Joint, StripEnd, StripId, StripRole, Strips};
+use super::{Analysis, Scheme, Setting};
+use crate::codes::{Code, Topic};
+use crate::geometry::{End, Ends};
+use crate::model::{Element, Method, PanelId, Position, Side, Sides, SupportMoments};
+use crate::units::{Measure, Moment};
+
+/// Puts every end of a strip that has bars of its own in a joint, and sets its design moment.
+pub fn connect(setting: &Setting, analysis: &Analysis, strips: &mut Strips) {
+    connect_panels(setting, analysis, strips);
+    connect_frames(setting, analysis, strips);
+    connect_beams(setting, analysis, strips);
+}
+
+/// The larger of the moments on the two sides of a support. It is a step of the working only if they differ.
+fn larger(own: Moment, other: Moment, measure: Measure) -> Moment {
+    if own.matches(other) { own } else { own.min(other).named("Md", measure, "The larger of the two sides' moments") }
+}
+
+fn alone(strip: StripId, end: End, is_always_reinforced: bool) -> Joint {
+    Joint { ends: vec![StripEnd { strip, end }], is_always_reinforced }
+}
+
+/// The support between two spans of a frame or a beam.
+fn between(before: StripId, after: StripId) -> Joint {
+    let ends = vec![StripEnd { strip: before, end: End::End }, StripEnd { strip: after, end: End::Start }];
+    Joint { ends, is_always_reinforced: true }
+}
+
+fn connect_frames(setting: &Setting, analysis: &Analysis, strips: &mut Strips) {
+    for (index, span) in analysis.spans.iter().enumerate() {
+        let owner = Element::Span(span.stretch);
+        let continuous = Ends::from(span.continuous);
+        let next = analysis.spans.get(index + 1).filter(|_| continuous.end);
+        // A beam may take all of the frame's moment, and the slab beside it still needs its minimum steel.
+        let hogs = Ends::from_fn(|end| !span.stations[Position::from(end) as usize].moment.is_zero());
+        setting.about(owner);
+        for own in strips.of(owner) {
+            if !continuous.start {
+                strips.join(alone(own, End::Start, hogs.start));
+            }
+            let role = strips[own].role;
+            let Some(next) = next.and_then(|next| strips.find(Element::Span(next.stretch), next.stretch.along, role))
+            else {
+                strips.join(alone(own, End::End, hogs.end));
+                continue;
+            };
+            let moment =
+                larger(strips[own].stations.end.hogging(), strips[next].stations.start.hogging(), Measure::Moment);
+            strips[own].stations.end.design_moment = moment;
+            strips[next].stations.start.design_moment = moment;
+            strips.join(between(own, next));
+        }
+    }
+}
+
+fn connect_beams(setting: &Setting, analysis: &Analysis, strips: &mut Strips) {
+    let lines = analysis.beams.chunk_by(|before, after| {
+        Ends::from(before.continuous).end
+            && before.stretch.to() == after.stretch.from
+            && before.stretch.along == after.stretch.along
+    });
+    for line in lines {
+        let spans: Vec<StripId> = line.iter().flat_map(|beam| strips.of(Element::Beam(beam.stretch))).collect();
+        strips.join(alone(spans[0], End::Start, true));
+        for pair in spans.windows(2) {
+            let joint = between(pair[0], pair[1]);
+            for (own, other) in joint.ends.iter().zip(joint.ends.iter().rev()) {
+                let moment = strips.station(*own).hogging();
+                let beyond = strips.station(*other).hogging();
+                // The side that has the larger moment keeps its own working.
+                if beyond.abs().exceeds(moment.abs()) {
+                    setting.about(strips[own.strip].owner);
+                    strips[own.strip].stations[own.end].design_moment = larger(moment, beyond, Measure::Moment);
+                }
+            }
+            strips.join(joint);
+        }
+        strips.join(alone(spans[spans.len() - 1], End::End, true));
+    }
+}
+
+/// One side of a panel.
+#[derive(Clone, Copy, PartialEq)]
+struct PanelEdge {
+    panel: PanelId,
+    side: Side,
+}
+
+impl PanelEdge {
+    /// The edges that its top bars run into.
+    fn facing<'a>(self, setting: &'a Setting) -> impl Iterator<Item = Self> + Clone + 'a {
+        let Self { panel, side } = self;
+        let plan = &setting.floor.plan;
+        let projection = plan[panel].projection;
+        let joined = match projection {
+            Some(projection) => (side == projection.side.opposite()).then_some(projection.back),
+            None => plan.cantilever_of(panel, side),
+        };
+        let neighbors = plan.beyond(panel, side).filter_map(move |(_, beyond)| beyond.filter(|_| projection.is_none()));
+        joined
+            .into_iter()
+            .chain(neighbors.filter(move |other| setting.shares_support(panel, side, *other)))
+            .map(move |other| Self { panel: other, side: side.opposite() })
+    }
+
+    fn strip_end(self, strips: &Strips, role: StripRole) -> Option<StripEnd> {
+        let strip = strips.find(Element::Panel(self.panel), self.side.axis(), role)?;
+        Some(StripEnd { strip, end: self.side.strip_end() })
+    }
+
+    /// Where a panel has no column strips, its middle strip runs to its sides.
+    fn hogging(self, strips: &Strips, role: StripRole) -> Moment {
+        let middle = StripEnd { strip: strips.middle(self.panel, self.side.axis()), end: self.side.strip_end() };
+        strips.station(self.strip_end(strips, role).unwrap_or(middle)).hogging()
+    }
+}
+
+/// A long edge may face several panels, and each of those others again. One set of bars serves them all.
+fn connect_panels(setting: &Setting, analysis: &Analysis, strips: &mut Strips) {
+    let panels = setting.floor.plan.ids();
+    let mut is_done: Vec<Sides<bool>> = panels.clone().map(|panel| Sides([!strips.has_own_bars(panel); 4])).collect();
+    let mut edges: Vec<PanelEdge> = Vec::new();
+    for first in panels.flat_map(|panel| Side::ALL.map(|side| PanelEdge { panel, side })) {
+        if replace(&mut is_done[first.panel][first.side], true) {
+            continue;
+        }
+        edges.clear();
+        edges.push(first);
+        let mut searched = 0;
+        while let Some(&edge) = edges.get(searched) {
+            edges.extend(edge.facing(setting).filter(|other| !replace(&mut is_done[other.panel][other.side], true)));
+            searched += 1;
+        }
+        for role in [StripRole::Middle, StripRole::Column] {
+            let mut ends = Vec::with_capacity(edges.len());
+            for edge in &edges {
+                let Some(at) = edge.strip_end(strips, role) else { continue };
+                strips[at.strip].stations[at.end].design_moment = reconciled(setting, analysis, strips, *edge, role);
+                ends.push(at);
+            }
+            if !ends.is_empty() {
+                strips.join(Joint { ends, is_always_reinforced: false });
+            }
+        }
+    }
+}
+
+/// The moment that one edge is designed for, given those of the edges that it faces.
+fn reconciled(setting: &Setting, analysis: &Analysis, strips: &Strips, edge: PanelEdge, role: StripRole) -> Moment {
+    setting.about(Element::Panel(edge.panel));
+    let own = edge.hogging(strips, role);
+    let mut facing = edge.facing(setting);
+    let Some(first) = facing.next() else { return own };
+    let other = first.hogging(strips, role);
+    let slabs = &setting.floor.slabs;
+    let rule = slabs[edge.panel].support_moments.min(slabs[first.panel].support_moments);
+    // The tables take each edge as fixed, so only between two of their panels is there a difference to share out.
+    let may_be_shared = matches!(rule, SupportMoments::Average | SupportMoments::Distribute)
+        && facing.clone().all(|other| other == first)
+        && first.facing(setting).all(|other| other == edge)
+        && [edge, first].iter().all(|edge| {
+            matches!(analysis.panels[edge.panel].scheme, Scheme::Table(_))
+                && setting.panels[edge.panel].edges[edge.side].continuous
+        });
+    if !may_be_shared {
+        let largest = facing.map(|other| other.hogging(strips, role)).fold(other, Moment::or_lesser);
+        return larger(own, largest, Measure::MomentPerWidth);
+    }
+    if rule == SupportMoments::Average {
+        return ((own + other) / 2.0).named("Md", Measure::MomentPerWidth, "Mean of the two sides' moments");
+    }
+    if own < other {
+        distributed(setting, analysis, [edge, first], own, other)
+    } else {
+        distributed(setting, analysis, [first, edge], other, own)
+    }
+}
+
+/// The 80 percent rule. The edge with the larger moment comes first.
+fn distributed(
+    setting: &Setting,
+    analysis: &Analysis,
+    edges: [PanelEdge; 2],
+    larger: Moment,
+    smaller: Moment,
+) -> Moment {
+    let is_method_2 = edges.iter().any(|edge| analysis.panels[edge.panel].scheme == Scheme::Table(Method::Two));
+    let clause = setting.code().clause(if is_method_2 { Topic::Method2 } else { Topic::Method3SideRules });
+    if !(Code::BALANCED_SHARE * larger.plain()).abs().exceeds(smaller.plain().abs()) {
+        let title = "The larger of the two sides' moments, since the smaller is at least 80% of it";
+        return larger.min(smaller).named("Md", Measure::MomentPerWidth, title).cite(clause);
+    }
+    let [stiffness, other_stiffness] = edges.map(|edge| {
+        let panel = &setting.panels[edge.panel];
+        panel.stiff_depth.cubed() / panel.span[edge.side.axis()]
+    });
+    let share = (stiffness / (stiffness + other_stiffness)).named(
+        "k",
+        Measure::Number,
+        "Share of the stiffness on the side with the larger moment",
+    );
+    let difference = if is_method_2 { 2.0 * (larger - smaller) / 3.0 } else { larger - smaller };
+    (larger - share * difference)
+        .named("Md", Measure::MomentPerWidth, "The larger moment after the difference is distributed")
+        .cite(clause)
+}
