@@ -31,13 +31,6 @@ pub struct EndActions {
     pub shear: Shear,
 }
 
-impl EndActions {
-    /// The greater hogging moment.
-    pub fn hogging(&self) -> Moment {
-        self.moment.or_lesser(self.least)
-    }
-}
-
 /// How a span bends under one service load.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Bent {

@@ -127,11 +127,6 @@ impl Code {
         self.generation() == Generation::Of2019
     }
 
-    /// The least reach of a column strip's long top bars from the face, so that they cross a punching crack.
-    pub fn least_column_strip_reach(self, d: Length) -> Length {
-        if self.generation() == Generation::Of2019 { 5.0 * d } else { Length::ZERO }
-    }
-
     /// The inside diameter of a bend.
     pub fn bend_diameter(self, bar: Bar, is_stirrup: bool) -> Length {
         let diameters = match bar.diameter().get() {

@@ -2,6 +2,7 @@
 
 mod clause;
 mod coefficients;
+mod cutoff;
 mod deflection;
 mod development;
 mod edition;

@@ -24,7 +24,7 @@ pub use panel::{PanelDesign, PanelSections};
 pub use punching::{Punching, Reinforcement, SectionCheck, TransferSteel};
 pub use section::{Bars, Section};
 pub use shear::ShearCheck;
-pub use strips::DesignedStrips;
+pub use strips::{DesignedStrip, DesignedStrips};
 
 use std::collections::{HashMap, HashSet};
 use std::sync::OnceLock;

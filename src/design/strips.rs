@@ -3,6 +3,7 @@
 use super::bars::Chooser;
 use super::section::{Demand, Section};
 use crate::analysis::{Joint, Stations, Strip, StripEnd, StripId, StripRole, Strips};
+use crate::geometry::End;
 use crate::model::{Axis, Element, PanelId, Position};
 use crate::units::{Bar, Length, Scale};
 
@@ -16,13 +17,14 @@ pub struct DesignedStrips<'a> {
 
 #[derive(Clone, Copy)]
 pub struct DesignedStrip<'a> {
+    pub id: StripId,
     pub actions: &'a Strip,
     pub sections: &'a Stations<Section>,
 }
 
 impl<'a> DesignedStrips<'a> {
     pub fn get(self, id: StripId) -> DesignedStrip<'a> {
-        DesignedStrip { actions: &self.actions[id], sections: &self.sections[id] }
+        DesignedStrip { id, actions: &self.actions[id], sections: &self.sections[id] }
     }
 
     pub fn of(self, owner: Element) -> impl Iterator<Item = DesignedStrip<'a>> + Clone {
@@ -44,6 +46,11 @@ impl<'a> DesignedStrips<'a> {
     /// A beam's one strip.
     pub fn beam(self, beam: Element) -> DesignedStrip<'a> {
         self.get(self.actions.of(beam).start)
+    }
+
+    /// The strip of a beam or a frame that goes on past an end.
+    pub fn next(self, strip: StripId, end: End) -> Option<DesignedStrip<'a>> {
+        Some(self.get(self.actions.next(StripEnd { strip, end })?))
     }
 }
 

@@ -1,36 +1,44 @@
 //! From designed sections to real bars: where each lies, how it is bent, and what it weighs.
+//!
+//! `plan` cuts the strips of panels and frames into pieces, each a band between two supports. `bottom` and `top` lay
+//! bars in the pieces, and stop them where `cutoff` says. What they lay are runs, which are cut into sets at the end.
 
 mod anchorage;
+mod band;
 mod beams;
+mod bearing;
+mod bottom;
 mod columns;
-mod frames;
+mod crank;
+mod cutoff;
 mod holes;
-mod lane;
+mod interval;
 mod outline;
-mod panels;
+mod piece;
+mod plan;
 mod run;
-mod seat;
 mod secondary;
 mod set;
 mod shape;
-mod supports;
+mod stirrups;
 #[cfg(test)]
 pub mod tests;
+mod top;
 
-pub use set::{BarSet, Layer, Remark, Role};
+pub use set::{BarSet, Layer, Remark, Role, Turn};
 pub use shape::{Form, Shape};
 
 use std::collections::BTreeMap;
 
 use crate::analysis::Setting;
-use crate::design::{Members, Section};
-use crate::model::{Floor, Sides};
+use crate::codes::{Bond, Materials};
+use crate::design::{DesignedStrips, Members, Section};
+use crate::model::{Axis, Floor, PanelId};
 use crate::units::{Bar, Force, Length};
 use crate::working::unrecorded;
+use plan::Surveyed;
 use run::Run;
-
-/// From the lesser coordinate to the greater.
-pub type Interval = [Length; 2];
+use top::TopTips;
 
 /// Every bar of a floor.
 #[derive(Clone, Debug)]
@@ -47,22 +55,56 @@ pub struct Total {
     pub mass: Force,
 }
 
-/// A floor being detailed.
+/// A designed floor, as detailing reads it. Its answers about the plan are in `plan`.
 struct Detailer<'a> {
     floor: &'a Floor,
     setting: &'a Setting<'a>,
+    materials: &'a Materials,
     members: &'a Members,
-    runs: Vec<Run>,
-    /// Where each panel's top bars from each side stop, if it has any.
-    top_tips: Vec<Sides<Option<Length>>>,
-    /// Whether a moment may peak anywhere in a span, so that the code's places for cutting bars off do not hold.
-    has_local_peaks: bool,
+    strips: DesignedStrips<'a>,
+    surveyed: Surveyed,
 }
 
-impl Detailer<'_> {
+impl<'a> Detailer<'a> {
+    fn new(setting: &'a Setting<'a>, members: &'a Members) -> Self {
+        Self {
+            floor: setting.floor,
+            setting,
+            materials: &setting.materials,
+            members,
+            strips: members.strips(),
+            surveyed: Surveyed::new(setting, members),
+        }
+    }
+
     fn is_plate(&self) -> bool {
         self.members.analysis.plate.is_some()
     }
+
+    /// Whether a moment may peak anywhere in a span, so that the code's places for cutting bars off do not hold.
+    fn has_local_peaks(&self) -> bool {
+        self.members.analysis.plate.as_ref().is_some_and(|plate| plate.has_local_peaks)
+    }
+
+    fn end_cover(&self) -> Length {
+        self.floor.code.end_cover()
+    }
+
+    fn thickness(&self, panel: PanelId) -> Length {
+        self.setting.panels[panel].thickness
+    }
+
+    /// What surrounds bars in one face of a panel.
+    fn bond(&self, panel: PanelId, layer: Layer, bar: Bar, spacing: Length) -> Bond {
+        let cover = self.floor.slabs[panel].cover;
+        let below = if layer == Layer::Top { self.thickness(panel) - cover - bar.diameter() } else { Length::ZERO };
+        Bond { bar, spacing, cover, below, in_stirrups: false, side_cover: None, in_column: false }
+    }
+}
+
+/// The depth that a panel has for its bars.
+fn between_covers(setting: &Setting, panel: PanelId) -> Length {
+    setting.panels[panel].thickness - 2.0 * setting.floor.slabs[panel].cover
 }
 
 impl Total {
@@ -105,7 +147,8 @@ impl Schedule {
 
 /// The mass of each size of bar in a floor's schedule and the number of unresolved bars, found without giving marks.
 pub fn tally(setting: &Setting, members: &Members) -> Option<(BTreeMap<Bar, Force>, usize)> {
-    let (mut masses, mut unresolved) = (BTreeMap::new(), 0);
+    let mut masses = BTreeMap::new();
+    let mut unresolved = 0;
     for set in unrecorded(|| sets(setting, members))? {
         *masses.entry(set.shape.bar).or_default() += set.mass();
         unresolved += if set.is_unresolved() { set.count as usize } else { 0 };
@@ -117,49 +160,66 @@ fn sets(setting: &Setting, members: &Members) -> Option<Vec<BarSet>> {
     if !is_reinforced(members) {
         return None;
     }
-    let floor = setting.floor;
-    let top_tips = vec![Sides::default(); floor.plan.panels.len()];
-    let has_local_peaks = members.analysis.plate.as_ref().is_some_and(|plate| plate.has_local_peaks);
-    let mut detailer = Detailer { floor, setting, members, runs: Vec::new(), top_tips, has_local_peaks };
-    let frames = frames::Frames::new(members);
-    detailer.panel_bottoms();
-    detailer.panel_tops(&frames);
-    detailer.frames(&frames);
-    detailer.secondary_steel(&frames);
-    detailer.column_bars(&frames);
-    detailer.cut_holes();
-    let mut sets = Vec::with_capacity(detailer.runs.len() + 8 * members.beams.len());
-    detailer.beams(&mut sets);
-    detailer.column_shear_steel(&mut sets);
-    for run in &detailer.runs {
+    let detailer = &Detailer::new(setting, members);
+    let columns = detailer.column_sites();
+    let mut runs = Vec::new();
+    let tips = lay_strips(detailer, &mut runs);
+    for panel in detailer.panels() {
+        secondary::lay(detailer, panel, tips.of(panel), &mut runs);
+    }
+    for column in &columns {
+        columns::lay(detailer, column, &mut runs);
+    }
+    // Holes cut the slab's bars, but not the beams'.
+    holes::cut(detailer, &mut runs);
+
+    let mut sets = Vec::with_capacity(runs.len() + 8 * members.beams.len());
+    beams::lay(detailer, &mut runs, &mut sets);
+    for column in &columns {
+        stirrups::at_column(detailer, column, &mut sets);
+    }
+    for run in &runs {
         run.cut(setting, &mut sets);
     }
     Some(sets)
 }
 
+/// Lays the bars of the strips of panels and frames, and says where the top bars stop.
+fn lay_strips(detailer: &Detailer, runs: &mut Vec<Run>) -> TopTips {
+    let mut tips = TopTips::new(detailer.panels().len());
+    for panel in detailer.panels() {
+        for along in Axis::BOTH {
+            if secondary::bends_across(detailer, panel, along) {
+                secondary::lay_across_cantilever(detailer, panel, along, runs);
+            } else {
+                bottom::lay(detailer, &detailer.panel_pieces(panel, along), runs);
+            }
+        }
+    }
+    for crossing in detailer.panels().flat_map(|panel| detailer.panel_crossings(panel)) {
+        top::lay(detailer, &crossing, &mut tips, runs);
+    }
+    for span in &detailer.members.analysis.spans {
+        let first = runs.len();
+        bottom::lay(detailer, &detailer.frame_pieces(span), runs);
+        if let Some(core) = detailer.column_core(span) {
+            let through = bottom::through_columns(detailer, &core, &mut runs[first..]);
+            runs.extend(through);
+        }
+        for crossing in detailer.frame_crossings(span) {
+            top::lay(detailer, &crossing, &mut tips, runs);
+        }
+    }
+    tips
+}
+
 fn is_reinforced(members: &Members) -> bool {
     let strips = members.strips().sections.iter().flat_map(|sections| sections.iter());
     let corners = members.panels.iter().filter_map(|panel| Some(&panel.corner.as_ref()?.section));
-    let columns = members.punching.iter().flatten().flat_map(|punching| [&punching.transfer.x, &punching.transfer.y]);
-    let is_done =
-        |section: &Section| section.bars.is_some() || (section.design_moment.is_zero() && section.as_min.is_zero());
-    strips.chain(corners).chain(columns.map(|transfer| &transfer.section)).all(is_done)
+    let transfers = members.punching.iter().flatten().flat_map(|punching| [&punching.transfer.x, &punching.transfer.y]);
+    strips.chain(corners).chain(transfers.map(|transfer| &transfer.section)).all(has_needed_bars)
 }
 
-/// Whether two places are the same to a hundredth of a millimetre.
-fn coincide(first: Length, second: Length) -> bool {
-    (first - second).get().abs() < 1e-5
-}
-
-fn width([from, to]: Interval) -> Length {
-    to - from
-}
-
-fn ordered(first: Length, second: Length) -> Interval {
-    [first.min(second), first.max(second)]
-}
-
-/// How many bars at this spacing cover a band.
-fn count_over(band: Interval, spacing: Length) -> u32 {
-    ((width(band) / spacing).get() - 1e-6).ceil().clamp(1.0, 1e6) as u32
+fn has_needed_bars(section: &Section) -> bool {
+    section.bars.is_some() || (section.design_moment.is_zero() && section.as_min.is_zero())
 }

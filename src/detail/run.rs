@@ -1,15 +1,26 @@
 //! Bars as they must lie, before they are cut to round lengths and lapped at the stock length.
 
+use super::interval::{Interval, coincide};
 use super::shape::{Finish, precision};
-use super::{BarSet, Interval, Layer, Remark, Role, Shape, coincide, width};
+use super::{BarSet, Layer, Remark, Role, Shape, Turn};
 use crate::analysis::Setting;
 use crate::codes::{Bond, Hook};
+use crate::geometry::{End, Ends};
 use crate::model::{Axis, Element};
 use crate::units::Length;
 
+/// What the schedule files bars under.
+#[derive(Clone, Copy, Debug)]
+pub struct Label {
+    pub element: Element,
+    pub role: Role,
+    pub layer: Layer,
+    pub along: Axis,
+}
+
 /// Where a bar stops, and how.
 #[derive(Clone, Copy, Debug)]
-pub struct End {
+pub struct BarEnd {
     pub at: Length,
     pub hook: Option<Hook>,
     /// Whether the bar may run a little farther.
@@ -21,22 +32,19 @@ pub struct End {
 
 #[derive(Clone, Copy, Debug)]
 pub struct Run {
-    pub element: Element,
-    pub role: Role,
-    pub layer: Layer,
-    pub along: Axis,
-    pub ends: [End; 2],
+    pub label: Label,
+    pub ends: Ends<BarEnd>,
     pub band: Interval,
     pub bond: Bond,
     pub count: u32,
     pub spacing: Option<Length>,
     /// How far a crank climbs.
     pub rise: Length,
-    pub turn: Option<usize>,
-    pub over: Option<usize>,
+    pub turn: Option<Turn>,
+    pub over: Option<End>,
 }
 
-impl End {
+impl BarEnd {
     pub fn free(at: Length) -> Self {
         Self { at, hook: None, is_free: true, crank: None, remark: None }
     }
@@ -45,94 +53,93 @@ impl End {
         Self { is_free: false, ..Self::free(at) }
     }
 
-    pub fn is_like(&self, other: &Self) -> bool {
+    pub fn with(self, remark: Remark) -> Self {
+        Self { remark: Some(remark), ..self }
+    }
+
+    fn is_like(&self, other: &Self) -> bool {
         coincide(self.at, other.at) && self.hook == other.hook && self.crank == other.crank
     }
 }
 
+/// Whether two bars stop at the same places and are bent alike.
+pub fn are_alike(first: &Ends<BarEnd>, second: &Ends<BarEnd>) -> bool {
+    first.start.is_like(&second.start) && first.end.is_like(&second.end)
+}
+
 impl Run {
     /// Straight bars that are placed by their number.
-    pub fn counted(
-        element: Element,
-        (role, layer): (Role, Layer),
-        along: Axis,
-        ends: [End; 2],
-        band: Interval,
-        (count, bond): (u32, Bond),
-    ) -> Self {
-        Self {
-            element,
-            role,
-            layer,
-            along,
-            ends,
-            band,
-            bond,
-            count,
-            spacing: None,
-            rise: Length::ZERO,
-            turn: None,
-            over: None,
-        }
+    pub fn counted(label: Label, ends: Ends<BarEnd>, band: Interval, count: u32, bond: Bond) -> Self {
+        Self { label, ends, band, bond, count, spacing: None, rise: Length::ZERO, turn: None, over: None }
+    }
+
+    /// From end to end.
+    pub fn extent(&self) -> Interval {
+        self.ends.map(|end| end.at).into()
     }
 
     /// Adds the sets that make up this run: one, unless it is longer than the stock.
     pub fn cut(&self, setting: &Setting, sets: &mut Vec<BarSet>) {
-        let (floor, mut rest) = (setting.floor, *self);
-        if self.count == 0 || (self.ends[1].at - self.ends[0].at) < 2.0 * precision(floor.units) {
+        let floor = setting.floor;
+        if self.count == 0 || self.extent().width() < 2.0 * precision(floor.units) {
             return;
         }
-        let (stock, round) = (floor.detailing.stock_length, round_length(setting));
+        let stock = floor.detailing.stock_length;
+        let round = round_length(setting);
+        let mut rest = *self;
         loop {
             let whole = rest.set(setting);
             if !whole.shape.cut_length().exceeds(stock) {
                 return sets.push(whole);
             }
             let lap = setting.materials.lap_length(&self.bond).round_up(round);
-            if 2.0 * lap + 4.0 * round > stock || whole.cranks != [None; 2] {
+            let is_cranked = rest.ends.iter().any(|end| end.crank.is_some());
+            if 2.0 * lap + 4.0 * round > stock || is_cranked {
                 return sets.push(BarSet { remark: Remark::graver(whole.remark, Some(Remark::OverStock)), ..whole });
             }
             // A full stock length first, which leaves no offcut, but so that the last bar is two laps long.
-            let hooks = whole.shape.cut_length() - width(whole.run);
-            let longest = if rest.ends[0].hook.is_some() { (stock - hooks).round_down(round) } else { stock };
-            let length = longest.min((width(whole.run) - lap).round_down(round)).max(lap + round);
-            let joint = End { remark: Some(Remark::Lapped(lap)), ..End::fixed(rest.ends[0].at + length) };
-            sets.push(Self { ends: [End { is_free: false, ..rest.ends[0] }, joint], ..rest }.set(setting));
-            rest.ends[0] = End::free(joint.at - lap);
+            let [from, to] = whole.run;
+            let in_hooks = whole.shape.cut_length() - (to - from);
+            let longest = if rest.ends.start.hook.is_some() { (stock - in_hooks).round_down(round) } else { stock };
+            let length = longest.min((to - from - lap).round_down(round)).max(lap + round);
+            let splice = BarEnd::fixed(rest.ends.start.at + length).with(Remark::Lapped(lap));
+            let ends = Ends::new(BarEnd { is_free: false, ..rest.ends.start }, splice);
+            sets.push(Self { ends, ..rest }.set(setting));
+            rest.ends.start = BarEnd::free(splice.at - lap);
         }
     }
 
     fn set(&self, setting: &Setting) -> BarSet {
-        let (floor, [start, end]) = (setting.floor, self.ends);
-        let (needed, step) = (end.at - start.at, precision(floor.units));
-        let free = [start, end].map(|end| f64::from(u8::from(end.is_free)));
-        let length = if free == [0.0; 2] { needed.round_down(step) } else { needed.round_up(round_length(setting)) };
-        let from = start.at - (length - needed) * if free[0] == free[1] { 0.5 } else { free[0] };
-        let run = [from, from + length];
-        let finish = |end: usize| Finish {
+        let floor = setting.floor;
+        let Ends { start, end } = self.ends;
+        let step = precision(floor.units);
+        let needed = self.extent().width();
+        let has_free_end = start.is_free || end.is_free;
+        let length = if has_free_end { needed.round_up(round_length(setting)) } else { needed.round_down(step) };
+        // What rounding adds goes to the free end, or to both ends equally.
+        let share_at_start = match (start.is_free, end.is_free) {
+            (true, false) => 1.0,
+            (false, true) => 0.0,
+            _ => 0.5,
+        };
+        let from = start.at - (length - needed) * share_at_start;
+        let run = Interval::new(from, from + length);
+        let finishes = Ends::from_fn(|end| Finish {
             hook: self.ends[end].hook,
             crank: self.ends[end].crank.map(|bend| ((bend - run[end]).abs() + step / 2.0).round_down(step)),
-        };
+        });
         let remark = Remark::graver(start.remark, end.remark);
-        let may_be_lapped = free != [0.0; 2] || matches!(remark, Some(Remark::Lapped(_)));
+        let may_be_lapped = has_free_end || matches!(remark, Some(Remark::Lapped(_)));
         let too_large = (may_be_lapped && !floor.code.allows_lap(self.bond.bar)).then_some(Remark::TooLargeToLap);
+        let shape = Shape::long(floor.code, floor.units, self.bond.bar, length, finishes, self.rise);
         BarSet {
-            mark: 0,
-            element: self.element,
-            role: self.role,
-            layer: self.layer,
-            shape: Shape::long(floor.code, floor.units, self.bond.bar, length, [finish(0), finish(1)], self.rise),
-            count: self.count,
-            spacing: self.spacing,
-            along: self.along,
-            run,
-            band: self.band,
             hooks: [start.hook, end.hook],
             cranks: [start.crank, end.crank],
-            is_placed: free != [1.0; 2],
+            is_placed: !(start.is_free && end.is_free),
             turn: self.turn,
             over: self.over,
             remark: Remark::graver(remark, too_large),
+            ..BarSet::new(self.label, shape, self.count, self.spacing, run, self.band)
         }
     }
 }

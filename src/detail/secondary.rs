@@ -1,118 +1,177 @@
-//! A panel's lesser bars: corner, distribution, shrinkage and topping steel.
+//! A panel's lesser bars: corner, distribution, shrinkage and topping steel, and the bars across a cantilever.
 
-use super::frames::Frames;
-use super::lane::Lane;
-use super::run::End;
-use super::seat::Seat;
-use super::{Detailer, Interval, Layer, Role, ordered, width};
+use super::anchorage::{anchored, embedded, in_span, lapped, nominal};
+use super::band::BarBand;
+use super::bearing::Bearing;
+use super::interval::Interval;
+use super::run::{BarEnd, Label, Run};
+use super::{Detailer, Layer, Role};
+use crate::analysis::BarSource;
 use crate::codes::SlabSteel;
-use crate::design::Bars;
-use crate::model::*;
+use crate::design::{Bars, Section};
+use crate::geometry::{End, Ends};
+use crate::model::{Axis, Element, PanelId, Side, Sides, Xy};
 use crate::units::{Bar, Length, Scale};
+use crate::working::greatest;
 
-impl Detailer<'_> {
-    /// The bars that no section of a strip gives.
-    pub(super) fn secondary_steel(&mut self, frames: &Frames) {
-        for panel in self.floor.plan.ids() {
-            let (slab, actions) = (&self.floor.slabs[panel], &self.members.analysis.panels[panel]);
-            for axis in Axis::BOTH {
-                if let Some(ribs) = slab.ribs.filter(|ribs| ribs.both_ways || axis == actions.outer) {
-                    self.shrinkage_steel(panel, axis, Layer::Top, ribs.topping);
-                } else if actions.is_framed && !frames.cross(&self.floor.plan, panel, axis) {
-                    self.shrinkage_steel(panel, axis, Layer::Bottom, self.setting.panels[panel].thickness);
-                }
-            }
-            if slab.ribs.is_none() && self.floor.plan[panel].projection.is_none() {
-                Side::ALL.into_iter().for_each(|side| self.distribution_bars(panel, side));
-            }
-            self.corner_steel(panel);
+/// Lays the bars that no section of a strip gives. `tips` are where the panel's top bars stop.
+pub fn lay(detailer: &Detailer, panel: PanelId, tips: &Sides<Option<Length>>, runs: &mut Vec<Run>) {
+    let slab = &detailer.floor.slabs[panel];
+    let outer = detailer.members.analysis.panels[panel].outer;
+    for along in Axis::BOTH {
+        let source = &detailer.strips.middle(panel, along).actions.bars;
+        // Across one-way joists, the topping's bars are those of the strip.
+        if let Some(ribs) = slab.ribs.filter(|ribs| ribs.both_ways || along == outer) {
+            shrinkage_steel(detailer, panel, along, Layer::Top, ribs.topping).lay(detailer, runs);
+        } else if matches!(source, BarSource::Frames(frames) if frames.is_empty()) {
+            shrinkage_steel(detailer, panel, along, Layer::Bottom, detailer.thickness(panel)).lay(detailer, runs);
         }
     }
-
-    /// A lane of the slab's least bar.
-    fn nominal(&self, panel: PanelId, role: Role, band: Interval, spacing: Length, ends: [End; 2]) -> Lane {
-        let slab = &self.floor.slabs[panel];
-        let spacing = spacing.round_down(slab.spacing_step).max(slab.spacing_step);
-        let bars = Bars { bar: slab.bar, spacing, count: None, layers: 1, in_ribs: false };
-        Lane { ends: [ends; 2], ..self.lane(Element::Panel(panel), panel, role, band, bars) }
+    if slab.ribs.is_none() && detailer.projection(panel).is_none() {
+        for side in Side::ALL {
+            distribution_bars(detailer, panel, side, tips, runs);
+        }
     }
+    corner_steel(detailer, panel, runs);
+}
 
-    fn shrinkage_steel(&mut self, panel: PanelId, axis: Axis, layer: Layer, thickness: Length) {
-        let (slab, materials, unit) = (&self.floor.slabs[panel], &self.setting.materials, Length::new(1.0));
-        let least = materials.least_slab_steel(SlabSteel::Shrinkage, Scale::PerWidth, unit, thickness);
-        let spacing = materials.greatest_slab_spacing(SlabSteel::Shrinkage, thickness, slab.cover);
-        // A topping is too thin for the bars of the ribs.
-        let small = self.floor.units.pick(Bar::millimetres(10), Bar::Numbered(3));
-        let bar = if layer == Layer::Top && slab.bar.diameter() > small.diameter() { small } else { slab.bar };
-        let spacing = spacing.min(bar.area() * unit / least);
-        let lap = materials.lap_length(&self.bond(panel, Layer::Bottom, bar, spacing));
-        let ends = axis.sides().map(|side| match self.seat(panel, side) {
-            seat if seat.beyond.is_some() => seat.lapped(lap),
-            seat => End { remark: None, ..self.embedded(&seat) },
-        });
-        let band = axis.other().sides().map(|side| match self.seat(panel, side) {
-            seat if self.setting.panels[panel].is_held(side) => seat.face,
-            seat => seat.limit,
-        });
-        let role = if layer == Layer::Top { Role::Topping } else { Role::Shrinkage };
-        self.lay_one(layer, axis, &Lane { bar, ..self.nominal(panel, role, band, spacing, ends) });
-    }
+fn label(panel: PanelId, role: Role, layer: Layer, along: Axis) -> Label {
+    Label { element: Element::Panel(panel), role, layer, along }
+}
 
-    /// Bars that hold up the top bars of one side, between the top bars that cross them.
-    fn distribution_bars(&mut self, panel: PanelId, side: Side) {
-        let (tips, along, slab) = (self.top_tips[panel], side.axis().other(), &self.floor.slabs[panel]);
-        let (Some(tip), seat, state) = (tips[side], self.seat(panel, side), &self.setting.panels[panel]) else {
-            return;
-        };
-        let spacing = self.setting.materials.greatest_slab_spacing(SlabSteel::Shrinkage, state.thickness, slab.cover);
-        let overlap = self.floor.code.length(300.0, 12.0);
-        let inner = along.sides().map(|side| tips[side].unwrap_or_else(|| self.seat(panel, side).face));
-        let ends = [0, 1].map(|end| {
-            let seat = self.seat(panel, along.sides()[end]);
-            let last = seat.past(seat.limit) - self.end_cover();
-            match seat.past(inner[end]) + overlap {
-                past if past < last - self.end_cover() => End::free(seat.outward(past)),
-                _ => End::fixed(seat.outward(last)),
-            }
-        });
+/// Bars at a round spacing no wider than `greatest`.
+fn spaced(detailer: &Detailer, panel: PanelId, bar: Bar, greatest: Length) -> Bars {
+    let step = detailer.floor.slabs[panel].spacing_step;
+    Bars { bar, spacing: greatest.round_down(step).max(step), count: None, layers: 1, in_ribs: false }
+}
+
+/// Where bars that lie along a side begin: at the face of its beam or wall, or else at the slab's edge.
+fn edge_of_slab(detailer: &Detailer, panel: PanelId, side: Side) -> Length {
+    let bearing = detailer.bearing(panel, side);
+    if detailer.is_held(panel, side) { bearing.face } else { bearing.limit }
+}
+
+fn shrinkage_steel(detailer: &Detailer, panel: PanelId, along: Axis, layer: Layer, thickness: Length) -> BarBand {
+    let materials = detailer.materials;
+    let slab = &detailer.floor.slabs[panel];
+    let is_topping = layer == Layer::Top;
+    // A topping is too thin for the bars of the ribs.
+    let small = detailer.floor.units.pick(Bar::millimetres(10), Bar::Numbered(3));
+    let bar = if is_topping && slab.bar.diameter() > small.diameter() { small } else { slab.bar };
+    let unit = Length::new(1.0);
+    let least = materials.least_slab_steel(SlabSteel::Shrinkage, Scale::PerWidth, unit, thickness);
+    let spacing =
+        materials.greatest_slab_spacing(SlabSteel::Shrinkage, thickness, slab.cover).min(bar.area() * unit / least);
+    let lap = materials.lap_length(&detailer.bond(panel, Layer::Bottom, bar, spacing));
+    let ends = detailer.bearings(panel, along).map(|bearing| match bearing.beyond {
+        Some(_) => lapped(&bearing, lap),
+        None => nominal(materials.code, &bearing),
+    });
+    let band = Ends::from(along.other().sides()).map(|side| edge_of_slab(detailer, panel, side));
+    let label = label(panel, if is_topping { Role::Topping } else { Role::Shrinkage }, layer, along);
+    BarBand::new(detailer, label, panel, band.into(), spaced(detailer, panel, bar, spacing)).ending(ends)
+}
+
+/// Bars that hold up the top bars of one side, between the top bars that cross them.
+fn distribution_bars(
+    detailer: &Detailer,
+    panel: PanelId,
+    side: Side,
+    tips: &Sides<Option<Length>>,
+    runs: &mut Vec<Run>,
+) {
+    let Some(tip) = tips[side] else { return };
+    let code = detailer.floor.code;
+    let slab = &detailer.floor.slabs[panel];
+    let along = side.axis().other();
+    let bearing = detailer.bearing(panel, side);
+    let at_ends = detailer.bearings(panel, along);
+    let spacing = detailer.materials.greatest_slab_spacing(SlabSteel::Shrinkage, detailer.thickness(panel), slab.cover);
+    let bars = spaced(detailer, panel, slab.bar, spacing);
+    let label = label(panel, Role::Distribution, Layer::Top, along);
+
+    let uncrossed = Interval::from(at_ends.map(|at_end| tips[at_end.side].unwrap_or(at_end.face)));
+    if uncrossed.width() > spacing {
+        let ends = Ends::from_fn(|end| overlapping(detailer, &at_ends[end], uncrossed[end]));
         // Where the top bars of opposite sides meet, each side takes its half.
-        let middle = (seat.face + self.seat(panel, side.opposite()).face) / 2.0;
-        let tip = if seat.past(tip) < seat.past(middle) && tips[side.opposite()].is_some() { middle } else { tip };
-        let root = if state.is_held(side) { seat.face } else { seat.limit };
-        if width(inner) > spacing {
-            self.lay_one(
-                Layer::Top,
-                along,
-                &self.nominal(panel, Role::Distribution, ordered(root, tip), spacing, ends),
-            );
-        }
-        let outer = seat.outward(2.0 * seat.past(seat.line));
-        if state.is_held(side) && seat.past(seat.limit) - seat.past(outer) > 2.0 * self.end_cover() {
-            let ends = along.sides().map(|side| End { remark: None, ..self.embedded(&self.seat(panel, side)) });
-            let overhang = self.nominal(panel, Role::Distribution, ordered(outer, seat.limit), spacing, ends);
-            self.lay_one(Layer::Top, along, &overhang);
-        }
+        let middle = (bearing.face + detailer.bearing(panel, side.opposite()).face) / 2.0;
+        let meets_opposite = bearing.past(tip) < bearing.past(middle) && tips[side.opposite()].is_some();
+        let band = Interval::between(edge_of_slab(detailer, panel, side), if meets_opposite { middle } else { tip });
+        BarBand::new(detailer, label, panel, band, bars).ending(ends).lay(detailer, runs);
     }
 
-    /// Two-way mats, top and bottom, on top of the bars that are there already.
-    fn corner_steel(&mut self, panel: PanelId) {
-        let Some(corner) = self.members.panels[panel].corner.as_deref() else { return };
-        let Some(bars) = corner.section.bars else { return };
-        for (sides, along) in corner.corners.iter().flat_map(|sides| Axis::BOTH.map(|axis| (sides, axis))) {
-            let [seat, across] =
-                [along, along.other()].map(|axis| Seat { beyond: None, ..self.seat(panel, sides[axis]) });
-            let [far, far_across] = [seat, across].map(|seat| self.seat(panel, seat.side.opposite()));
-            let band = ordered(across.face, across.inward(corner.length.min(-across.past(far_across.face))));
-            for layer in [Layer::Bottom, Layer::Top] {
-                let bond = self.bond(panel, layer, bars.bar, bars.spacing);
-                let reach = corner.length.max(self.setting.materials.development_length(&bond));
-                let mut ends = [self.tip(&seat, &far, reach, &bond); 2];
-                ends[seat.side.end()] =
-                    if layer == Layer::Top { self.anchored(&seat, layer, &bond, 1.0) } else { self.embedded(&seat) };
-                let lane =
-                    Lane { ends: [ends; 2], ..self.lane(Element::Panel(panel), panel, Role::Corner, band, bars) };
-                self.lay_one(layer, along, &lane);
-            }
+    // The top bars go on into an overhang, and need holding up there too.
+    let far_face = bearing.outward(2.0 * bearing.past(bearing.line));
+    let overhang = bearing.width() - bearing.past(far_face);
+    if detailer.is_held(panel, side) && overhang > 2.0 * detailer.end_cover() {
+        let ends = at_ends.map(|at_end| nominal(code, &at_end));
+        let band = Interval::between(far_face, bearing.limit);
+        BarBand::new(detailer, label, panel, band, bars).ending(ends).lay(detailer, runs);
+    }
+}
+
+/// The end of a distribution bar that runs a little way under the top bars whose tips are at `tip`.
+fn overlapping(detailer: &Detailer, bearing: &Bearing, tip: Length) -> BarEnd {
+    let room = bearing.width() - detailer.end_cover();
+    let wanted = bearing.past(tip) + detailer.floor.code.length(300.0, 12.0);
+    if wanted < room - detailer.end_cover() {
+        BarEnd::free(bearing.outward(wanted))
+    } else {
+        BarEnd::fixed(bearing.outward(room))
+    }
+}
+
+/// Two-way mats, top and bottom, on top of the bars that are there already.
+fn corner_steel(detailer: &Detailer, panel: PanelId, runs: &mut Vec<Run>) {
+    let materials = detailer.materials;
+    let Some(corner) = detailer.members.panels[panel].corner.as_deref() else { return };
+    let Some(bars) = corner.section.bars else { return };
+    for (sides, along) in corner.corners.iter().flat_map(|sides| Axis::BOTH.map(|along| (sides, along))) {
+        // The edges at such a corner are discontinuous, whatever lies beyond them.
+        let near = Bearing { beyond: None, ..detailer.bearing(panel, sides[along]) };
+        let far = detailer.bearing(panel, near.side.opposite());
+        let beside = detailer.bearing(panel, sides[along.other()]);
+        let width = corner.length.min(detailer.band(panel, along).width());
+        let band = Interval::between(beside.face, beside.inward(width));
+        for layer in [Layer::Bottom, Layer::Top] {
+            let bond = detailer.bond(panel, layer, bars.bar, bars.spacing);
+            let reach = corner.length.max(materials.development_length(&bond));
+            let ends = Ends::from(along.sides()).map(|side| match layer {
+                _ if side != near.side => in_span(materials, &near, &far, reach, &bond),
+                Layer::Top => anchored(materials, &near, layer, &bond),
+                _ => embedded(materials.code, &near),
+            });
+            let label = label(panel, Role::Corner, layer, along);
+            BarBand::new(detailer, label, panel, band, bars).ending(ends).lay(detailer, runs);
         }
+    }
+}
+
+/// Whether a panel is a cantilever that has a moment across it, as finite elements can find.
+pub fn bends_across(detailer: &Detailer, panel: PanelId, along: Axis) -> bool {
+    detailer.projection(panel).is_some_and(|projection| projection.side.axis() != along)
+        && detailer.strips.middle(panel, along).sections.iter().any(|section| !section.design_moment.is_zero())
+}
+
+/// Bars in both faces across such a cantilever, lapped into any slab beside it.
+pub fn lay_across_cantilever(detailer: &Detailer, panel: PanelId, along: Axis, runs: &mut Vec<Run>) {
+    let sections = detailer.strips.middle(panel, along).sections;
+    let band = detailer.band(panel, along);
+    let bars_of = |section: &Section, role: Role, layer: Layer| {
+        Some(BarBand::new(detailer, label(panel, role, layer, along), panel, band, section.bars?))
+    };
+    let bottom = bars_of(&sections.mid, Role::Main, Layer::Bottom);
+    let hogging = End::BOTH.into_iter().filter_map(|end| bars_of(&sections[end], Role::Main, Layer::Top));
+    // With no hogging across it, its top bars still need holding up.
+    let holding = bars_of(&sections.mid, Role::Distribution, Layer::Top).filter(|bars| bars.label.role != Role::Rib);
+    let top = greatest(hogging, |bars| bars.steel().get()).or(holding);
+    for bars in bottom.into_iter().chain(top) {
+        let lap = detailer.materials.lap_length(&bars.bond(detailer));
+        let ends = detailer.bearings(panel, along).map(|edge| {
+            let inside = Xy::oriented(along, edge.inward(detailer.end_cover()), band.middle());
+            let room = detailer.room(inside, edge.side, lap + 2.0 * detailer.end_cover());
+            if room.meets_edge { BarEnd::fixed(room.to) } else { BarEnd::free(room.to) }
+        });
+        bars.ending(ends).lay(detailer, runs);
     }
 }

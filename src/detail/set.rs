@@ -1,7 +1,10 @@
 //! A set of like bars, lying side by side.
 
-use super::{Interval, Shape};
+use super::Shape;
+use super::interval::Interval;
+use super::run::Label;
 use crate::codes::{Code, Hook, Topic};
+use crate::geometry::End;
 use crate::model::{Axis, Element};
 use crate::units::{Force, Length, System};
 
@@ -19,19 +22,19 @@ pub struct BarSet {
     /// The direction of the bars; for stirrups and studs, that of their row.
     pub along: Axis,
     /// Where they start and end in that direction, from the first grid line.
-    pub run: Interval,
+    pub run: [Length; 2],
     /// What they are spread over, across it.
-    pub band: Interval,
+    pub band: [Length; 2],
     /// At the start and at the end.
     pub hooks: [Option<Hook>; 2],
     /// Where a cranked bar leaves the bottom, toward its start and toward its end.
     pub cranks: [Option<Length>; 2],
     /// Whether an end lies at the face of the concrete or at a lap, which says where the bars go.
     pub is_placed: bool,
-    /// 0 or 1, where two sets alternate in one band.
-    pub turn: Option<usize>,
-    /// For a beam's top bars: 0 over its start, 1 over its end.
-    pub over: Option<usize>,
+    /// Where two sets alternate in one band.
+    pub turn: Option<Turn>,
+    /// For a beam's top bars, the end of the beam that they lie over.
+    pub over: Option<End>,
     pub remark: Option<Remark>,
 }
 
@@ -41,6 +44,13 @@ pub enum Layer {
     Top,
     /// Stirrups and studs.
     Web,
+}
+
+/// Which of two sets that alternate has the first bar of their band.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Turn {
+    First,
+    Second,
 }
 
 /// What bars are for.
@@ -92,40 +102,38 @@ pub enum Remark {
 }
 
 impl BarSet {
-    /// A row of stirrups or studs.
-    pub(super) fn row(
-        element: Element,
-        role: Role,
+    /// Bars with no hooks, cranks or remark, which are yet to be given their mark.
+    pub(super) fn new(
+        label: Label,
         shape: Shape,
-        (count, spacing): (u32, Length),
-        along: Axis,
-        [run, band]: [Interval; 2],
+        count: u32,
+        spacing: Option<Length>,
+        run: Interval,
+        band: Interval,
     ) -> Self {
-        let (layer, spacing, hooks, cranks) = (Layer::Web, Some(spacing), [None; 2], [None; 2]);
-        let (mark, is_placed, turn, over, remark) = (0, true, None, None, None);
         Self {
-            mark,
-            element,
-            role,
-            layer,
+            mark: 0,
+            element: label.element,
+            role: label.role,
+            layer: label.layer,
             shape,
             count,
             spacing,
-            along,
-            run,
-            band,
-            hooks,
-            cranks,
-            is_placed,
-            turn,
-            over,
-            remark,
+            along: label.along,
+            run: run.into(),
+            band: band.into(),
+            hooks: [None; 2],
+            cranks: [None; 2],
+            is_placed: true,
+            turn: None,
+            over: None,
+            remark: None,
         }
     }
 
     /// Whether the bars as scheduled fall short of the code, so that the engineer must decide.
     pub fn is_unresolved(&self) -> bool {
-        self.remark >= Some(Remark::Step)
+        self.remark.is_some_and(Remark::breaks_code)
     }
 
     pub fn mass(&self) -> Force {
@@ -135,7 +143,11 @@ impl BarSet {
 
 impl Layer {
     pub fn name(self) -> &'static str {
-        ["bottom", "top", "web"][self as usize]
+        match self {
+            Self::Bottom => "bottom",
+            Self::Top => "top",
+            Self::Web => "web",
+        }
     }
 }
 
@@ -163,6 +175,10 @@ impl Role {
 }
 
 impl Remark {
+    fn breaks_code(self) -> bool {
+        !matches!(self, Self::Lapped(_) | Self::TiltedHook | Self::AssumedSupport(_))
+    }
+
     /// The one that matters more.
     pub(super) fn graver(first: Option<Self>, second: Option<Self>) -> Option<Self> {
         if second > first { second } else { first }
@@ -170,8 +186,8 @@ impl Remark {
 
     pub fn text(self, code: Code, units: System) -> String {
         let step = units.length(1.0, 0.125);
-        let (up, down) =
-            (|length: Length| units.size(length.round_up(step)), |length: Length| units.size(length.round_down(step)));
+        let up = |length: Length| units.size(length.round_up(step));
+        let down = |length: Length| units.size(length.round_down(step));
         match self {
             Self::Lapped(lap) => format!("lap {} with the next bar", up(lap)),
             Self::TiltedHook => "tilt the hook to keep its cover".to_owned(),

@@ -3,6 +3,7 @@
 use std::f64::consts::{FRAC_PI_2, PI, SQRT_2};
 
 use crate::codes::{Code, Hook};
+use crate::geometry::{End, Ends};
 use crate::units::{Bar, Force, KILOGRAM_FORCE, Length, System, UnitWeight};
 
 /// 7850 kg/m³.
@@ -50,6 +51,22 @@ pub fn precision(units: System) -> Length {
     units.length(5.0, 0.25)
 }
 
+/// A hook's outside dimension.
+fn hook_leg(code: Code, units: System, bar: Bar, hook: Hook) -> Length {
+    code.hook_depth(bar, hook).round_up(precision(units))
+}
+
+/// What a hook adds along the center line to a bar's length in plan.
+fn added_by_hook(code: Code, units: System, bar: Bar, hook: Hook) -> Length {
+    let inside_radius = code.bend_diameter(bar, false) / 2.0;
+    let outside_radius = inside_radius + bar.diameter();
+    let center_radius = inside_radius + bar.diameter() / 2.0;
+    match hook {
+        Hook::Square => hook_leg(code, units, bar, hook) - 2.0 * outside_radius + FRAC_PI_2 * center_radius,
+        Hook::Round => code.hook_tail(bar, hook) - outside_radius + PI * center_radius,
+    }
+}
+
 impl Shape {
     fn new(bar: Bar, form: Form, cut: Length, lengths: impl IntoIterator<Item = Length>) -> Self {
         let mut legs = [0; MOST_LEGS];
@@ -60,34 +77,38 @@ impl Shape {
     }
 
     /// A bar that is `length` long in plan, and whose cranks climb by `rise`. Either way round it is the same shape.
-    pub(super) fn long(code: Code, units: System, bar: Bar, length: Length, ends: [Finish; 2], rise: Length) -> Self {
+    pub(super) fn long(code: Code, units: System, bar: Bar, length: Length, ends: Ends<Finish>, rise: Length) -> Self {
         let step = precision(units);
-        let (radius, slope) = (code.bend_diameter(bar, false) / 2.0, (rise * SQRT_2).round_up(step));
+        let slope = (rise * SQRT_2).round_up(step);
         let bottom = length - ends.iter().filter_map(|end| end.crank).sum();
-        let leg = |hook: Hook| code.hook_depth(bar, hook).round_up(step);
-        let (outside, center) = (radius + bar.diameter(), radius + bar.diameter() / 2.0);
-        let added = |end: &Finish| {
-            let hook = end.hook.map_or(Length::ZERO, |hook| match hook {
-                Hook::Square => leg(hook) - 2.0 * outside + FRAC_PI_2 * center,
-                Hook::Round => code.hook_tail(bar, hook) - outside + PI * center,
-            });
-            hook + end.crank.map_or(Length::ZERO, |_| slope - rise)
-        };
-        let cut = (length + added(&ends[0]) + added(&ends[1])).round_up(step);
-        let inward = |end: Finish| [end.hook.map(leg), end.crank.map(|crank| crank - rise), end.crank.map(|_| slope)];
-        let from = |[first, last]: [Finish; 2]| {
-            let form =
-                Form::Long { cranks: [first, last].map(|end| end.crank.is_some()), hooks: [first.hook, last.hook] };
-            let legs = inward(first).into_iter().chain([Some(bottom)]).chain(inward(last).into_iter().rev());
-            Self::new(bar, form, cut, legs.flatten())
-        };
-        from(ends).max(from([ends[1], ends[0]]))
+        let added = ends.map(|end| {
+            let by_hook = end.hook.map_or(Length::ZERO, |hook| added_by_hook(code, units, bar, hook));
+            by_hook + end.crank.map_or(Length::ZERO, |_| slope - rise)
+        });
+        let cut = (length + added.start + added.end).round_up(step);
+        // From each end inward: the hook, the top and the slope.
+        let legs = ends.map(|end| {
+            let hook = end.hook.map(|hook| hook_leg(code, units, bar, hook));
+            [hook, end.crank.map(|crank| crank - rise), end.crank.map(|_| slope)]
+        });
+        let [forward, backward] = End::BOTH.map(|first| {
+            let last = first.opposite();
+            let form = Form::Long {
+                cranks: [first, last].map(|end| ends[end].crank.is_some()),
+                hooks: [first, last].map(|end| ends[end].hook),
+            };
+            let all = legs[first].into_iter().chain([Some(bottom)]).chain(legs[last].into_iter().rev());
+            Self::new(bar, form, cut, all.flatten())
+        });
+        forward.max(backward)
     }
 
     /// A closed stirrup that fits within this outside size.
-    pub(super) fn stirrup(code: Code, units: System, bar: Bar, size: [Length; 2]) -> Self {
-        let (step, radius) = (precision(units), code.bend_diameter(bar, true) / 2.0);
-        let [width, depth] = size.map(|side| side.max(2.0 * (radius + bar.diameter()) + step).round_down(step));
+    pub(super) fn stirrup(code: Code, units: System, bar: Bar, width: Length, depth: Length) -> Self {
+        let step = precision(units);
+        let radius = code.bend_diameter(bar, true) / 2.0;
+        let [width, depth] =
+            [width, depth].map(|side| side.max(2.0 * (radius + bar.diameter()) + step).round_down(step));
         let tail = code.stirrup_tail(bar).round_up(step);
         // Three bends of 90° and two of 135° make one and a half turns.
         let bends = 3.0 * PI * (radius + bar.diameter() / 2.0) - 8.0 * (radius + bar.diameter());

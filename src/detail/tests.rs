@@ -45,7 +45,7 @@ fn each_schedule(check: impl Fn(&str, &Floor, &Members, &Schedule)) {
 }
 
 /// The area of one face's bars along `axis` that cross the line at `at`, within a band.
-fn crossing(schedule: &Schedule, in_beam: bool, layer: Layer, axis: Axis, at: Length, band: Interval) -> Area {
+fn crossing(schedule: &Schedule, in_beam: bool, layer: Layer, axis: Axis, at: Length, band: [Length; 2]) -> Area {
     let face = |set: &BarSet| {
         let is_bent_up = set.cranks[0].is_some_and(|bend| at < bend) || set.cranks[1].is_some_and(|bend| at > bend);
         if is_bent_up { Layer::Top } else { set.layer }
@@ -57,6 +57,10 @@ fn crossing(schedule: &Schedule, in_beam: bool, layer: Layer, axis: Axis, at: Le
     let within =
         |set: &BarSet| (set.band[1].min(band[1]) - set.band[0].max(band[0])).max(Length::ZERO) / width(set.band);
     sets.map(|set| set.shape.bar.area() * within(set) * f64::from(set.count)).sum()
+}
+
+fn width([from, to]: [Length; 2]) -> Length {
+    to - from
 }
 
 fn needed(section: &Section) -> Area {

@@ -246,7 +246,7 @@ impl<'a> Cut<'a> {
         let is_bent_up = set.cranks[0].is_some_and(|bend| self.at < bend.get())
             || set.cranks[1].is_some_and(|bend| self.at > bend.get());
         // Of two sets that alternate, the second lies between the bars of the first.
-        let offset = set.turn.map_or(0.5, |turn| [0.25, 0.75][turn]);
+        let offset = set.turn.map_or(0.5, |turn| if turn == detail::Turn::First { 0.25 } else { 0.75 });
         let pitch = set.turn.and(set.spacing).map_or((high - low) / f64::from(set.count), |spacing| spacing.get());
         let places = (0..set.count).map(|bar| (low + pitch * (f64::from(bar) + offset)).min(high));
         let is_top = is_bent_up || set.layer == detail::Layer::Top;

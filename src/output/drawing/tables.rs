@@ -8,6 +8,7 @@ use super::{Align, Layer, Point, Text, View, dimension_words};
 use crate::codes::{Hook, Topic};
 use crate::design::Members;
 use crate::detail::{self, BarSet, Form, Role, Schedule, Total};
+use crate::geometry::End;
 use crate::model::{Element, Floor, Stretch};
 use crate::units::Measure;
 
@@ -87,8 +88,8 @@ fn beam_cells(floor: &Floor, stretch: Stretch, sets: [Option<&Vec<&BarSet>>; 2])
     let (units, ends) = (floor.units, stretch.ends().map(|node| floor.grid().point(node)[stretch.along].get()));
     let of = |span: usize, layer: detail::Layer| sets[span].into_iter().flatten().filter(move |set| set.layer == layer);
     let top = |end: usize| {
-        let own = of(0, detail::Layer::Top).filter(|set| set.over == Some(end));
-        let sets = own.chain(of(1, detail::Layer::Top).filter(|set| end == 1 && set.over == Some(0)));
+        let own = of(0, detail::Layer::Top).filter(|set| set.over == Some(End::BOTH[end]));
+        let sets = own.chain(of(1, detail::Layer::Top).filter(|set| end == 1 && set.over == Some(End::Start)));
         let words = |set: &&BarSet| {
             let reach = ((set.run[1 - end].get() - ends[end]) * [1.0, -1.0][end]).max(0.0);
             let step = units.length(10.0, 0.5).get();
