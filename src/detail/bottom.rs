@@ -19,7 +19,8 @@ pub fn lay(detailer: &Detailer, pieces: &[Piece], runs: &mut Vec<Run>) {
 fn bars(detailer: &Detailer, piece: &Piece) -> Option<BarBand> {
     let designed = piece.strip.sections.mid.bars?;
     let bars = piece.bars(detailer, Position::Mid, label(detailer, piece))?;
-    let spacing = if matches!(piece.kind, PieceKind::Frame { .. }) { bars.spacing } else { designed.spacing };
+    // In ribs, what counts for bond is how close the bars of one rib are.
+    let spacing = if designed.in_ribs { designed.spacing } else { bars.spacing };
     let bond = detailer.bond(piece.panel, Layer::Bottom, bars.bar, spacing);
     let rules = Ends::from_fn(|end| BottomRule::of(detailer, piece, end));
     let mut bars = bars.ending(Ends::from_fn(|end| bar_end(detailer, piece, end, rules[end], &bond)));

@@ -80,3 +80,18 @@ fn bars_over_36_mm_are_not_lapped_in_silence() {
     let schedule = schedule(&format!("{BASIS}{floor}"));
     assert!(only(&schedule, "beam(A1:B1) bottom x", "main").text("remark").starts_with("CHECK: too large to lap"));
 }
+
+// Two Ø20 in a 120 mm rib are 50 mm apart, under three diameters. So they lap by 1.3 × 420 × 20/(1.1 √28) = 1876 mm,
+// and are 7000 + 1876 long, rounded up.
+#[test]
+fn bars_that_crowd_a_rib_of_a_frame_get_the_longer_lap() {
+    let floor = "grid x: 3 @ 7 m\ngrid y: 3 @ 7 m\ncolumn all { size: 600 x 600 mm }
+waffle all { rib: 120 mm, spacing: 800 mm, topping: 75 mm, head: 3 x 3 m }
+slab { thickness: 350 mm, cover: 25 mm }
+bars span(A2:B2).mid.column_strip, span(C2:D2).mid.column_strip: 1 Ø20
+bars span(B2:C2).mid.column_strip: 2 Ø20";
+    let schedule = schedule(&format!("{BASIS}{floor}"));
+    let ribs = rows(&schedule, "span(B2:C2) bottom x", "rib");
+    let in_column_strip = ribs.iter().find(|row| row.text("size") == "Ø20").unwrap();
+    assert_eq!(in_column_strip.number("cut length"), 8900.0);
+}
