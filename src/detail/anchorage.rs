@@ -11,7 +11,9 @@ use crate::units::{Bar, Length};
 pub fn lap_with(materials: &Materials, bond: &Bond, other: &Section) -> Length {
     let own = materials.lap_length(bond);
     let Some(bars) = other.bars else { return own };
-    materials.lap_length(&Bond { bar: bars.bar, spacing: bars.spacing, ..*bond }).max(own)
+    // Both lie under the same cover, so a larger top bar has less concrete below it.
+    let below = bond.below + bond.bar.diameter() - bars.bar.diameter();
+    materials.lap_length(&Bond { bar: bars.bar, spacing: bars.spacing, below, ..*bond }).max(own)
 }
 
 /// The end of a bar that runs past the support's center line by half a lap.

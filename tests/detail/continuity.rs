@@ -95,3 +95,15 @@ bars span(B2:C2).mid.column_strip: 2 Ø20";
     let in_column_strip = ribs.iter().find(|row| row.text("size") == "Ø20").unwrap();
     assert_eq!(in_column_strip.number("cut length"), 8900.0);
 }
+
+// The Ø16 have 304 mm of concrete under them, and the Ø25 only 295, so the lap is 1.3 × 420 × 25/(1.7 √28) = 1517 mm with
+// no factor for top bars. The hangers run 350 into the column and (3600 + 1517)/2 into the span, rounded up.
+#[test]
+fn a_lap_takes_each_bar_at_its_own_height() {
+    let floor = "grid x: 2 @ 4 m\ngrid y: 3 m\ncolumn all { size: 400 x 400 mm }
+beam all { size: 300 x 370 mm, cover: 40 mm, stirrup: 10 mm }
+bars beam(A1:B1).start: 2 Ø16
+bars beam(A1:B1).end: 2 Ø25";
+    let schedule = schedule(&format!("{BASIS}{floor}"));
+    assert_eq!(only(&schedule, "beam(A1:B1) top x", "hanger").number("B"), 2950.0);
+}
