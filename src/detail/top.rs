@@ -108,15 +108,9 @@ fn cut_off<'a>(detailer: &Detailer<'a>, piece: &Piece<'a>, end: End, bond: Bond)
         PieceKind::Frame { .. } => piece.strip.sections,
         _ => detailer.strips.middle(piece.panel, piece.along()).sections,
     };
-    let far = &sections[end.opposite()];
+    let far = &piece.strip.sections[end.opposite()];
     let through = piece.strip.actions.hogs_throughout.then(|| match far.bars {
-        Some(_) if matches!(piece.kind, PieceKind::Frame { .. }) => {
-            Through::Lapped(lap_with(detailer.materials, &bond, far))
-        }
-        Some(bars) => {
-            let other = detailer.bond(piece.panel, Layer::Top, bars.bar, bars.spacing);
-            Through::Lapped(detailer.materials.lap_length(&other).max(detailer.materials.lap_length(&bond)))
-        }
+        Some(_) => Through::Lapped(lap_with(detailer.materials, &bond, far)),
         None => Through::ToFarSupport,
     });
     TopCutOff {

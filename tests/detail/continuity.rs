@@ -107,3 +107,18 @@ bars beam(A1:B1).end: 2 Ø25";
     let schedule = schedule(&format!("{BASIS}{floor}"));
     assert_eq!(only(&schedule, "beam(A1:B1) top x", "hanger").number("B"), 2950.0);
 }
+
+// B1 can hog throughout. The Ø12 over line B meet Ø20 in the column strips, which lap by 1.3 × 420 × 20/(1.7 √28) = 1214 mm.
+// So they are 0.3 × 5700 + 300 + (2700 + 1214)/2 = 3967 long, rounded up.
+#[test]
+fn a_column_strip_of_a_panel_laps_with_its_own_far_bars() {
+    let floor = "grid x: 6 m, 3 m, 6 m\ngrid y: 9 m\nwall all { thickness: 300 mm }
+slab { method: fem, thickness: 220 mm, mesh: 1 m }
+load live 6 kPa on A1, C1
+bars B1.west, B1.east, B1.west.column_strip: 12 mm @ 100 mm
+bars B1.east.column_strip: 20 mm @ 150 mm";
+    let schedule = schedule(&format!("{BASIS}{floor}"));
+    let top = rows(&schedule, "A1 top x", "column strip");
+    let over_b = top.iter().find(|row| row.text("shape") == "straight").unwrap();
+    assert_eq!(over_b.number("cut length"), 4000.0);
+}
