@@ -39,7 +39,6 @@ mod eval;
 pub mod fuzz;
 #[allow(dead_code, unused_imports)]
 mod geometry;
-#[expect(clippy::disallowed_types, reason = "`View::new` times a design")]
 mod ide;
 mod limits;
 mod lsp;

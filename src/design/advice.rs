@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use super::beam::WITHIN_SLAB;
-use super::search::{Search, step};
-use super::{FloorDesign, design};
+use super::search::{Found, Search, least_thickness, step};
+use super::{Cancel, Cancelled, FloorDesign};
 use crate::diagnostic::{Kind, Severity, listed};
 use crate::model::*;
 use crate::units::Length;
@@ -17,41 +17,59 @@ const SEARCHED_NODES: usize = 10_000;
 
 impl FloorDesign {
     /// A finding's words, with a value that would pass where one can be found.
-    pub fn advise(&self, floor: &Floor, finding: &Finding) -> Words {
+    pub fn advise(&self, floor: &Floor, finding: &Finding, cancel: &Cancel) -> Result<Words, Cancelled> {
         let words = finding.words(floor);
+        let failure = Failure { floor, design: self, finding, cancel };
         match finding.blame {
-            _ if words.help.is_some() || finding.is_fatal || finding.severity == Severity::Note => words,
+            _ if words.help.is_some() || finding.is_fatal || finding.severity == Severity::Note => Ok(words),
             _ if self.plate().is_some_and(|plate| plate.nodes() > SEARCHED_NODES) => {
-                words.help("use a deeper section, or shorten the spans")
+                Ok(words.help("use a deeper section, or shorten the spans"))
             }
             Blame::Property(Element::Panel(panel), "thickness") if finding.kind == Kind::Punching => {
-                self.stouter_column(floor, finding, self.thicker(floor, finding, panel, words))
+                failure.stouter_column(failure.thicker(panel, words)?)
             }
-            Blame::Property(Element::Panel(panel), "thickness") => self.thicker(floor, finding, panel, words),
-            Blame::Property(Element::Beam(stretch), "size") => self.larger_beam(floor, finding, stretch, words),
-            _ => words,
+            Blame::Property(Element::Panel(panel), "thickness") => failure.thicker(panel, words),
+            Blame::Property(Element::Beam(stretch), "size") => failure.larger_beam(stretch, words),
+            _ => Ok(words),
         }
     }
+}
 
+/// A finding, with the design that it belongs to.
+#[derive(Clone, Copy)]
+struct Failure<'a> {
+    floor: &'a Floor,
+    design: &'a FloorDesign,
+    finding: &'a Finding,
+    cancel: &'a Cancel,
+}
+
+impl Failure<'_> {
     /// Thickens the panels that were given this one's thickness.
-    fn thicker(&self, floor: &Floor, finding: &Finding, panel: PanelId, words: Words) -> Words {
-        let (slab, plan) = (*floor.slabs[panel], &floor.plan);
+    fn thicker(self, panel: PanelId, words: Words) -> Result<Words, Cancelled> {
+        let Self { floor, finding, cancel, .. } = self;
+        let plan = &floor.plan;
+        let slab = *floor.slabs[panel];
         let is_like = |other: PanelId| match plan[panel].projection {
             Some(_) => other == panel,
             None => plan[other].projection.is_none() && floor.slabs[other].thickness == slab.thickness,
         };
+        // A stated `d` would not grow with the slab.
         let mut trial = floor.clone();
         for other in plan.ids().filter(|other| is_like(*other) && matches!(floor.slabs[*other].d, DepthRule::Given(_)))
         {
             Arc::make_mut(&mut trial.slabs[other]).d = DepthRule::Layered;
         }
+
         let counts = |other: &Finding| other.is_error() || (other.kind == finding.kind && !finding.is_error());
-        let search = Search { floor: &trial, free: plan.ids().map(is_like).collect(), counts: &counts };
-        let above = (self.thickness[panel] + step(floor)).round_down(step(floor));
-        let (design, passes) =
-            search.from(plan.ids().map(|other| if is_like(other) { above } else { self.thickness[other] }).collect());
+        let search = Search { floor: &trial, free: plan.ids().map(is_like).collect(), counts: &counts, cancel };
+        let present = &self.design.thickness;
+        let above = (present[panel] + step(floor)).round_down(step(floor));
+        let Found { design, passes } =
+            search.from(plan.ids().map(|other| if is_like(other) { above } else { present[other] }).collect())?;
+
         let size = floor.units.size(design.thickness[panel]);
-        match slab.d {
+        Ok(match slab.d {
             _ if !passes => {
                 words.help("no thickness passes; shorten the spans, or change the loads, the materials or the bars")
             }
@@ -61,117 +79,143 @@ impl FloorDesign {
             DepthRule::Given(_) => words.help(format!("use {size} with `d: layered`")),
             _ if slab.thickness.is_none() || !finding.is_error() => words.help(format!("use {size}")).replacement(size),
             _ => words.help(format!("use {size}, or `thickness: auto`")).replacement(size),
-        }
+        })
     }
 
     /// The floor with its thicknesses as they were settled.
-    pub(super) fn settled(&self, floor: &Floor) -> Floor {
-        let mut settled = floor.clone();
-        for (slab, thickness) in
-            settled.slabs.iter_mut().zip(&self.thickness).filter(|(slab, _)| slab.thickness.is_none())
-        {
-            Arc::make_mut(slab).thickness = Some(*thickness);
+    fn settled(self) -> Floor {
+        let mut settled = self.floor.clone();
+        for (slab, thickness) in settled.slabs.iter_mut().zip(&self.design.thickness) {
+            if slab.thickness.is_none() {
+                Arc::make_mut(slab).thickness = Some(*thickness);
+            }
         }
         settled
     }
 
     /// Adds to the advice the column size and the drop that would each stop the punching of columns like this one.
-    fn stouter_column(&self, floor: &Floor, finding: &Finding, mut words: Words) -> Words {
-        let (Element::Column(node), None) = (finding.element, self.plate()) else {
-            let help = format!(
-                "{}; or try larger columns, drops or `shear_steel: studs`",
-                words.help.take().unwrap_or_default()
-            );
-            return words.help(help);
+    fn stouter_column(self, mut words: Words) -> Result<Words, Cancelled> {
+        let units = self.floor.units;
+        let (Element::Column(node), None) = (self.finding.element, self.design.plate()) else {
+            let thicker = words.help.take().unwrap_or_default();
+            return Ok(words.help(format!("{thicker}; or try larger columns, drops or `shear_steel: studs`")));
         };
-        let (Some(column), settled, units) = (floor.column(node).copied(), self.settled(floor), floor.units) else {
-            return words;
-        };
-        let passes = |changed: &Column| {
-            let (mut trial, shared) = (settled.clone(), Arc::new(*changed));
-            trial
-                .columns
-                .values_mut()
-                .flatten()
-                .filter(|other| ***other == column)
-                .for_each(|other| *other = shared.clone());
-            let design = design(&trial);
-            let punches = |other: &Finding| {
-                other.kind == Kind::Punching
-                    && matches!(other.element, Element::Column(node) if floor.column(node) == Some(&column))
-            };
-            design.is_complete() && !design.findings.iter().any(punches)
-        };
-        let (step, thickness) =
-            (units.length(50.0, 2.0), self.thickness.iter().copied().fold(Length::ZERO, Length::or_greater));
-        let grown = |size: Length, steps: usize| (size + step * steps as f64).round_down(step);
-        let mut larger = (1..=SIZES / 2).map(|steps| match column.shape {
-            ColumnShape::Rectangular(size) => ColumnShape::Rectangular(Xy::from_fn(|axis| grown(size[axis], steps))),
-            ColumnShape::Round(diameter) => ColumnShape::Round(grown(diameter, steps)),
-        });
-        let by_size = larger.find(|shape| passes(&Column { shape: *shape, ..column })).map(|shape| match shape {
+        let Some(column) = self.floor.column(node).copied() else { return Ok(words) };
+        let mut others: Vec<String> = Vec::new();
+
+        let larger = larger_shapes(column.shape, size_step(self.floor)).map(|shape| Column { shape, ..column });
+        others.extend(self.first_that_passes(column, larger)?.map(|larger| match larger.shape {
             ColumnShape::Rectangular(size) => format!("`size: {}`", units.section(size.x, size.y)),
             ColumnShape::Round(diameter) => format!("`diameter: {}`", units.size(diameter)),
-        });
-        let grid = floor.grid();
-        let longest = |axis: Axis| {
-            (0..grid.bay_count()[axis]).map(|bay| grid.width(axis, bay)).fold(Length::ZERO, Length::or_greater)
-        };
-        let size = Xy::from_fn(|axis| {
-            (longest(axis) / 3.0)
-                .round_up(2.0 * step)
-                .or_greater(column.drop.map_or(Length::ZERO, |drop| drop.size[axis]))
-        });
-        let mut drops = (0..SIZES / 3)
-            .map(|steps| Drop { size, depth: (thickness / 4.0).round_up(step / 2.0) + step / 2.0 * steps as f64 });
-        let by_drop = drops.find(|drop| passes(&Column { drop: Some(*drop), ..column }));
-        let by_drop = by_drop
-            .map(|drop| format!("`drop: {}, drop_depth: {}`", units.section(size.x, size.y), units.size(drop.depth)));
-        let has_studs = column.shear_steel != Some(ShearSteel::Studs)
-            && passes(&Column { shear_steel: Some(ShearSteel::Studs), ..column });
-        let others: Vec<String> =
-            [by_size, by_drop, has_studs.then(|| "`shear_steel: studs`".to_owned())].into_iter().flatten().collect();
+        }));
+
+        let dropped = self.drops(column).map(|drop| Column { drop: Some(drop), ..column });
+        if let Some(Drop { size, depth }) = self.first_that_passes(column, dropped)?.and_then(|column| column.drop) {
+            others.push(format!("`drop: {}, drop_depth: {}`", units.section(size.x, size.y), units.size(depth)));
+        }
+
+        let with_studs = Column { shear_steel: Some(ShearSteel::Studs), ..column };
+        if with_studs != column && self.first_that_passes(column, [with_studs])?.is_some() {
+            others.push("`shear_steel: studs`".to_owned());
+        }
+
         if !others.is_empty() {
             words.help =
                 Some(format!("{}; or give the columns {}", words.help.unwrap_or_default(), listed(others, "or")));
         }
-        words
+        Ok(words)
+    }
+
+    /// Drops that count as such, from the shallowest.
+    fn drops(self, column: Column) -> impl Iterator<Item = Drop> {
+        let grid = self.floor.grid();
+        let step = size_step(self.floor);
+        let size = Xy::from_fn(|axis| {
+            let widths = (0..grid.bay_count()[axis]).map(|bay| grid.width(axis, bay));
+            let third = widths.fold(Length::ZERO, Length::or_greater) / 3.0;
+            third.round_up(2.0 * step).or_greater(column.drop.map_or(Length::ZERO, |drop| drop.size[axis]))
+        });
+        let thickness = self.design.thickness.iter().copied().fold(Length::ZERO, Length::or_greater);
+        let least_depth = (thickness / 4.0).round_up(step / 2.0);
+        (0..SIZES / 3).map(move |steps| Drop { size, depth: least_depth + step / 2.0 * steps as f64 })
+    }
+
+    /// The first candidate that does not punch when it stands in place of every column like `column`.
+    fn first_that_passes(
+        self,
+        column: Column,
+        candidates: impl IntoIterator<Item = Column>,
+    ) -> Result<Option<Column>, Cancelled> {
+        let settled = self.settled();
+        for candidate in candidates {
+            let mut trial = settled.clone();
+            let shared = Arc::new(candidate);
+            for other in trial.columns.values_mut().flatten().filter(|other| ***other == column) {
+                *other = shared.clone();
+            }
+            let design = least_thickness(&trial, self.cancel)?;
+            let punches = design.findings.iter().any(|other| {
+                other.kind == Kind::Punching
+                    && matches!(other.element, Element::Column(node) if self.floor.column(node) == Some(&column))
+            });
+            if design.is_complete() && !punches {
+                return Ok(Some(candidate));
+            }
+        }
+        Ok(None)
     }
 
     /// Deepens the beams of this one's size, and widens them if their bars do not fit.
-    fn larger_beam(&self, floor: &Floor, finding: &Finding, stretch: Stretch, words: Words) -> Words {
-        let Some(beam) = floor.beam(stretch.first()).copied() else { return words };
+    fn larger_beam(self, stretch: Stretch, words: Words) -> Result<Words, Cancelled> {
+        let Self { floor, finding, .. } = self;
+        let Some(beam) = floor.beam(stretch.first()).copied() else { return Ok(words) };
         let is_like = |other: &Beam| other.width == beam.width && other.depth == beam.depth;
-        let (step, mut size) = (floor.units.length(50.0, 2.0), [beam.width, beam.depth]);
-        let (settled, mut kind) = (self.settled(floor), finding.kind);
+        let step = size_step(floor);
+        let settled = self.settled();
+        let Beam { mut width, mut depth, .. } = beam;
+        let mut fails_in = finding.kind;
         for _ in 0..SIZES {
-            let grown = usize::from(kind != Kind::Spacing && !size[1].exceeds(4.0 * size[0]));
-            size[grown] = (size[grown] + step).round_down(step);
-            let trial = resized(&settled, &is_like, size);
-            let is_about_these = |other: &&Finding| match other.blame {
-                Blame::Property(Element::Beam(other), "size") => floor.beam(other.first()).is_some_and(is_like),
+            if fails_in == Kind::Spacing || depth.exceeds(4.0 * width) {
+                width = (width + step).round_down(step);
+            } else {
+                depth = (depth + step).round_down(step);
+            }
+            let design = least_thickness(&resized(&settled, &is_like, width, depth), self.cancel)?;
+            let failure = design.findings.iter().find(|other| match other.blame {
+                Blame::Property(Element::Beam(at), "size") => {
+                    floor.beam(at.first()).is_some_and(is_like) && (other.is_error() || other.kind == finding.kind)
+                }
                 _ => false,
-            };
-            let design = design(&trial);
-            let mut failing = design
-                .findings
-                .iter()
-                .filter(is_about_these)
-                .filter(|other| other.is_error() || other.kind == finding.kind);
-            match failing.next() {
-                Some(failure) => kind = failure.kind,
+            });
+            match failure {
+                Some(failure) => fails_in = failure.kind,
                 None if design.is_complete() => {
-                    let size = floor.units.section(size[0], size[1]);
-                    return words.help(format!("use {size}")).replacement(size);
+                    let size = floor.units.section(width, depth);
+                    return Ok(words.help(format!("use {size}")).replacement(size));
                 }
                 None => break,
             }
         }
-        words.help("use a larger beam, or shorten its span")
+        Ok(words.help("use a larger beam, or shorten its span"))
     }
 }
 
-fn resized(floor: &Floor, is_like: &dyn Fn(&Beam) -> bool, [width, depth]: [Length; 2]) -> Floor {
+/// Beams and columns come in multiples of this.
+fn size_step(floor: &Floor) -> Length {
+    floor.units.length(50.0, 2.0)
+}
+
+fn larger_shapes(shape: ColumnShape, step: Length) -> impl Iterator<Item = ColumnShape> {
+    (1..=SIZES / 2).map(move |steps| {
+        let grown = |size: Length| (size + step * steps as f64).round_down(step);
+        match shape {
+            ColumnShape::Rectangular(size) => ColumnShape::Rectangular(Xy::from_fn(|axis| grown(size[axis]))),
+            ColumnShape::Round(diameter) => ColumnShape::Round(grown(diameter)),
+        }
+    })
+}
+
+fn resized(floor: &Floor, is_like: &dyn Fn(&Beam) -> bool, width: Length, depth: Length) -> Floor {
     let mut trial = floor.clone();
     for support in trial.supports.values_mut().flatten() {
         if let Some(beam) = support.beam().copied().filter(is_like) {

@@ -4,6 +4,7 @@ mod advice;
 mod bars;
 mod beam;
 mod check;
+mod context;
 mod deflection;
 mod faults;
 mod framed;
@@ -18,6 +19,7 @@ mod strips;
 
 pub use beam::{BeamDesign, Stirrups};
 pub use check::Check;
+pub use context::{Cache, Cancel, Cancelled, Context};
 pub use deflection::Deflection;
 pub use frames::{SpanDesign, SpanStrips};
 pub use panel::{PanelDesign, PanelSections};
@@ -27,7 +29,7 @@ pub use shear::ShearCheck;
 pub use strips::{DesignedStrip, DesignedStrips};
 
 use std::collections::{HashMap, HashSet};
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use crate::analysis::{self, Analysis, BarSource, Choice, ColumnActions, PanelSetting, Setting, Stations, Strips};
 use crate::codes::Materials;
@@ -70,8 +72,16 @@ pub struct Members {
     places: OnceLock<HashMap<Element, usize>>,
 }
 
-pub fn design(floor: &Floor) -> FloorDesign {
-    search::least_thickness(floor)
+/// The floor's design, with `thickness: auto` settled.
+pub fn design(floor: &Floor, context: &Context) -> Result<Arc<FloorDesign>, Cancelled> {
+    if let Some(known) = context.cache.as_ref().and_then(|cache| cache.find(floor)) {
+        return Ok(known);
+    }
+    let design = Arc::new(search::least_thickness(floor, &context.cancel)?);
+    if let Some(cache) = &context.cache {
+        cache.remember(floor, &design);
+    }
+    Ok(design)
 }
 
 impl FloorDesign {

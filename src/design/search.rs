@@ -5,8 +5,8 @@
 
 use std::collections::HashSet;
 
-use super::FloorDesign;
 use super::panel::least_thickness as least_by_code;
+use super::{Cancel, Cancelled, FloorDesign};
 use crate::analysis::{Choice, Setting};
 use crate::diagnostic::Kind;
 use crate::model::*;
@@ -21,15 +21,15 @@ pub fn step(floor: &Floor) -> Length {
     floor.units.length(10.0, 0.5)
 }
 
-pub fn least_thickness(floor: &Floor) -> FloorDesign {
+pub fn least_thickness(floor: &Floor, cancel: &Cancel) -> Result<FloorDesign, Cancelled> {
     let is_free = |panel: PanelId| floor.slabs[panel].thickness.is_none();
     let thinnest = |panel: PanelId| {
         let slab = &floor.slabs[panel];
         let room = 2.0 * slab.cover + 2.0 * slab.bar.diameter() + slab.ribs.map_or(Length::ZERO, |ribs| ribs.topping);
         slab.thickness.unwrap_or(room.round_up(step(floor)))
     };
-    let search = Search { floor, free: floor.plan.ids().map(is_free).collect(), counts: &Finding::is_error };
-    search.from(floor.plan.ids().map(thinnest).collect()).0
+    let search = Search { floor, free: floor.plan.ids().map(is_free).collect(), counts: &Finding::is_error, cancel };
+    Ok(search.from(floor.plan.ids().map(thinnest).collect())?.design)
 }
 
 pub struct Search<'a> {
@@ -38,6 +38,13 @@ pub struct Search<'a> {
     pub free: Vec<bool>,
     /// The findings that must go.
     pub counts: &'a dyn Fn(&Finding) -> bool,
+    pub cancel: &'a Cancel,
+}
+
+pub struct Found {
+    /// The first design that passes. If none does, it is the thinnest of those with the fewest kinds of failure.
+    pub design: FloorDesign,
+    pub passes: bool,
 }
 
 /// What a search keeps of the designs that failed.
@@ -73,15 +80,17 @@ impl FloorDesign {
 }
 
 impl Search<'_> {
-    /// The first design that passes; if none does, the thinnest of those with the fewest kinds of failure, and false.
-    pub fn from(&self, mut thickness: Vec<Length>) -> (FloorDesign, bool) {
+    /// Searches upward from these thicknesses, one for each panel.
+    pub fn from(&self, mut thickness: Vec<Length>) -> Result<Found, Cancelled> {
+        self.cancel.check()?;
         if !self.free.contains(&true) {
-            return (FloorDesign::at(self.floor, &thickness), true);
+            return Ok(Found { design: FloorDesign::at(self.floor, &thickness), passes: true });
         }
         let floor_wide = self.bays().map(|panel| (panel, thickness[panel])).collect();
         self.raise(&mut thickness, floor_wide);
         let mut failures = Failures::default();
         for trial in 0.. {
+            self.cancel.check()?;
             let setting = Setting::new(self.floor, &thickness);
             let choice = Choice::of(&setting);
             let minimums = choice.0.as_ref().map(|choice| self.minimums(&setting, choice)).unwrap_or_default();
@@ -92,7 +101,7 @@ impl Search<'_> {
             let failing: Vec<(PanelId, &Finding)> =
                 design.findings.iter().filter_map(|finding| Some((self.cured_by(finding)?, finding))).collect();
             if failing.is_empty() && (design.is_complete() || failures.nearest.is_none()) {
-                return (self.step_back(design, failures.leapt_from), true);
+                return Ok(Found { design: self.step_back(design, failures.leapt_from)?, passes: true });
             }
             let worst = failing.iter().map(|failure| failure.1.ratio).fold(0.0, f64::max);
             let grown =
@@ -103,7 +112,8 @@ impl Search<'_> {
                 break;
             }
         }
-        (failures.nearest.map_or_else(|| FloorDesign::at(self.floor, &thickness), |nearest| nearest.1), false)
+        let design = failures.nearest.map_or_else(|| FloorDesign::at(self.floor, &thickness), |(_, nearest)| nearest);
+        Ok(Found { design, passes: false })
     }
 
     /// The free panels that share one thickness.
@@ -121,17 +131,19 @@ impl Search<'_> {
     }
 
     /// After a leap from a thickness that failed, goes back down for as long as the floor still passes.
-    fn step_back(&self, mut design: FloorDesign, failed: Option<Length>) -> FloorDesign {
-        let (Some(failed), Some(first)) = (failed, self.bays().next()) else { return design };
+    fn step_back(&self, mut design: FloorDesign, failed: Option<Length>) -> Result<FloorDesign, Cancelled> {
+        let (Some(failed), Some(first)) = (failed, self.bays().next()) else { return Ok(design) };
         loop {
-            let (thinner, mut thickness) = (design.thickness[first] - step(self.floor), design.thickness.clone());
+            self.cancel.check()?;
+            let thinner = design.thickness[first] - step(self.floor);
             if !thinner.exceeds(failed) {
-                return design;
+                return Ok(design);
             }
+            let mut thickness = design.thickness.clone();
             self.bays().for_each(|panel| thickness[panel] = thinner.round_up(step(self.floor)));
             let trial = FloorDesign::at(self.floor, &thickness);
             if !trial.is_complete() || trial.findings.iter().any(|finding| self.cured_by(finding).is_some()) {
-                return design;
+                return Ok(design);
             }
             design = trial;
         }

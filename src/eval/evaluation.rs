@@ -2,13 +2,13 @@
 
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
 
 use rayon::prelude::*;
 
 use super::build::{Tally, build};
 use super::judge::Depth;
 use super::{Outcome, Program, Value};
+use crate::design::Context;
 use crate::diagnostic::{Diagnostic, Kind, Severity, Span, listed};
 
 /// How to evaluate a program. The default is the cheapest: every floor, and only what the verdict needs.
@@ -24,18 +24,14 @@ pub struct Options {
     pub advice: bool,
     /// Whether to fill each floor's [`super::Index`].
     pub index: bool,
-    /// Once set, the floors not yet begun are left out, and the evaluation is good for nothing.
-    pub cancel: Option<Arc<AtomicBool>>,
+    /// Once it is cancelled, the floors not yet designed are left out, and the evaluation is good for nothing.
+    pub context: Context,
 }
 
 impl Options {
     /// What `slab check` uses.
     pub fn advised() -> Self {
         Self { advice: true, ..Self::default() }
-    }
-
-    fn is_cancelled(&self) -> bool {
-        self.cancel.as_ref().is_some_and(|cancel| cancel.load(Ordering::Relaxed))
     }
 }
 
@@ -72,14 +68,14 @@ impl Program {
         let (mut tally, mut built) = (Tally::default(), Vec::new());
         let is_wanted = |name: Option<&String>| options.floor.is_none() || name == options.floor.as_ref();
         for part in self.floors.iter().filter(|part| is_wanted(part.name.as_ref().map(|name| &name.text))) {
-            if !tally.is_spent && !options.is_cancelled() {
+            if !tally.is_spent && !options.context.cancel.is_set() {
                 built.push(build(self, part, options, &mut tally));
             }
         }
         let depth = Depth { advice: options.advice, index: options.index };
         let judge = |(input, model, index)| {
             let model = Option::filter(model, |_| !tally.is_spent);
-            (!options.is_cancelled()).then(|| Outcome::judge(Arc::new(input), model, index, depth))
+            Outcome::judge(Arc::new(input), model, index, depth, &options.context).ok()
         };
         let floors: Vec<Outcome> = match built.len() {
             1 => built.into_iter().filter_map(judge).collect(),

@@ -39,8 +39,7 @@ impl Snapshot<'_> {
 fn hover(tree: &Tree, view: Option<&View>, offset: usize, caveat: Option<&str>) -> Option<(Span, String)> {
     let statement = parts::statement_at(tree, offset)?;
     let levels = view.map(|view| view.levels_of(statement.span)).unwrap_or_default();
-    let has_working = view.is_some_and(|view| view.is_quick);
-    let cursor = Cursor { statement, keyword: statement.keyword?, offset, levels, has_working, caveat };
+    let cursor = Cursor { statement, keyword: statement.keyword?, offset, levels, caveat };
     cursor.describe().filter(|(_, markdown)| !markdown.is_empty())
 }
 
@@ -50,7 +49,6 @@ struct Cursor<'a> {
     offset: usize,
     /// The floors that the statement applies to.
     levels: Vec<Level<'a>>,
-    has_working: bool,
     caveat: Option<&'a str>,
 }
 
@@ -159,7 +157,7 @@ impl Cursor<'_> {
                 (_, Root::Element(..)) => None,
             };
         };
-        if !matches!(value, Value::Results(..)) && self.has_working {
+        if !matches!(value, Value::Results(..)) && level.has_quick_working() {
             let working = level.outcome.working(asked).ok()?;
             let Reading { name, meaning, value, .. } = working.readings.last()?;
             return Some(cards?.result(name, meaning, value, &working.lines));

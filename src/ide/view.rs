@@ -2,17 +2,16 @@
 
 use std::collections::{HashMap, HashSet};
 use std::path::Path;
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, OnceLock};
-use std::time::{Duration, Instant};
 
 use super::{Hint, Site};
+use crate::design::Context;
 use crate::diagnostic::{Diagnostic, FileId, Span};
 use crate::eval::{Evaluation, Options, Outcome, Program};
 use crate::syntax::Tree;
 
-/// A hover's working takes a second design, so it is left out where the first took longer than this.
-const QUICK: Duration = Duration::from_secs(1);
+/// A hover's working takes a second design, which takes about a second with a mesh of this many nodes.
+const NODES_WITH_WORKING: usize = 25_000;
 
 /// What figures must say of themselves when they are not those of the whole present text.
 pub(super) const EARLIER: &str =
@@ -23,7 +22,6 @@ pub(super) const PARTIAL: &str = "Statements with errors are left out of these f
 #[derive(Clone)]
 pub struct View {
     judged: Arc<[Judged]>,
-    pub(super) is_quick: bool,
     pub(super) hints: Arc<OnceLock<Vec<Hint>>>,
 }
 
@@ -60,6 +58,12 @@ impl Level<'_> {
         own == Span { file: self.file, ..span }
     }
 
+    /// Whether its working can be had without a long wait.
+    pub fn has_quick_working(&self) -> bool {
+        let plate = self.outcome.design.as_ref().and_then(|design| design.plate());
+        plate.is_none_or(|plate| plate.nodes() <= NODES_WITH_WORKING)
+    }
+
     /// What tells it from the other floors: its name, and its file if that is another.
     pub fn title(&self) -> Option<String> {
         let root = self.program.sources[FileId(0)].path.file_name().filter(|_| self.file != FileId(0));
@@ -71,16 +75,15 @@ impl Level<'_> {
 }
 
 impl View {
-    /// Designs the programs that hold `file`. None if there are none, or if `cancel` was set meanwhile.
-    pub fn new(programs: Vec<Program>, file: &Path, cancel: &Arc<AtomicBool>) -> Option<Self> {
-        let (options, start) =
-            (Options { index: true, cancel: Some(cancel.clone()), ..Options::advised() }, Instant::now());
+    /// Designs the programs that hold `file`. None if there are none, or if it was cancelled meanwhile.
+    pub fn new(programs: Vec<Program>, file: &Path, context: &Context) -> Option<Self> {
+        let options = Options { index: true, context: context.clone(), ..Options::advised() };
         let judge = |program: Program| {
             Some(Judged { file: super::file_in(&program, file)?, evaluation: program.evaluate(&options), program })
         };
         let judged: Arc<[Judged]> = programs.into_iter().filter_map(judge).collect();
-        let is_whole = !judged.is_empty() && !cancel.load(Ordering::Relaxed);
-        is_whole.then(|| Self { judged, is_quick: start.elapsed() < QUICK, hints: Arc::default() })
+        let is_whole = !judged.is_empty() && !context.cancel.is_set();
+        is_whole.then(|| Self { judged, hints: Arc::default() })
     }
 
     /// The identities of all the files that were read.

@@ -6,7 +6,7 @@ use lsp_types::{Position, Range, TextDocumentContentChangeEvent};
 use serde_json::{Value, json};
 
 use super::document::Document;
-use super::requests::{self, Context};
+use super::requests::{self, RequestContext};
 use super::review::{self, Review};
 use super::workspace::{self, Workspace};
 
@@ -41,7 +41,7 @@ pub fn editor(bytes: &[u8]) {
         document = Arc::new(document.changed(document.version + 1, vec![change]));
         assert_eq!(document.source.text, expected);
         let Some(workspace) = judge(&document, &mut review) else { return };
-        let context = Context::new(workspace, document.clone(), &review);
+        let context = RequestContext::new(workspace, document.clone(), &review);
         let params = json!({
             "textDocument": { "uri": URI },
             "position": range.start,
@@ -75,7 +75,8 @@ fn judge(document: &Arc<Document>, review: &mut Review) -> Option<Workspace> {
     }
     let mut workspace = Workspace::default();
     workspace.documents.insert(URI.to_owned(), document.clone());
-    review.verdict = review::judge(&workspace, workspace.programs_of(document), &document.identity, &Arc::default());
+    let context = review.context(Default::default());
+    review.verdict = review::judge(&workspace, workspace.programs_of(document), &document.identity, &context);
     let published = json!(review.verdict.diagnostics.get(&document.identity));
     check_positions(&published, &lines(&document.source.text));
     if let Some(view) = review.verdict.view.clone().filter(|view| view.is_designed()) {

@@ -5,7 +5,8 @@ use std::path::PathBuf;
 use lsp_types::request::Request;
 use serde::{Deserialize, Serialize};
 
-use super::requests::Context;
+use super::requests::RequestContext;
+use crate::design::Context;
 use crate::diagnostic::{Severity, counted};
 use crate::disk;
 use crate::eval::{Evaluation, Options, Outcome, Program, Status};
@@ -74,7 +75,7 @@ impl Request for Export {
     const METHOD: &str = "slab/export";
 }
 
-pub fn preview(context: &Context, choice: Choice) -> Result<Preview, String> {
+pub fn preview(context: &RequestContext, choice: Choice) -> Result<Preview, String> {
     let snapshot = context.snapshot();
     let is_readable =
         |view: &&View| view.floors().all(|(_, outcome)| outcome.model.is_some() && outcome.input.is_sound);
@@ -139,11 +140,12 @@ fn verdict(outcome: &Outcome) -> (&'static str, String) {
 }
 
 /// The design of the text as it stands, if every floor has results.
-fn designed(context: &Context) -> Result<(Program, Evaluation), String> {
+fn designed(context: &RequestContext) -> Result<(Program, Evaluation), String> {
     let mut programs = context.workspace.programs_of(&context.document);
     let program = programs.pop().filter(|_| programs.is_empty());
     let program = program.ok_or("several files import this one; open the one that you want")?;
-    let evaluation = program.evaluate(&Options::advised());
+    let remembering = Context { cache: Some(context.cache.clone()), ..Context::default() };
+    let evaluation = program.evaluate(&Options { context: remembering, ..Options::advised() });
     if evaluation.status() == Status::Invalid || evaluation.floors.iter().any(|floor| floor.designed().is_none()) {
         let mut errors = evaluation.diagnostics.iter().filter(|found| found.severity == Severity::Error);
         let cause = errors.clone().find(|error| error.rejects_input()).or(errors.next());
@@ -152,12 +154,12 @@ fn designed(context: &Context) -> Result<(Program, Evaluation), String> {
     Ok((program, evaluation))
 }
 
-pub fn report(context: &Context, _: serde_json::Value) -> Result<String, String> {
+pub fn report(context: &RequestContext, _: serde_json::Value) -> Result<String, String> {
     let (program, evaluation) = designed(context)?;
     Ok(report::report(&program.sources, &evaluation.floors, false))
 }
 
-pub fn export(context: &Context, Export { path }: Export) -> Result<bool, String> {
+pub fn export(context: &RequestContext, Export { path }: Export) -> Result<bool, String> {
     let (program, evaluation) = designed(context)?;
     let drawing = || Drawing::new(&evaluation.floors, &program.sources.title());
     let bytes = match path.extension().map(|ending| ending.to_string_lossy().to_ascii_lowercase()).as_deref() {

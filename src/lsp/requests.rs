@@ -12,6 +12,7 @@ use super::document::Document;
 use super::preview;
 use super::review::Review;
 use super::workspace::Workspace;
+use crate::design::Cache;
 use crate::diagnostic::Source;
 use crate::ide::{self, Site, Snapshot, Usage, View};
 
@@ -72,7 +73,7 @@ enum Needs {
 
 /// The reply, or the reason for the user that there is none.
 type Reply<T> = Result<Option<T>, String>;
-type Run = dyn FnOnce(&Context, Value) -> Result<Value, (ErrorCode, String)> + Send;
+type Run = dyn FnOnce(&RequestContext, Value) -> Result<Value, (ErrorCode, String)> + Send;
 
 pub struct Handler {
     needs: Needs,
@@ -82,9 +83,9 @@ pub struct Handler {
 impl Handler {
     fn new<R: request::Request + 'static>(
         needs: Needs,
-        run: fn(&Context, R::Params) -> Result<R::Result, String>,
+        run: fn(&RequestContext, R::Params) -> Result<R::Result, String>,
     ) -> Self {
-        let run = move |context: &Context, params| {
+        let run = move |context: &RequestContext, params| {
             let params =
                 serde_json::from_value(params).map_err(|error| (ErrorCode::InvalidParams, error.to_string()))?;
             let result = run(context, params).map_err(|reason| (ErrorCode::RequestFailed, reason))?;
@@ -101,11 +102,11 @@ impl Handler {
         }
     }
 
-    pub fn reply(self, context: &Context, params: Value) -> Result<Value, (ErrorCode, String)> {
+    pub fn reply(self, context: &RequestContext, params: Value) -> Result<Value, (ErrorCode, String)> {
         (self.run)(context, params)
     }
 
-    pub fn answer(self, context: Context, Request { id, params, .. }: Request) {
+    pub fn answer(self, context: RequestContext, Request { id, params, .. }: Request) {
         super::in_background(
             move || self.reply(&context, params),
             |outcome| {
@@ -119,19 +120,27 @@ impl Handler {
 }
 
 /// All that a request may read, as it stood when the request was taken up.
-pub struct Context {
+pub struct RequestContext {
     pub(super) workspace: Workspace,
     pub(super) document: Arc<Document>,
     /// Whether the design of the present text has yet to end.
     pub(super) is_pending: bool,
+    pub(super) cache: Cache,
     current: Option<View>,
     earlier: Option<View>,
 }
 
-impl Context {
+impl RequestContext {
     pub fn new(workspace: Workspace, document: Arc<Document>, review: &Review) -> Self {
         let current = review.verdict.view.clone().filter(|_| review.is_current());
-        Self { workspace, document, is_pending: !review.is_current(), current, earlier: review.last_designed.clone() }
+        Self {
+            workspace,
+            document,
+            is_pending: !review.is_current(),
+            cache: review.cache.clone(),
+            current,
+            earlier: review.last_designed.clone(),
+        }
     }
 
     fn source(&self) -> &Source {
@@ -166,21 +175,21 @@ impl Context {
     }
 }
 
-fn hover(context: &Context, params: lsp::HoverParams) -> Reply<lsp::Hover> {
+fn hover(context: &RequestContext, params: lsp::HoverParams) -> Reply<lsp::Hover> {
     Ok(context.snapshot().hover(context.offset(&params.text_document_position_params)).map(|hover| lsp::Hover {
         range: Some(convert::range(context.source(), &hover.range)),
         contents: lsp::HoverContents::Markup(convert::markdown(hover.markdown)),
     }))
 }
 
-fn hints(context: &Context, params: lsp::InlayHintParams) -> Reply<Vec<lsp::InlayHint>> {
+fn hints(context: &RequestContext, params: lsp::InlayHintParams) -> Reply<Vec<lsp::InlayHint>> {
     let shown = convert::offsets(context.source(), params.range);
     let hints = context.snapshot().hints().into_iter().filter(|hint| (shown.start..=shown.end).contains(&hint.offset));
     Ok(Some(hints.map(|hint| convert::hint(context.source(), hint)).collect()))
 }
 
 /// The fixes for the problems on the lines asked about, so that the cursor need not be on the very word.
-fn fixes(context: &Context, params: lsp::CodeActionParams) -> Reply<lsp::CodeActionResponse> {
+fn fixes(context: &RequestContext, params: lsp::CodeActionParams) -> Reply<lsp::CodeActionResponse> {
     let problems = context.current.iter().flat_map(View::problems);
     let mut actions = Vec::new();
     for problem in problems.filter(|problem| problem.site().identity == context.document.identity) {
@@ -200,7 +209,7 @@ fn fixes(context: &Context, params: lsp::CodeActionParams) -> Reply<lsp::CodeAct
     Ok(Some(actions.into_iter().map(Into::into).collect()))
 }
 
-fn completion(context: &Context, params: lsp::CompletionParams) -> Reply<lsp::CompletionResponse> {
+fn completion(context: &RequestContext, params: lsp::CompletionParams) -> Reply<lsp::CompletionResponse> {
     let completion = context.snapshot().complete(context.offset(&params.text_document_position));
     let replaced = convert::range(context.source(), &completion.replaced);
     let items =
@@ -208,35 +217,35 @@ fn completion(context: &Context, params: lsp::CompletionParams) -> Reply<lsp::Co
     Ok(Some(lsp::CompletionList { is_incomplete: completion.is_partial, items: items.collect() }.into()))
 }
 
-fn definition(context: &Context, params: lsp::GotoDefinitionParams) -> Reply<lsp::GotoDefinitionResponse> {
+fn definition(context: &RequestContext, params: lsp::GotoDefinitionParams) -> Reply<lsp::GotoDefinitionResponse> {
     let programs = context.workspace.programs_of(&context.document);
     let sites =
         ide::definitions(&programs, &context.document.identity, context.offset(&params.text_document_position_params));
     Ok((!sites.is_empty()).then(|| context.locations(&sites).into()))
 }
 
-fn references(context: &Context, params: lsp::ReferenceParams) -> Reply<Vec<lsp::Location>> {
+fn references(context: &RequestContext, params: lsp::ReferenceParams) -> Reply<Vec<lsp::Location>> {
     let with_definitions = params.context.include_declaration;
     Ok(context.usage(&params.text_document_position, |usage| context.locations(&usage.sites(with_definitions))))
 }
 
-fn name(context: &Context, at: lsp::TextDocumentPositionParams) -> Reply<lsp::PrepareRenameResponse> {
+fn name(context: &RequestContext, at: lsp::TextDocumentPositionParams) -> Reply<lsp::PrepareRenameResponse> {
     Ok(context.usage(&at, |usage| lsp::PrepareRenameResponse::Range(convert::range(context.source(), &usage.range))))
 }
 
-fn rename(context: &Context, params: lsp::RenameParams) -> Reply<WorkspaceEdit> {
+fn rename(context: &RequestContext, params: lsp::RenameParams) -> Reply<WorkspaceEdit> {
     let name = params.new_name.trim();
     let edit = |usage: Usage| usage.check_new_name(name).map(|()| context.replacing(&usage.sites(true), name));
     let edit = context.usage(&params.text_document_position, edit);
     edit.ok_or("only a `let` or a named panel, cantilever, column or opening can be renamed")?.map(Some)
 }
 
-fn outline(context: &Context, _: lsp::DocumentSymbolParams) -> Reply<lsp::DocumentSymbolResponse> {
+fn outline(context: &RequestContext, _: lsp::DocumentSymbolParams) -> Reply<lsp::DocumentSymbolResponse> {
     let headings = context.snapshot().outline().into_iter();
     Ok(Some(headings.map(|heading| convert::symbol(context.source(), heading)).collect::<Vec<_>>().into()))
 }
 
-fn folds(context: &Context, _: lsp::FoldingRangeParams) -> Reply<Vec<lsp::FoldingRange>> {
+fn folds(context: &RequestContext, _: lsp::FoldingRangeParams) -> Reply<Vec<lsp::FoldingRange>> {
     let fold = |fold: ide::Fold| {
         let lines = convert::range(context.source(), &fold.range);
         let kind = fold.is_comment.then_some(lsp::FoldingRangeKind::Comment);
@@ -246,7 +255,7 @@ fn folds(context: &Context, _: lsp::FoldingRangeParams) -> Reply<Vec<lsp::Foldin
 }
 
 /// A file with a syntax error gets no edits; its diagnostic already says why.
-fn format(context: &Context, _: lsp::DocumentFormattingParams) -> Reply<Vec<TextEdit>> {
+fn format(context: &RequestContext, _: lsp::DocumentFormattingParams) -> Reply<Vec<TextEdit>> {
     let text = &context.source().text;
     let whole = convert::range(context.source(), &(0..text.len()));
     Ok(ide::format(text).ok().map(|tidy| Vec::from_iter((tidy != *text).then(|| TextEdit::new(whole, tidy)))))

@@ -3,7 +3,6 @@
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use crossbeam_channel::Sender;
@@ -13,20 +12,18 @@ use super::convert;
 use super::document::Document;
 use super::server::Event;
 use super::workspace::Workspace;
+use crate::design::{Cache, Cancel, Context};
 use crate::diagnostic::Kind;
 use crate::eval::Program;
 use crate::ide::{Problem, View};
 
 /// While an outdated design is still running, the next waits this long for the typing to pause.
 const PAUSE: Duration = Duration::from_millis(150);
-/// A floor's design cannot be stopped midway, so at most this many run for one file.
+/// A design stops only between its trials, and one trial may be slow, so at most this many run for one file.
 const AT_ONCE: usize = 4;
 
 /// How long a request, or a syntax error, waits for a design before it is answered or shown without.
 pub const PATIENCE: Duration = Duration::from_secs(1);
-
-/// Set when an edit overtakes a design, which then stops before its next floor and is never shown.
-pub type Overtaken = Arc<AtomicBool>;
 
 /// What a design of a file found.
 #[derive(Default)]
@@ -43,12 +40,14 @@ pub struct Review {
     pub verdict: Verdict,
     /// The last view in which every floor had results.
     pub last_designed: Option<View>,
+    /// Finds the floors of those two views, so that an edit redesigns only the floors that it changes.
+    pub cache: Cache,
     /// When the text changed, if no design of it has started.
     changed: Option<Instant>,
-    /// The design of the present text, while it runs.
-    underway: Option<Overtaken>,
+    /// The flag of the design of the present text, while it runs. An edit sets it, and that design is never shown.
+    underway: Option<Cancel>,
     /// Those that run, outdated ones included.
-    running: Vec<Overtaken>,
+    running: Vec<Cancel>,
 }
 
 impl Review {
@@ -63,7 +62,7 @@ impl Review {
 
     pub fn outdate(&mut self) {
         if let Some(overtaken) = self.underway.take() {
-            overtaken.store(true, Ordering::Relaxed);
+            overtaken.set();
         }
         self.changed = Some(Instant::now());
     }
@@ -74,17 +73,25 @@ impl Review {
         Some(self.changed.filter(|_| self.running.len() < AT_ONCE)? + wait)
     }
 
+    pub fn context(&self, cancel: Cancel) -> Context {
+        Context { cancel, cache: Some(self.cache.clone()) }
+    }
+
     pub fn start(&mut self, workspace: Workspace, document: Arc<Document>, events: Sender<Event>) {
-        let overtaken = Overtaken::default();
-        (self.changed, self.underway) = (None, Some(overtaken.clone()));
+        let overtaken = Cancel::default();
+        self.changed = None;
+        self.underway = Some(overtaken.clone());
         self.running.push(overtaken.clone());
-        let (uri, identity, flag) = (document.uri.to_string(), document.identity.clone(), overtaken.clone());
-        let (early, file) = (events.clone(), identity.clone());
+
+        let context = self.context(overtaken.clone());
+        let uri = document.uri.to_string();
+        let identity = document.identity.clone();
+        let reminders = events.clone();
         super::in_background(
             move || {
                 let programs = workspace.programs_of(&document);
-                remind(syntax_errors(&workspace, &programs, &document.identity), document, early);
-                judge(&workspace, programs, &file, &flag)
+                remind(syntax_errors(&workspace, &programs, &document.identity), document.clone(), reminders);
+                judge(&workspace, programs, &document.identity, &context)
             },
             move |outcome| {
                 let verdict = outcome.unwrap_or_else(|message| fault(identity, &message));
@@ -94,9 +101,9 @@ impl Review {
     }
 
     /// Takes in a design that has ended, and says whether it is that of the present text.
-    pub fn finish(&mut self, overtaken: &Overtaken, verdict: Verdict) -> bool {
-        self.running.retain(|other| !Arc::ptr_eq(other, overtaken));
-        if self.underway.take_if(|underway| Arc::ptr_eq(underway, overtaken)).is_none() {
+    pub fn finish(&mut self, overtaken: &Cancel, verdict: Verdict) -> bool {
+        self.running.retain(|other| other != overtaken);
+        if self.underway.take_if(|underway| underway == overtaken).is_none() {
             return false;
         }
         if verdict.view.as_ref().is_some_and(View::is_designed) {
@@ -127,8 +134,8 @@ fn remind(errors: Vec<Diagnostic>, document: Arc<Document>, events: Sender<Event
     }
 }
 
-pub fn judge(workspace: &Workspace, programs: Vec<Program>, file: &Path, overtaken: &Overtaken) -> Verdict {
-    let Some(view) = View::new(programs, file, overtaken) else {
+pub fn judge(workspace: &Workspace, programs: Vec<Program>, file: &Path, context: &Context) -> Verdict {
+    let Some(view) = View::new(programs, file, context) else {
         return Verdict::default();
     };
     let mut diagnostics: BTreeMap<_, _> = view.files().map(|file| (file.to_owned(), Vec::new())).collect();

@@ -12,14 +12,15 @@ use lsp_types::{self as lsp, Diagnostic, PublishDiagnosticsParams, Uri};
 use serde_json::{Value, json};
 
 use super::document::{self, Document};
-use super::requests::{self, Context, Handler};
-use super::review::{Overtaken, PATIENCE, Review, Verdict};
+use super::requests::{self, Handler, RequestContext};
+use super::review::{PATIENCE, Review, Verdict};
 use super::transport::{self, send};
 use super::workspace::{Workspace, import_lines};
+use crate::design::Cancel;
 
 pub(super) enum Event {
     Frame(Vec<u8>),
-    Judged { uri: String, overtaken: Overtaken, verdict: Verdict },
+    Judged { uri: String, overtaken: Cancel, verdict: Verdict },
     Overdue { document: Arc<Document>, errors: Vec<Diagnostic> },
     ClientGone,
 }
@@ -262,7 +263,7 @@ impl Server {
                     self.waiting.push(waiting);
                 }
                 Some(review) => {
-                    let context = Context::new(self.workspace.clone(), waiting.document, review);
+                    let context = RequestContext::new(self.workspace.clone(), waiting.document, review);
                     waiting.handler.answer(context, waiting.request);
                 }
             }

@@ -10,7 +10,7 @@ use crate::units::{AreaLoad, Bar, Length, LineLoad, System};
 /// Everything that the design of a floor needs. Elements that a statement made together share one record.
 ///
 /// Whoever builds it has checked each value, and that every panel keeps a clear span between its supports.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Floor {
     pub code: Code,
     /// The units of results and messages.
@@ -39,7 +39,7 @@ pub struct Floor {
 }
 
 /// A column off the grid.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Post {
     pub name: String,
     pub at: Xy<Length>,
@@ -47,7 +47,7 @@ pub struct Post {
 }
 
 /// A rectangular opening placed by its center.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Hole {
     pub name: String,
     pub at: Xy<Length>,

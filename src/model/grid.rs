@@ -6,7 +6,7 @@ use super::{Axis, Block, Node, Segment, Stretch, Xy};
 use crate::units::Length;
 
 /// The lines of a floor. Those "on x" are spaced along x, and run south to north.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Grid {
     widths: Xy<Vec<Length>>,
     positions: Xy<Vec<Length>>,
@@ -144,7 +144,7 @@ impl Grid {
 }
 
 /// A value at each intersection, or in each bay.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct NodeMap<T> {
     count: Xy<i32>,
     values: Vec<T>,
@@ -186,7 +186,7 @@ impl<T> NodeMap<T> {
 }
 
 /// A value on each segment.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct SegmentMap<T>(Xy<NodeMap<T>>);
 
 impl<T: Clone + Default> SegmentMap<T> {

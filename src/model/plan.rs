@@ -10,7 +10,7 @@ use crate::units::Length;
 pub type PanelId = usize;
 
 /// A bay, a merged block of bays or a cantilever.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Panel {
     /// The name given to a merged panel or a cantilever.
     pub name: Option<String>,
@@ -27,7 +27,7 @@ impl Panel {
 }
 
 /// How a cantilever leaves the panel behind it.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Projection {
     pub back: PanelId,
     /// The side of the back panel, which is also the side of the cantilever's tip.
@@ -36,7 +36,7 @@ pub struct Projection {
     pub length: Length,
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Plan {
     pub grid: Grid,
     /// Row by row from the south, then the cantilevers.

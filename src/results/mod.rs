@@ -14,9 +14,9 @@ pub use compare::{Comparison, Row, WELL_UNDER};
 pub use tree::{Entry, Value};
 
 use std::ops::Deref;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
-use crate::design::{self, FloorDesign, Members};
+use crate::design::{self, Cancelled, Context, FloorDesign, Members};
 use crate::model::{Element, Floor, Stretch, Xy};
 use crate::units::Length;
 use crate::working::{self, Tape};
@@ -27,17 +27,17 @@ const NO_RESULTS: &str = "the floor could not be designed, so it has no results"
 /// A floor's design, with the results that follow from it.
 #[derive(Clone, Debug)]
 pub struct Design {
-    design: FloorDesign,
+    design: Arc<FloorDesign>,
     quantities: OnceLock<Quantities>,
 }
 
-pub fn design(floor: &Floor) -> Design {
-    design::design(floor).into()
+pub fn design(floor: &Floor, context: &Context) -> Result<Design, Cancelled> {
+    Ok(Design { design: design::design(floor, context)?, quantities: OnceLock::new() })
 }
 
 impl From<FloorDesign> for Design {
     fn from(design: FloorDesign) -> Self {
-        Self { design, quantities: OnceLock::new() }
+        Self { design: Arc::new(design), quantities: OnceLock::new() }
     }
 }
 

@@ -4,6 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::Outcome;
 use crate::codes::{LoadKind, Topic};
+use crate::design::{Cancel, Cancelled};
 use crate::diagnostic::{Diagnostic, Kind, Span};
 use crate::eval::Allow;
 use crate::model::{Element, Finding, Floor, Words};
@@ -61,7 +62,7 @@ impl Allowed {
 }
 
 impl Outcome {
-    pub(super) fn report_findings(&mut self, advises: bool) {
+    pub(super) fn report_findings(&mut self, advises: bool, cancel: &Cancel) -> Result<(), Cancelled> {
         let allowed = Allowed::new(&self.input.allows);
         for (warning, elements) in &self.input.warnings {
             if !allowed.accepts(warning.kind, elements, &mut self.accepted) {
@@ -71,7 +72,7 @@ impl Outcome {
         // The findings of a floor with a statement left out would be about a floor that nobody described.
         let Some((floor, design)) = self.model.as_ref().zip(self.design.as_ref()).filter(|_| self.input.is_sound)
         else {
-            return;
+            return Ok(());
         };
         let own = if design.is_complete() { input_findings(floor) } else { Vec::new() };
         let (mut groups, mut places): (Vec<Group>, HashMap<_, usize>) = Default::default();
@@ -94,9 +95,10 @@ impl Outcome {
         let advised = if advises { (PANELS_ADVISED / floor.plan.panels.len()).clamp(1, ADVISED) } else { 0 };
         for (number, group) in groups.into_iter().enumerate() {
             let is_advised = number < advised && group.worst.is_error();
-            let words = if is_advised { design.advise(floor, group.worst) } else { group.worst.words(floor) };
+            let words = if is_advised { design.advise(floor, group.worst, cancel)? } else { group.worst.words(floor) };
             self.diagnostics.push(group.diagnostic(floor, words));
         }
+        Ok(())
     }
 }
 

@@ -12,6 +12,7 @@ pub use assertion::Assertion;
 
 use super::build::Input;
 use super::{Index, Status, Value};
+use crate::design::{Cancelled, Context};
 use crate::diagnostic::Diagnostic;
 use crate::model::{Element, Floor};
 use crate::results::{self, Design};
@@ -45,9 +46,20 @@ pub(super) struct Depth {
 }
 
 impl Outcome {
-    pub(super) fn judge(input: Arc<Input>, model: Option<Floor>, index: Index, depth: Depth) -> Self {
+    pub(super) fn judge(
+        input: Arc<Input>,
+        model: Option<Floor>,
+        index: Index,
+        depth: Depth,
+        context: &Context,
+    ) -> Result<Self, Cancelled> {
+        context.cancel.check()?;
         let impossible = model.as_ref().map(|floor| geometry::check(floor, &input)).unwrap_or_default();
-        let design = model.as_ref().filter(|_| impossible.is_empty()).map(results::design);
+        let design = model
+            .as_ref()
+            .filter(|_| impossible.is_empty())
+            .map(|floor| results::design(floor, context))
+            .transpose()?;
         let mut outcome = Self {
             diagnostics: input.errors.iter().cloned().chain(impossible).collect(),
             accepted: vec![0; input.allows.len()],
@@ -60,9 +72,9 @@ impl Outcome {
             design,
             index,
         };
-        outcome.report_findings(depth.advice);
+        outcome.report_findings(depth.advice, &context.cancel)?;
         outcome.check_assertions(depth.index);
-        outcome
+        Ok(outcome)
     }
 
     pub fn name(&self) -> Option<&str> {
