@@ -1,8 +1,8 @@
 //! The spans of design frames: what their strips ask for, their one-way shear and their deflection.
 
-use super::bars::Chooser;
 use super::check::Check;
 use super::deflection::Member;
+use super::notes::Notes;
 use super::panel::blame;
 use super::section::{Arrangement, Demand, Depth, Minimum, Section};
 use super::shear::{self, ShearCheck};
@@ -198,20 +198,24 @@ fn thicken(setting: &Setting, demand: &mut Demand, strip: &Strip, node: Node, is
 }
 
 /// Designs the strips of every frame. They all cross one another, and so make one mat.
-pub fn design_strips(chooser: &mut Chooser, analysis: &Analysis, strips: &Strips, sections: &mut [Stations<Section>]) {
-    let setting = chooser.setting;
+pub fn design_strips(
+    setting: &Setting,
+    notes: &mut Notes,
+    analysis: &Analysis,
+    strips: &Strips,
+    sections: &mut [Stations<Section>],
+) {
     let bars = analysis.spans.iter().map(|span| setting.floor.slabs[thinnest_beside(setting, span.stretch)].bar);
     let Some(least_bar) = bars.reduce(Bar::or_larger) else { return };
     let ids = analysis.spans.iter().flat_map(|span| strips.of(Element::Span(span.stretch)));
     let mat = Mat { strips: ids.collect(), least_bar };
     let joints: Vec<&Joint> =
         strips.joints().iter().filter(|joint| matches!(strips[joint.ends[0].strip].owner, Element::Span(_))).collect();
-    design_slab(chooser, &FrameRules { setting, analysis }, strips, &[mat], &joints, sections);
+    design_slab(setting, notes, &FrameRules { setting, analysis }, strips, &[mat], &joints, sections);
 }
 
 /// Finishes a span whose bars are settled.
-pub fn finish(chooser: &mut Chooser, span: &FrameSpan, strips: DesignedStrips) -> SpanDesign {
-    let setting = chooser.setting;
+pub fn finish(setting: &Setting, findings: &mut Vec<Finding>, span: &FrameSpan, strips: DesignedStrips) -> SpanDesign {
     let element = Element::Span(span.stretch);
     let panel = thinnest_beside(setting, span.stretch);
     let own = SpanStrips::new(strips, span.stretch);
@@ -223,7 +227,7 @@ pub fn finish(chooser: &mut Chooser, span: &FrameSpan, strips: DesignedStrips) -
         middle_deflections: deflections(setting, own.middle, panel),
         governs: Check::none(element),
     };
-    chooser.findings.extend(design.shear_checks().into_iter().filter_map(|check| shear::finding(check, blame(panel))));
+    findings.extend(design.shear_checks().into_iter().filter_map(|check| shear::finding(check, blame(panel))));
     design.governs = Check::governing(element, design.checks(strips));
     design
 }

@@ -9,6 +9,7 @@ mod deflection;
 mod faults;
 mod framed;
 mod frames;
+mod notes;
 mod panel;
 mod plate;
 mod punching;
@@ -16,6 +17,7 @@ mod search;
 mod section;
 mod shear;
 mod strips;
+mod threads;
 
 pub use beam::{BeamDesign, Stirrups};
 pub use check::Check;
@@ -35,9 +37,9 @@ use crate::analysis::{self, Analysis, BarSource, Choice, ColumnActions, PanelSet
 use crate::codes::Materials;
 use crate::model::{Element, Finding, Floor, Method, PanelId, Xy};
 use crate::units::Length;
-use bars::Chooser;
 use beam::Beams;
 use framed::Frames;
+use notes::Notes;
 use panel::PanelRules;
 
 /// A floor's design, and what is wrong with it.
@@ -92,10 +94,9 @@ impl FloorDesign {
     }
 
     fn of(setting: &Setting, (choice, findings): (Option<Choice>, Vec<Finding>)) -> Self {
-        let mut chooser = Chooser::new(setting);
-        chooser.findings = findings;
-        let members = choice.and_then(|choice| members(&mut chooser, choice));
-        let findings = chooser.findings;
+        let mut notes = Notes { findings, ..Notes::default() };
+        let members = choice.and_then(|choice| members(setting, &mut notes, choice));
+        let findings = notes.findings;
         let members = members.filter(|_| !findings.iter().any(|finding| finding.is_fatal)).map(Box::new);
         Self { findings, thickness: setting.thickness.clone(), members }
     }
@@ -110,19 +111,20 @@ impl FloorDesign {
     }
 }
 
-fn members(chooser: &mut Chooser, choice: Choice) -> Option<Members> {
-    let setting = chooser.setting;
-    let analysis = analysis::analyze(setting, &choice, &mut chooser.findings)?;
+fn members(setting: &Setting, notes: &mut Notes, choice: Choice) -> Option<Members> {
+    let analysis = analysis::analyze(setting, &choice, &mut notes.findings)?;
     let strips = analysis::strips(setting, &analysis);
     // Only the frames' deflections wait for the beams.
     let (slabs, beams) = if analysis.spans.is_empty() {
-        chooser.both(
-            |chooser| slabs(chooser, &analysis, &strips, &[]),
-            |chooser| beam::design(chooser, &analysis.beams, &strips),
+        threads::both(
+            setting,
+            notes,
+            |notes| slabs(setting, notes, &analysis, &strips, &[]),
+            |notes| beam::design(setting, notes, &analysis.beams, &strips),
         )
     } else {
-        let beams = beam::design(chooser, &analysis.beams, &strips);
-        (slabs(chooser, &analysis, &strips, &beams.designs), beams)
+        let beams = beam::design(setting, notes, &analysis.beams, &strips);
+        (slabs(setting, notes, &analysis, &strips, &beams.designs), beams)
     };
     let Slabs { mut sections, panels, spans, punching, wall_ends } = slabs;
     let Beams { designs: beams, sections: beam_sections } = beams;
@@ -130,10 +132,10 @@ fn members(chooser: &mut Chooser, choice: Choice) -> Option<Members> {
         sections[strip] = own;
     }
 
-    let used: HashSet<_> = chooser.used.iter().collect();
+    let used: HashSet<_> = notes.used_bars.iter().collect();
     let unused: Vec<Finding> =
         setting.floor.bars.keys().filter(|place| !used.contains(place)).map(|place| faults::unused(*place)).collect();
-    chooser.findings.extend(unused);
+    notes.findings.extend(unused);
     let checks = panels.iter().map(|panel| panel.governs).chain(beams.iter().map(|beam| beam.governs));
     let checks = checks
         .chain(spans.iter().map(|span| span.governs))
@@ -205,20 +207,21 @@ struct Slabs {
     wall_ends: Vec<plate::EndPunching>,
 }
 
-fn slabs(chooser: &mut Chooser, analysis: &Analysis, actions: &Strips, beams: &[BeamDesign]) -> Slabs {
-    let setting = chooser.setting;
-    let sections = slab_sections(chooser, analysis, actions);
+fn slabs(setting: &Setting, notes: &mut Notes, analysis: &Analysis, actions: &Strips, beams: &[BeamDesign]) -> Slabs {
+    let sections = slab_sections(setting, notes, analysis, actions);
     let strips = DesignedStrips { actions, sections: &sections };
-    let spans = chooser.each(&analysis.spans, |chooser, _, span| frames::finish(chooser, span, strips));
+    let spans = threads::each(setting, notes, &analysis.spans, |notes, _, span| {
+        frames::finish(setting, &mut notes.findings, span, strips)
+    });
     let frames = Frames::new(setting, strips, &spans, analysis.beams.iter().zip(beams));
-    let mut panels = chooser.each(&analysis.panels, |chooser, id, panel| {
+    let mut panels = threads::each(setting, notes, &analysis.panels, |notes, id, panel| {
         let sag = match &analysis.plate {
             Some(plate) => {
                 Some(plate::deflections(setting, id, panel, PanelSections::new(strips, id, None), &plate.sags[id]))
             }
             None => (!actions.has_own_bars(id)).then(|| frames.deflections(id)),
         };
-        panel::finish(chooser, id, panel, strips, sag)
+        panel::finish(setting, notes, id, panel, strips, sag)
     });
     for (id, design) in panels.iter_mut().enumerate().filter(|(id, _)| !actions.has_own_bars(*id)) {
         design.show_frame_shear(|side| frames.shear(id, side));
@@ -232,31 +235,36 @@ fn slabs(chooser: &mut Chooser, analysis: &Analysis, actions: &Strips, beams: &[
         })
     };
     let bands = punching::bands(setting, &analysis.columns, &analysis.beams, actions);
-    let punching = chooser.each(&analysis.columns, |chooser, _, column| {
-        punching::design(chooser, column, top_bars(column), bands.get(&column.element)).map(Box::new)
+    let punching = threads::each(setting, notes, &analysis.columns, |notes, _, column| {
+        punching::design(setting, notes, column, top_bars(column), bands.get(&column.element)).map(Box::new)
     });
     let mut wall_ends = Vec::new();
     if let Some(plate) = &analysis.plate {
-        plate::check_loads(chooser, plate, strips, &mut panels);
+        plate::check_loads(setting, &mut notes.findings, plate, strips, &mut panels);
         for end in &plate.wall_ends {
             let sections = panels[end.panel].sections(strips, end.panel);
-            wall_ends.push(plate::EndPunching::new(setting, end, sections, &mut chooser.findings));
+            wall_ends.push(plate::EndPunching::new(setting, end, sections, &mut notes.findings));
         }
     }
     Slabs { sections, panels, spans, punching, wall_ends }
 }
 
 /// The sections of the strips of panels and frames.
-fn slab_sections(chooser: &mut Chooser, analysis: &Analysis, actions: &Strips) -> Vec<Stations<Section>> {
-    let rules = PanelRules { setting: chooser.setting, panels: &analysis.panels };
+fn slab_sections(
+    setting: &Setting,
+    notes: &mut Notes,
+    analysis: &Analysis,
+    actions: &Strips,
+) -> Vec<Stations<Section>> {
+    let rules = PanelRules { setting, panels: &analysis.panels };
     let mut sections = vec![strips::unreinforced(); actions.ids().len()];
-    panel::design_strips(chooser, &rules, actions, &mut sections);
-    frames::design_strips(chooser, analysis, actions, &mut sections);
+    panel::design_strips(&rules, notes, actions, &mut sections);
+    frames::design_strips(setting, notes, analysis, actions, &mut sections);
     for id in actions.ids().filter(|id| actions[*id].bars != BarSource::Own) {
         sections[id] = framed::sections(&rules, DesignedStrips { actions, sections: &sections }, &actions[id]);
     }
     if analysis.plate.is_some() {
-        plate::add_propped_bars(chooser, &rules, actions, &mut sections);
+        plate::add_propped_bars(&rules, notes, actions, &mut sections);
     }
     sections
 }

@@ -1,8 +1,10 @@
 //! The bars of strips: bottom bars at midspan, and one set of top bars for each joint.
 
-use super::bars::Chooser;
+use super::bars::{design_group, design_section};
+use super::notes::Notes;
 use super::section::{Demand, Section};
-use crate::analysis::{Joint, Stations, Strip, StripEnd, StripId, StripRole, Strips};
+use super::threads;
+use crate::analysis::{Joint, Setting, Stations, Strip, StripEnd, StripId, StripRole, Strips};
 use crate::geometry::End;
 use crate::model::{Axis, Element, PanelId, Position};
 use crate::units::{Bar, Length, Scale};
@@ -68,17 +70,18 @@ pub fn unreinforced() -> Stations<Section> {
 
 /// Chooses the top bars of one joint, and gives `keep` the section of each end. False if it needs no bars.
 pub fn design_joint(
-    chooser: &mut Chooser,
+    setting: &Setting,
+    notes: &mut Notes,
     joint: &Joint,
     demand: impl Fn(StripEnd) -> Demand,
     mut keep: impl FnMut(StripEnd, Section),
 ) -> bool {
     let demands: Vec<Demand> = joint.ends.iter().map(|at| demand(*at)).collect();
-    let given = &chooser.setting.floor.bars;
+    let given = &setting.floor.bars;
     let needs_bars = joint.is_always_reinforced
         || demands.iter().any(|demand| !demand.design_moment.is_zero() || given.contains_key(&demand.place));
     if needs_bars {
-        for (at, section) in joint.ends.iter().zip(chooser.group(&demands)) {
+        for (at, section) in joint.ends.iter().zip(design_group(setting, notes, &demands)) {
             keep(*at, section);
         }
     }
@@ -113,28 +116,37 @@ pub trait SlabRules: Sync {
 
 /// Designs all the sections of the mats' strips. `joints` are those of their ends.
 pub fn design_slab(
-    chooser: &mut Chooser,
+    setting: &Setting,
+    notes: &mut Notes,
     rules: &impl SlabRules,
     strips: &Strips,
     mats: &[Mat],
     joints: &[&Joint],
     sections: &mut [Stations<Section>],
 ) {
-    let bottoms = chooser.each(mats, |chooser, _, mat| bottom_bars(chooser, rules, strips, mat));
+    let bottoms = threads::each(setting, notes, mats, |notes, _, mat| bottom_bars(setting, notes, rules, strips, mat));
     for (strip, section) in bottoms.into_iter().flatten() {
         sections[strip].mid = section;
     }
-    top_bars(chooser, rules, strips, mats, joints, sections);
+    top_bars(setting, notes, rules, strips, mats, joints, sections);
 }
 
 /// The outer layer comes first, since the depth of the inner one follows from it.
-fn bottom_bars<R: SlabRules>(chooser: &mut Chooser, rules: &R, strips: &Strips, mat: &Mat) -> Vec<(StripId, Section)> {
+fn bottom_bars<R: SlabRules>(
+    setting: &Setting,
+    notes: &mut Notes,
+    rules: &R,
+    strips: &Strips,
+    mat: &Mat,
+) -> Vec<(StripId, Section)> {
     let mut sections = Vec::with_capacity(mat.strips.len());
     let mut outside = None;
     for is_outer in [true, false] {
         for &id in mat.strips.iter().filter(|id| rules.is_outer(&strips[**id], Position::Mid) == is_outer) {
             let section = match &strips[id] {
-                strip if rules.has_bottom_bars(strip) => chooser.one(&rules.demand(strip, Position::Mid, outside)),
+                strip if rules.has_bottom_bars(strip) => {
+                    design_section(setting, notes, &rules.demand(strip, Position::Mid, outside))
+                }
                 strip => rules.bare(strip, Position::Mid, outside),
             };
             sections.push((id, section));
@@ -149,7 +161,8 @@ fn bottom_bars<R: SlabRules>(chooser: &mut Chooser, rules: &R, strips: &Strips, 
 /// A joint may be the outer layer in one mat and the inner in the next, so there is no order to design them in.
 /// They are all designed for an assumed outer bar, and again for as long as the outer bars turn out larger.
 fn top_bars(
-    chooser: &mut Chooser,
+    setting: &Setting,
+    notes: &mut Notes,
     rules: &impl SlabRules,
     strips: &Strips,
     mats: &[Mat],
@@ -161,7 +174,7 @@ fn top_bars(
         mat.strips.iter().for_each(|strip| mat_of[*strip] = index);
     }
     let mut outer_bars: Vec<Bar> = mats.iter().map(|mat| mat.least_bar).collect();
-    let known_findings = chooser.findings.len();
+    let known_findings = notes.findings.len();
     loop {
         let outside = |at: StripEnd| {
             let is_inner = !rules.is_outer(&strips[at.strip], at.end.into());
@@ -169,7 +182,8 @@ fn top_bars(
         };
         for joint in joints {
             let has_bars = design_joint(
-                chooser,
+                setting,
+                notes,
                 joint,
                 |at| rules.demand(&strips[at.strip], at.end.into(), outside(at)),
                 |at, section| sections[at.strip][at.end] = section,
@@ -191,7 +205,7 @@ fn top_bars(
         if is_settled {
             return;
         }
-        chooser.findings.truncate(known_findings);
+        notes.findings.truncate(known_findings);
     }
 }
 

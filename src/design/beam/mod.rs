@@ -4,9 +4,10 @@ mod stirrups;
 
 pub use stirrups::Stirrups;
 
-use super::bars::Chooser;
+use super::bars::design_section;
 use super::check::Check;
 use super::deflection::{Deflection, Member, Service};
+use super::notes::Notes;
 use super::section::{Arrangement, Demand, Depth, Minimum, Section};
 use super::shear::ShearCheck;
 use super::strips::{design_joint, unreinforced};
@@ -190,14 +191,14 @@ impl<'a> BeamSpan<'a> {
     }
 
     /// Designs the midspan section, between end sections that are settled, and then all that follows from the bars.
-    fn finish(&self, chooser: &mut Chooser, sections: &mut Stations<Section>) -> BeamDesign {
+    fn finish(&self, notes: &mut Notes, sections: &mut Stations<Section>) -> BeamDesign {
         let Self { setting, actions, element, .. } = *self;
         setting.about(element);
         let profile = self.profile();
-        sections.mid = chooser.one(&self.demand(Position::Mid, profile));
+        sections.mid = design_section(setting, notes, &self.demand(Position::Mid, profile));
         let ends = Ends::from_fn(|end| {
             let in_tension = if sections[end].design_moment.is_zero() { &sections.mid } else { &sections[end] };
-            stirrups::design(chooser, self, end, in_tension, profile)
+            stirrups::design(notes, self, end, in_tension, profile)
         });
         let continuous_ends = actions.continuous.into_iter().filter(|end| *end).count();
         let min_depth = (!actions.acts_with_slab)
@@ -227,10 +228,10 @@ impl<'a> BeamSpan<'a> {
             governs: Check::none(element),
         };
         if design.is_deflection_checked {
-            chooser.findings.extend(deflection.finding(element, self.blame()));
+            notes.findings.extend(deflection.finding(element, self.blame()));
         }
-        chooser.findings.extend(design.depth_check().and_then(|check| self.too_shallow(check)));
-        chooser.findings.extend(self.within_slab());
+        notes.findings.extend(design.depth_check().and_then(|check| self.too_shallow(check)));
+        notes.findings.extend(self.within_slab());
         design.governs = Check::governing(element, design.checks(sections));
         design
     }
@@ -280,8 +281,7 @@ pub struct Beams {
 }
 
 /// Designs one line of spans at a time. A beam's bars lie inside its own stirrups, so no layers need settling.
-pub fn design(chooser: &mut Chooser, beams: &[BeamActions], strips: &Strips) -> Beams {
-    let setting = chooser.setting;
+pub fn design(setting: &Setting, notes: &mut Notes, beams: &[BeamActions], strips: &Strips) -> Beams {
     let spans: Vec<BeamSpan> = beams.iter().filter_map(|actions| BeamSpan::new(setting, actions, strips)).collect();
     let mut all = Beams { designs: Vec::with_capacity(spans.len()), sections: Vec::with_capacity(spans.len()) };
     for line in
@@ -293,14 +293,15 @@ pub fn design(chooser: &mut Chooser, beams: &[BeamActions], strips: &Strips) -> 
         // The strips of a line are numbered one after another.
         for joint in supports.filter_map(|at| strips.joint_at(at)) {
             design_joint(
-                chooser,
+                setting,
+                notes,
                 joint,
                 |at| line[at.strip - first.strip].top_demand(at.end),
                 |at, section| sections[at.strip - first.strip][at.end] = section,
             );
         }
         for (span, mut sections) in line.iter().zip(sections) {
-            all.designs.push(span.finish(chooser, &mut sections));
+            all.designs.push(span.finish(notes, &mut sections));
             all.sections.push((span.id, sections));
         }
     }

@@ -2,7 +2,7 @@
 
 use super::BeamSpan;
 use crate::codes::{Materials, Profile, Topic, Web};
-use crate::design::bars::Chooser;
+use crate::design::notes::Notes;
 use crate::design::section::Section;
 use crate::design::shear::{self, ShearCheck};
 use crate::diagnostic::Kind;
@@ -119,7 +119,7 @@ impl WebAtEnd<'_> {
 
 /// `section` holds the bars in tension at that end.
 pub fn design(
-    chooser: &mut Chooser,
+    notes: &mut Notes,
     span: &BeamSpan,
     end: End,
     section: &Section,
@@ -174,7 +174,7 @@ pub fn design(
     let is_too_small = needed.exceeds(materials.greatest_stirrup_shear(&web));
     let mut stirrups = at_end.choose(given.map_or(span.beam.stirrup, |given| given.bar()));
     if let Some(GivenBars::Spaced { spacing, .. }) = given {
-        chooser.used.push(place);
+        notes.used_bars.push(place);
         let remedy = stirrups;
         stirrups = Stirrups {
             legs: 2,
@@ -183,14 +183,14 @@ pub fn design(
             ..remedy
         };
         if !is_too_small {
-            chooser
+            notes
                 .findings
                 .extend(unrecorded(|| given_fault(&at_end, place, [stirrups, remedy], design_shear, is_needed)));
         }
     }
     let check = check(at_end.capacity(&stirrups));
     if is_too_small || given.is_none() {
-        chooser.findings.extend(shear::finding(check.check(span.strip.place(end.into())), span.blame()));
+        notes.findings.extend(shear::finding(check.check(span.strip.place(end.into())), span.blame()));
     }
     (check, Some(stirrups))
 }

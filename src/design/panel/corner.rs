@@ -1,9 +1,10 @@
 //! Corner steel.
 
 use super::{Face, Layers, PanelSections};
-use crate::analysis::{PanelActions, Scheme, Station};
+use crate::analysis::{PanelActions, Scheme, Setting, Station};
 use crate::codes::Topic;
-use crate::design::bars::Chooser;
+use crate::design::bars::design_section;
+use crate::design::notes::Notes;
 use crate::design::section::Section;
 use crate::model::*;
 use crate::units::{Length, Measure, Moment};
@@ -19,12 +20,12 @@ pub struct Corner {
 
 /// Corner steel, where two discontinuous edges meet on walls or beams and one of them keeps the corner from lifting.
 pub fn design(
-    chooser: &mut Chooser,
+    setting: &Setting,
+    notes: &mut Notes,
     id: PanelId,
     actions: &PanelActions,
     sections: PanelSections,
 ) -> Option<Box<Corner>> {
-    let setting = chooser.setting;
     let panel = &setting.panels[id];
     let needs_steel = |corner: &Xy<Side>| {
         let sides = [corner.x, corner.y];
@@ -52,12 +53,13 @@ pub fn design(
     let given = setting.floor.bars.get(&place).map(|given| given.bar());
     let mut outside = given.unwrap_or(setting.floor.slabs[id].bar);
     loop {
-        let known = chooser.findings.len();
-        let section = chooser.one(&layers.demand(place, actions.outer, Face::Bottom, &station, Some(outside)));
+        let known = notes.findings.len();
+        let section =
+            design_section(setting, notes, &layers.demand(place, actions.outer, Face::Bottom, &station, Some(outside)));
         match section.bars.filter(|bars| bars.bar.diameter() > outside.diameter()) {
             None => return Some(Box::new(Corner { length, section, corners })),
             Some(bars) => outside = bars.bar,
         }
-        chooser.findings.truncate(known);
+        notes.findings.truncate(known);
     }
 }

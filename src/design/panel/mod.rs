@@ -11,9 +11,9 @@ pub use corner::Corner;
 pub use layers::{Face, Layers, PanelRules, blame};
 pub use thickness::{Least, least_thickness, projecting};
 
-use super::bars::Chooser;
 use super::check::Check;
 use super::deflection::{Deflection, Member, Service};
+use super::notes::Notes;
 use super::punching::SectionCheck;
 use super::section::Section;
 use super::shear::{self, ShearCheck};
@@ -125,8 +125,8 @@ impl PanelDesign {
 }
 
 /// Designs the strips of every panel that has bars of its own. Each panel is a mat by itself.
-pub fn design_strips(chooser: &mut Chooser, rules: &PanelRules, strips: &Strips, sections: &mut [Stations<Section>]) {
-    let floor = chooser.setting.floor;
+pub fn design_strips(rules: &PanelRules, notes: &mut Notes, strips: &Strips, sections: &mut [Stations<Section>]) {
+    let floor = rules.setting.floor;
     let mats: Vec<Mat> = floor
         .plan
         .ids()
@@ -135,23 +135,23 @@ pub fn design_strips(chooser: &mut Chooser, rules: &PanelRules, strips: &Strips,
         .collect();
     let joints: Vec<&Joint> =
         strips.joints().iter().filter(|joint| matches!(strips[joint.ends[0].strip].owner, Element::Panel(_))).collect();
-    design_slab(chooser, rules, strips, &mats, &joints, sections);
+    design_slab(rules.setting, notes, rules, strips, &mats, &joints, sections);
 }
 
 /// Finishes a panel whose bars are settled. `sag` is its deflections and span, where they do not follow from its own strips.
 pub fn finish(
-    chooser: &mut Chooser,
+    setting: &Setting,
+    notes: &mut Notes,
     id: PanelId,
     actions: &PanelActions,
     strips: DesignedStrips,
     sag: Option<([Length; 2], Length)>,
 ) -> PanelDesign {
-    let setting = chooser.setting;
     let element = Element::Panel(id);
     let panel = &setting.panels[id];
     setting.about(element);
 
-    let corner = corner::design(chooser, id, actions, PanelSections::new(strips, id, None));
+    let corner = corner::design(setting, notes, id, actions, PanelSections::new(strips, id, None));
     let sections = PanelSections::new(strips, id, corner.as_deref());
     let shear = Sides::from_fn(|side| edge_shear(setting, id, actions, strips, side));
     let least = Least::new(setting, id, actions.scheme);
@@ -168,7 +168,7 @@ pub fn finish(
     let deflection = Deflection::new(setting, deflections, service);
     let is_deflection_checked = sections.all().all(|(_, section)| section.as_required.is_some());
 
-    let findings = &mut chooser.findings;
+    let findings = &mut notes.findings;
     let depths = setting.code().is_working_stress().then(|| estimate::depths(setting, id, actions, sections, findings));
     findings.extend(least.finding(id));
     findings.extend(layers::depth_finding(setting, id, sections));

@@ -2,7 +2,6 @@
 
 use crate::analysis::Setting;
 use crate::analysis::plate::{Concentrated, Plate};
-use crate::design::bars::Chooser;
 use crate::design::check::Check;
 use crate::design::panel::{PanelDesign, PanelSections, blame};
 use crate::design::punching::{SectionCheck, under_load};
@@ -12,19 +11,24 @@ use crate::model::{Blame, Element, Finding, Floor, Words, Xy};
 use crate::units::{Length, Measure};
 
 /// Checks each load, as one of the checks of the panel that it stands on.
-pub fn check_loads(chooser: &mut Chooser, plate: &Plate, strips: DesignedStrips, panels: &mut [PanelDesign]) {
-    let setting = chooser.setting;
+pub fn check_loads(
+    setting: &Setting,
+    findings: &mut Vec<Finding>,
+    plate: &Plate,
+    strips: DesignedStrips,
+    panels: &mut [PanelDesign],
+) {
     for load in &plate.concentrated {
         let element = Element::Panel(load.panel);
         let design = &mut panels[load.panel];
         let Some(section) = section(setting, load, design.sections(strips, load.panel)) else {
-            chooser.findings.push(no_section(load));
+            findings.push(no_section(load));
             continue;
         };
         let check = section.check(element);
         design.under_loads.push(section);
         design.governs = design.governs.worse(check);
-        chooser.findings.extend(finding(setting, load, check));
+        findings.extend(finding(setting, load, check));
     }
 }
 

@@ -10,7 +10,8 @@ pub use load::check_loads;
 pub use top::over;
 pub use wall_end::EndPunching;
 
-use super::bars::Chooser;
+use super::bars::design_section;
+use super::notes::Notes;
 use super::panel::{PanelRules, PanelSections};
 use super::section::{Depth, Section};
 use super::strips::SlabRules;
@@ -28,18 +29,13 @@ fn mean_depth(setting: &Setting, id: PanelId, sections: PanelSections) -> Length
 }
 
 /// Gives each cantilever bottom bars along it where it sags, as it does on a post. They serve its whole width.
-pub fn add_propped_bars(
-    chooser: &mut Chooser,
-    rules: &PanelRules,
-    strips: &Strips,
-    sections: &mut [Stations<Section>],
-) {
+pub fn add_propped_bars(rules: &PanelRules, notes: &mut Notes, strips: &Strips, sections: &mut [Stations<Section>]) {
     for (panel, actions) in rules.panels.iter().enumerate() {
         let middle = &strips[strips.middle(panel, actions.outer)];
         if rules.has_bottom_bars(middle) || middle.stations.mid.moment.is_zero() {
             continue;
         }
-        let section = chooser.one(&rules.demand(middle, Position::Mid, None));
+        let section = design_section(rules.setting, notes, &rules.demand(middle, Position::Mid, None));
         for id in strips.of(Element::Panel(panel)).filter(|id| strips[*id].along == middle.along) {
             sections[id].mid = section;
         }

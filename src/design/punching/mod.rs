@@ -12,8 +12,9 @@ pub use band::{Band, bands};
 pub use load::under_load;
 pub use steel::Reinforcement;
 
-use super::bars::Chooser;
+use super::bars::design_section;
 use super::check::{Amount, Check, CheckKind};
+use super::notes::Notes;
 use super::panel::blame;
 use super::section::{Arrangement, Demand, Depth, Minimum, Section};
 use crate::analysis::{ColumnActions, Setting, Transfer};
@@ -135,8 +136,13 @@ impl Punching {
 }
 
 /// None where no shear passes from the slab into the column.
-pub fn design(chooser: &mut Chooser, actions: &ColumnActions, top: TopBars, band: Option<&Band>) -> Option<Punching> {
-    let setting = chooser.setting;
+pub fn design(
+    setting: &Setting,
+    notes: &mut Notes,
+    actions: &ColumnActions,
+    top: TopBars,
+    band: Option<&Band>,
+) -> Option<Punching> {
     let transfers = band.map_or(actions.transfers.as_slice(), |band| std::slice::from_ref(&band.transfer));
     if transfers.is_empty() {
         return None;
@@ -149,7 +155,7 @@ pub fn design(chooser: &mut Chooser, actions: &ColumnActions, top: TopBars, band
         None => slab_d,
     };
     let d = band.map_or(d, |band| band.d);
-    chooser.findings.extend(crowding::finding(setting, &site, d));
+    notes.findings.extend(crowding::finding(setting, &site, d));
     let bearing = Xy::from_fn(|axis| {
         site.bearing[axis].named(axis.pick("c1", "c2"), Measure::Size, "Size of the column or capital")
     });
@@ -159,7 +165,7 @@ pub fn design(chooser: &mut Chooser, actions: &ColumnActions, top: TopBars, band
             Words::new(format!("openings leave no slab around {}", floor.describe(element)))
                 .help("move the openings away from it")
         };
-        chooser.findings.push(Finding::error(Kind::Punching, element, "no section", words).fatal());
+        notes.findings.push(Finding::error(Kind::Punching, element, "no section", words).fatal());
         return None;
     };
     let stressed = surface.worst(setting, transfers, site.is_corner);
@@ -182,7 +188,7 @@ pub fn design(chooser: &mut Chooser, actions: &ColumnActions, top: TopBars, band
     let transfer = Xy::from_fn(|axis| match band {
         // The beam's own top bars take all of its moment.
         Some(_) => TransferSteel { width: bearing[axis.other()], section: Section::bare(Scale::Total, d), extra: None },
-        None => transfer_steel(chooser, &site, (&surface, &stressed), axis, top[axis]),
+        None => transfer_steel(setting, notes, &site, (&surface, &stressed), axis, top[axis]),
     });
     let mut punching = Punching { column, head, reinforcement, transfer, governs: Check::none(site.element) };
     // Punching governs even at a column that carries nothing.
@@ -190,7 +196,7 @@ pub fn design(chooser: &mut Chooser, actions: &ColumnActions, top: TopBars, band
     punching.governs = checks.fold(column.check(site.element), Check::worse);
     let to_change =
         band.map_or(blame(site.panel), |band| Blame::Property(Element::Beam(band.segment.stretch()), "size"));
-    chooser.findings.extend(finding(site.element, punching.worst(), refusal).map(|finding| finding.blame(to_change)));
+    notes.findings.extend(finding(site.element, punching.worst(), refusal).map(|finding| finding.blame(to_change)));
     Some(punching)
 }
 
@@ -266,13 +272,14 @@ fn head_section(
 }
 
 fn transfer_steel(
-    chooser: &mut Chooser,
+    setting: &Setting,
+    notes: &mut Notes,
     site: &Site,
     (surface, stressed): (&Surface, &Stressed),
     axis: Axis,
     top: Option<(Section, Length)>,
 ) -> TransferSteel {
-    let (setting, across) = (chooser.setting, axis.other());
+    let across = axis.other();
     let (slab, thickness) = (&setting.floor.slabs[site.panel], setting.panels[site.panel].thickness);
     let depth = thickness + site.head.map_or(Length::ZERO, |head| head.depth);
     let reach = |side: Side| {
@@ -314,7 +321,7 @@ fn transfer_steel(
         bar: top.and_then(|(section, _)| section.bars).map_or(slab.bar, |bars| bars.bar),
         blame: blame(site.panel),
     };
-    let mut section = chooser.one(&demand);
+    let mut section = design_section(setting, notes, &demand);
     let present = top.map_or(Area::ZERO, |(strip, spread)| strip.as_provided * (width / spread).or_lesser(ratio(1.0)));
     let Some((bars, required)) = section.bars.zip(section.as_required) else {
         return TransferSteel { width, section, extra: None };

@@ -1,0 +1,21 @@
+//! What a design notes down as it goes.
+
+use crate::model::{Finding, Place};
+
+#[derive(Default)]
+pub struct Notes {
+    pub findings: Vec<Finding>,
+    /// The places whose given bars were used. Bars given anywhere else are a mistake.
+    pub used_bars: Vec<Place>,
+}
+
+impl Notes {
+    pub fn is_empty(&self) -> bool {
+        self.findings.is_empty() && self.used_bars.is_empty()
+    }
+
+    pub fn append(&mut self, later: Self) {
+        self.findings.extend(later.findings);
+        self.used_bars.extend(later.used_bars);
+    }
+}
