@@ -34,9 +34,9 @@ impl SlabSteel {
 }
 
 impl Code {
-    /// Whether a beam has a third more steel than it needs, and so may have less than the minimum.
-    pub fn waives_least_beam_steel(self, required: Area, provided: Area) -> bool {
-        !(4.0 * required.plain() / 3.0).exceeds(provided)
+    /// A beam with a third more steel than it needs may have less than the minimum.
+    pub fn steel_that_waives_beam_minimum(self, required: Area) -> Area {
+        4.0 * required.plain() / 3.0
     }
 
     /// How far corner steel runs each way, in a panel with this longer span.

@@ -6,7 +6,9 @@ use crate::codes::{Clause, Code, Topic};
 use crate::diagnostic::Kind;
 use crate::model::{Element, Finding, Floor, Place, Words};
 use crate::units::{Length, Measure, Quantity, Ratio, ratio};
-use crate::working::Mark;
+
+/// Far under any real size or area of steel, in metres or square metres.
+const LEAST_LIMIT: f64 = 1e-9;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Check {
@@ -22,6 +24,8 @@ pub struct Check {
     pub topic: Topic,
     /// Whether a demand over the capacity is an error.
     pub is_binding: bool,
+    /// Whether another check already speaks for it. It is shown, but it neither governs nor gives a finding.
+    pub is_covered: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -38,24 +42,40 @@ pub enum CheckKind {
     PunchingUnderLoad,
     /// Flexure in the slab that passes moment to a column.
     Transfer,
-    Deflection,
+    /// The steel that the same moment needs.
+    TransferSteel,
+    Deflection(DeflectionStage),
     MinThickness,
     MinDepth,
+    /// The depth of the neutral axis, over the greatest at which the steel yields well before the concrete crushes.
+    Ductility,
+    MinSteel,
+    GreatestSpacing,
+    LeastSpacing,
+    MinStirrups,
+    GreatestStirrupSpacing,
+    /// The legs that a wide beam needs across its width.
+    StirrupLegs,
+    LeastStirrupSpacing,
 }
 
-/// The size of a demand or a capacity, in metres and newtons.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum DeflectionStage {
+    Live,
+    /// The long-term and the live deflection, which follow the fixing of finishes.
+    AfterAttachment,
+}
+
+/// A demand or a capacity, in metres and newtons. A hogging moment is negative.
 #[derive(Clone, Copy, Debug)]
 pub struct Amount {
     pub value: f64,
     pub measure: Measure,
-    /// In a design that was recorded, its working.
-    #[expect(dead_code)]
-    pub mark: Mark,
 }
 
 impl Amount {
     pub fn new<L, F>(quantity: Quantity<L, F>, measure: Measure) -> Self {
-        Self { value: quantity.get().abs(), measure, mark: quantity.mark() }
+        Self { value: quantity.get(), measure }
     }
 
     pub fn show(&self, floor: &Floor) -> String {
@@ -68,28 +88,47 @@ impl CheckKind {
     pub fn name(self) -> &'static str {
         match self {
             Self::Nothing => "nothing",
-            Self::Flexure | Self::Transfer => "flexure",
+            Self::Flexure | Self::Transfer | Self::TransferSteel => "flexure",
             Self::OneWayShear | Self::BeamShear => "shear",
             Self::Punching(_) | Self::PunchingAtWallEnd | Self::PunchingUnderLoad => "punching",
-            Self::Deflection => "deflection",
+            Self::Deflection(_) => "deflection",
             Self::MinThickness => "minimum thickness",
             Self::MinDepth => "minimum depth",
+            Self::Ductility => "ductility",
+            Self::MinSteel | Self::MinStirrups => "minimum steel",
+            Self::GreatestSpacing
+            | Self::LeastSpacing
+            | Self::GreatestStirrupSpacing
+            | Self::StirrupLegs
+            | Self::LeastStirrupSpacing => "spacing",
         }
     }
 
     /// The code of the diagnostic for its failure.
-    fn diagnostic(self) -> Kind {
+    pub fn diagnostic(self) -> Kind {
         match self {
-            Self::Nothing | Self::Flexure | Self::Transfer => Kind::Flexure,
+            Self::Nothing | Self::Flexure | Self::Transfer | Self::TransferSteel | Self::Ductility => Kind::Flexure,
             Self::OneWayShear | Self::BeamShear => Kind::Shear,
             Self::Punching(_) | Self::PunchingAtWallEnd | Self::PunchingUnderLoad => Kind::Punching,
-            Self::Deflection => Kind::Deflection,
+            Self::Deflection(_) => Kind::Deflection,
             Self::MinThickness | Self::MinDepth => Kind::MinThickness,
+            Self::MinSteel | Self::MinStirrups => Kind::MinSteel,
+            Self::GreatestSpacing
+            | Self::LeastSpacing
+            | Self::GreatestStirrupSpacing
+            | Self::StirrupLegs
+            | Self::LeastStirrupSpacing => Kind::Spacing,
         }
     }
 
+    /// Whether it limits the amount or the spacing of bars, whatever their strength.
+    pub fn is_rule_on_bars(self) -> bool {
+        self == Self::Ductility || matches!(self.diagnostic(), Kind::MinSteel | Kind::Spacing)
+    }
+
     fn is_of_strength(self) -> bool {
-        !matches!(self, Self::Nothing | Self::Deflection | Self::MinThickness | Self::MinDepth)
+        !self.is_rule_on_bars()
+            && !matches!(self, Self::Nothing | Self::Deflection(_) | Self::MinThickness | Self::MinDepth)
     }
 }
 
@@ -105,6 +144,7 @@ impl Check {
             utilization: Ratio::ZERO,
             topic: Topic::StressBlock,
             is_binding: false,
+            is_covered: false,
         }
     }
 
@@ -119,6 +159,7 @@ impl Check {
             utilization: section.utilization,
             topic: Topic::StressBlock,
             is_binding: true,
+            is_covered: false,
         }
     }
 
@@ -133,7 +174,29 @@ impl Check {
             utilization: least.plain() / size.plain(),
             topic,
             is_binding,
+            is_covered: false,
         }
+    }
+
+    /// A rule that `demand` may not pass `limit`. Both are in the same measure.
+    pub fn limit(kind: CheckKind, place: Place, demand: Amount, limit: f64, topic: Topic) -> Self {
+        // A limit of nothing is broken by any demand.
+        let utilization = ratio(demand.value / limit.max(LEAST_LIMIT));
+        Self {
+            kind,
+            element: place.element(),
+            place: Some(place),
+            demand,
+            capacity: Amount { value: limit, ..demand },
+            utilization,
+            topic,
+            is_binding: true,
+            is_covered: false,
+        }
+    }
+
+    pub fn covered_if(self, is_covered: bool) -> Self {
+        Self { is_covered, ..self }
     }
 
     pub fn clause(&self, code: Code) -> Clause {
@@ -145,17 +208,17 @@ impl Check {
     }
 
     pub fn fails(&self) -> bool {
-        self.is_binding && self.is_exceeded()
+        self.is_binding && !self.is_covered && self.is_exceeded()
     }
 
-    /// A least size says nothing of how hard a member works. Nor does the section outside shear reinforcement,
-    /// which is placed wherever it just passes.
+    /// A least size or a rule on bars says nothing of how hard a member works.
+    /// Nor does the section outside shear reinforcement, which is placed wherever it just passes.
     pub fn may_govern(&self) -> bool {
         let is_telling = !matches!(
             self.kind,
             CheckKind::MinThickness | CheckKind::MinDepth | CheckKind::Punching(Around::Reinforcement)
         );
-        self.is_binding && is_telling
+        self.is_binding && !self.is_covered && is_telling && !self.kind.is_rule_on_bars()
     }
 
     /// The most used of the checks that may govern; the first of those that differ only by rounding.

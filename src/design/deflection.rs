@@ -1,6 +1,6 @@
 //! Immediate and long-term deflection, against the code's limits.
 
-use super::check::{Amount, Check, CheckKind};
+use super::check::{Amount, Check, CheckKind, DeflectionStage};
 use super::section::Section;
 use crate::analysis::{Sag, Setting, Stations};
 use crate::codes::{Materials, Profile, Topic};
@@ -157,10 +157,12 @@ impl Deflection {
 
     /// The worse of its two comparisons.
     pub fn check(&self, element: Element) -> Check {
-        let (amount, limit) =
-            if self.is_live_worse() { (self.live, self.live_limit) } else { (self.after_attachment, self.limit) };
+        let (stage, amount, limit) = match self.is_live_worse() {
+            true => (DeflectionStage::Live, self.live, self.live_limit),
+            false => (DeflectionStage::AfterAttachment, self.after_attachment, self.limit),
+        };
         Check {
-            kind: CheckKind::Deflection,
+            kind: CheckKind::Deflection(stage),
             element,
             place: None,
             demand: Amount::new(amount, Measure::Size),
@@ -168,6 +170,7 @@ impl Deflection {
             utilization: self.utilization,
             topic: Topic::DeflectionLimits,
             is_binding: self.is_binding,
+            is_covered: false,
         }
     }
 

@@ -1,6 +1,6 @@
 //! Words for sections that fail.
 
-use super::section::{Bars, Demand, Fault, Minimum, Section};
+use super::section::{Bars, Demand, Fault, Section};
 use crate::codes::Topic;
 use crate::diagnostic::Kind;
 use crate::model::{Blame, Finding, Floor, GivenBars, Place, Words};
@@ -45,7 +45,7 @@ fn describe(floor: &Floor, demand: &Demand, section: &Section, fault: Fault) -> 
         ))
         .label(format!("the neutral axis is {} times as deep as a ductile section's", significant(ratio, 3))),
         Fault::Sparse => {
-            let topic = if let Minimum::Slab(_, role) = demand.minimum { role.minimum() } else { Topic::BeamMinSteel };
+            let topic = demand.minimum.topic();
             Words::new(format!("{bars} at {name} is less than the minimum steel of {}", code.clause(topic)))
                 .label(format!("{} provided, {} needed", steel(section.as_provided), steel(section.as_min)))
         }

@@ -20,12 +20,13 @@ mod strips;
 mod threads;
 
 pub use beam::{BeamDesign, Stirrups};
-pub use check::Check;
+pub use check::{Amount, Check, CheckKind, DeflectionStage};
 pub use context::{Cache, Cancel, Cancelled, Context};
 pub use deflection::Deflection;
 pub use frames::{SpanDesign, SpanStrips};
 pub use panel::{PanelDesign, PanelSections};
-pub use punching::{Punching, Reinforcement, SectionCheck, TransferSteel};
+pub use plate::EndPunching;
+pub use punching::{Around, Punching, Reinforcement, SectionCheck, TransferSteel};
 pub use section::{Bars, Section};
 pub use shear::ShearCheck;
 pub use strips::{DesignedStrip, DesignedStrips};
@@ -35,7 +36,7 @@ use std::sync::{Arc, OnceLock};
 
 use crate::analysis::{self, Analysis, BarSource, Choice, ColumnActions, PanelSetting, Setting, Stations, Strips};
 use crate::codes::Materials;
-use crate::model::{Element, Finding, Floor, Method, PanelId, Xy};
+use crate::model::{Element, Finding, Floor, Method, PanelId, PanelPlace, Place, Position, Xy};
 use crate::units::Length;
 use beam::Beams;
 use framed::Frames;
@@ -69,7 +70,7 @@ pub struct Members {
     /// One for each column and post.
     pub punching: Vec<Option<Box<Punching>>>,
     /// At the ends and corners of walls under a slab on columns.
-    pub wall_ends: Vec<plate::EndPunching>,
+    pub wall_ends: Vec<EndPunching>,
     pub governs: Check,
     places: OnceLock<HashMap<Element, usize>>,
 }
@@ -140,7 +141,7 @@ fn members(setting: &Setting, notes: &mut Notes, choice: Choice) -> Option<Membe
     let checks = checks
         .chain(spans.iter().map(|span| span.governs))
         .chain(punching.iter().flatten().map(|punching| punching.governs))
-        .chain(wall_ends.iter().map(plate::EndPunching::check));
+        .chain(wall_ends.iter().map(EndPunching::check));
     let governs = Check::governing(Element::Floor, checks);
     Some(Members {
         materials: setting.materials,
@@ -168,18 +169,39 @@ impl Members {
         self.panels[panel].sections(self.strips(), panel)
     }
 
-    /// Every check of the floor: those of the panels, the beams, the frames, the columns and the ends of walls.
-    #[expect(dead_code)]
-    pub fn checks(&self) -> impl Iterator<Item = Check> {
+    /// Every check of one member. The floor itself has none.
+    pub fn checks_of(&self, element: Element) -> Vec<Check> {
         let strips = self.strips();
-        let panels = self.panels.iter().enumerate().flat_map(move |(id, panel)| panel.checks(strips, id));
-        let beams =
-            self.beams.iter().flat_map(move |beam| beam.checks(strips.beam(Element::Beam(beam.stretch)).sections));
-        let spans = self.spans.iter().flat_map(move |span| span.checks(strips));
-        let columns = self.analysis.columns.iter().zip(&self.punching);
-        let columns =
-            columns.filter_map(|(column, punching)| Some(punching.as_ref()?.checks(column.element))).flatten();
-        panels.chain(beams).chain(spans).chain(columns).chain(self.wall_ends.iter().map(plate::EndPunching::check))
+        let mut checks = Vec::new();
+        match (element, self.place(element)) {
+            (Element::Panel(id), _) => {
+                let panel = &self.panels[id];
+                checks.extend(panel.checks(strips, id));
+                if let Some(corner) = &panel.corner {
+                    checks.extend(corner.section.rules_on_bars(Place::Panel(id, PanelPlace::Corner)));
+                }
+            }
+            (Element::Beam(_), Some(place)) => {
+                checks.extend(self.beams[place].checks(strips.beam(element).sections));
+                checks.extend(self.beams[place].rules_on_stirrups());
+            }
+            (Element::Span(_), Some(place)) => checks.extend(self.spans[place].checks(strips)),
+            (Element::Column(_) | Element::Post(_), Some(place)) => {
+                if let Some(punching) = &self.punching[place] {
+                    checks.extend(punching.checks(element).chain(punching.rules_on_bars(element)));
+                }
+            }
+            (Element::Wall(_), _) => {
+                checks.extend(self.wall_ends.iter().filter(|end| end.is_on(element)).map(EndPunching::check));
+            }
+            (Element::Floor, _) | (_, None) => {}
+        }
+        for strip in strips.of(element).filter(|strip| strip.actions.bars == BarSource::Own) {
+            for position in Position::ALL {
+                checks.extend(strip.sections[position].rules_on_bars(strip.actions.place(position)));
+            }
+        }
+        checks
     }
 
     /// The beams, walls, frame spans and columns, each with its place in its own list.
@@ -204,7 +226,7 @@ struct Slabs {
     panels: Vec<PanelDesign>,
     spans: Vec<SpanDesign>,
     punching: Vec<Option<Box<Punching>>>,
-    wall_ends: Vec<plate::EndPunching>,
+    wall_ends: Vec<EndPunching>,
 }
 
 fn slabs(setting: &Setting, notes: &mut Notes, analysis: &Analysis, actions: &Strips, beams: &[BeamDesign]) -> Slabs {
@@ -243,7 +265,7 @@ fn slabs(setting: &Setting, notes: &mut Notes, analysis: &Analysis, actions: &St
         plate::check_loads(setting, &mut notes.findings, plate, strips, &mut panels);
         for end in &plate.wall_ends {
             let sections = panels[end.panel].sections(strips, end.panel);
-            wall_ends.push(plate::EndPunching::new(setting, end, sections, &mut notes.findings));
+            wall_ends.push(EndPunching::new(setting, end, sections, &mut notes.findings));
         }
     }
     Slabs { sections, panels, spans, punching, wall_ends }

@@ -1,5 +1,6 @@
 //! A section in bending: what it must carry, and what it has.
 
+use super::check::{Amount, Check, CheckKind};
 use crate::codes::{Materials, Profile, SlabSteel, Topic};
 use crate::model::{Blame, DepthRule, GivenBars, Place};
 use crate::units::{Area, Bar, Length, Measure, Moment, Ratio, Scale, System, ratio};
@@ -78,6 +79,21 @@ pub struct Section {
     pub as_provided: Area,
     pub capacity: Moment,
     pub utilization: Ratio,
+    /// None where it has no bars, or no depth for them.
+    pub limits: Option<BarLimits>,
+}
+
+/// What the code asks of a section's bars besides strength. Every section holds these, so they are bare numbers in metres.
+#[derive(Clone, Copy, Debug)]
+pub struct BarLimits {
+    /// The depth of the neutral axis over the greatest allowed. Zero where there is no limit.
+    brittleness: f64,
+    strain_topic: Topic,
+    least_steel: f64,
+    least_steel_topic: Topic,
+    greatest_spacing: Option<(f64, Topic)>,
+    /// Zero for a lone bar.
+    least_spacing: f64,
 }
 
 /// Why a section fails.
@@ -119,6 +135,25 @@ impl Section {
         self.as_provided.plain() / (width.plain() * self.d.plain())
     }
 
+    /// The checks of its bars besides strength, in the order in which their failures are reported.
+    pub fn rules_on_bars(&self, place: Place) -> impl Iterator<Item = Check> + use<> {
+        let checks = self.bars.zip(self.limits).map(|(bars, limits)| {
+            let brittleness = Amount { value: limits.brittleness, measure: Measure::Number };
+            let least_steel = Amount { value: limits.least_steel, measure: self.scale.of(Measure::SteelArea) };
+            let least_spacing = Amount { value: limits.least_spacing, measure: Measure::Size };
+            let spacing = Amount::new(bars.spacing, Measure::Size);
+            let provided = self.as_provided.get();
+            [
+                Some(Check::limit(CheckKind::Ductility, place, brittleness, 1.0, limits.strain_topic)),
+                Some(Check::limit(CheckKind::MinSteel, place, least_steel, provided, limits.least_steel_topic)),
+                (limits.greatest_spacing)
+                    .map(|(most, topic)| Check::limit(CheckKind::GreatestSpacing, place, spacing, most, topic)),
+                Some(Check::limit(CheckKind::LeastSpacing, place, least_spacing, spacing.value, Topic::ClearSpacing)),
+            ]
+        });
+        checks.into_iter().flatten().flatten().filter(|check| check.demand.value > 0.0)
+    }
+
     /// A section that has no moment and needs no bars.
     pub fn bare(scale: Scale, d: Length) -> Self {
         let (moment, area) = (Moment::ZERO, Area::ZERO);
@@ -134,6 +169,16 @@ impl Section {
             as_provided: area,
             capacity: moment,
             utilization: Ratio::ZERO,
+            limits: None,
+        }
+    }
+}
+
+impl Minimum {
+    pub fn topic(self) -> Topic {
+        match self {
+            Self::Slab(_, role) => role.minimum(),
+            Self::Beam(_) => Topic::BeamMinSteel,
         }
     }
 }
@@ -287,25 +332,38 @@ impl Demand {
         let as_provided = self.provided(section, &bars);
         let strength = materials.strength(as_provided, &self.profile, section.d, outermost);
         let utilization = self.utilization(strength.capacity);
-        let is_waived = matches!(self.minimum, Minimum::Beam(_))
-            && section.as_required.is_some_and(|steel| materials.code.waives_least_beam_steel(steel, as_provided));
-        let least_spacing = bars.bar.diameter() + materials.least_gap(bars.bar);
         section.as_provided = as_provided;
         section.capacity = strength.capacity;
         section.utilization = utilization;
-        match self.greatest_spacing {
-            _ if utilization.exceeds(ratio(1.0)) => {
-                Some(if section.as_required.is_none() { Fault::TooSmall } else { Fault::Weak })
+        let has_neighbor = bars.count.is_none_or(|count| count > bars.layers);
+        section.limits = Some(BarLimits {
+            brittleness: if self.design_moment.is_zero() { 0.0 } else { strength.brittleness },
+            strain_topic: self.strain_limit,
+            least_steel: self.least_steel(materials, section).get(),
+            least_steel_topic: self.minimum.topic(),
+            greatest_spacing: self.greatest_spacing.map(|(most, topic)| (most.get(), topic)),
+            least_spacing: if has_neighbor { (bars.bar.diameter() + materials.least_gap(bars.bar)).get() } else { 0.0 },
+        });
+
+        if utilization.exceeds(ratio(1.0)) {
+            return Some(if section.as_required.is_none() { Fault::TooSmall } else { Fault::Weak });
+        }
+        let broken = section.rules_on_bars(self.place).find(Check::fails)?;
+        Some(match broken.kind {
+            CheckKind::Ductility => Fault::Brittle(broken.demand.value),
+            CheckKind::MinSteel => Fault::Sparse,
+            CheckKind::GreatestSpacing => Fault::Wide(Length::new(broken.capacity.value), broken.topic),
+            _ => Fault::Crowded(Length::new(broken.demand.value)),
+        })
+    }
+
+    /// A beam may have less than its minimum, if that is well over what its moment needs.
+    fn least_steel(&self, materials: &Materials, section: &Section) -> Area {
+        match (self.minimum, section.as_required) {
+            (Minimum::Beam(_), Some(required)) => {
+                section.as_min.or_lesser(materials.code.steel_that_waives_beam_minimum(required))
             }
-            _ if strength.brittleness > 1.0 + 1e-9 && !self.design_moment.is_zero() => {
-                Some(Fault::Brittle(strength.brittleness))
-            }
-            _ if section.as_min.exceeds(as_provided) && !is_waived => Some(Fault::Sparse),
-            Some((most, topic)) if bars.spacing.exceeds(most) => Some(Fault::Wide(most.plain(), topic)),
-            _ if bars.count.is_none_or(|count| count > bars.layers) && least_spacing.exceeds(bars.spacing) => {
-                Some(Fault::Crowded(least_spacing))
-            }
-            _ => None,
+            _ => section.as_min,
         }
     }
 

@@ -53,6 +53,7 @@ impl ShearCheck {
             utilization: self.utilization,
             topic: if is_beam { Topic::ShearCap } else { Topic::OneWayShear },
             is_binding: true,
+            is_covered: false,
         }
     }
 }

@@ -1,15 +1,18 @@
-//! Results in brief, as Markdown. All is read from the tree of results, so new methods and fields appear by themselves.
+//! Results in brief, as Markdown.
+//!
+//! A card's heading, sketch and verdict come from the member's summary. Its listings show the names that a query would
+//! use, and so come from the tree of results, where new fields appear by themselves.
 
 use std::collections::{HashMap, HashSet};
 
 use super::markdown::{fixed, paragraphs, plain};
 use crate::diagnostic::{counted, listed};
 use crate::eval::{Outcome, Status};
-use crate::model::{Element, Finding, Floor, PanelId, Side};
+use crate::model::{Element, Finding, Floor, PanelId, Side, Sides};
 use crate::output::label;
 use crate::output::style::{table, wrap};
 use crate::output::wording::{self, figure, sentence, why};
-use crate::results::{Design, Entry, Value};
+use crate::results::{Design, Details, Entry, PanelDetails, PanelKind, Summary, Value};
 use crate::working::Line;
 
 /// Hovers are about this many characters wide before they scroll.
@@ -58,12 +61,15 @@ impl<'a> Cards<'a> {
             Ok(results) => results,
             Err(why) => return plain(&sentence(&why)),
         };
+        let Some(summary) = self.design.summary(self.floor, element) else { return String::new() };
         let title = format!("**{}**", plain(&sentence(&self.floor.describe(element))));
-        let facts = self.headline(&results).into_iter().filter(|fact| fact != "cantilever").map(|fact| plain(&fact));
+        // A cantilever's title already says what it is.
+        let is_cantilever = summary.panel().is_some_and(|panel| panel.kind == PanelKind::Cantilever);
+        let facts = self.headline(&summary).into_iter().skip(usize::from(is_cantilever)).map(|fact| plain(&fact));
         let heading = std::iter::once(title).chain(facts).collect::<Vec<_>>().join(" · ");
-        let (sections, reasons) = match element {
-            Element::Panel(panel) => {
-                (beside(&self.sketch(panel, &results), &self.sections(&results)), self.reasons(&results))
+        let (sections, reasons) = match (element, summary.panel()) {
+            (Element::Panel(id), Some(panel)) => {
+                (beside(&self.sketch(id, panel), &self.sections(&results)), reasons(&summary, panel))
             }
             _ => (self.sections(&results), String::new()),
         };
@@ -72,7 +78,7 @@ impl<'a> Cards<'a> {
             heading,
             self.findings(element),
             fixed("text", &sections),
-            self.verdict(&results),
+            self.verdict(&summary),
             reasons,
             figures,
         ])
@@ -89,46 +95,37 @@ impl<'a> Cards<'a> {
         own.take(3).map(line).collect::<Vec<_>>().join("  \n")
     }
 
-    fn headline(self, results: &Value) -> Vec<String> {
-        let prefixes = [("kind", ""), ("position", ""), ("method", "method "), ("case", "case "), ("thickness", "")];
-        prefixes.iter().filter_map(|(name, prefix)| Some(format!("{prefix}{}", self.at(results, name)?))).collect()
+    /// Its kind or position, its method and its thickness, as far as it has them.
+    fn headline(self, summary: &Summary) -> Vec<String> {
+        let units = self.floor.units;
+        let (what, thickness) = match &summary.details {
+            Details::Floor { greatest_thickness } => (None, Some(*greatest_thickness)),
+            Details::Panel(panel) => (Some(panel.kind.word()), Some(panel.thickness)),
+            Details::Support(support) => (support.position, None),
+            Details::Beam(_) | Details::Span(_) => (None, None),
+        };
+        let facts = [
+            what.map(str::to_owned),
+            summary.method.map(|method| format!("method {}", method.word)),
+            summary.method.and_then(|method| method.case).map(|case| format!("case {}", case.number(units))),
+            thickness.map(|thickness| units.size(thickness)),
+        ];
+        facts.into_iter().flatten().collect()
     }
 
-    fn verdict(self, results: &Value) -> String {
-        let governs = self.at(results, "governs").map(|check| format!(", in {}", plain(&check))).unwrap_or_default();
-        utilization(results)
-            .map(|ratio| format!("Greatest utilization **{}**{governs}.", rated(ratio)))
-            .unwrap_or_default()
-    }
-
-    /// Why a panel has its method, and the edges that give it its case.
-    fn reasons(self, results: &Value) -> String {
-        let method = results.at("method").and_then(why).map(|why| format!("Method: {}. ", plain(why)));
-        let edge = |side: Side| results.at(side.name())?.at("continuous");
-        let state = |side: Side| Some((matches!(edge(side)?, Value::Bool { value: true, .. }), why(edge(side)?)?));
-        let edges = super::distinct(Side::ALL.into_iter().filter_map(state)).into_iter().map(|shared| {
-            let sides: Vec<&str> =
-                Side::ALL.into_iter().filter(|side| state(*side) == Some(shared)).map(Side::name).collect();
-            let sides = if sides.len() == 4 { "each edge".to_owned() } else { listed(sides, "and") };
-            format!("- {} at {sides}: {}", if shared.0 { "`═` Continuous" } else { "`─` Discontinuous" }, shared.1)
-        });
-        paragraphs([edges.collect::<Vec<_>>().join("\n"), method.unwrap_or_default().trim_end().to_owned()])
+    fn verdict(self, summary: &Summary) -> String {
+        let Some((check, ratio)) = summary.governs.zip(summary.utilization()) else { return String::new() };
+        format!("Greatest utilization **{}**, in {}.", rated(ratio), plain(&check.describe(self.floor)))
     }
 
     /// A panel's plan, north up, with its continuous edges drawn double.
-    fn sketch(self, panel: PanelId, results: &Value) -> Vec<String> {
-        let is_continuous = |side: Side| {
-            usize::from(matches!(
-                results.at(&format!("{}.continuous", side.name())),
-                Some(Value::Bool { value: true, .. })
-            ))
-        };
-        let [west, east, south, north] = Side::ALL.map(is_continuous);
+    fn sketch(self, id: PanelId, panel: &PanelDetails) -> Vec<String> {
+        let [west, east, south, north] = Side::ALL.map(|side| usize::from(panel.edges[side].continuous));
         let across = |edge: usize, corners: [[&str; 4]; 2]| {
             [corners[0][2 * edge + west], &["─", "═"][edge].repeat(9), corners[1][2 * edge + east]].concat()
         };
         let inside = |text: &str| format!("{}{text:^9.9}{}", ["│", "║"][west], ["│", "║"][east]);
-        let name = Some(self.floor.plan.name(panel)).filter(|name| name.is_ascii()).unwrap_or_default();
+        let name = Some(self.floor.plan.name(id)).filter(|name| name.is_ascii()).unwrap_or_default();
         vec![
             format!("{:^11}", "north"),
             across(north, [["┌", "╓", "╒", "╔"], ["┐", "╖", "╕", "╗"]]),
@@ -244,17 +241,17 @@ impl<'a> Cards<'a> {
             self.design.findings.iter().filter(|finding| finding.is_error() && self.failed.contains(&finding.element));
         let faults: HashMap<Element, &str> = errors.map(|finding| (finding.element, finding.kind.code())).collect();
         let row = |element: &Element| {
-            let results = self.results(*element)?;
-            let ratio = utilization(&results).or_else(|| utilization(results.at("punching")?));
-            let load = self.at(&results, "load").map(|load| format!("load {load}"));
-            let mut cells = [vec![label(self.floor, *element)], self.headline(&results)].concat();
+            let summary = self.design.summary(self.floor, *element)?;
+            let ratio = summary.utilization().or_else(|| Some(summary.support()?.punching?.utilization.get()));
+            let load = summary.load().map(|load| format!("load {}", load.text(self.floor.units)));
+            let mut cells = [vec![label(self.floor, *element)], self.headline(&summary)].concat();
             cells.resize(6, String::new());
             cells.extend([
                 load.unwrap_or_default(),
                 ratio.map(|ratio| format!("util. {}", rated(ratio))).unwrap_or_default(),
             ]);
             cells.extend(faults.get(element).map(|code| format!("⚠ {code}")));
-            let size = figure(&results, "load").unwrap_or(0.0);
+            let size = summary.load().map_or(0.0, |load| load.value);
             Some((ratio.unwrap_or(size), cells))
         };
         let mut rows: Vec<_> = elements.iter().take(SEARCHED).filter_map(row).collect();
@@ -276,15 +273,30 @@ impl<'a> Cards<'a> {
     /// The floor as a whole.
     pub fn summary(self, status: Status) -> String {
         let Some(results) = self.results(Element::Floor) else { return String::new() };
+        let Some(summary) = self.design.summary(self.floor, Element::Floor) else { return String::new() };
         let verdict = match status {
             Status::Passes => "**The floor passes**",
             Status::Fails => "**The floor fails**",
             Status::Invalid => "**The floor is not yet checked**",
         };
         let facts = [self.floor.code.edition.name().to_owned(), counted(self.floor.plan.panels.len(), "panel")];
-        let heading = [&[verdict.to_owned()][..], &facts, &self.headline(&results)].concat().join(" · ");
-        paragraphs([heading, fixed("text", &self.figures(&results, &HEADLINE)), self.verdict(&results)])
+        let heading = [&[verdict.to_owned()][..], &facts, &self.headline(&summary)].concat().join(" · ");
+        paragraphs([heading, fixed("text", &self.figures(&results, &HEADLINE)), self.verdict(&summary)])
     }
+}
+
+/// Why a panel has its method, and the edges that give it its case.
+fn reasons(summary: &Summary, panel: &PanelDetails) -> String {
+    let states = Sides::from_fn(|side| (panel.edges[side].continuous, panel.edges[side].why()));
+    let edges = super::distinct(Side::ALL.map(|side| &states[side])).into_iter().map(|shared| {
+        let sides: Vec<&str> = Side::ALL.into_iter().filter(|side| states[*side] == *shared).map(Side::name).collect();
+        let sides = if sides.len() == 4 { "each edge".to_owned() } else { listed(sides, "and") };
+        let (is_continuous, why) = shared;
+        format!("- {} at {sides}: {why}", if *is_continuous { "`═` Continuous" } else { "`─` Discontinuous" })
+    });
+    let method = summary.method.filter(|method| !method.why.is_empty());
+    let method = method.map(|method| format!("Method: {}.", plain(method.why)));
+    paragraphs([edges.collect::<Vec<_>>().join("\n"), method.unwrap_or_default()])
 }
 
 fn utilization(group: &Value) -> Option<f64> {

@@ -7,6 +7,7 @@ pub mod csv;
 pub mod diagnostics;
 pub mod diff;
 pub mod drawing;
+mod entry;
 pub mod github;
 pub mod json;
 mod mirror;

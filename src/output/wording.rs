@@ -2,8 +2,8 @@
 
 use crate::diagnostic::counted;
 use crate::model::{Floor, Method};
-use crate::results::{Design, Value};
-use crate::units::{ROUNDING, System};
+use crate::results::{Design, Figure, Value};
+use crate::units::{Measure, Quantity, ROUNDING, System};
 
 /// The quantity at a path, in metres and newtons.
 pub fn figure(results: &Value, path: &str) -> Option<f64> {
@@ -13,10 +13,8 @@ pub fn figure(results: &Value, path: &str) -> Option<f64> {
 /// A single result without its unit, and the unit. None for a group or an absent one.
 pub fn cell(result: &Value, units: System) -> Option<(String, String)> {
     let text = match result {
-        Value::Quantity { value, measure, .. } => {
-            // What rounding leaves of a zero would print with an exponent.
-            let value = if (value / measure.unit(units).1).abs() < 1e-6 { 0.0 } else { *value };
-            return Some((measure.number(value, units), measure.label(units)));
+        &Value::Quantity { value, measure, .. } => {
+            return Some((Figure { value, measure }.number(units), measure.label(units)));
         }
         Value::Text { text, .. } => text.clone(),
         Value::Bool { value, .. } => value.to_string(),
@@ -29,6 +27,11 @@ pub fn cell(result: &Value, units: System) -> Option<(String, String)> {
 /// A single result with its unit, as it reads in a sentence.
 pub fn text(result: &Value, units: System) -> Option<String> {
     cell(result, units).map(|(text, unit)| if unit.is_empty() { text } else { format!("{text} {unit}") })
+}
+
+/// A quantity with its unit, as it reads in a sentence.
+pub fn quantity<L, F>(quantity: Quantity<L, F>, measure: Measure, units: System) -> String {
+    Figure::new(quantity, measure).text(units)
 }
 
 /// Why a word, a condition or a bar is what it is, where there is a reason to give.
@@ -44,7 +47,8 @@ pub fn is_over(utilization: f64) -> bool {
 
 /// A utilization to two decimals. One that is over 1 never reads as 1.00.
 pub fn utilization(ratio: f64) -> String {
-    format!("{:.2}", if is_over(ratio) { ratio.max(1.01) } else { ratio })
+    // Adding zero keeps a negative zero from printing its sign.
+    format!("{:.2}", if is_over(ratio) { ratio.max(1.01) } else { ratio + 0.0 })
 }
 
 /// `Method 3` or `the code's coefficients`, from the word that the result `method` holds.

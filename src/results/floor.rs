@@ -23,9 +23,13 @@ impl Group {
     }
 }
 
+pub fn greatest_thickness(members: &Members) -> Length {
+    members.settings.iter().map(|panel| panel.thickness).fold(Length::ZERO, Length::or_greater)
+}
+
 pub fn floor(floor: &Floor, design: &Design, members: &Members) -> Value {
     let Some(quantities) = design.quantities(floor) else { return Value::Absent(super::NO_RESULTS) };
-    let thickness = members.settings.iter().map(|panel| panel.thickness).fold(Length::ZERO, Length::or_greater);
+    let thickness = greatest_thickness(members);
     let (steel, cost) = (quantities.steel.ok_or("a section fails, so the floor has no bar schedule"), quantities.cost);
     let cost = cost.ok_or(if floor.prices.is_none() {
         "the file states no `prices`"
@@ -80,10 +84,7 @@ pub fn wall(_: &Floor, members: &Members, place: usize) -> Value {
 pub fn column(floor: &Floor, members: &Members, place: usize) -> Value {
     let column = &members.analysis.columns[place];
     let moments = column.moments.ok_or("only the Direct Design and Equivalent Frame Methods give it");
-    let (position, why) = match column.element {
-        Element::Column(node) => position(node.bays().map(|bay| floor.plan.panel_at(bay).is_some())),
-        _ => ("interior", "it stands within the slab"),
-    };
+    let (position, why) = position(floor, column.element);
     Group::default()
         .text("position", "`interior`, `edge` or `corner`.", position, why)
         .quantity(
@@ -109,8 +110,10 @@ pub fn column(floor: &Floor, members: &Members, place: usize) -> Value {
         .done()
 }
 
-/// By which of the four bays around a column have slab.
-fn position(bays: [bool; 4]) -> (&'static str, &'static str) {
+/// Where a column stands, by which of the four bays around it have slab, and why.
+pub fn position(floor: &Floor, column: Element) -> (&'static str, &'static str) {
+    let Element::Column(node) = column else { return ("interior", "it stands within the slab") };
+    let bays = node.bays().map(|bay| floor.plan.panel_at(bay).is_some());
     match bays.into_iter().filter(|has_slab| *has_slab).count() {
         4 => ("interior", "slab lies on all four sides"),
         3 => ("edge", "it stands at a re-entrant corner"),

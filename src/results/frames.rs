@@ -95,7 +95,6 @@ fn reinforcement(floor: &Floor, steel: &Reinforcement) -> Value {
 
 fn transfer(floor: &Floor, steel: &TransferSteel) -> Value {
     let (section, too_small) = (&steel.section, "the section is too small for its moment, whatever its steel");
-    let extra = steel.extra.map_or("none".to_owned(), |(count, bar)| format!("{count} {bar}"));
     Group::default()
         .quantity(
             "width",
@@ -125,7 +124,7 @@ fn transfer(floor: &Floor, steel: &TransferSteel) -> Value {
         .text(
             "extra_bars",
             "Top bars to add over the column.",
-            extra,
+            steel.extra_text(),
             "what the column strip's bars within the width leave short",
         )
         .quantity("utilization", "The moment over the capacity.", section.utilization, Measure::Number)

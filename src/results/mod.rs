@@ -1,16 +1,23 @@
-//! The one tree of results. A field added here is at once in asserts, the REPL, hovers, JSON and the report.
+//! The one tree of results, and each member's summary. A field added to the tree is at once in asserts, the REPL, hovers and JSON.
 
 mod beam;
 mod compare;
+mod figure;
 mod floor;
 mod frames;
 mod panel;
 mod plate;
 mod quantities;
 mod section;
+mod summary;
 mod tree;
 
 pub use compare::{Comparison, Row, WELL_UNDER};
+pub use figure::Figure;
+pub use summary::{
+    BeamDetails, Details, Layer, Location, MethodUsed, PanelDetails, PanelKind, SectionAt, ShearAt, SpanDetails,
+    Summary, SupportDetails,
+};
 pub use tree::{Entry, Value};
 
 use std::ops::Deref;
@@ -74,10 +81,15 @@ impl Design {
             Element::Floor => floor::floor(floor, self, members),
             Element::Panel(panel) => panel::panel(floor, members, panel),
             Element::Beam(_) => beam::beam(floor, members, place()?),
-            Element::Wall(segment) => plate::with_wall_end(floor::wall(floor, members, place()?), members, segment),
+            Element::Wall(_) => plate::with_wall_end(floor::wall(floor, members, place()?), members, element),
             Element::Span(_) => frames::span(floor, members, place()?),
             Element::Column(_) | Element::Post(_) => floor::column(floor, members, place()?),
         })
+    }
+
+    /// What an element comes to. None if it has no results.
+    pub fn summary(&self, floor: &Floor, element: Element) -> Option<Summary<'_>> {
+        Summary::new(floor, self.members.as_deref()?, element)
     }
 
     /// The finite element solution at a point.

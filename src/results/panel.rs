@@ -1,5 +1,6 @@
 //! A panel's results.
 
+use super::PanelKind;
 use super::tree::{Group, Value};
 use crate::analysis::Scheme;
 use crate::design::Members;
@@ -7,34 +8,43 @@ use crate::design::Section;
 use crate::model::{Axis, Floor, PanelId, Side};
 use crate::units::Measure;
 
-pub fn panel(floor: &Floor, members: &Members, id: PanelId) -> Value {
-    let (setting, actions, design) = (&members.settings[id], &members.analysis.panels[id], &members.panels[id]);
-    let (kind, why_kind) = match actions.scheme {
-        Scheme::Cantilever(_) => ("cantilever", "it projects from one support"),
+/// How a panel spans, and why.
+pub fn kind(floor: &Floor, members: &Members, id: PanelId) -> (PanelKind, &'static str) {
+    let setting = &members.settings[id];
+    match members.analysis.panels[id].scheme {
+        Scheme::Cantilever(_) => (PanelKind::Cantilever, "it projects from one support"),
         Scheme::OneWay(_) if floor.slabs[id].ribs.is_some_and(|ribs| !ribs.both_ways) => {
-            ("one-way", "its joists run one way")
+            (PanelKind::OneWay, "its joists run one way")
         }
         Scheme::OneWay(axis) if axis.other().sides().into_iter().all(|side| !setting.is_held(side)) => {
-            ("one-way", "only two opposite edges are held")
+            (PanelKind::OneWay, "only two opposite edges are held")
         }
-        Scheme::OneWay(_) => ("one-way", "its clear spans are in a ratio over 2, and both long edges are held"),
-        Scheme::Table(_) => ("two-way", "all four edges are held, and its clear spans are within 2 to 1"),
-        Scheme::Whole(_) => ("two-way", "it is analyzed in both directions with the rest of the floor"),
-    };
-    let why_method = members
-        .whole
-        .as_ref()
-        .filter(|_| matches!(actions.scheme, Scheme::Whole(_)))
-        .map_or(actions.why, |whole| &whole.1);
+        Scheme::OneWay(_) => (PanelKind::OneWay, "its clear spans are in a ratio over 2, and both long edges are held"),
+        Scheme::Table(_) => (PanelKind::TwoWay, "all four edges are held, and its clear spans are within 2 to 1"),
+        Scheme::Whole(_) => (PanelKind::TwoWay, "it is analyzed in both directions with the rest of the floor"),
+    }
+}
+
+pub fn why_method(members: &Members, id: PanelId) -> &str {
+    let actions = &members.analysis.panels[id];
+    match (&members.whole, actions.scheme) {
+        (Some((_, why)), Scheme::Whole(_)) => why,
+        _ => actions.why,
+    }
+}
+
+pub fn panel(floor: &Floor, members: &Members, id: PanelId) -> Value {
+    let (setting, actions, design) = (&members.settings[id], &members.analysis.panels[id], &members.panels[id]);
+    let (kind, why_kind) = kind(floor, members, id);
     let depths = design.depths.ok_or("it serves only working stress design");
     let above_table = "the code's table does not reach this fy, so computed deflections decide";
     let mut group = Group::default()
-        .text("kind", "`two-way`, `one-way` or `cantilever`.", kind, why_kind)
+        .text("kind", "`two-way`, `one-way` or `cantilever`.", kind.word(), why_kind)
         .text(
             "method",
             "`2`, `3`, `ddm`, `efm`, `fem`, `coefficients`, `elastic` or `statics`.",
             actions.method,
-            why_method,
+            why_method(members, id),
         )
         .optional(
             "case",

@@ -2,8 +2,8 @@
 
 use super::tree::{Group, Value};
 use crate::analysis::plate::Plate;
-use crate::design::Members;
-use crate::model::{Floor, Segment, Xy};
+use crate::design::{EndPunching, Members};
+use crate::model::{Element, Floor, Xy};
 use crate::units::{Length, Measure, MomentPerWidth};
 use crate::working::greatest;
 
@@ -25,11 +25,13 @@ pub fn point(floor: &Floor, plate: &Plate, at: Xy<Length>) -> Result<Value, Stri
     Ok(group.quantity("deflection", meaning, field.deflection, Measure::Size).done())
 }
 
+pub fn worst_end(members: &Members, wall: Element) -> Option<&EndPunching> {
+    greatest(members.wall_ends.iter().filter(|end| end.is_on(wall)), |end| end.utilization.get())
+}
+
 /// A wall's results, with those of its more heavily loaded end.
-pub fn with_wall_end(wall: Value, members: &Members, segment: Segment) -> Value {
-    let ends = members.wall_ends.iter().filter(|end| end.walls.contains(&segment));
-    let worst = greatest(ends, |end| end.utilization.get());
-    let punching = worst.map_or(
+pub fn with_wall_end(wall: Value, members: &Members, element: Element) -> Value {
+    let punching = worst_end(members, element).map_or(
         Value::Absent("it is checked only by finite elements, where the slab spans to the end of a wall"),
         |end| {
             Group::default()

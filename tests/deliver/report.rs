@@ -40,6 +40,19 @@ fn a_failure_comes_before_the_calculations_and_is_worked() {
 }
 
 #[test]
+fn punching_under_a_point_load_is_among_the_governing_checks() {
+    // With Ø12 bars d is 168 mm, so the section is 4 × 168 mm long. It takes 1.6 × 120 kN, and 8.96 kPa on 0.168² m².
+    // The stress is 192.25 kN / (0.672 m × 0.168 m) = 1.703 MPa. ACI 318-14 Table 22.6.5.2 gives 0.75 × 0.33 √28 = 1.31 MPa.
+    let page = report(
+        "code ACI 318-14\nconcrete { fc: 28 MPa }\nsteel { fy: 420 MPa }\ngrid x: 4 m\ngrid y: 4 m\n\
+         wall all { thickness: 250 mm }\nslab { thickness: 200 mm, bar: 12 mm, mesh: 1 m }\n\
+         load live 2 kPa\nload live \"jack\" 120 kN at (2 m, 2 m)\n",
+    );
+    let row = words(&page.replace("<td>", " | "));
+    assert_has(&row, &["Panel punching under a load | A1 | 1.703 MPa | 1.31 MPa | 1.30 over"]);
+}
+
+#[test]
 fn every_allow_is_printed_with_its_reason() {
     let text = words(&report(L_SHAPED));
     assert_has(

@@ -2,6 +2,7 @@
 
 mod stirrups;
 
+use stirrups::StirrupLimits;
 pub use stirrups::Stirrups;
 
 use super::bars::design_section;
@@ -33,6 +34,7 @@ pub struct BeamDesign {
     pub shear: Ends<ShearCheck>,
     /// None where the code asks for none.
     pub stirrups: Ends<Option<Stirrups>>,
+    stirrup_limits: Ends<Option<StirrupLimits>>,
     /// None for a beam that acts with a two-way slab, whose thickness rule covers it.
     pub min_depth: Option<Length>,
     /// Whether a depth under the minimum is an error.
@@ -48,8 +50,15 @@ impl BeamDesign {
         let flexure =
             Position::ALL.map(|position| Check::flexure(Place::Beam(self.stretch, position), &sections[position]));
         let shear = End::BOTH.map(|end| self.shear[end].check(Place::Beam(self.stretch, end.into())));
-        let deflection = self.is_deflection_checked.then(|| self.deflection.check(Element::Beam(self.stretch)));
-        flexure.into_iter().chain(shear).chain(deflection).chain(self.depth_check())
+        let deflection = self.deflection.check(Element::Beam(self.stretch)).covered_if(!self.is_deflection_checked);
+        flexure.into_iter().chain(shear).chain([deflection]).chain(self.depth_check())
+    }
+
+    pub fn rules_on_stirrups(&self) -> impl Iterator<Item = Check> {
+        let ends = End::BOTH.into_iter().filter_map(|end| {
+            Some(self.stirrup_limits[end]?.checks(Place::Stirrups(self.stretch, end.into()), self.stirrups[end]?))
+        });
+        ends.flatten()
     }
 
     fn depth_check(&self) -> Option<Check> {
@@ -219,8 +228,9 @@ impl<'a> BeamSpan<'a> {
             beam: self.beam,
             alpha: alphas.reduce(Ratio::or_lesser).unwrap_or_default(),
             profile,
-            shear: ends.map(|(shear, _)| shear),
-            stirrups: ends.map(|(_, stirrups)| stirrups),
+            shear: ends.map(|end| end.check),
+            stirrups: ends.map(|end| end.stirrups),
+            stirrup_limits: ends.map(|end| end.limits),
             min_depth,
             is_min_depth_binding: service.slab.thickness_rule == ThicknessRule::Minimum,
             deflection,

@@ -2,10 +2,10 @@
 
 use super::BeamSpan;
 use crate::codes::{Materials, Profile, Topic, Web};
+use crate::design::check::{Amount, Check, CheckKind};
 use crate::design::notes::Notes;
 use crate::design::section::Section;
 use crate::design::shear::{self, ShearCheck};
-use crate::diagnostic::Kind;
 use crate::geometry::{End, Ends};
 use crate::model::*;
 use crate::units::{Area, Bar, Force, Length, Measure, Scale, System, ratio};
@@ -25,6 +25,56 @@ impl Stirrups {
     pub fn text(&self, units: System) -> String {
         let legs = if self.legs > 2 { format!(", {} legs", self.legs) } else { String::new() };
         format!("{} @ {}{legs}", self.bar, units.spacing(self.spacing))
+    }
+}
+
+/// One end of a beam, designed for shear.
+#[derive(Clone, Copy)]
+pub struct ShearDesign {
+    pub check: ShearCheck,
+    /// None where the code asks for none.
+    pub stirrups: Option<Stirrups>,
+    pub limits: Option<StirrupLimits>,
+}
+
+/// What the code asks of stirrups besides strength.
+#[derive(Clone, Copy, Debug)]
+pub struct StirrupLimits {
+    /// False for given stirrups that the shear does not call for. They have only to fit.
+    is_needed: bool,
+    /// The spacing at which they are the code's minimum.
+    spacing_of_minimum: Length,
+    greatest_spacing: Length,
+    least_spacing: Length,
+    least_legs: u32,
+}
+
+impl StirrupLimits {
+    fn new(web: &WebAtEnd, stirrups: &Stirrups, is_needed: bool) -> Self {
+        let [spacing_of_minimum, greatest_spacing] =
+            web.limits(WebAtEnd::area(stirrups.bar, stirrups.legs), web.needed);
+        let least_spacing = stirrups.bar.diameter() + web.materials.least_gap(stirrups.bar);
+        Self { is_needed, spacing_of_minimum, greatest_spacing, least_spacing, least_legs: web.least_legs() }
+    }
+
+    /// In the order in which their failures are reported.
+    pub fn checks(self, place: Place, stirrups: Stirrups) -> impl Iterator<Item = Check> {
+        let spacing = Amount::new(stirrups.spacing, Measure::Size);
+        let legs = Amount::new(ratio(self.least_legs.into()), Measure::Number);
+        let closest = Amount::new(self.least_spacing, Measure::Size);
+        let where_needed = [
+            Check::limit(CheckKind::MinStirrups, place, spacing, self.spacing_of_minimum.get(), Topic::MinStirrups),
+            Check::limit(
+                CheckKind::GreatestStirrupSpacing,
+                place,
+                spacing,
+                self.greatest_spacing.get(),
+                Topic::StirrupSpacing,
+            ),
+            Check::limit(CheckKind::StirrupLegs, place, legs, stirrups.legs.into(), Topic::StirrupSpacing),
+        ];
+        let fit = Check::limit(CheckKind::LeastStirrupSpacing, place, closest, spacing.value, Topic::ClearSpacing);
+        where_needed.into_iter().filter(move |_| self.is_needed).chain([fit])
     }
 }
 
@@ -118,13 +168,7 @@ impl WebAtEnd<'_> {
 }
 
 /// `section` holds the bars in tension at that end.
-pub fn design(
-    notes: &mut Notes,
-    span: &BeamSpan,
-    end: End,
-    section: &Section,
-    profile: Profile,
-) -> (ShearCheck, Option<Stirrups>) {
+pub fn design(notes: &mut Notes, span: &BeamSpan, end: End, section: &Section, profile: Profile) -> ShearDesign {
     let setting = span.setting;
     let materials = &setting.materials;
     let stretch = span.actions.stretch;
@@ -154,7 +198,8 @@ pub fn design(
     let is_needed = design_shear.exceeds(threshold);
     if !is_needed && given.is_none() {
         let capacity = materials.plain_shear_capacity(&web);
-        return (check(capacity.using(threshold).note(|_| "the shear is too low to need stirrups")), None);
+        let check = check(capacity.using(threshold).note(|_| "the shear is too low to need stirrups"));
+        return ShearDesign { check, stirrups: None, limits: None };
     }
     let concrete = materials.concrete_shear(&web, true);
     let needed = (design_shear / materials.shear_phi() - concrete).or_greater(Force::ZERO).named(
@@ -172,69 +217,51 @@ pub fn design(
         step: setting.floor.units.length(10.0, 0.5),
     };
     let is_too_small = needed.exceeds(materials.greatest_stirrup_shear(&web));
-    let mut stirrups = at_end.choose(given.map_or(span.beam.stirrup, |given| given.bar()));
-    if let Some(GivenBars::Spaced { spacing, .. }) = given {
-        notes.used_bars.push(place);
-        let remedy = stirrups;
-        stirrups = Stirrups {
+    let chosen = at_end.choose(given.map_or(span.beam.stirrup, |given| given.bar()));
+    // Given stirrups have two legs.
+    let as_given = match given {
+        Some(&GivenBars::Spaced { spacing, .. }) => Some(Stirrups {
             legs: 2,
             spacing: spacing.named("s", Measure::Size, "Spacing of the stirrups, as given"),
-            widest: *spacing,
-            ..remedy
-        };
-        if !is_too_small {
-            notes
-                .findings
-                .extend(unrecorded(|| given_fault(&at_end, place, [stirrups, remedy], design_shear, is_needed)));
-        }
-    }
+            widest: spacing,
+            ..chosen
+        }),
+        _ => None,
+    };
+    notes.used_bars.extend(as_given.map(|_| place));
+    let stirrups = as_given.unwrap_or(chosen);
+    let limits = unrecorded(|| StirrupLimits::new(&at_end, &stirrups, is_needed));
     let check = check(at_end.capacity(&stirrups));
+
+    let strength = check.check(span.strip.place(end.into()));
     if is_too_small || given.is_none() {
-        notes.findings.extend(shear::finding(check.check(span.strip.place(end.into())), span.blame()));
+        notes.findings.extend(shear::finding(strength, span.blame()));
+    } else if as_given.is_some() {
+        let strength = is_needed.then_some(Check { topic: Topic::StirrupStrength, ..strength });
+        let broken = strength.into_iter().chain(limits.checks(place, stirrups)).find(Check::fails);
+        notes.findings.extend(broken.and_then(|broken| given_fault(broken, place, stirrups, chosen)));
     }
-    (check, Some(stirrups))
+    ShearDesign { check, stirrups: Some(stirrups), limits: Some(limits) }
 }
 
-/// Given stirrups have two legs. Those that are not needed have only to fit.
-fn given_fault(
-    end: &WebAtEnd,
-    place: Place,
-    [given, remedy]: [Stirrups; 2],
-    shear: Force,
-    is_needed: bool,
-) -> Option<Finding> {
-    let [by_minimum, by_rule] = end.limits(WebAtEnd::area(given.bar, given.legs), end.needed);
-    let faults = [
-        (Kind::Shear, shear / end.capacity(&given), "cannot carry the shear there, by", Topic::StirrupStrength),
-        (Kind::MinSteel, given.spacing / by_minimum, "are less than the minimum of", Topic::MinStirrups),
-        (Kind::Spacing, given.spacing / by_rule, "are farther apart than is allowed by", Topic::StirrupSpacing),
-        (
-            Kind::Spacing,
-            ratio(f64::from(end.least_legs()) / 2.0),
-            "have their two legs farther apart than is allowed by",
-            Topic::StirrupSpacing,
-        ),
-    ];
-    let closest = given.bar.diameter() + end.materials.least_gap(given.bar);
-    let crowded = (Kind::Spacing, closest / given.spacing, "are closer than is allowed by", Topic::ClearSpacing);
-    let (kind, excess, fault, topic) =
-        faults.into_iter().filter(|_| is_needed).chain([crowded]).find(|fault| fault.1.exceeds(ratio(1.0)))?;
-    let words = move |floor: &Floor| {
-        let units = floor.units;
-        let words = Words::new(format!(
-            "{} at {} {fault} {}",
-            given.text(units),
-            floor.place_name(place),
-            floor.code.clause(topic)
-        ));
-        match remedy.legs {
-            2 => words.help(format!("use {}", remedy.text(units))).replacement(format!(
-                "{} @ {}",
-                remedy.bar,
-                units.size(remedy.spacing)
-            )),
-            _ => words.help(format!("remove this statement, and the program chooses {}", remedy.text(units))),
-        }
+/// `remedy` is the stirrups that the program would choose.
+fn given_fault(broken: Check, place: Place, given: Stirrups, remedy: Stirrups) -> Option<Finding> {
+    let fault = match broken.kind {
+        CheckKind::MinStirrups => "are less than the minimum of",
+        CheckKind::GreatestStirrupSpacing => "are farther apart than is allowed by",
+        CheckKind::StirrupLegs => "have their two legs farther apart than is allowed by",
+        CheckKind::LeastStirrupSpacing => "are closer than is allowed by",
+        _ => "cannot carry the shear there, by",
     };
-    Some(Finding::error(kind, place.element(), "stirrups", words).blame(Blame::Bars(place)).ratio(excess.get()))
+    let finding = broken.finding("stirrups", move |broken, floor| {
+        let units = floor.units;
+        let clause = floor.code.clause(broken.topic);
+        let words = Words::new(format!("{} at {} {fault} {clause}", given.text(units), floor.place_name(place)));
+        if remedy.legs > 2 {
+            return words.help(format!("remove this statement, and the program chooses {}", remedy.text(units)));
+        }
+        let replacement = format!("{} @ {}", remedy.bar, units.size(remedy.spacing));
+        words.help(format!("use {}", remedy.text(units))).replacement(replacement)
+    });
+    Some(finding?.blame(Blame::Bars(place)))
 }

@@ -101,7 +101,7 @@ impl PanelDesign {
         sections
             .map(move |(place, section)| Check::flexure(Place::Panel(id, place), section))
             .chain(self.shear_checks(id))
-            .chain(self.is_deflection_checked.then(|| self.deflection.check(element)))
+            .chain([self.deflection.check(element).covered_if(!self.is_deflection_checked)])
             .chain(self.under_loads.iter().map(move |section| section.check(element)))
             .chain(self.least.check(id))
     }
@@ -117,10 +117,10 @@ impl PanelDesign {
     }
 
     fn shear_checks(&self, id: PanelId) -> impl Iterator<Item = Check> {
-        Side::ALL
-            .into_iter()
-            .filter(|side| !self.repeats_frame[*side])
-            .filter_map(move |side| Some(self.shear[side]?.check(Place::Panel(id, PanelPlace::Edge(side)))))
+        Side::ALL.into_iter().filter_map(move |side| {
+            let check = self.shear[side]?.check(Place::Panel(id, PanelPlace::Edge(side)));
+            Some(check.covered_if(self.repeats_frame[side]))
+        })
     }
 }
 

@@ -64,6 +64,11 @@ impl EndPunching {
         punching
     }
 
+    /// Whether it is an end of this wall. A corner belongs to two.
+    pub fn is_on(&self, wall: Element) -> bool {
+        self.walls.iter().any(|own| Element::Wall(*own) == wall)
+    }
+
     pub fn check(&self) -> Check {
         Check {
             kind: CheckKind::PunchingAtWallEnd,
@@ -74,6 +79,7 @@ impl EndPunching {
             utilization: self.utilization,
             topic: Topic::PunchingStrength,
             is_binding: true,
+            is_covered: false,
         }
     }
 

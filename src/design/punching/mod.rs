@@ -108,6 +108,7 @@ impl SectionCheck {
             // Outside a solid head, each rib is a small beam.
             topic: if self.around == Around::Head { Topic::OneWayShear } else { Topic::PunchingStrength },
             is_binding: true,
+            is_covered: false,
         }
     }
 
@@ -120,13 +121,34 @@ impl SectionCheck {
     }
 }
 
+impl TransferSteel {
+    /// `3 Ø16`, or `none`.
+    pub fn extra_text(&self) -> String {
+        self.extra.map_or("none".to_owned(), |(count, bar)| format!("{count} {bar}"))
+    }
+
+    /// The check in flexure, told in terms of steel. None if no steel would do.
+    fn steel_check(&self, place: Place) -> Option<Check> {
+        let required = Amount::new(self.section.as_required?, Measure::SteelArea);
+        let provided = Some(self.section.as_provided.get()).filter(|steel| *steel > 0.0)?;
+        Some(Check::limit(CheckKind::TransferSteel, place, required, provided, Topic::TransferWidth).covered_if(true))
+    }
+}
+
 impl Punching {
     pub fn checks(&self, column: Element) -> impl Iterator<Item = Check> {
         let outer = self.reinforcement.as_ref().map(|steel| &steel.outer);
         let sections = std::iter::once(&self.column).chain(&self.head).chain(outer);
+        let steel = Axis::BOTH.map(|axis| self.transfer[axis].steel_check(Place::Transfer(column, axis)));
         let transfers =
             Axis::BOTH.map(|axis| Check::flexure(Place::Transfer(column, axis), &self.transfer[axis].section));
-        sections.map(move |section| section.check(column)).chain(transfers)
+        sections.map(move |section| section.check(column)).chain(steel.into_iter().flatten()).chain(transfers)
+    }
+
+    /// The bars that pass moment are added to those of the column strip, so their own spacing counts only if they cannot fit.
+    pub fn rules_on_bars(&self, column: Element) -> impl Iterator<Item = Check> {
+        let rules = Axis::BOTH.map(|axis| self.transfer[axis].section.rules_on_bars(Place::Transfer(column, axis)));
+        rules.into_iter().flatten().filter(|check| check.kind != CheckKind::LeastSpacing || check.fails())
     }
 
     /// The section with the greatest utilization, that outside the reinforcement apart.

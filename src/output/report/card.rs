@@ -3,165 +3,185 @@
 use maud::{Markup, html};
 
 use super::diagram::diagrams;
-use super::member::{Member, Part, place_words};
+use super::member::{Member, location_words};
+use super::table::{Row, table};
 use super::text::{formula, names, numbers, ratio};
-use crate::output::wording::{sentence, utilization};
-
-/// A column of a table: its title, which is set as a formula unless it starts with a space, and the path of its result.
-pub type Column = (&'static str, &'static str);
-
-const BENDING: [Column; 9] = [
-    (" Analysis", "moment"),
-    (" Design", "design_moment"),
-    ("d", "d"),
-    ("As,req", "as_required"),
-    ("As,min", "as_min"),
-    (" Bars", "bars"),
-    ("As", "as_provided"),
-    (" Capacity", "capacity"),
-    ("U", "utilization"),
-];
-const FACTS: [Column; 14] = [
-    ("ℓx", "x.span"),
-    ("ℓy", "y.span"),
-    ("ℓ", "span"),
-    ("ℓn", "clear_span"),
-    ("h", "thickness"),
-    ("h,min", "min_thickness"),
-    ("h,min", "min_depth"),
-    ("αf", "alpha"),
-    ("D", "dead"),
-    ("L", "live"),
-    ("wu", "wu"),
-    ("wu", "load"),
-    ("Mo", "mo"),
-    ("ℓc", "corner.length"),
-];
-
-/// A table with a row for each part. Columns that no row has are left out.
-pub fn table(first: &str, columns: &[Column], rows: &[(Markup, Part)]) -> Markup {
-    let unit = |path: &str| rows.iter().find_map(|(_, part)| part.cell(path)).map(|(_, unit)| unit);
-    let is_void =
-        |path: &str| matches!(path, "roof" | "snow") && rows.iter().all(|(_, part)| part.figure(path) == Some(0.0));
-    let columns: Vec<_> = columns
-        .iter()
-        .filter_map(|(title, path)| Some((*title, *path, unit(path).filter(|_| !is_void(path))?)))
-        .collect();
-    html! {
-        @if !rows.is_empty() {
-            table.figures {
-                thead { tr {
-                    th { (first) }
-                    @for (title, _, unit) in &columns {
-                        th { @if let Some(words) = title.strip_prefix(' ') { (words) } @else { (formula(title)) } small { (unit) } }
-                    }
-                } }
-                @for (head, part) in rows {
-                    tr { th { (head) } @for (_, path, _) in &columns { td { (cell(*part, path)) } } }
-                }
-            }
-        }
-    }
-}
-
-fn cell(part: Part, path: &str) -> Markup {
-    match (part.figure(path), part.cell(path)) {
-        (Some(used), _) if path.ends_with("utilization") => ratio(used),
-        (_, Some((bars, _))) if path == "bars" && part.at("bar").is_none() => {
-            html! { strong.bad { (bars) " will do" } }
-        }
-        (_, Some((bars, _))) if path.ends_with("bars") => html! { b { (bars) } },
-        (_, Some((text, _))) => html! { (numbers(&text)) },
-        (_, None) => html! { "–" },
-    }
-}
+use crate::design::{Check, Deflection, Section};
+use crate::output::entry::Entry;
+use crate::output::wording::{method_title, quantity, sentence, utilization};
+use crate::results::{Details, Figure, Layer, Location, SectionAt, ShearAt, Summary};
+use crate::units::{Length, Measure, System};
 
 /// `Panel B2`, with its utilization and a mark if it fails.
 pub fn title(noun: &str, member: &Member) -> Markup {
     html! {
         (noun) " " (member.name())
         span.use {
-            @if let Some(used) = member.part().figure("utilization") { "U = " (utilization(used)) }
+            @if let Some(used) = member.summary.utilization() { "U = " (utilization(used)) }
             @if member.fails { " " strong.flag { "FAILS" } }
         }
     }
 }
 
 pub fn card(member: &Member) -> Markup {
-    let part = member.part();
-    let row = |(path, section): (String, Part<'_>)| {
-        let face = match section.figure("design_moment") {
-            _ if path == "corner" => "both faces",
-            Some(moment) if moment > 0.0 => "bottom",
-            Some(0.0) if matches!(&path[..1], "x" | "y") => "shrinkage",
-            _ if path.starts_with("mid") => "bottom",
-            _ => "top",
-        };
-        html! { (place_words(&path)) " " small { (face) } }
-    };
-    let rows: Vec<_> = part.sections().into_iter().map(|section| (row(section.clone()), section.1)).collect();
-    let is_reconciled = rows.iter().any(|(_, section)| section.text("moment") != section.text("design_moment"));
-    let alone = [&[(" Moment", "design_moment")], &BENDING[2..]].concat();
+    let Member { summary, units, .. } = member;
+    let sections: Vec<SectionAt> = summary.sections.iter().copied().filter(SectionAt::is_needed).collect();
     html! {
         p.twins { @for (way, twins) in member.twins() {
             "Also" @if !way.is_empty() { ", " (way) } ": " b { (names(twins, 200)) } ". "
         } }
-        @if !rows.is_empty() { (facts(part)) }
-        @if member.is_framed { p { "Its bars are those of the design frames that cross it." } } @else {
-            (table("Section", if is_reconciled { &BENDING } else { &alone }, &rows))
-            (diagrams(part))
-            @if member.hogs { p { "It can hog within the span too, which the sketch does not show, so top bars run through." } }
+        @if !sections.is_empty() { (facts(summary, *units)) }
+        @if summary.is_framed() { p { "Its bars are those of the design frames that cross it." } } @else {
+            (bending(&sections, *units))
+            (diagrams(summary, *units))
+            @if summary.hogs_throughout {
+                p { "It can hog within the span too, which the sketch does not show, so top bars run through." }
+            }
         }
-        (checks(part))
+        (checks(summary, *units))
     }
 }
 
-fn facts(part: Part) -> Markup {
-    let known = FACTS.iter().filter_map(|(symbol, path)| Some((*symbol, part.text(path)?)));
-    let what = part.text("kind").or(part.text("size")).map_or("Analyzed".to_owned(), |what| sentence(&what) + ",");
+fn bending(sections: &[SectionAt], units: System) -> Markup {
+    let shows_both_moments = sections.iter().any(|at| is_reconciled(at.section, units));
+    let rows = sections.iter().map(|at| {
+        let section = at.section;
+        let design_moment = Entry::moment(section.design_moment, section.scale);
+        let mut entries = match shows_both_moments {
+            true => vec![(" Analysis", Entry::moment(section.moment, section.scale)), (" Design", design_moment)],
+            false => vec![(" Moment", design_moment)],
+        };
+        entries.extend([
+            ("d", Entry::size(section.d)),
+            ("As,req", Entry::optional(section.as_required, |steel| Entry::steel(steel, section.scale))),
+            ("As,min", Entry::steel(section.as_min, section.scale)),
+            (" Bars", Entry::bars(section, units)),
+            ("As", Entry::steel(section.as_provided, section.scale)),
+            (" Capacity", Entry::moment(section.capacity, section.scale)),
+            ("U", Entry::utilization(section.utilization)),
+        ]);
+        Row {
+            head: html! { (sentence(&location_words(at.location))) " " small { (layer_words(at.layer())) } },
+            entries,
+        }
+    });
+    table("Section", &rows.collect::<Vec<_>>(), units)
+}
+
+/// Whether the moment designed for reads differently from the method's own.
+fn is_reconciled(section: &Section, units: System) -> bool {
+    let measure = section.scale.of(Measure::Moment);
+    quantity(section.moment, measure, units) != quantity(section.design_moment, measure, units)
+}
+
+fn layer_words(layer: Layer) -> &'static str {
+    match layer {
+        Layer::Bottom => "bottom",
+        Layer::Top => "top",
+        Layer::Both => "both faces",
+        Layer::Shrinkage => "shrinkage",
+    }
+}
+
+fn facts(summary: &Summary, units: System) -> Markup {
+    let what = match &summary.details {
+        Details::Panel(panel) => sentence(panel.kind.word()) + ",",
+        Details::Beam(beam) => units.section(beam.width, beam.depth) + ",",
+        _ => "Analyzed".to_owned(),
+    };
     html! {
         p.facts {
-            @if let Some(method) = part.method() {
-                (what) " by " (method) @if let Some(case) = part.text("case") { ", case " (case) } ". "
+            @if let Some(method) = summary.method {
+                (what) " by " (method_title(method.word))
+                @if let Some(case) = method.case { ", case " (case.number(units)) } ". "
             }
-            @for (symbol, value) in known {
-                span { @if symbol == "ℓc" { "corner bars run " } @else { (formula(symbol)) " = " } (numbers(&value)) } " "
+            @for (symbol, figure) in figures(&summary.details) {
+                @if let Some(figure) = figure { span { (formula(symbol)) " = " (numbers(&figure.text(units))) } " " }
+            }
+            @if let Some(length) = summary.panel().and_then(|panel| panel.corner_length) {
+                span { "corner bars run " (numbers(&units.span(length))) } " "
             }
         }
     }
 }
 
-/// `Flexure: west edge.`, from `flexure at B2.west`.
-fn governing(check: &str) -> String {
-    let (name, place) = check.rsplit_once(" at ").unwrap_or((check, ""));
-    let place = place.split_once('.').map(|(_, path)| format!(": {}", place_words(path).to_lowercase()));
-    format!("{}{}.", sentence(name), place.unwrap_or_default())
+/// A member's spans, sizes and loads, each with its symbol.
+fn figures(details: &Details) -> Vec<(&'static str, Option<Figure>)> {
+    match details {
+        Details::Panel(panel) => vec![
+            ("ℓx", Some(span(panel.span.x))),
+            ("ℓy", Some(span(panel.span.y))),
+            ("h", Some(size(panel.thickness))),
+            ("h,min", panel.min_thickness.map(size)),
+            ("D", Some(Figure::new(panel.dead, Measure::AreaLoad))),
+            ("L", Some(Figure::new(panel.live, Measure::AreaLoad))),
+            ("wu", Some(Figure::new(panel.wu, Measure::AreaLoad))),
+        ],
+        Details::Beam(beam) => vec![
+            ("ℓ", Some(span(beam.span))),
+            ("ℓn", Some(span(beam.clear_span))),
+            ("h,min", beam.min_depth.map(size)),
+            ("αf", Some(Figure::new(beam.alpha, Measure::Number))),
+            ("wu", Some(Figure::new(beam.load, Measure::LineLoad))),
+        ],
+        Details::Span(frame) => vec![
+            ("ℓ", Some(span(frame.span))),
+            ("ℓn", Some(span(frame.clear_span))),
+            ("Mo", Some(Figure::new(frame.mo, Measure::Moment))),
+        ],
+        Details::Floor { .. } | Details::Support(_) => Vec::new(),
+    }
+}
+
+fn span(length: Length) -> Figure {
+    Figure::new(length, Measure::Span)
+}
+
+fn size(length: Length) -> Figure {
+    Figure::new(length, Measure::Size)
 }
 
 /// Shear and deflection in a line each, and the check that governs.
-fn checks(part: Part) -> Markup {
-    let ends = part.having("design_shear");
-    let deflection =
-        ["live", "live_limit", "after_attachment", "limit"].map(|field| part.text(&format!("deflection.{field}")));
+fn checks(summary: &Summary, units: System) -> Markup {
     html! {
         dl.checks {
-            @if !ends.is_empty() {
+            @if !summary.shears.is_empty() {
                 dt { "Shear" }
-                dd { @for (path, end) in &ends { span {
-                    (place_words(path)) " " (end.cell("design_shear").unwrap_or_default().0)
-                    " of " (numbers(&end.text("shear_capacity").unwrap_or_default()))
-                    @if let Some(used) = end.shear_ratio() { " (" (ratio(used)) ")" }
-                    @if let Some(bars) = end.text("stirrups.bars") { ", stirrups " b { (bars) } } "."
-                } " " } }
+                dd { @for at in &summary.shears { span { (shear(summary, at, units)) } " " } }
             }
-            @if let [Some(live), Some(live_limit), Some(later), Some(limit)] = deflection {
-                dt { "Deflection" }
-                dd {
-                    "Live " (live) " (limit " (live_limit) "); long-term and live " (later) " (limit " (limit) ")"
-                    @if part.text("deflection.binding").as_deref() == Some("false") { "; accepted by its thickness" } "."
-                }
-            }
-            @if let Some(check) = part.text("governs") { dt { "Governs" } dd { (governing(&check)) } }
+            @if let Some(own) = summary.deflection { dt { "Deflection" } dd { (deflection(own, units)) } }
+            @if let Some(check) = &summary.governs { dt { "Governs" } dd { (governing(check)) } }
         }
     }
+}
+
+fn shear(summary: &Summary, ShearAt { location, check }: &ShearAt, units: System) -> Markup {
+    let measure = check.scale.of(Measure::Force);
+    let stirrups = match (&summary.details, location) {
+        (Details::Beam(beam), Location::Along(position)) => position.end().map(|end| beam.stirrups[end]),
+        _ => None,
+    };
+    html! {
+        (sentence(&location_words(*location))) " " (Figure::new(check.design_shear, measure).number(units))
+        " of " (numbers(&quantity(check.capacity, measure, units)))
+        @if check.capacity.get() > 0.0 { " (" (ratio(check.utilization.get())) ")" }
+        @if let Some(stirrups) = stirrups { ", stirrups " b { (stirrups.map_or("none".to_owned(), |own| own.text(units))) } }
+        "."
+    }
+}
+
+fn deflection(deflection: &Deflection, units: System) -> Markup {
+    let [live, live_limit, later, limit] =
+        [deflection.live, deflection.live_limit, deflection.after_attachment, deflection.limit]
+            .map(|length| size(length).text(units));
+    html! {
+        "Live " (live) " (limit " (live_limit) "); long-term and live " (later) " (limit " (limit) ")"
+        @if !deflection.is_binding { "; accepted by its thickness" } "."
+    }
+}
+
+/// `Flexure: west edge.`
+fn governing(check: &Check) -> String {
+    let location = check.place.map(|place| format!(": {}", location_words(place.into())));
+    format!("{}{}.", sentence(check.kind.name()), location.unwrap_or_default())
 }

@@ -4,48 +4,20 @@ use std::collections::{BTreeSet, HashMap};
 
 use maud::{Markup, html};
 
-use super::card::{self, Column};
+use super::card;
 use super::member::Member;
+use super::supports::supports;
 use super::text::{names, prose};
 use super::working::{Depth, Sheet};
 use crate::eval::Outcome;
 use crate::model::{Element, Finding, Floor};
 use crate::output::drawing::Verdicts;
-use crate::output::wording::{reactions, sentence};
+use crate::output::wording::{method_title, reactions, sentence};
 use crate::results::Design;
 use crate::working::{Mark, Tape};
 
 /// Failing members of one kind that are worked, beyond those that govern.
 const FAILURES_WORKED: usize = 4;
-
-const LOADS: [Column; 6] = [
-    (" Position", "position"),
-    (" Dead", "dead"),
-    (" Live", "live"),
-    (" Roof", "roof"),
-    (" Snow", "snow"),
-    (" Factored", "load"),
-];
-const PUNCHING: [Column; 10] = [
-    (" Around", "punching.around"),
-    ("d", "punching.d"),
-    ("bo", "punching.perimeter"),
-    (" Shear", "punching.shear"),
-    ("Mx", "punching.moment_x"),
-    ("My", "punching.moment_y"),
-    (" Stress", "punching.stress"),
-    (" Capacity", "punching.capacity"),
-    ("U", "punching.utilization"),
-    (" Shear steel", "punching.reinforcement.bars"),
-];
-const TRANSFER: [Column; 6] = [
-    (" Moment, x", "transfer.x.moment"),
-    (" Extra top bars", "transfer.x.extra_bars"),
-    ("U", "transfer.x.utilization"),
-    (" Moment, y", "transfer.y.moment"),
-    (" Extra top bars", "transfer.y.extra_bars"),
-    ("U", "transfer.y.utilization"),
-];
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Kind {
@@ -104,18 +76,18 @@ impl<'a> Calculation<'a> {
         Some(Self { floor, design, tape, errors, verdicts: Verdicts::of(outcome), materials: BTreeSet::new() })
     }
 
-    fn member(&self, element: Element) -> Option<Member> {
+    fn member(&self, element: Element) -> Option<Member<'a>> {
         Member::new(self.floor, self.design, &self.verdicts, element)
     }
 
-    pub fn members(&self, kind: Kind) -> Vec<Member> {
+    pub fn members(&self, kind: Kind) -> Vec<Member<'a>> {
         let elements = self.design.elements(self.floor).into_iter().filter(|element| Kind::of(*element) == Some(kind));
         Member::distinct(elements.filter_map(|element| self.member(element)))
     }
 
     /// A member's name and, if it fails, why: its utilization alone may not show it.
     fn heading(&self, kind: Kind, member: &Member) -> Markup {
-        let errors = self.errors.get(&member.element).into_iter().flatten();
+        let errors = self.errors.get(&member.summary.element).into_iter().flatten();
         html! {
             h4 { (card::title(kind.noun(), member)) }
             @for error in errors { p.bad { (prose(&sentence(&error.words(self.floor).message))) "." } }
@@ -124,7 +96,7 @@ impl<'a> Calculation<'a> {
 
     fn working(&mut self, member: &Member, depth: Depth) -> Markup {
         let Some(tape) = self.tape else { return html! {} };
-        let mut sheet = Sheet::new(tape, self.floor.name(member.element));
+        let mut sheet = Sheet::new(tape, self.floor.name(member.summary.element));
         let working = sheet.of_member(member, depth);
         self.materials.append(&mut sheet.materials);
         working
@@ -141,13 +113,13 @@ impl<'a> Calculation<'a> {
         let is_support = matches!(kind, Kind::Column | Kind::Wall);
         Some(html! {
             (self.heading(kind, &member))
-            @if is_support { (supports(kind, std::slice::from_ref(&member))) } @else { (card::card(&member)) }
+            @if is_support { (supports(kind.noun(), std::slice::from_ref(&member))) } @else { (card::card(&member)) }
             (self.working(&member, Depth::Foremost))
         })
     }
 
     pub fn chapter(&mut self, kind: Kind, members: &[Member], is_full: bool) -> Markup {
-        let depths = depths(kind, members, is_full);
+        let depths = depths(members, is_full);
         let is_support = matches!(kind, Kind::Column | Kind::Wall);
         let worked: Vec<String> = (members.iter().zip(&depths))
             .filter(|(_, depth)| **depth > Some(Depth::Analysis))
@@ -158,9 +130,11 @@ impl<'a> Calculation<'a> {
             members.iter().zip(depths).filter(|(_, depth)| !is_support || depth.is_some()).collect();
         ordered.sort_by_key(|(_, depth)| *depth <= Some(Depth::Analysis));
         let mut reasons: Vec<String> = Vec::new();
-        for part in members.iter().map(Member::part) {
-            let reason = part.method().zip(part.why("method")).map(|(method, why)| format!("by {method}: {why}. "));
-            reasons.extend(reason.filter(|reason| !reasons.contains(reason)));
+        for method in members.iter().filter_map(|member| member.summary.method) {
+            let reason = format!("by {}: {}. ", method_title(method.word), method.why);
+            if !method.why.is_empty() && !reasons.contains(&reason) {
+                reasons.push(reason);
+            }
         }
         html! {
             p.lead {
@@ -171,7 +145,7 @@ impl<'a> Calculation<'a> {
                     code { "slab report --full" } " works them all."
                 }
             }
-            @if is_support { (supports(kind, members)) }
+            @if is_support { (supports(kind.noun(), members)) }
             @for (member, depth) in ordered {
                 article.failing[member.fails] {
                     div.card { (self.heading(kind, member)) @if !is_support { (card::card(member)) } }
@@ -183,14 +157,17 @@ impl<'a> Calculation<'a> {
 }
 
 /// The most used member of each family is worked, and so are the worst that fail. A panel's own moments always are.
-fn depths(kind: Kind, members: &[Member], is_full: bool) -> Vec<Option<Depth>> {
-    let by_hand = |member: &Member| !matches!(member.part().text("method").as_deref(), Some("ddm" | "efm" | "fem"));
-    let least = |member: &Member| (kind == Kind::Panel && by_hand(member)).then_some(Depth::Analysis);
-    let mut depths: Vec<_> =
-        members.iter().map(|member| if is_full { Some(Depth::Whole) } else { least(member) }).collect();
-    let mut order: Vec<usize> = (0..members.len()).filter(|_| !is_full).collect();
-    order.sort_by(|first, second| members[*second].utilization().total_cmp(&members[*first].utilization()));
-    let (mut leads, mut failures) = (HashMap::new(), 0);
+fn depths(members: &[Member], is_full: bool) -> Vec<Option<Depth>> {
+    if is_full {
+        return vec![Some(Depth::Whole); members.len()];
+    }
+    let has_own_moments =
+        members.iter().map(|member| member.summary.panel().is_some_and(|panel| panel.is_analyzed_alone));
+    let mut depths: Vec<_> = has_own_moments.map(|has| has.then_some(Depth::Analysis)).collect();
+    let mut order: Vec<usize> = (0..members.len()).collect();
+    order.sort_by(|first, second| members[*second].rank().total_cmp(&members[*first].rank()));
+    let mut leads = HashMap::new();
+    let mut failures = 0;
     for place in order {
         let is_lead = *leads.entry(members[place].family()).or_insert(place) == place;
         failures += usize::from(members[place].fails);
@@ -199,23 +176,4 @@ fn depths(kind: Kind, members: &[Member], is_full: bool) -> Vec<Option<Depth>> {
         }
     }
     depths
-}
-
-/// Columns or walls, in tables with a row for those that are alike.
-fn supports(kind: Kind, members: &[Member]) -> Markup {
-    let rows = |field: &str| {
-        let members = members.iter().filter(|member| member.part().at(field).is_some());
-        let head = |member: &Member| html! { (names(&member.all_names(), 200)) @if member.fails { " " strong.flag { "FAILS" } } };
-        members.map(|member| (head(member), member.part())).collect::<Vec<_>>()
-    };
-    let tables: [(&str, &[Column], _); 3] = [
-        ("Loads", &LOADS, rows("load")),
-        ("Punching shear", &PUNCHING, rows("punching")),
-        ("Moment passed to the columns by flexure", &TRANSFER, rows("transfer")),
-    ];
-    html! {
-        @for (title, columns, rows) in tables.iter().filter(|(.., rows)| !rows.is_empty()) {
-            h5 { (title) } (card::table(kind.noun(), columns, rows))
-        }
-    }
 }

@@ -2,8 +2,10 @@
 
 use maud::{Markup, html};
 
-use super::member::Part;
 use super::text::numbers;
+use crate::model::{Axis, PanelPlace, Position, Side, StripKind};
+use crate::results::{Figure, Location, PanelKind, Summary};
+use crate::units::{Measure, System};
 
 const WIDTH: f64 = 220.0;
 const HEIGHT: f64 = 40.0;
@@ -11,33 +13,41 @@ const HEIGHT: f64 = 40.0;
 const MARGIN: f64 = 12.0;
 
 /// The spans of a panel, the strips of a frame, or a beam. Sagging is drawn downward, on the side in tension.
-pub fn diagrams(part: Part) -> Markup {
-    let strip = |strip: &str| ["start", "mid", "end"].map(|station| format!("{station}{strip}"));
+pub fn diagrams(summary: &Summary, units: System) -> Markup {
     let lines = [
-        ("West to east", ["west", "x", "east"].map(str::to_owned)),
-        ("South to north", ["south", "y", "north"].map(str::to_owned)),
-        ("Start to end", strip("")),
-        ("Column strip", strip(".column_strip")),
-        ("Middle strip", strip(".middle_strip")),
+        ("West to east", across_panel(Side::West, Axis::X)),
+        ("South to north", across_panel(Side::South, Axis::Y)),
+        ("Start to end", Position::ALL.map(Location::Along)),
+        ("Column strip", Position::ALL.map(|position| Location::Strip(position, StripKind::Column))),
+        ("Middle strip", Position::ALL.map(|position| Location::Strip(position, StripKind::Middle))),
     ];
-    let is_cantilever = part.text("kind").as_deref() == Some("cantilever");
+    // Across a one-way span, a panel has moments only at its edges, and no curve joins them.
+    let must_sag = summary.panel().is_some_and(|panel| panel.kind != PanelKind::Cantilever);
     let mut drawn = Vec::new();
-    for (title, [start, mid, end]) in lines {
-        let [Some(start), Some(mid), Some(end)] = [start, mid, end].map(|path| part.at(&path)) else { continue };
-        let [Some(first), Some(peak), Some(last)] = [start, mid, end].map(|at| at.figure("design_moment")) else {
+    for (title, locations) in lines {
+        let [Some(start), Some(mid), Some(end)] = locations.map(|location| design_moment(summary, location)) else {
             continue;
         };
-        if peak != 0.0 || ((is_cantilever || part.at("kind").is_none()) && first + last != 0.0) {
-            drawn.push((title, [first, peak, last], [start, mid, end]));
+        if mid.value != 0.0 || (!must_sag && start.value + end.value != 0.0) {
+            drawn.push((title, [start, mid, end]));
         }
     }
-    let all = || drawn.iter().flat_map(|(_, moments, _)| *moments);
-    let range = [all().fold(0.0, f64::min), all().fold(0.0, f64::max)];
+    let all = drawn.iter().flat_map(|(_, moments)| moments.map(|moment| moment.value));
+    let range = [all.clone().fold(0.0, f64::min), all.fold(0.0, f64::max)];
     html! {
         @if !drawn.is_empty() {
-            div.diagrams { @for (title, moments, sections) in &drawn { (diagram(title, *moments, *sections, range)) } }
+            div.diagrams { @for (title, moments) in &drawn { (diagram(title, *moments, range, units)) } }
         }
     }
+}
+
+fn across_panel(from: Side, along: Axis) -> [Location; 3] {
+    [PanelPlace::Edge(from), PanelPlace::Mid(along), PanelPlace::Edge(from.opposite())].map(Location::Panel)
+}
+
+fn design_moment(summary: &Summary, location: Location) -> Option<Figure> {
+    let section = summary.section(location)?.section;
+    Some(Figure::new(section.design_moment, section.scale.of(Measure::Moment)))
 }
 
 /// The moment at a share of the span.
@@ -48,24 +58,24 @@ fn envelope([first, peak, last]: [f64; 3], at: f64) -> f64 {
     if reach == 0.0 { end } else { peak + (end - peak) * ((at - top) / reach).powi(2) }
 }
 
-fn diagram(title: &str, moments: [f64; 3], sections: [Part; 3], [low, high]: [f64; 2]) -> Markup {
+fn diagram(title: &str, figures: [Figure; 3], [low, high]: [f64; 2], units: System) -> Markup {
+    let moments = figures.map(|figure| figure.value);
     let level = |moment: f64| MARGIN + HEIGHT * (moment - low) / (high - low);
     let curve = (0..=24).map(|step| f64::from(step) / 24.0);
     let curve: String = curve.map(|at| format!(" {:.1} {:.1}", at * WIDTH, level(envelope(moments, at)))).collect();
     let axis = format!("{:.1}", level(0.0));
-    let cells = sections.map(|section| section.cell("design_moment").unwrap_or_default());
-    let figures = [(0.0, "start"), (WIDTH / 2.0, "middle"), (WIDTH, "end")].into_iter().zip(moments).zip(&cells);
+    let labels = [(0.0, "start"), (WIDTH / 2.0, "middle"), (WIDTH, "end")].into_iter().zip(figures);
     html! {
         figure {
             svg role="img" aria-label={ "Design moments: " (title) } viewBox={ "-2 0 " (WIDTH + 4.0) " " (HEIGHT + 2.0 * MARGIN) } {
                 path.moment d={ "M0 " (axis) (curve) " " (WIDTH) " " (axis) "Z" } {}
                 path.axis d={ "M0 " (axis) "H" (WIDTH) } {}
-                @for (((x, anchor), moment), (figure, _)) in figures.filter(|((_, moment), _)| *moment != 0.0) {
-                    @let y = level(moment) + if moment > 0.0 { 10.0 } else { -3.0 };
-                    text x=(x) y=(format!("{y:.1}")) text-anchor=(anchor) { (numbers(figure)) }
+                @for ((x, anchor), moment) in labels.filter(|(_, moment)| moment.value != 0.0) {
+                    @let y = level(moment.value) + if moment.value > 0.0 { 10.0 } else { -3.0 };
+                    text x=(x) y=(format!("{y:.1}")) text-anchor=(anchor) { (numbers(&moment.number(units))) }
                 }
             }
-            figcaption { (title) ", " (cells[1].1) }
+            figcaption { (title) ", " (figures[1].measure.label(units)) }
         }
     }
 }

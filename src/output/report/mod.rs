@@ -4,9 +4,13 @@ mod basis;
 mod card;
 mod chapters;
 mod diagram;
+mod governing;
 mod member;
+mod part;
 mod steps;
 mod summary;
+mod supports;
+mod table;
 mod text;
 mod working;
 

@@ -3,24 +3,15 @@
 use maud::{Markup, html};
 
 use super::chapters::{Calculation, Kind};
-use super::member::{Member, Part, place_words};
-use super::text::{numbers, prose, ratio, theirs};
+use super::governing;
+use super::member::Member;
+use super::part::Part;
+use super::text::{numbers, prose, theirs};
 use crate::diagnostic::{Diagnostic, Severity, Sources, Span, counted};
 use crate::eval::{Outcome, Status};
 use crate::model::Element;
-use crate::output::wording::{is_over, sentence, unresolved, utilization};
+use crate::output::wording::{sentence, unresolved};
 use crate::units::Measure;
-
-/// The element and section where one kind of check is nearest to its limit.
-struct Governing {
-    check: String,
-    place: String,
-    demand: String,
-    capacity: String,
-    used: f64,
-    /// Why being over 1 is no failure.
-    remark: Option<&'static str>,
-}
 
 fn place(sources: &Sources, span: Span) -> Markup {
     let source = &sources[span.file];
@@ -76,18 +67,7 @@ pub fn summary(
             } }
         }
         h4 { "Governing checks" }
-        table.figures.governing {
-            thead { tr { th { "Check" } th { "Where" } th { "Demand" } th { "Capacity or limit" } th { "Utilization" } } }
-            @for row in members.iter().flat_map(|(kind, members)| governing(*kind, members)) {
-                tr {
-                    th { (row.check) } td { (row.place) } td { (numbers(&row.demand)) } td { (numbers(&row.capacity)) }
-                    td { @match row.remark.filter(|_| is_over(row.used)) {
-                        Some(remark) => { (utilization(row.used)) small { (remark) } }
-                        None => (ratio(row.used)),
-                    } }
-                }
-            }
-        }
+        (governing::table(members))
         (quantities(calculation))
         @if !outcome.assertions.is_empty() {
             h4 { "Asserts" }
@@ -98,55 +78,6 @@ pub fn summary(
             } } }
         }
     }
-}
-
-/// One member's checks, each with its name.
-fn checks(member: &Member) -> Vec<(&'static str, Governing)> {
-    let (part, mut checks) = (member.part(), Vec::new());
-    let mut add = |check, path: &str, at: Part, [demand, capacity]: [&str; 2], remark| {
-        let Some((load, limit)) = at.figure(demand).zip(at.figure(capacity)).filter(|(_, limit)| *limit != 0.0) else {
-            return;
-        };
-        let place = [member.name(), &place_words(path).to_lowercase()].join(", ").trim_end_matches(", ").to_owned();
-        let [demand, capacity] = [demand, capacity].map(|field| at.text(field).unwrap_or_default());
-        checks.push((
-            check,
-            Governing { check: String::new(), place, demand, capacity, used: (load / limit).abs(), remark },
-        ));
-    };
-    for (path, section) in part.sections().into_iter().filter(|_| !member.is_framed) {
-        add("bending", &path, section, ["design_moment", "capacity"], None);
-    }
-    for (path, end) in part.having("design_shear") {
-        add("shear", &path, end, ["design_shear", "shear_capacity"], None);
-    }
-    for (_, section) in part.having("perimeter") {
-        add("punching", "", section, ["stress", "capacity"], None);
-    }
-    for (path, steel) in part.having("extra_bars") {
-        add("moment transfer", &path[path.len() - 1..], steel, ["as_required", "as_provided"], None);
-    }
-    let remark = (part.text("deflection.binding").as_deref() == Some("false")).then_some("accepted by its thickness");
-    add("deflection", "live load", part, ["deflection.live", "deflection.live_limit"], remark);
-    add("deflection", "long-term and live", part, ["deflection.after_attachment", "deflection.limit"], remark);
-    let remark = (!member.fails).then_some("allowed, or shown by deflection");
-    add("thickness", "", part, ["min_thickness", "thickness"], remark);
-    checks
-}
-
-fn governing(kind: Kind, members: &[Member]) -> Vec<Governing> {
-    let mut worst: Vec<(&str, Governing)> = Vec::new();
-    for (name, mut check) in members.iter().flat_map(checks) {
-        check.check = format!("{} {name}", if kind == Kind::Span { "Frame" } else { kind.noun() });
-        // A check that fails comes before one that is merely over its limit.
-        let rank = |check: &Governing| (check.remark.is_none() && is_over(check.used), check.used);
-        match worst.iter_mut().find(|(known, _)| *known == name) {
-            Some((_, known)) if rank(&check) > (rank(known).0, known.used * (1.0 + 1e-9)) => *known = check,
-            Some(_) => {}
-            None => worst.push((name, check)),
-        }
-    }
-    worst.into_iter().map(|(_, check)| check).collect()
 }
 
 fn quantities(calculation: &Calculation) -> Markup {

@@ -4,7 +4,8 @@ use std::collections::{BTreeSet, HashSet};
 
 use maud::{Markup, html};
 
-use super::member::{Member, Part, place_words};
+use super::member::Member;
+use super::part::{Part, place_words};
 use super::steps::{self, Row};
 use crate::output::wording::{is_over, sentence, utilization};
 use crate::results::Value;
@@ -122,9 +123,9 @@ impl<'a> Sheet<'a> {
             self.reach = 0;
         }
         // A framed panel's bars are those of the frames that cross it, and are worked there.
-        let is_framed = member.is_framed;
+        let is_framed = member.summary.is_framed();
         if !is_framed {
-            blocks.push(self.moments(part, depth));
+            blocks.push(self.moments(member, depth));
         }
         if depth > Depth::Analysis {
             if !is_framed {
@@ -138,10 +139,10 @@ impl<'a> Sheet<'a> {
         html! { @for block in blocks { (block) } }
     }
 
-    fn moments(&mut self, part: Part, depth: Depth) -> Markup {
+    fn moments(&mut self, member: &Member, depth: Depth) -> Markup {
         let mut rows = Vec::new();
-        let is_panel = part.at("kind").is_some();
-        for (path, section) in part.having("moment") {
+        let is_panel = member.summary.panel().is_some();
+        for (path, section) in member.part().having("moment") {
             let is_minor = is_panel && (path.contains('.') || path == "corner") && depth < Depth::Whole;
             if !is_minor && !path.starts_with("transfer") && section.figure("moment") != Some(0.0) {
                 self.gather(section, &["center_moment"], None, &mut rows);

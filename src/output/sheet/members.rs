@@ -2,31 +2,74 @@
 
 use std::collections::HashMap;
 
-use super::reading::{COLUMNS, Cell, Column, Reading, marked, tabulate};
-use crate::model::{Element, Floor};
+use super::cells::{Cell, marked, tabulate};
+use super::reading::COLUMNS;
+use crate::design::{Deflection, Section, ShearCheck};
+use crate::model::{Axis, Floor, PanelPlace, Position, Side, StripKind};
+use crate::output::entry::Entry;
 use crate::output::label;
 use crate::output::mirror::Mirror;
 use crate::output::style::{ACCENT, FAINT, paint, wrap};
-use crate::output::wording::method_title;
+use crate::output::wording::{method_title, quantity};
+use crate::results::{Details, Layer, Location, MethodUsed, PanelDetails, PanelKind, SectionAt, SpanDetails, Summary};
+use crate::units::{Measure, System};
 
-const SECTION: [Column; 10] = [
-    ("M", "design_moment"),
-    ("d", "d"),
-    ("As req", "as_required"),
-    ("As min", "as_min"),
-    ("bars", "bars"),
-    ("at", "spacing"),
-    ("util", "utilization"),
-    ("column strips", "column_strip.bars"),
-    ("V", "design_shear"),
-    ("V cap", "shear_capacity"),
-];
+/// A floor with more reasons for its methods than this lists only the first.
+const REASONS: usize = 8;
+
+const TITLES: [&str; 12] = ["", "", "M", "d", "As req", "As min", "bars", "at", "util", "column strips", "V", "V cap"];
+
+/// One line of a member's table.
+struct Row<'a> {
+    /// As a file names the section.
+    name: String,
+    /// A few words on its bars.
+    words: String,
+    section: Option<SectionAt<'a>>,
+    /// The same section in a panel's column strips.
+    column_strip: Option<SectionAt<'a>>,
+    shear: Option<ShearCheck>,
+}
+
+impl<'a> Row<'a> {
+    /// The section and the shear at one location, where the member has them.
+    fn at(summary: &Summary<'a>, location: Location, name: String) -> Self {
+        let section = summary.section(location);
+        let words = section.map_or("", |at| layer_words(at.layer())).to_owned();
+        Self { name, words, section, column_strip: None, shear: summary.shear(location) }
+    }
+
+    fn matters(&self) -> bool {
+        self.shear.is_some() || self.section.is_some_and(|at| at.is_needed())
+    }
+
+    /// The entries under all the titles but the first.
+    fn entries(&self, units: System) -> [Entry; TITLES.len() - 1] {
+        let section: Option<&Section> = self.section.map(|at| at.section);
+        // Spaced bars are written with their spacing, so only the counted bars of a frame's strip need it apart.
+        let in_strip = self.section.filter(|at| matches!(at.location, Location::Strip(..)));
+        let counted = in_strip.and_then(|at| at.section.bars).filter(|bars| bars.count.is_some());
+        [
+            Entry::words(&self.words),
+            Entry::optional(section, |own| Entry::moment(own.design_moment, own.scale)),
+            Entry::optional(section, |own| Entry::size(own.d)),
+            Entry::optional(section, |own| Entry::optional(own.as_required, |steel| Entry::steel(steel, own.scale))),
+            Entry::optional(section, |own| Entry::steel(own.as_min, own.scale)),
+            Entry::optional(section, |own| Entry::bars(own, units)),
+            Entry::optional(counted, |bars| Entry::size(bars.spacing)),
+            Entry::optional(section, |own| Entry::utilization(own.utilization)),
+            Entry::optional(self.column_strip, |at| Entry::bars(at.section, units)),
+            Entry::optional(self.shear, |shear| Entry::force(shear.design_shear, shear.scale)),
+            Entry::optional(self.shear, |shear| Entry::force(shear.capacity, shear.scale)),
+        ]
+    }
+}
 
 /// All that is printed of a member but its name, and so what makes two alike.
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Body {
     facts: Vec<String>,
-    /// Each section's path, and its cells.
+    /// Each section's name, and its cells.
     rows: Vec<(String, Vec<Cell>)>,
     notes: Vec<String>,
     utilization: String,
@@ -39,39 +82,20 @@ struct Member {
 }
 
 impl Member {
-    /// `sections` has each one's path and a few words on its bars.
-    fn new(name: String, results: &Reading, facts: Vec<Option<String>>, sections: Vec<(String, String)>) -> Self {
-        let row = |(path, words): (String, String)| {
-            // Spaced bars are written with their spacing, and a frame's strips have rows of their own.
-            let is_said = |field: &str| match field {
-                "spacing" => !(path.ends_with("strip") && results.has(&format!("{path}.count"))),
-                "column_strip.bars" => !results.has(&format!("{path}.bars")),
-                _ => false,
-            };
-            let cells = SECTION.iter().map(|(_, field)| {
-                if is_said(field) { Cell::plain(String::new()) } else { results.cell(&format!("{path}.{field}")) }
-            });
-            let cells = std::iter::once(Cell::plain(words)).chain(cells).collect();
-            (path, cells)
-        };
-        let matters = |(path, _): &(String, String)| {
-            results.has(&format!("{path}.bar"))
-                || results.has(&format!("{path}.design_shear"))
-                || results.figure(&format!("{path}.design_moment")).is_some_and(|moment| moment != 0.0)
-        };
-        let rows = sections.into_iter().filter(matters).map(row).collect();
-        let ratio = results.figure("utilization").map(marked).unwrap_or_default();
+    fn new(floor: &Floor, summary: &Summary, facts: Vec<String>, rows: Vec<Row>) -> Self {
+        let units = floor.units;
+        let rows = rows.into_iter().filter(Row::matters).map(|row| {
+            let cells = row.entries(units).map(|entry| Cell::new(entry, units));
+            (row.name, cells.to_vec())
+        });
+        let notes = summary.deflection.map(|own| deflection(own, units)).into_iter().collect();
+        let utilization = summary.utilization().map(marked).unwrap_or_default();
         let governs =
-            results.text("governs").map(|check| format!("governs: {check}, utilization {ratio}")).unwrap_or_default();
+            summary.governs.map(|check| format!("governs: {}, utilization {utilization}", check.describe(floor)));
         Self {
-            name,
-            governs,
-            body: Body {
-                facts: facts.into_iter().flatten().collect(),
-                rows,
-                notes: deflection(results).into_iter().collect(),
-                utilization: ratio,
-            },
+            name: label(floor, summary.element),
+            governs: governs.unwrap_or_default(),
+            body: Body { facts, rows: rows.collect(), notes, utilization },
         }
     }
 }
@@ -82,8 +106,12 @@ impl Body {
             let image = mirror.image(path).concat();
             (path.clone(), self.rows.iter().find(|(other, _)| *other == image).map_or(own, |(_, cells)| cells).clone())
         };
-        let (facts, notes, utilization) = (self.facts.clone(), self.notes.clone(), self.utilization.clone());
-        Self { facts, rows: self.rows.iter().map(row).collect(), notes, utilization }
+        Self {
+            facts: self.facts.clone(),
+            rows: self.rows.iter().map(row).collect(),
+            notes: self.notes.clone(),
+            utilization: self.utilization.clone(),
+        }
     }
 
     /// Whether each section has a partner to change places with.
@@ -121,95 +149,123 @@ fn grouped(members: impl Iterator<Item = Member>) -> String {
 }
 
 fn printed(body: &Body, governs: &str) -> String {
-    let titles: Vec<&str> = ["", ""].into_iter().chain(SECTION.map(|(title, _)| title)).collect();
     let row = |(path, cells): &(String, Vec<Cell>)| {
         std::iter::once(Cell::plain(path.clone())).chain(cells.iter().cloned()).collect()
     };
-    let table = tabulate(&titles, &body.rows.iter().map(row).collect::<Vec<_>>(), "    ");
+    let table = tabulate(&TITLES, &body.rows.iter().map(row).collect::<Vec<_>>(), "    ");
     let notes = body.notes.iter().map(String::as_str).chain([governs]).filter(|note| !note.is_empty());
     let notes: String = notes.map(|note| wrap("    ", note.split(' '), " ", COLUMNS)).collect();
     format!("{}{table}{notes}\n", wrap("    ", &body.facts, ", ", COLUMNS))
 }
 
-fn deflection(results: &Reading) -> Option<String> {
+fn deflection(deflection: &Deflection, units: System) -> String {
     let [live, live_limit, later, limit] =
-        ["live", "live_limit", "after_attachment", "limit"].map(|field| results.text(&format!("deflection.{field}")));
-    Some(format!(
-        "deflection: live {} (limit {}), long-term and live {} (limit {})",
-        live?, live_limit?, later?, limit?
-    ))
+        [deflection.live, deflection.live_limit, deflection.after_attachment, deflection.limit]
+            .map(|size| quantity(size, Measure::Size, units));
+    format!("deflection: live {live} (limit {live_limit}), long-term and live {later} (limit {limit})")
 }
 
-fn method(results: &Reading) -> Option<String> {
-    let word = results.text("method")?;
-    let title = method_title(&word);
-    Some(format!("by {title}{}", results.text("case").map(|case| format!(", case {case}")).unwrap_or_default()))
+/// `by Method 3, case 4`.
+fn method(method: MethodUsed, units: System) -> String {
+    let case = method.case.map(|case| format!(", case {}", case.number(units)));
+    format!("by {}{}", method_title(method.word), case.unwrap_or_default())
 }
 
-fn named(results: &Reading, word: &str, path: &str) -> Option<String> {
-    Some(format!("{word} {}", results.text(path)?))
+fn layer_words(layer: Layer) -> &'static str {
+    match layer {
+        Layer::Bottom => "bottom",
+        Layer::Top => "top",
+        Layer::Both => "both",
+        Layer::Shrinkage => "shrinkage",
+    }
 }
 
-pub fn panels(floor: &Floor, has_frames: bool, panels: impl Iterator<Item = (Element, Reading)>) -> String {
+pub fn panels<'a>(floor: &Floor, panels: impl Iterator<Item = Summary<'a>>) -> String {
     let mut reasons: Vec<String> = Vec::new();
-    let member = |(element, results): (Element, Reading)| {
-        let reason = method(&results)
-            .zip(results.why("method"))
-            .map(|(method, why)| format!("{}: {why}", method.split(',').next().unwrap_or_default()));
-        reasons.extend(reason.filter(|reason| reasons.len() < 8 && !reasons.contains(reason)));
-        panel(label(floor, element), &results, has_frames)
-    };
-    let text = grouped(panels.map(member));
-    let reasons = reasons.iter().map(|reason| wrap("  ", format!("Analyzed {reason}.").split(' '), " ", COLUMNS));
+    let text = grouped(panels.filter_map(|summary| {
+        let panel = summary.panel()?;
+        let used = summary.method?;
+        let reason = format!("Analyzed by {}: {}.", method_title(used.word), used.why);
+        if !used.why.is_empty() && reasons.len() < REASONS && !reasons.contains(&reason) {
+            reasons.push(reason);
+        }
+        Some(Member::new(
+            floor,
+            &summary,
+            panel_facts(panel, used, floor.units),
+            panel_rows(&summary, panel, floor.units),
+        ))
+    }));
+    let reasons = reasons.iter().map(|reason| wrap("  ", reason.split(' '), " ", COLUMNS));
     reasons.collect::<String>() + "\n" + &text
 }
 
-fn panel(name: String, results: &Reading, has_frames: bool) -> Member {
-    let least = results.text("min_thickness").map(|least| format!(" (minimum {least})")).unwrap_or_default();
-    let facts = vec![
-        results.text("kind").zip(method(results)).map(|(kind, method)| format!("{kind} {method}")),
-        results.text("x.span").zip(results.text("y.span")).map(|(x, y)| format!("{x} x {y}")),
-        results.text("thickness").map(|thickness| format!("{thickness} thick{least}")),
-        named(results, "dead", "dead"),
-        named(results, "live", "live"),
-        named(results, "wu", "wu"),
-    ];
-    let is_cantilever = results.text("kind").is_some_and(|kind| kind == "cantilever");
-    let mid = ["x", "y"].map(|axis| {
-        let is_bent = results.figure(&format!("{axis}.design_moment")).is_some_and(|moment| moment != 0.0);
-        (axis.to_owned(), if is_bent { "bottom" } else { "shrinkage" }.to_owned())
-    });
-    let edges = ["west", "east", "south", "north"].map(|side| {
-        let is_continuous = results.text(&format!("{side}.continuous")).is_some_and(|is| is == "true");
-        (side.to_owned(), if is_continuous && !is_cantilever { "top, continuous" } else { "top" }.to_owned())
-    });
-    let corner = results.text("corner.length").map(|length| ("corner".to_owned(), format!("both, for {length}")));
-    // The bars of a floor on columns are counted strip by strip, under its frames.
-    let is_framed = has_frames && results.text("kind").is_some_and(|kind| kind == "two-way") && !results.has("case");
-    Member::new(name, results, facts, mid.into_iter().chain(edges).filter(|_| !is_framed).chain(corner).collect())
+fn panel_facts(panel: &PanelDetails, used: MethodUsed, units: System) -> Vec<String> {
+    let least = panel.min_thickness.map(|least| format!(" (minimum {})", units.size(least)));
+    vec![
+        format!("{} {}", panel.kind.word(), method(used, units)),
+        format!("{} x {}", units.span(panel.span.x), units.span(panel.span.y)),
+        format!("{} thick{}", units.size(panel.thickness), least.unwrap_or_default()),
+        format!("dead {}", quantity(panel.dead, Measure::AreaLoad, units)),
+        format!("live {}", quantity(panel.live, Measure::AreaLoad, units)),
+        format!("wu {}", quantity(panel.wu, Measure::AreaLoad, units)),
+    ]
 }
 
-const STATIONS: [(&str, &str); 3] = [("start", "top"), ("mid", "bottom"), ("end", "top")];
+fn panel_rows<'a>(summary: &Summary<'a>, panel: &PanelDetails, units: System) -> Vec<Row<'a>> {
+    let mut rows = Vec::new();
+    // The bars of a floor on columns are counted strip by strip, under its frames.
+    if !panel.is_framed {
+        for axis in Axis::BOTH {
+            let mut row = Row::at(summary, Location::Panel(PanelPlace::Mid(axis)), axis.name().to_owned());
+            row.column_strip = summary.section(Location::Panel(PanelPlace::ColumnStrip(axis)));
+            rows.push(row);
+        }
+        for side in Side::ALL {
+            let mut row = Row::at(summary, Location::Panel(PanelPlace::Edge(side)), side.name().to_owned());
+            row.column_strip = summary.section(Location::Panel(PanelPlace::EdgeStrip(side)));
+            if panel.edges[side].continuous && panel.kind != PanelKind::Cantilever {
+                row.words += ", continuous";
+            }
+            rows.push(row);
+        }
+    }
+    if let Some(length) = panel.corner_length {
+        let mut row = Row::at(summary, Location::Panel(PanelPlace::Corner), "corner".to_owned());
+        row.words += &format!(", for {}", units.span(length));
+        rows.push(row);
+    }
+    rows
+}
 
-pub fn spans(floor: &Floor, spans: impl Iterator<Item = (Element, Reading)>) -> String {
-    let member = |(element, results): (Element, Reading)| {
-        let facts = vec![
-            named(&results, "span", "span"),
-            named(&results, "column strip", "mid.column_strip.width"),
-            named(&results, "middle strip", "mid.middle_strip.width"),
-            named(&results, "Mo", "mo"),
-            method(&results),
-        ];
-        let strips = |(station, face): (&str, &str)| {
-            ["column_strip", "middle_strip"].map(|strip| (format!("{station}.{strip}"), face.to_owned()))
-        };
-        let shear = ["start", "end"].map(|end| (end.to_owned(), "whole frame".to_owned()));
-        Member::new(
-            label(floor, element),
-            &results,
-            facts,
-            STATIONS.into_iter().flat_map(strips).chain(shear).collect(),
-        )
-    };
-    grouped(spans.map(member))
+pub fn spans<'a>(floor: &Floor, spans: impl Iterator<Item = Summary<'a>>) -> String {
+    grouped(spans.filter_map(|summary| {
+        let Details::Span(span) = &summary.details else { return None };
+        Some(Member::new(floor, &summary, span_facts(span, summary.method?, floor.units), span_rows(&summary)))
+    }))
+}
+
+fn span_facts(span: &SpanDetails, used: MethodUsed, units: System) -> Vec<String> {
+    vec![
+        format!("span {}", units.span(span.span)),
+        format!("column strip {}", units.span(span.column_strip_width)),
+        format!("middle strip {}", quantity(span.middle_strip_width, Measure::Span, units)),
+        format!("Mo {}", quantity(span.mo, Measure::Moment, units)),
+        method(used, units),
+    ]
+}
+
+fn span_rows<'a>(summary: &Summary<'a>) -> Vec<Row<'a>> {
+    let mut rows = Vec::new();
+    for position in Position::ALL {
+        for strip in StripKind::BOTH {
+            let name = format!("{}.{}", position.name(), strip.name());
+            rows.push(Row::at(summary, Location::Strip(position, strip), name));
+        }
+    }
+    for end in Position::ENDS {
+        let row = Row::at(summary, Location::Along(end), end.name().to_owned());
+        rows.push(Row { words: "whole frame".to_owned(), ..row });
+    }
+    rows
 }

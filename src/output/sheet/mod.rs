@@ -1,5 +1,6 @@
 //! The calculation sheet that `slab design` prints.
 
+mod cells;
 mod members;
 mod plan;
 mod reading;
@@ -7,8 +8,9 @@ mod rows;
 
 use std::collections::BTreeSet;
 
+use cells::marked;
 pub use plan::plan;
-use reading::{COLUMNS, Reading, marked};
+use reading::{COLUMNS, Reading};
 
 use super::style::{BAD, BOLD, DOUBTFUL, FAINT, GOOD, paint, table, tame, wrap};
 use crate::diagnostic::{Severity, counted, listed};
@@ -22,26 +24,23 @@ pub fn render(outcome: &Outcome) -> String {
     let Some((floor, design)) = outcome.designed() else { return String::new() };
     let elements = design.elements(floor);
     let of = |is_wanted: fn(&Element) -> bool| {
-        let results =
-            |element: Element| Some((element, Reading::new(design.results(floor, element).ok()?, floor.units)));
-        elements.iter().copied().filter(is_wanted).filter_map(results)
+        elements.iter().copied().filter(is_wanted).filter_map(|element| design.summary(floor, element))
     };
-    let has_frames = elements.iter().any(|element| matches!(element, Element::Span(_)));
     let noted = |tables: String| match tables.is_empty() {
         true => tables,
         false => wrap("  ", super::wording::reactions(design).split(' '), " ", COLUMNS) + &tables,
     };
     let parts = [
         ("Plan", plan(floor, design)),
-        ("Panels", members::panels(floor, has_frames, of(|element| matches!(element, Element::Panel(_))))),
+        ("Panels", members::panels(floor, of(|element| matches!(element, Element::Panel(_))))),
         ("Design frames", members::spans(floor, of(|element| matches!(element, Element::Span(_))))),
         ("Beams", rows::beams(floor, of(|element| matches!(element, Element::Beam(_))))),
         ("Top bars that run through the span", hogging(floor, design)),
         (
             "Columns",
-            noted(rows::columns(floor, of(|element| matches!(element, Element::Column(_) | Element::Post(_))))),
+            noted(rows::supports(floor, of(|element| matches!(element, Element::Column(_) | Element::Post(_))))),
         ),
-        ("Walls", noted(rows::walls(floor, of(|element| matches!(element, Element::Wall(_)))))),
+        ("Walls", noted(rows::supports(floor, of(|element| matches!(element, Element::Wall(_)))))),
         ("Defaults used", defaults(&outcome.input.defaults)),
         ("Allowed by the engineer", allows(outcome)),
         ("Summary", summary(outcome, floor, design)),
@@ -115,6 +114,7 @@ fn summary(outcome: &Outcome, floor: &Floor, design: &Design) -> String {
     let loads =
         ["dead", "live", "roof", "snow"].into_iter().filter(|kind| all.figure(kind).is_some_and(|load| load != 0.0));
     let loads: Vec<_> = loads.filter_map(|kind| Some(format!("{kind} {}", all.text(kind)?))).collect();
+    let governs = design.summary(floor, Element::Floor).and_then(|summary| summary.governs.zip(summary.utilization()));
     let held = outcome.assertions.iter().filter(|assertion| assertion.holds == Some(true)).count();
     let rows = [
         (
@@ -136,12 +136,7 @@ fn summary(outcome: &Outcome, floor: &Floor, design: &Design) -> String {
                 all.text("cost_per_area").map(|rate| format!("{rate} per {area}")),
             ),
         ),
-        (
-            "governs",
-            all.text("governs")
-                .zip(all.figure("utilization"))
-                .map(|(check, ratio)| format!("{check}, utilization {}", marked(ratio))),
-        ),
+        ("governs", governs.map(|(check, ratio)| format!("{}, utilization {}", check.describe(floor), marked(ratio)))),
         ("detailing", super::wording::unresolved(floor, design).map(|words| paint(DOUBTFUL, words))),
         ("asserts", (!outcome.assertions.is_empty()).then(|| format!("{held} of {} hold", outcome.assertions.len()))),
         ("verdict", Some(verdict(outcome))),

@@ -1,93 +1,125 @@
 //! Beams, columns and walls: one row for those that are alike.
 
-use std::borrow::Borrow;
 use std::collections::HashMap;
 
-use super::reading::{Cell, Column, Reading, tabulate};
-use crate::model::{Element, Floor};
+use super::cells::{Cell, tabulate};
+use crate::codes::LoadKind;
+use crate::design::Section;
+use crate::model::{Element, Floor, Position};
+use crate::output::entry::Entry;
 use crate::output::label;
 use crate::output::style::{ACCENT, paint};
+use crate::results::{BeamDetails, Details, Location, Summary, SupportDetails};
+use crate::units::{Measure, Scale, System};
 
-const LOADS: [Column; 5] =
-    [("dead", "dead"), ("live", "live"), ("roof", "roof"), ("snow", "snow"), ("factored", "load")];
-const PUNCHING: [Column; 9] = [
-    ("around", "punching.around"),
-    ("d", "punching.d"),
-    ("bo", "punching.perimeter"),
-    ("Vu", "punching.shear"),
-    ("Mx", "punching.moment_x"),
-    ("My", "punching.moment_y"),
-    ("stress", "punching.stress"),
-    ("capacity", "punching.capacity"),
-    ("punching", "punching.utilization"),
-];
-const BARS: [Column; 3] = [
-    ("added top bars along x", "transfer.x.extra_bars"),
-    ("along y", "transfer.y.extra_bars"),
-    ("shear steel", "punching.reinforcement.bars"),
-];
-const BEAM: [Column; 12] = [
-    ("size", "size"),
-    ("span", "span"),
-    ("wu", "load"),
-    ("M start", "start.design_moment"),
-    ("mid", "mid.design_moment"),
-    ("end", "end.design_moment"),
-    ("top start", "start.bars"),
-    ("bottom", "mid.bars"),
-    ("top end", "end.bars"),
-    ("stirrups", "start.stirrups.bars"),
-    ("at end", "end.stirrups.bars"),
-    ("util", "utilization"),
-];
+/// A member's entries, each under its title.
+type Row = Vec<(&'static str, Entry)>;
 
-pub fn beams(floor: &Floor, beams: impl Iterator<Item = (Element, Reading)>) -> String {
-    rows(floor, beams, &BEAM)
+pub fn beams<'a>(floor: &Floor, beams: impl Iterator<Item = Summary<'a>>) -> String {
+    let rows = beams.filter_map(|summary| {
+        let Details::Beam(beam) = &summary.details else { return None };
+        Some((summary.element, beam_row(&summary, beam, floor.units)?))
+    });
+    table(floor, rows)
 }
 
-pub fn columns(floor: &Floor, columns: impl Iterator<Item = (Element, Reading)>) -> String {
-    let columns: Vec<_> = columns.collect();
-    let punched = || columns.iter().filter(|(_, results)| results.has("punching"));
-    let has_bars = |(_, results): &&(Element, Reading)| {
-        BARS.iter().any(|(_, path)| results.text(path).is_some_and(|bars| bars != "none"))
-    };
-    let loads: Vec<Column> = [("", "position")].into_iter().chain(LOADS).collect();
-    let tables = [
-        rows(floor, columns.iter(), &loads),
-        rows(floor, punched(), &PUNCHING),
-        rows(floor, punched().filter(has_bars), &BARS),
-    ];
+fn beam_row(summary: &Summary, beam: &BeamDetails, units: System) -> Option<Row> {
+    let start = summary.section(Location::Along(Position::Start))?.section;
+    let mid = summary.section(Location::Along(Position::Mid))?.section;
+    let end = summary.section(Location::Along(Position::End))?.section;
+    Some(vec![
+        ("size", Entry::Words(units.section(beam.width, beam.depth))),
+        ("span", Entry::figure(beam.span, Measure::Span)),
+        ("wu", Entry::figure(beam.load, Measure::LineLoad)),
+        ("M start", design_moment(start)),
+        ("mid", design_moment(mid)),
+        ("end", design_moment(end)),
+        ("top start", Entry::bars(start, units)),
+        ("bottom", Entry::bars(mid, units)),
+        ("top end", Entry::bars(end, units)),
+        ("stirrups", Entry::stirrups(beam.stirrups.start, units)),
+        ("at end", Entry::stirrups(beam.stirrups.end, units)),
+        ("util", Entry::utilization(summary.governs?.utilization)),
+    ])
+}
+
+fn design_moment(section: &Section) -> Entry {
+    Entry::moment(section.design_moment, section.scale)
+}
+
+/// The tables of the columns, or of the walls.
+pub fn supports<'a>(floor: &Floor, supports: impl Iterator<Item = Summary<'a>>) -> String {
+    let supports: Vec<Summary> = supports.collect();
+    let tables = [loads_row, punching_row, added_bars_row].map(|row| {
+        let rows = supports.iter().filter_map(|summary| Some((summary.element, row(summary.support()?, floor.units)?)));
+        table(floor, rows)
+    });
     tables.into_iter().filter(|table| !table.is_empty()).collect::<Vec<_>>().join("\n")
 }
 
-pub fn walls(floor: &Floor, walls: impl Iterator<Item = (Element, Reading)>) -> String {
-    let walls: Vec<_> = walls.collect();
-    let punched = walls.iter().filter(|(_, results)| results.has("punching"));
-    format!("{}\n{}", rows(floor, walls.iter(), &LOADS), rows(floor, punched, &PUNCHING)).trim_end().to_owned()
+fn loads_row(support: &SupportDetails, _: System) -> Option<Row> {
+    let mut row: Row = support.position.map(|position| ("", Entry::words(position))).into_iter().collect();
+    for kind in LoadKind::ALL {
+        // Most floors have no roof or snow load, and so need no column for it.
+        let is_void = matches!(kind, LoadKind::Roof | LoadKind::Snow) && support.loads[kind].value == 0.0;
+        row.push((kind.word(), if is_void { Entry::Blank } else { Entry::load(support, kind) }));
+    }
+    row.push(("factored", Entry::Figure(support.factored)));
+    Some(row)
 }
 
-fn rows(floor: &Floor, elements: impl Iterator<Item = impl Borrow<(Element, Reading)>>, heads: &[Column]) -> String {
+fn punching_row(support: &SupportDetails, _: System) -> Option<Row> {
+    let worst = support.punching?;
+    Some(vec![
+        ("around", Entry::optional(worst.around, |around| Entry::words(around.name()))),
+        ("d", Entry::optional(worst.d, Entry::size)),
+        ("bo", Entry::size(worst.perimeter)),
+        ("Vu", Entry::force(worst.shear, Scale::Total)),
+        ("Mx", Entry::optional(worst.moments, |moments| Entry::moment(moments.x, Scale::Total))),
+        ("My", Entry::optional(worst.moments, |moments| Entry::moment(moments.y, Scale::Total))),
+        ("stress", Entry::stress(worst.stress)),
+        ("capacity", Entry::stress(worst.capacity)),
+        ("punching", Entry::utilization(worst.utilization)),
+    ])
+}
+
+fn added_bars_row(support: &SupportDetails, units: System) -> Option<Row> {
+    let transfer = support.transfer?;
+    let has_bars = transfer.x.extra.is_some() || transfer.y.extra.is_some() || support.shear_steel.is_some();
+    has_bars.then(|| {
+        vec![
+            ("added top bars along x", Entry::extra_bars(&transfer.x)),
+            ("along y", Entry::extra_bars(&transfer.y)),
+            ("shear steel", Entry::shear_steel(support, units)),
+        ]
+    })
+}
+
+/// All the rows have the same titles.
+fn table(floor: &Floor, members: impl Iterator<Item = (Element, Row)>) -> String {
+    let mut titles = vec![""];
     let mut groups: Vec<(Vec<Cell>, Vec<String>)> = Vec::new();
     let mut known: HashMap<Vec<Cell>, usize> = HashMap::new();
-    for found in elements {
-        let (element, results) = found.borrow();
-        let is_void = |path: &str| matches!(path, "roof" | "snow") && results.figure(path) == Some(0.0);
-        let cell = |(_, path): &Column| if is_void(path) { Cell::plain(String::new()) } else { results.cell(path) };
-        let group = *known.entry(heads.iter().map(cell).collect()).or_insert_with_key(|cells| {
+    for (element, row) in members {
+        if groups.is_empty() {
+            titles.extend(row.iter().map(|(title, _)| *title));
+        }
+        let cells = row.into_iter().map(|(_, entry)| Cell::new(entry, floor.units)).collect();
+        let group = *known.entry(cells).or_insert_with_key(|cells| {
             groups.push((cells.clone(), Vec::new()));
             groups.len() - 1
         });
-        groups[group].1.push(label(floor, *element));
+        groups[group].1.push(label(floor, element));
     }
+
     // A wide table has room for one name on a line.
-    let mut rows: Vec<Vec<Cell>> = Vec::new();
+    let names_on_a_line = if titles.len() > 11 { 1 } else { 4 };
+    let mut lines: Vec<Vec<Cell>> = Vec::new();
     for (mut cells, names) in groups {
-        for names in names.chunks(if heads.len() > 10 { 1 } else { 4 }) {
-            rows.push(
-                std::iter::once(Cell::plain(paint(ACCENT.bold(), names.join(", ")))).chain(cells.drain(..)).collect(),
-            );
+        for names in names.chunks(names_on_a_line) {
+            let names = Cell::plain(paint(ACCENT.bold(), names.join(", ")));
+            lines.push(std::iter::once(names).chain(cells.drain(..)).collect());
         }
     }
-    let titles: Vec<&str> = std::iter::once("").chain(heads.iter().map(|(title, _)| *title)).collect();
-    if rows.is_empty() { String::new() } else { tabulate(&titles, &rows, "  ") }
+    if lines.is_empty() { String::new() } else { tabulate(&titles, &lines, "  ") }
 }
