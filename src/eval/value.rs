@@ -2,8 +2,10 @@
 
 use std::sync::Arc;
 
+use crate::model::Xy;
 use crate::results;
-use crate::units::{Bar, Dimension, Measure, System, Unit, significant};
+use crate::syntax::Word;
+use crate::units::{Bar, DEGREE, Dimension, Measure, System, Unit, significant};
 
 #[derive(Clone, Debug)]
 pub enum Value {
@@ -13,8 +15,24 @@ pub enum Value {
     Bar(Bar),
     /// `300 x 600 mm`.
     Size(Number, Number),
+    Point(Box<Point>),
     /// A group of results, such as `B2` or `B2.west`, and its name.
     Results(String, Arc<results::Value>),
+}
+
+/// `(3 m, 4 m)` or `B3 + (2 ft, 0 ft)`.
+#[derive(Clone, Debug)]
+pub struct Point {
+    /// The intersection that it is measured from. Lets are evaluated before the grid, so this stays a label.
+    pub anchor: Option<Word>,
+    /// Lengths east and north.
+    pub offset: Xy<Number>,
+}
+
+impl From<Point> for Value {
+    fn from(point: Point) -> Self {
+        Self::Point(Box::new(point))
+    }
 }
 
 /// A quantity whose dimension is known only when the file is read.
@@ -76,7 +94,9 @@ impl Number {
             return (name.to_owned(), size);
         }
         let ((force, newtons), (length, metres)) = (Measure::Force.unit(system), Measure::Span.unit(system));
-        let size = newtons.powi(self.dimension.force.into()) * metres.powi(self.dimension.length.into());
+        let size = newtons.powi(self.dimension.force.into())
+            * metres.powi(self.dimension.length.into())
+            * DEGREE.powi(self.dimension.angle.into());
         (self.dimension.spell(force, length), size)
     }
 
@@ -90,7 +110,7 @@ impl Number {
         let count = significant(count, digits);
         match unit.strip_prefix("1/") {
             Some(below) if !below.contains('/') => format!("{count} per {below}"),
-            _ if unit.is_empty() || unit == "%" => format!("{count}{unit}"),
+            _ if matches!(unit.as_str(), "" | "%" | "°") => format!("{count}{unit}"),
             _ => format!("{count} {unit}"),
         }
     }
@@ -126,6 +146,7 @@ impl Value {
             Self::Text(_) => "a text",
             Self::Bar(_) => "a bar",
             Self::Size(..) => "a size",
+            Self::Point(_) => "a point",
             Self::Results(..) => "a group of results",
         }
         .to_owned()
@@ -139,6 +160,14 @@ impl Value {
             Self::Text(text) => text.clone(),
             Self::Bar(bar) => bar.to_string(),
             Self::Size(first, second) => format!("{} x {}", first.show(system, digits), second.show(system, digits)),
+            Self::Point(point) => {
+                let offset =
+                    format!("({}, {})", point.offset.x.show(system, digits), point.offset.y.show(system, digits));
+                match &point.anchor {
+                    Some(anchor) => format!("{} + {offset}", anchor.text),
+                    None => offset,
+                }
+            }
             Self::Results(_, group) => {
                 let entry = |entry: &results::Entry| {
                     Some(format!("{}: {}", entry.name, Self::of_result("", &entry.value)?.show(system, digits)))

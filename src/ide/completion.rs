@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::card::Cards;
 use super::parts::touches;
-use super::typing::{Wanted, wanted};
+use super::typing::{Wanted, placing_words, wanted};
 use super::{Snapshot, View, distinct, reference};
 use crate::codes::{Edition, LoadKind};
 use crate::diagnostic::Kind;
@@ -126,8 +126,18 @@ impl Known<'_> {
             Wanted::Property(keyword) => properties(keyword).iter().map(|property| self.property(property)).collect(),
             Wanted::Setting(keyword) => settings(keyword),
             Wanted::Unit(keyword, name) => self.unit(keyword, named(keyword, name)),
+            Wanted::Coordinate => self.unit(Keyword::Grid, None),
             Wanted::Value(keyword, name) => self.value(keyword, named(keyword, name)),
             Wanted::Place(keyword) => self.floor().map_or_else(groups, |floor| self.places(floor, keyword)),
+            Wanted::Placing(keyword, may_select) => {
+                let mut found = each(Role::Keyword, placing_words(keyword).iter().copied());
+                if may_select {
+                    found.extend(self.suggestions(Wanted::Place(keyword)));
+                }
+                found
+            }
+            Wanted::Point => self.points(),
+            Wanted::Onward => each(Role::Keyword, ["to"]),
             Wanted::Element(owner) => self.elements(owner).unwrap_or_default(),
             Wanted::Field(Keyword::Edge | Keyword::Cantilever | Keyword::Load, _) => {
                 each(Role::Result, Side::ALL.map(Side::name))
@@ -169,13 +179,13 @@ impl Known<'_> {
         }
         found.extend(self.lets());
         if matches!(keyword, Keyword::Assert | Keyword::Let) {
-            found.extend(each(Role::Function, ["floor", "beam", "column", "span", "wall", "plate"]));
+            found.extend(each(Role::Function, ["floor", "beam", "column", "span", "wall", "panel", "plate"]));
             found.extend(self.floor().into_iter().flat_map(panels));
         }
         found.extend(each(Role::Function, ["min", "max", "abs", "sqrt", "round"]));
         let joining: &[&str] = match keyword {
             Keyword::Assert => &["within", "to", "and", "or", "not"],
-            Keyword::Load => &["on", "at", "from"],
+            Keyword::Load => &["on", "at", "from", "corners"],
             Keyword::Grid => &["labels"],
             _ => &[],
         };
@@ -196,6 +206,21 @@ impl Known<'_> {
             Suggestion { detail: single.map(|value| value.show(self.units(), 4)), ..Suggestion::new(Role::Name, name) }
         };
         distinct(known.iter().map(|(name, _)| name.text.as_str()).chain(typed)).into_iter().map(suggest).collect()
+    }
+
+    /// The lets that may hold a point, and the intersections.
+    fn points(&self) -> Vec<Suggestion> {
+        let known = self.outcome.map_or(&[][..], |outcome| &outcome.index.lets);
+        let mut found = self.lets();
+        // A let that names a panel names its corner too.
+        found.retain(|found| {
+            let value = known.iter().find(|(name, _)| name.text == found.label).and_then(|(_, value)| value.as_ref());
+            matches!(value, None | Some(Value::Point(_) | Value::Results(..)))
+        });
+        if let Some(grid) = self.floor().map(Floor::grid) {
+            found.extend(each(Role::Place, grid.nodes().map(|node| grid.node_name(node))));
+        }
+        found
     }
 
     fn places(&self, floor: &Floor, keyword: Keyword) -> Vec<Suggestion> {

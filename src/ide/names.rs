@@ -33,6 +33,7 @@ const SPOKEN_FOR: &[&str] = &[
     "on",
     "at",
     "from",
+    "corners",
     "labels",
 ];
 

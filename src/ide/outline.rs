@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::{Snapshot, parts};
-use crate::syntax::{Form, Keyword, Statement};
+use crate::syntax::{Area, Form, Keyword, Statement};
 
 /// A statement in the outline.
 pub struct Heading {
@@ -35,21 +35,19 @@ impl Snapshot<'_> {
     fn heading(&self, statement: &Statement) -> Option<Heading> {
         let (keyword, range) = (statement.keyword?, statement.span.range());
         let words = |range: Range<usize>| self.text[range].split_whitespace().take(30).collect::<Vec<_>>().join(" ");
-        let block = parts::block(statement).and_then(|block| block.span);
+        let block = statement.form.block().and_then(|block| block.span);
+        let defined = parts::defined_name(statement);
         let head_end = match &statement.form {
             Form::Broken(_) => return None,
-            Form::Let { name, .. } | Form::Named { name, .. } | Form::Placed { name, .. } => name.span.end,
             Form::Floor { name, .. } | Form::Grid { axis: name, .. } => name.span.end,
             Form::Load(load) => load.name.as_ref().unwrap_or(&load.kind).span.end,
-            _ => block.map_or(statement.span.end, |block| block.start),
+            Form::Area { name: None, area: Area::Corners(_), .. } => statement.keyword_span.end,
+            _ => defined.map(|name| name.span.end).or(block.map(|block| block.start)).unwrap_or(statement.span.end),
         } as usize;
         let rest = words(head_end..range.end).trim_start_matches([':', '=', ' ']).to_owned();
         let (own_name, detail, children) = match &statement.form {
             Form::Floor { name, body } => (Some(name), keyword.word().to_owned(), self.headings(body)),
-            Form::Let { name, .. } | Form::Named { name, .. } | Form::Placed { name, .. } => {
-                (Some(name), rest, Vec::new())
-            }
-            _ => (None, rest, Vec::new()),
+            _ => (defined, rest, Vec::new()),
         };
         let (name, name_range) = match own_name.filter(|name| !name.text.trim().is_empty()) {
             Some(name) => (name.text.clone(), name.span.range()),

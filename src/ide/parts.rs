@@ -1,7 +1,7 @@
 //! The parts of statements that a cursor can rest on.
 
 use crate::diagnostic::Span;
-use crate::syntax::{Bars, Block, Expr, ExprKind, Form, LoadPlace, Point, Root, Selector, Statement, Tree, Word};
+use crate::syntax::{Bars, Expr, ExprKind, Form, Root, Selector, Statement, Tree, Word};
 
 #[derive(Clone, Copy)]
 pub enum Part<'a> {
@@ -38,64 +38,39 @@ pub fn imports(tree: &Tree) -> impl Iterator<Item = &Word> {
     tree.all().filter_map(|statement| if let Form::Import(path) = &statement.form { Some(path) } else { None })
 }
 
-pub fn block(statement: &Statement) -> Option<&Block> {
+/// The name of a `let` or an element, where it is defined.
+pub fn defined_name(statement: &Statement) -> Option<&Word> {
     match &statement.form {
-        Form::Project { block, .. }
-        | Form::Settings(block)
-        | Form::Named { block, .. }
-        | Form::Placed { block, .. }
-        | Form::Elements { block, .. } => Some(block),
-        _ => None,
+        Form::Let { name, .. } => Some(name),
+        form => form.element_name(),
     }
 }
 
 /// A statement's parts, each call before its arguments. A floor's statements are not among them.
 pub fn parts(statement: &Statement) -> Vec<Part<'_>> {
     let mut parts = Vec::new();
-    if let Form::Named { name, .. } | Form::Placed { name, .. } | Form::Let { name, .. } = &statement.form {
-        parts.push(Part::Definition(name));
+    parts.extend(defined_name(statement).map(Part::Definition));
+    for selector in statement.form.selectors() {
+        parts.push(Part::Selector(selector));
+        selector.at.iter().for_each(|point| references(point, &mut parts));
     }
-    parts.extend(selectors(&statement.form).iter().map(Part::Selector));
     values(&statement.form).into_iter().for_each(|value| references(value, &mut parts));
-    for property in block(statement).iter().flat_map(|block| &block.properties) {
+    for property in statement.form.block().iter().flat_map(|block| &block.properties) {
         parts.push(Part::Property(&property.name));
         references(&property.value, &mut parts);
     }
     parts
 }
 
-fn selectors(form: &Form) -> &[Selector] {
-    match form {
-        Form::Named { selector, .. } => std::slice::from_ref(selector),
-        Form::Elements { selectors, .. }
-        | Form::Edge { selectors, .. }
-        | Form::Bars { selectors, .. }
-        | Form::Allow { selectors, .. }
-        | Form::Load(crate::syntax::Load { place: LoadPlace::On(selectors), .. }) => selectors,
-        _ => &[],
-    }
-}
-
 /// The expressions outside a statement's block.
 fn values(form: &Form) -> Vec<&Expr> {
-    fn coordinates(points: &[Point]) -> impl Iterator<Item = &Expr> {
-        points.iter().flat_map(|point| [&point.x, &point.y])
-    }
     match form {
         Form::Grid { bays, .. } => bays.iter().flat_map(|bays| bays.count.iter().chain([&bays.width])).collect(),
-        Form::Placed { at, .. } => vec![&at.x, &at.y],
         Form::Bars { bars: Bars::Spaced { bar, spacing }, .. } => vec![bar, spacing],
         Form::Let { value, .. } => vec![value],
         Form::Assert { condition, tolerance } => [condition].into_iter().chain(tolerance).collect(),
-        Form::Load(load) => {
-            let points = match &load.place {
-                LoadPlace::On(_) => &[],
-                LoadPlace::At(point) => std::slice::from_ref(point.as_ref()),
-                LoadPlace::Between(ends) => ends.as_slice(),
-            };
-            [&load.value].into_iter().chain(coordinates(points)).collect()
-        }
-        _ => Vec::new(),
+        Form::Load(load) => [&load.value].into_iter().chain(form.points()).collect(),
+        _ => form.points().iter().collect(),
     }
 }
 
@@ -110,6 +85,7 @@ fn references<'a>(expression: &'a Expr, parts: &mut Vec<Part<'a>>) {
         ExprKind::Negate(operand) | ExprKind::Not(operand) | ExprKind::Convert(operand, _) => {
             references(operand, parts)
         }
+        ExprKind::Point(coordinates) => coordinates.iter().for_each(|coordinate| references(coordinate, parts)),
         ExprKind::Binary(_, left, right) => {
             references(left, parts);
             references(right, parts);

@@ -17,6 +17,14 @@ pub enum Wanted<'a> {
     /// One of the fixed words that follow the keyword, or the colon of an `edge`.
     Setting(Keyword),
     Place(Keyword),
+    /// `at`, `from` or `corners`; and whether a place could stand there instead, as it cannot after a name.
+    Placing(Keyword, bool),
+    /// An intersection, or a `let` that holds a point.
+    Point,
+    /// The `to` after a point.
+    Onward,
+    /// The unit of a coordinate.
+    Coordinate,
     /// A place after `beam(` or the like.
     Element(&'a str),
     /// A result of the group that this expression names.
@@ -34,6 +42,12 @@ pub fn wanted(before: &str) -> (Wanted<'_>, usize) {
     let (code, line) = (code[start..].trim_start(), &line[line.len() - code[start..].trim_start().len()..]);
     let head = code.trim_end_matches(is_word_part);
     let typed = code.len() - head.len();
+    let goes_on =
+        start == 0 && continues_corners(earlier) && (head.is_empty() || Keyword::read(first_word(code)).is_none());
+    let points = if goes_on { Some(("corners", code)) } else { after_placing_word(code) };
+    if let Some((word, points)) = points.filter(|_| block.is_none()) {
+        return in_points(word, points);
+    }
     if let Some(unit) = unit_start(code).filter(|_| block.is_some() || takes_values(code)) {
         let keyword = block.or_else(|| Keyword::read(first_word(code)));
         let property = block.map(|_| first_word(line));
@@ -72,12 +86,70 @@ fn in_statement<'a>(keyword: Keyword, head: &'a str, code: &str) -> Wanted<'a> {
         Keyword::Load | Keyword::Grid if is_second_word => Wanted::Setting(keyword),
         Keyword::Edge if follows_colon(code) => Wanted::Setting(keyword),
         _ if takes_values(code) => Wanted::Value(keyword, None),
+        Keyword::Outline | Keyword::Sleeve => Wanted::Placing(keyword, false),
+        _ if is_second_word && !placing_words(keyword).is_empty() => Wanted::Placing(keyword, true),
+        _ if follows_name(code) && !placing_words(keyword).is_empty() => Wanted::Placing(keyword, false),
         Keyword::Load | Keyword::Allow | Keyword::Edge | Keyword::Bars => Wanted::Place(keyword),
         Keyword::Column | Keyword::Beam | Keyword::Wall | Keyword::Support | Keyword::Opening => Wanted::Place(keyword),
         Keyword::Panel | Keyword::Waffle | Keyword::Joists => Wanted::Place(keyword),
         Keyword::Cantilever if code.contains('=') => Wanted::Place(keyword),
         _ => Wanted::Nothing,
     }
+}
+
+/// The words after which a statement's element is placed by points.
+pub fn placing_words(keyword: Keyword) -> &'static [&'static str] {
+    match keyword {
+        Keyword::Column | Keyword::Sleeve => &["at"],
+        Keyword::Beam | Keyword::Wall | Keyword::Support => &["from"],
+        Keyword::Outline => &["from", "corners"],
+        Keyword::Opening | Keyword::Panel | Keyword::Load => &["at", "from", "corners"],
+        _ => &[],
+    }
+}
+
+/// Whether a statement has got as far as a name after its keyword. Labels have no lower case.
+fn follows_name(code: &str) -> bool {
+    let words: Vec<&str> = code.split_whitespace().collect();
+    matches!(words[..], [_, name] if code.ends_with(' ') && name.chars().all(is_word_part) && name.contains(char::is_lowercase))
+}
+
+/// A statement's `at`, `from` or `corners`, and the text after it.
+fn after_placing_word(code: &str) -> Option<(&'static str, &str)> {
+    let words = placing_words(Keyword::read(first_word(code))?);
+    let lower = code.to_ascii_lowercase();
+    words.iter().find_map(|word| {
+        let (at, _) = lower
+            .match_indices(word)
+            .find(|(at, _)| lower[..*at].ends_with(' ') && lower[at + word.len()..].starts_with([' ', '(']))?;
+        Some((*word, &code[at + word.len()..]))
+    })
+}
+
+/// Whether the lines before the cursor's end in a list of corners that a comma has left open.
+fn continues_corners(earlier: &str) -> bool {
+    let lines = earlier.rsplit(['\n', '\r']).map(|line| blanked(line).unwrap_or_else(|code| code));
+    let mut open = lines.filter(|code| !code.trim().is_empty()).take_while(|code| code.trim_end().ends_with(','));
+    open.any(|code| !code.contains('{') && after_placing_word(&code).is_some_and(|(word, _)| word == "corners"))
+}
+
+/// What is wanted at the end of the points that follow `word`, and how many bytes of it have been typed.
+fn in_points(word: &str, points: &str) -> (Wanted<'static>, usize) {
+    let head = points.trim_end_matches(is_word_part);
+    let typed = points.len() - head.len();
+    if points.matches('(').count() > points.matches(')').count() {
+        return match unit_start(points) {
+            Some(unit) => (Wanted::Coordinate, points.len() - unit),
+            None if points[head.len()..].starts_with(|c: char| c.is_ascii_digit()) => (Wanted::Nothing, typed),
+            None => (Wanted::Value(Keyword::Outline, None), typed),
+        };
+    }
+    let before = head.trim_end();
+    let last_word = &before[before.trim_end_matches(is_word_part).len()..];
+    if before.is_empty() || before.ends_with([',', '+', '-']) || last_word.eq_ignore_ascii_case("to") {
+        return (Wanted::Point, typed);
+    }
+    (if word == "from" { Wanted::Onward } else { Wanted::Nothing }, typed)
 }
 
 /// Whether a statement has got to where expressions stand.
@@ -89,7 +161,6 @@ fn takes_values(code: &str) -> bool {
         Some(Keyword::Grid) => code.contains(':') && !has("labels"),
         Some(Keyword::Load) => !has("on"),
         Some(Keyword::Bars) => follows_colon(code),
-        Some(Keyword::Column | Keyword::Opening) => has("at"),
         _ => false,
     }
 }
@@ -175,7 +246,7 @@ mod tests {
             ("", Statement, ""),
             ("floor \"a {\" {\n  col", Statement, "col"),
             ("slab { cover: 20 mm }\n", Statement, ""),
-            ("slab { cover: 20 mm\nbeam ", Place(Keyword::Beam), ""),
+            ("slab { cover: 20 mm\nbeam ", Placing(Keyword::Beam, true), ""),
             ("slab { // thick\n  cover: 3/4\", th", Property(Keyword::Slab), "th"),
             ("prices {\n steel: 1 per k", Unit(Keyword::Prices, Some("steel")), "k"),
             ("slab { thickness: a", Value(Keyword::Slab, Some("thickness")), "a"),
@@ -199,6 +270,15 @@ mod tests {
             ("assert span(A", Element("span"), "A"),
             ("assert B2.wu to k", Unit(Keyword::Assert, None), "k"),
             ("assert B2 ", Value(Keyword::Assert, None), ""),
+            ("beam rib f", Placing(Keyword::Beam, false), "f"),
+            ("outline ", Placing(Keyword::Outline, false), ""),
+            ("beam from A", Point, "A"),
+            ("beam from A2 ", Onward, ""),
+            ("beam from A2 to M", Point, "M"),
+            ("load live 2 kN at B2 + (2 f", Coordinate, "f"),
+            ("outline corners A1, // west\n  B1,\n  e", Point, "e"),
+            ("outline corners A1,\n  B1, B2\ne", Statement, "e"),
+            ("column at B2 { a", Property(Keyword::Column), "a"),
             ("let a", Nothing, "a"),
             ("opening A1 // sl", Nothing, ""),
         ] {

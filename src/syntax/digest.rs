@@ -32,7 +32,6 @@ fn list<T>(items: &[T], joint: &str, show: impl Fn(&T) -> String) -> String {
 fn form(form: &Form) -> Vec<String> {
     let (plain, quoted) = (|word: &Word| word.text.clone(), |word: &Word| format!("<{}>", word.text));
     let places = |selectors: &[Selector]| list(selectors, ",", selector);
-    let point = |point: &Point| format!("({},{})", value(&point.x), value(&point.y));
     let either = |expr: &Option<Expr>, after: &str| expr.as_ref().map(|expr| value(expr) + after).unwrap_or_default();
     match form {
         Form::Project { name, block } => vec![quoted(name), properties(block)],
@@ -42,8 +41,14 @@ fn form(form: &Form) -> Vec<String> {
             let bays = list(bays, ",", |bays| either(&bays.count, "@") + &value(&bays.width));
             vec![plain(axis), bays, list(labels, ",", plain)]
         }
-        Form::Named { name, selector: place, block } => vec![plain(name), selector(place), properties(block)],
-        Form::Placed { name, at, block } => vec![plain(name), point(at), properties(block)],
+        Form::Named { name, selectors, block } => vec![plain(name), places(selectors), properties(block)],
+        Form::Placed { name, block, .. } | Form::Line { name, block, .. } | Form::Area { name, block, .. } => {
+            let place = match form {
+                Form::Area { area: Area::Corners(corners), .. } => polygon(corners),
+                _ => list(form.points(), "-", value),
+            };
+            vec![name.as_ref().map(plain).unwrap_or_default(), place, properties(block)]
+        }
         Form::Elements { selectors, removes: true, .. } => vec![places(selectors), "removed".into()],
         Form::Elements { selectors, block, .. } => vec![places(selectors), properties(block)],
         Form::Edge { selectors, state } => vec![places(selectors), quoted(state)],
@@ -56,8 +61,9 @@ fn form(form: &Form) -> Vec<String> {
         Form::Load(load) => {
             let place = match &load.place {
                 LoadPlace::On(selectors) => places(selectors),
-                LoadPlace::At(at) => point(at),
-                LoadPlace::Between(ends) => list(ends.as_slice(), "-", point),
+                LoadPlace::At(at) => value(at),
+                LoadPlace::Between(ends) => list(ends.as_slice(), "-", value),
+                LoadPlace::Corners(corners) => polygon(corners),
             };
             vec![plain(&load.kind), load.name.as_ref().map(quoted).unwrap_or_default(), value(&load.value), place]
         }
@@ -69,13 +75,21 @@ fn form(form: &Form) -> Vec<String> {
     }
 }
 
+fn polygon(corners: &[Expr]) -> String {
+    format!("[{}]", list(corners, ",", value))
+}
+
 fn properties(block: &Block) -> String {
     let inside = list(&block.properties, ",", |property| format!("{}={}", property.name.text, value(&property.value)));
     block.span.map(|_| format!("{{{inside}}}")).unwrap_or_default()
 }
 
 fn selector(selector: &Selector) -> String {
-    place(selector.owner.as_ref(), &selector.range) + &fields(&selector.fields)
+    let root = match selector.owner.as_ref().zip(selector.at.as_ref()) {
+        Some((owner, at)) => format!("{}[{}]", owner.text, value(at)),
+        None => place(selector.owner.as_ref(), &selector.range),
+    };
+    root + &fields(&selector.fields)
 }
 
 fn place(owner: Option<&Word>, range: &Range) -> String {
@@ -97,6 +111,7 @@ fn value(expr: &Expr) -> String {
         ExprKind::BarNumber(number) => format!("#{number}"),
         ExprKind::BarDiameter(diameter) => format!("Ø{diameter}"),
         ExprKind::Text(text) => format!("<{text}>"),
+        ExprKind::Point(point) => format!("({})", list(point.as_slice(), ",", value)),
         ExprKind::Reference { root, fields: path } => {
             let root = match root {
                 Root::Name(name) => name.text.clone(),

@@ -156,7 +156,13 @@ impl Builder {
             Rule::comma_number => return Some(Err(Box::new(comma_number(span, written.trim_end())))),
             Rule::bar if written.starts_with('#') => ExprKind::BarNumber(number(&parts.first()?)),
             Rule::bar => ExprKind::BarDiameter(number(&parts.first()?)),
-            Rule::group => self.operators(parts.take(Rule::expression)?, false).kind,
+            Rule::group => {
+                let first = self.operators(parts.take(Rule::expression)?, false);
+                match parts.take(Rule::expression) {
+                    Some(second) => ExprKind::Point(Box::new([first, self.operators(second, false)])),
+                    None => first.kind,
+                }
+            }
             Rule::reference => ExprKind::Reference { root: self.root(&mut parts)?, fields: self.fields(&mut parts) },
             _ => return None,
         }))

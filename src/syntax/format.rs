@@ -22,6 +22,10 @@ pub fn format(text: &str, choices: Choices) -> Result<String, Vec<Diagnostic>> {
     Ok(page.finish())
 }
 
+fn is_list_of_corners(node: &Node) -> bool {
+    node.as_rule() == Rule::area && node.clone().into_inner().any(|part| part.as_rule() == Rule::corners_word)
+}
+
 #[derive(Default)]
 struct Line<'a> {
     /// Indentation included.
@@ -41,7 +45,7 @@ struct Page<'a> {
 }
 
 impl<'a> Page<'a> {
-    /// Lays out a comment, statement or property. With a `joint` it may share a line with what went before.
+    /// Lays out a comment, statement, property or corner. With a `joint` it may share a line with what went before.
     fn item(&mut self, node: Node<'a>, joint: Option<&str>) {
         let gap = &self.text[self.written..node.as_span().start()];
         let line_ends = gap.matches('\n').count().max(gap.matches('\r').count());
@@ -65,18 +69,40 @@ impl<'a> Page<'a> {
     }
 
     fn content(&mut self, node: Node<'a>) {
-        if node.as_rule() == Rule::comment {
-            return self.write(node.as_str());
+        match node.as_rule() {
+            Rule::comment => return self.write(node.as_str()),
+            Rule::point => return self.write(&self.speller.spell(&[node])),
+            _ => {}
         }
         let mut head: Vec<Node> = node.into_inner().collect();
         let body = match head.iter().position(|part| part.as_rule() == Rule::open) {
             Some(open) => head.split_off(open),
             None => head.pop_if(|last| last.as_rule() == Rule::block).into_iter().flat_map(Node::into_inner).collect(),
         };
+        let corners = head.pop_if(|last| is_list_of_corners(last));
         self.write(&self.speller.spell(&head));
+        if let Some(corners) = corners {
+            self.corners(corners);
+        }
         if let [open, inside @ .., close] = body.as_slice() {
             self.braces(open, inside, close);
         }
+    }
+
+    /// The lines that a list of corners goes on over are indented.
+    fn corners(&mut self, area: Node<'a>) {
+        self.depth += 1;
+        for part in area.into_inner() {
+            match part.as_rule() {
+                Rule::corners_word => {
+                    self.write(" corners");
+                    self.written = part.as_span().end();
+                }
+                Rule::comma => self.write(","),
+                _ => self.item(part, Some(" ")),
+            }
+        }
+        self.depth -= 1;
     }
 
     /// A block that was written on one line stays on one; any other has its braces on lines apart from its content.

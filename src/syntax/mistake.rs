@@ -107,6 +107,10 @@ fn strictly(rule: Rule, span: Span, text: &str) -> Diagnostic {
         }
         "=" if rules.contains(&Rule::equal) => error.help("write `==` to compare").fix(place, "=="),
         ";" => error.help("a statement ends at the end of its line, and commas separate properties"),
+        _ if rules.contains(&Rule::point) => {
+            error.help("write a point like `(3 m, 4 m)`, `B3` or `B3 + (2 ft, 0 ft)`, or name one with `let`")
+        }
+        _ if rules.contains(&Rule::onward_word) => error.help("write it like `from A1 to (3 m, 4 m)`"),
         _ => error,
     }
 }
@@ -116,6 +120,7 @@ const UNKNOWN: &str = "something else";
 /// What could have come next. Optional continuations are named only if nothing else could come.
 fn expected(rules: &[Rule], parsed: Rule) -> String {
     let mut wanted: Vec<&str> = Vec::new();
+    let may_end = rules.iter().any(|rule| matches!(rule, Rule::end | Rule::EOI));
     for rule in rules {
         let words = match rule {
             Rule::end | Rule::EOI if parsed == Rule::lone_property => "a comma before the next property",
@@ -127,6 +132,9 @@ fn expected(rules: &[Rule], parsed: Rule) -> String {
             Rule::open | Rule::block => "`{`",
             Rule::close_round => "`)`",
             Rule::point => "a point such as `(3 m, 4 m)`",
+            Rule::onward_word => "`to`",
+            Rule::at_word if !may_end => "`at`",
+            Rule::area if !may_end => "`from` or `corners`",
             Rule::on_word => "`on`",
             Rule::none_word => "`none`",
             Rule::within_word => "`within`",

@@ -19,7 +19,12 @@ pub(super) struct Speller<'a> {
 
 impl<'a> Speller<'a> {
     pub fn new(file: &Node<'a>, choices: Choices) -> Self {
-        let defines = |node: &Node| matches!(node.as_rule(), Rule::binding | Rule::named | Rule::placed | Rule::labels);
+        let defines = |node: &Node| {
+            matches!(
+                node.as_rule(),
+                Rule::binding | Rule::named | Rule::placed | Rule::run | Rule::shaped | Rule::labels
+            )
+        };
         let parts = file.clone().into_inner().flatten().filter(defines).flat_map(Node::into_inner);
         let names = parts.filter(|part| matches!(part.as_rule(), Rule::name | Rule::place));
         Self { defined: names.map(|name| name.as_str()).collect(), choices }
@@ -56,7 +61,8 @@ impl<'a> Speller<'a> {
             let rule = part.as_rule();
             // `6 m ^ 2` squares the six too, and would not if it were closed up.
             let is_tight_power = rule == Rule::power && before.as_ref().is_some_and(|base| !ends_in_unit(base));
-            let follows_owner = rule == Rule::open_round && before.is_some_and(|word| word.as_rule() == Rule::owner);
+            let follows_owner = matches!(rule, Rule::open_round | Rule::group)
+                && before.is_some_and(|word| matches!(word.as_rule(), Rule::owner | Rule::locator));
             let closes = matches!(rule, Rule::comma | Rule::colon | Rule::close_round | Rule::field | Rule::arguments);
             if !(clings || closes || is_tight_power || follows_owner) {
                 line.push(' ');
@@ -79,12 +85,17 @@ impl<'a> Speller<'a> {
             Rule::negate | Rule::subtract => "-".to_owned(),
             Rule::field => written.to_ascii_lowercase(),
             Rule::unit => Unit::parse(&as_typed(written)).map_or_else(|_| written.to_owned(), |unit| unit.name),
-            Rule::measured => self.joined(node.into_inner()).replace(" %", "%").replace("per%", "per %"),
+            Rule::measured => self
+                .joined(node.into_inner())
+                .replace(" %", "%")
+                .replace("per%", "per %")
+                .replace(" °", "°")
+                .replace("per°", "per °"),
             Rule::bar => bar(node),
             Rule::inches => inches(&node, written.ends_with(char::is_alphabetic)),
             Rule::feet_inches => feet_inches(node),
             Rule::reference => self.reference(node),
-            Rule::expression => self.expression(node),
+            Rule::expression | Rule::point => self.expression(node),
             _ if node.clone().into_inner().next().is_some() => self.joined(node.into_inner()),
             _ => written.to_ascii_lowercase(),
         }

@@ -33,8 +33,15 @@ impl Builder {
         }
         let mut parts = Parts::of(node);
         let first = parts.first()?;
-        let form = self.form(rule, &mut parts)?;
-        Some(Statement { span, keyword: Keyword::read(first.as_str()), keyword_span: self.span(&first), form })
+        let keyword = Keyword::read(first.as_str());
+        let keyword_span = self.span(&first);
+        let mut form = self.form(rule, &mut parts)?;
+        if keyword == Some(Keyword::Panel) && !form.points().is_empty() && form.element_name().is_none() {
+            let error = Diagnostic::error(Kind::Syntax, keyword_span, "a panel that is placed by points needs a name");
+            self.errors.push(error.help("write it like `panel toilet at (3 m, 4 m)` or `panel toilet from A1 to B2`"));
+            form = Form::Broken(Vec::new());
+        }
+        Some(Statement { span, keyword, keyword_span, form })
     }
 
     fn form(&mut self, rule: Rule, parts: &mut Parts) -> Option<Form> {
@@ -45,14 +52,14 @@ impl Builder {
             Rule::grid => self.grid(parts)?,
             Rule::named => Form::Named {
                 name: self.word(&parts.take(Rule::name)?),
-                selector: self.selector(parts.take(Rule::selector)?)?,
+                selectors: self.selectors(parts),
                 block: self.block(parts),
             },
-            Rule::placed => Form::Placed {
-                name: self.word(&parts.take(Rule::name)?),
-                at: self.point(parts)?,
-                block: self.block(parts),
-            },
+            Rule::placed => Form::Placed { name: self.name(parts), at: self.point(parts)?, block: self.block(parts) },
+            Rule::run => Form::Line { name: self.name(parts), points: self.points(parts), block: self.block(parts) },
+            Rule::shaped | Rule::outline => {
+                Form::Area { name: self.name(parts), area: self.area(parts)?, block: self.block(parts) }
+            }
             Rule::elements => Form::Elements {
                 selectors: self.selectors(parts),
                 removes: parts.take(Rule::none_word).is_some(),
@@ -130,19 +137,32 @@ impl Builder {
         let kind = self.word(&parts.take(Rule::load_kind)?);
         let name = parts.take(Rule::text).map(|node| self.text(&node));
         let value = self.next_expression(parts)?;
-        let place = match (self.point(parts), self.point(parts)) {
-            (Some(from), Some(to)) => LoadPlace::Between(Box::new([from, to])),
-            (Some(at), None) => LoadPlace::At(Box::new(at)),
-            _ => LoadPlace::On(self.selectors(parts)),
+        let place = match self.area(parts) {
+            Some(Area::Between(ends)) => LoadPlace::Between(ends),
+            Some(Area::Corners(corners)) => LoadPlace::Corners(corners),
+            None => self.point(parts).map_or_else(|| LoadPlace::On(self.selectors(parts)), LoadPlace::At),
         };
         Some(Load { kind, name, value, place })
     }
 
-    fn point(&mut self, parts: &mut Parts) -> Option<Point> {
-        let node = parts.take(Rule::point)?;
-        let span = self.span(&node);
-        let mut parts = Parts::of(node);
-        Some(Point { span, x: self.next_expression(&mut parts)?, y: self.next_expression(&mut parts)? })
+    fn name(&self, parts: &mut Parts) -> Option<Word> {
+        parts.take(Rule::name).map(|node| self.word(&node))
+    }
+
+    fn point(&mut self, parts: &mut Parts) -> Option<Expr> {
+        parts.take(Rule::point).map(|node| self.expression(node))
+    }
+
+    fn points(&mut self, parts: &mut Parts) -> Vec<Expr> {
+        std::iter::from_fn(|| self.point(parts)).collect()
+    }
+
+    fn area(&mut self, parts: &mut Parts) -> Option<Area> {
+        let mut parts = Parts::of(parts.take(Rule::area)?);
+        Some(match parts.first()?.as_rule() {
+            Rule::corners_word => Area::Corners(self.points(&mut parts)),
+            _ => Area::Between(Box::new([self.point(&mut parts)?, self.point(&mut parts)?])),
+        })
     }
 
     fn block(&mut self, parts: &mut Parts) -> Block {
@@ -179,11 +199,21 @@ impl Builder {
         nodes.into_iter().filter_map(|node| self.selector(node)).collect()
     }
 
-    fn selector(&self, node: Node) -> Option<Selector> {
+    fn selector(&mut self, node: Node) -> Option<Selector> {
         let span = self.span(&node);
         let mut parts = Parts::of(node);
+        if let Some(locator) = parts.take(Rule::locator) {
+            let point = parts.take(Rule::group)?;
+            return Some(Selector {
+                span,
+                owner: Some(self.word(&locator)),
+                range: Range { from: self.word(&point), to: None },
+                at: Some(Box::new(self.atom(point))),
+                fields: self.fields(&mut parts),
+            });
+        }
         let owner = parts.take(Rule::owner).map(|node| self.word(&node));
-        Some(Selector { span, owner, range: self.range(&mut parts)?, fields: self.fields(&mut parts) })
+        Some(Selector { span, owner, range: self.range(&mut parts)?, at: None, fields: self.fields(&mut parts) })
     }
 
     pub fn range(&self, parts: &mut Parts) -> Option<Range> {

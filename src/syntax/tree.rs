@@ -61,16 +61,28 @@ pub enum Form {
         bays: Vec<Bays>,
         labels: Vec<Word>,
     },
-    /// `panel hall = A1:B1` and `cantilever balcony = B1.south`.
+    /// `panel hall = A1:B1` and `cantilever veranda = A1.south, A1.west`.
     Named {
         name: Word,
-        selector: Selector,
+        selectors: Vec<Selector>,
         block: Block,
     },
-    /// `column post at (3 m, 4 m)` and `opening duct at (3 m, 4 m)`.
+    /// `column`, `opening`, `sleeve` and `panel` with `at` and a point. A panel always has a name.
     Placed {
-        name: Word,
-        at: Point,
+        name: Option<Word>,
+        at: Expr,
+        block: Block,
+    },
+    /// `beam`, `wall` and `support` with `from P to Q`, through two points or more.
+    Line {
+        name: Option<Word>,
+        points: Vec<Expr>,
+        block: Block,
+    },
+    /// `outline`, `opening` and `panel` with an area. A panel always has a name, and an outline never.
+    Area {
+        name: Option<Word>,
+        area: Area,
         block: Block,
     },
     /// `column`, `beam`, `wall`, `support`, `panel`, `opening`, `waffle` and `joists` with selectors.
@@ -110,6 +122,53 @@ pub enum Form {
     Broken(Vec<String>),
 }
 
+impl Form {
+    /// The name that the statement gives to an element.
+    pub fn element_name(&self) -> Option<&Word> {
+        match self {
+            Self::Named { name, .. } => Some(name),
+            Self::Placed { name, .. } | Self::Line { name, .. } | Self::Area { name, .. } => name.as_ref(),
+            _ => None,
+        }
+    }
+
+    pub fn block(&self) -> Option<&Block> {
+        match self {
+            Self::Project { block, .. }
+            | Self::Settings(block)
+            | Self::Named { block, .. }
+            | Self::Placed { block, .. }
+            | Self::Line { block, .. }
+            | Self::Area { block, .. }
+            | Self::Elements { block, .. } => Some(block),
+            _ => None,
+        }
+    }
+
+    pub fn selectors(&self) -> &[Selector] {
+        match self {
+            Self::Named { selectors, .. }
+            | Self::Elements { selectors, .. }
+            | Self::Edge { selectors, .. }
+            | Self::Bars { selectors, .. }
+            | Self::Allow { selectors, .. }
+            | Self::Load(Load { place: LoadPlace::On(selectors), .. }) => selectors,
+            _ => &[],
+        }
+    }
+
+    /// The points that place an element or a load.
+    pub fn points(&self) -> &[Expr] {
+        match self {
+            Self::Placed { at, .. } | Self::Load(Load { place: LoadPlace::At(at), .. }) => std::slice::from_ref(at),
+            Self::Line { points, .. } | Self::Load(Load { place: LoadPlace::Corners(points), .. }) => points,
+            Self::Load(Load { place: LoadPlace::Between(ends), .. }) => ends.as_slice(),
+            Self::Area { area, .. } => area.points(),
+            _ => &[],
+        }
+    }
+}
+
 /// `{ name: value, … }`; empty where a statement has none.
 #[derive(Clone, Debug, Default)]
 pub struct Block {
@@ -130,12 +189,27 @@ pub struct Bays {
     pub width: Expr,
 }
 
-/// `(3 m, 4.5 m)`, measured from the first grid lines.
 #[derive(Clone, Debug)]
-pub struct Point {
-    pub span: Span,
-    pub x: Expr,
-    pub y: Expr,
+pub enum Area {
+    /// `from P to Q`: the rectangle with those corners.
+    Between(Box<[Expr; 2]>),
+    /// `corners P, Q, R`, of which the grammar asks for one only.
+    Corners(Vec<Expr>),
+}
+
+impl Area {
+    pub fn points(&self) -> &[Expr] {
+        match self {
+            Self::Between(ends) => ends.as_slice(),
+            Self::Corners(corners) => corners,
+        }
+    }
+
+    /// From the first point to the last.
+    pub fn span(&self) -> Span {
+        let points = self.points();
+        points[0].span.to(points[points.len() - 1].span)
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -168,17 +242,22 @@ pub struct Load {
 pub enum LoadPlace {
     /// After `on`; empty when there is no `on`.
     On(Vec<Selector>),
-    At(Box<Point>),
-    Between(Box<[Point; 2]>),
+    At(Expr),
+    /// A line or a rectangle, as the load's unit says.
+    Between(Box<[Expr; 2]>),
+    Corners(Vec<Expr>),
 }
 
-/// `B2`, `A1:B2`, `all`, `balcony.south`, `beam perimeter`, `beam(B2:C2).mid`.
+/// `B2`, `A1:B2`, `all`, `balcony.south`, `beam perimeter`, `beam(B2:C2).mid`, `panel(3 m, 4 m).x`.
 #[derive(Clone, Debug)]
 pub struct Selector {
     pub span: Span,
-    /// `beam`, `column`, `span` or `wall`.
+    /// `beam`, `column`, `span` or `wall`; before a point, `panel` too.
     pub owner: Option<Word>,
+    /// Where there is a point, this is its text with the brackets, which names no place.
     pub range: Range,
+    /// The point at which the element lies.
+    pub at: Option<Box<Expr>>,
     pub fields: Vec<Word>,
 }
 
@@ -219,6 +298,8 @@ pub enum ExprKind {
     /// `Ø10`, in millimetres.
     BarDiameter(f64),
     Text(String),
+    /// `(3 m, 4.5 m)`: east, then north.
+    Point(Box<[Expr; 2]>),
     /// A name, a call or an element, and the result fields after it.
     Reference {
         root: Root,
@@ -235,9 +316,9 @@ pub enum ExprKind {
 #[derive(Clone, Debug)]
 pub enum Root {
     Name(Word),
-    /// `min(a, b)`, `plate(3 m, 4 m)`.
+    /// `min(a, b)`, `plate(3 m, 4 m)`, `beam(3 m, 4 m)`.
     Call(Word, Vec<Expr>),
-    /// `beam(B2:C2)`, `column(B2)`.
+    /// `beam(B2:C2)`, `column(B2)`, `beam(rib)`. A lone name may also be that of a `let` that holds a point.
     Element(Word, Range),
 }
 

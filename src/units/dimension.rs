@@ -1,10 +1,12 @@
-//! The powers of length and force that a quantity carries.
+//! The powers of length, force and angle that a quantity carries.
 
-/// Powers of length and force. Mass is carried as its weight, so `kg` and `lb` are forces.
+/// Powers of length, force and angle. Mass is carried as its weight, so `kg` and `lb` are forces.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Dimension {
     pub length: i8,
     pub force: i8,
+    /// An angle has a dimension of its own, so that a bare number is not taken for one.
+    pub angle: i8,
 }
 
 /// No formula of floor design comes near this power.
@@ -16,9 +18,14 @@ impl Dimension {
     pub const FORCE: Self = Self::new(0, 1);
     pub const LINE_LOAD: Self = Self::new(-1, 1);
     pub const STRESS: Self = Self::new(-2, 1);
+    pub const ANGLE: Self = Self { angle: 1, ..Self::NONE };
 
     pub const fn new(length: i8, force: i8) -> Self {
-        Self { length, force }
+        Self { length, force, angle: 0 }
+    }
+
+    pub const fn inverse(self) -> Self {
+        Self { length: -self.length, force: -self.force, angle: -self.angle }
     }
 
     /// The dimension of `self × other^power`, if its powers are whole and small.
@@ -28,12 +35,18 @@ impl Dimension {
             let whole = (sum - sum.round()).abs() < 1e-9 && sum.abs() <= GREATEST_POWER;
             whole.then_some(sum.round() as i8)
         };
-        Some(Self::new(combine(self.length, other.length)?, combine(self.force, other.force)?))
+        Some(Self {
+            length: combine(self.length, other.length)?,
+            force: combine(self.force, other.force)?,
+            angle: combine(self.angle, other.angle)?,
+        })
     }
 
     /// What an engineer calls a quantity of this dimension.
     pub fn describe(self) -> String {
         match (self.length, self.force) {
+            _ if self == Self::ANGLE => "an angle",
+            _ if self.angle != 0 => return format!("a quantity in {}", self.spell("kN", "m")),
             (0, 0) => "a plain number",
             (1, 0) => "a length",
             (2, 0) => "an area",
@@ -51,7 +64,7 @@ impl Dimension {
 
     /// Spells the dimension as a compound unit.
     pub fn spell(self, force: &str, length: &str) -> String {
-        let factors = [(force, self.force), (length, self.length)];
+        let factors = [(force, self.force), (length, self.length), ("deg", self.angle)];
         let side = |sign: i8| -> Vec<String> {
             let on_side = factors.iter().filter(|(_, power)| power.signum() == sign);
             on_side

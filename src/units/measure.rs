@@ -1,6 +1,6 @@
 //! What a quantity measures, which decides the unit it is shown in.
 
-use super::{Dimension, FOOT, INCH, KILOGRAM_FORCE, Length, POUND, Quantity, Stress};
+use super::{DEGREE, Dimension, FOOT, INCH, KILOGRAM_FORCE, Length, POUND, Quantity, Stress};
 
 /// A system of units.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -35,6 +35,8 @@ pub enum Measure {
     Mass,
     MassPerArea,
     MassPerVolume,
+    /// Held in radians.
+    Angle,
 }
 
 /// A unit's name, and its size in metres and newtons.
@@ -70,12 +72,13 @@ impl Measure {
             Self::Mass => ((0, 1), ("kg", KILOGRAM_FORCE), ("lb", POUND)),
             Self::MassPerArea => ((-2, 1), ("kg/m2", KILOGRAM_FORCE), ("lb/ft2", POUND / FOOT2)),
             Self::MassPerVolume => ((-3, 1), ("kg/m3", KILOGRAM_FORCE), ("lb/yd3", POUND / (27.0 * FOOT2 * FOOT))),
+            Self::Angle => ((0, 0), ("deg", DEGREE), ("deg", DEGREE)),
         }
     }
 
     pub const fn dimension(self) -> Dimension {
         let ((length, force), ..) = self.row();
-        Dimension::new(length, force)
+        if matches!(self, Self::Angle) { Dimension::ANGLE } else { Dimension::new(length, force) }
     }
 
     /// The unit's name as the language spells it, and its size in metres and newtons.
@@ -91,6 +94,8 @@ impl Measure {
     pub fn usual(dimension: Dimension, value: f64) -> Option<Self> {
         let size = value.abs();
         Some(match (dimension.length, dimension.force) {
+            _ if dimension == Dimension::ANGLE => Self::Angle,
+            _ if dimension.angle != 0 => return None,
             (0, 0) => Self::Number,
             (1, 0) if size < 1.0 => Self::Size,
             (1, 0) => Self::Span,

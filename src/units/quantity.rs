@@ -12,6 +12,8 @@ use super::{Dimension, Measure, System};
 
 pub const INCH: f64 = 0.0254;
 pub const FOOT: f64 = 0.3048;
+/// In radians.
+pub const DEGREE: f64 = std::f64::consts::PI / 180.0;
 pub const KILOGRAM_FORCE: f64 = 9.80665;
 pub const POUND: f64 = 0.453_592_37 * KILOGRAM_FORCE;
 

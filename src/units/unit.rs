@@ -1,6 +1,6 @@
 //! The names of units, and compound units such as `kN*m/m`.
 
-use super::{Dimension, FOOT, INCH, KILOGRAM_FORCE, POUND, System};
+use super::{DEGREE, Dimension, FOOT, INCH, KILOGRAM_FORCE, POUND, System};
 
 /// A unit as it was written, with its size in metres and newtons.
 #[derive(Clone, Debug, PartialEq)]
@@ -62,6 +62,8 @@ const UNITS: &[Named] = &[
     Named("ksf", &[], KIP / (FOOT * FOOT), Dimension::STRESS, US),
     Named("pcf", &[], POUND / (FOOT * FOOT * FOOT), UNIT_WEIGHT, US),
     Named("kcf", &[], KIP / (FOOT * FOOT * FOOT), UNIT_WEIGHT, US),
+    Named("deg", &["degree", "degrees"], DEGREE, Dimension::ANGLE, None),
+    Named("°", &["º"], DEGREE, Dimension::ANGLE, None),
     Named("%", &[], 0.01, Dimension::NONE, None),
 ];
 

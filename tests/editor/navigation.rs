@@ -46,6 +46,28 @@ fn a_floors_own_name_is_renamed_on_that_floor_alone() {
 }
 
 #[test]
+fn a_name_is_renamed_and_shown_within_points() {
+    let file = |name: &str| {
+        format!(
+            "{FLOOR}let {name} = B2 + (bay / 2, 0 m)\nbeam from {name} to B3\noutline corners A1, B1,\n  {name} + (1 m, 0 m)\n\
+             edge panel({name}).west: continuous\n"
+        )
+    };
+    let mut editor = Editor::on(&file("p"));
+    assert_has(&editor.hover("from ‸p"), &["let p = B2 + (3 m, 0 m)"]);
+    assert_eq!(editor.ask("references", "(‸bay / 2").as_array().unwrap().len(), 3);
+    let edit = rename(&mut editor, "from ‸p", "middle")["result"].clone();
+    assert_eq!(editor.after(MAIN, &edit), file("middle"));
+}
+
+#[test]
+fn the_outline_lists_what_is_placed_by_points() {
+    let text = "outline corners A1, B1,\n  B2\nbeam rib from A1 to B2\ncolumn at B2 { angle: 30° }\n";
+    let outline = Editor::on(text).ask("documentSymbol", "");
+    assert_eq!([0, 1, 2].map(|place| &outline[place]["name"]), ["outline", "rib", "column at B2"]);
+}
+
+#[test]
 fn a_renaming_that_would_change_the_meaning_is_refused() {
     let mut editor = Editor::on(&format!("{FLOOR}let other = 1\n"));
     for (name, reason) in

@@ -53,6 +53,14 @@ fn expressions_at_the_limits_are_computed() {
 }
 
 #[test]
+fn points_at_the_limits_are_computed() {
+    let sum = format!("B2{}", " + (1 mm, 0 mm)".repeat(249));
+    let text = floor(&format!("let p = {sum}\nslab {{ mesh: 1 m }}\nload dead 1 kN at {sum}"));
+    let folder = Folder::with(&[("a.slab", &text)]);
+    assert_eq!(capped(&folder, &["eval", "a.slab", "p"]).out, "B2 + (249 mm, 0 mm)\n");
+}
+
+#[test]
 fn meshes_and_placed_loads_are_limited() {
     is_too_much("slab { method: fem, mesh: 20 mm }");
     is_too_much(&(0..5001).map(|number| format!("load live \"{number}\" 1 kN at (1 m, 1 m)\n")).collect::<String>());

@@ -15,6 +15,7 @@ mod loads;
 mod mistakes;
 mod paths;
 mod places;
+mod points;
 mod promised;
 mod repl;
 mod statements;

@@ -190,6 +190,17 @@ impl Reader<'_, '_> {
         if let Datum::Size(x, y) = self.datum(name)? { Some(Xy::new(Length::new(x), Length::new(y))) } else { None }
     }
 
+    #[expect(dead_code, reason = "no model has offsets yet")]
+    pub fn point(&mut self, name: &str) -> Option<Xy<Length>> {
+        if let Datum::Point(x, y) = self.datum(name)? { Some(Xy::new(Length::new(x), Length::new(y))) } else { None }
+    }
+
+    /// In radians, anticlockwise.
+    #[expect(dead_code, reason = "no model has turned columns yet")]
+    pub fn angle(&mut self, name: &str) -> Option<f64> {
+        if let Datum::Number(radians) = self.datum(name)? { Some(radians) } else { None }
+    }
+
     pub fn bar(&mut self, name: &str) -> Option<Bar> {
         if let Datum::Bar(bar) = self.datum(name)? { Some(bar) } else { None }
     }

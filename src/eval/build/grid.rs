@@ -30,6 +30,10 @@ impl Lines<'_> {
 impl<'a> Builder<'a> {
     /// The grid, with a width that is written in SI units and one that is in US units.
     pub(super) fn grid(&mut self, has_units: bool) -> (Option<Grid>, [Option<Span>; 2]) {
+        let has_outline = self.broken.contains(&Keyword::Outline) || !self.each(&[Keyword::Outline]).is_empty();
+        if has_outline && !self.has_grid() {
+            return (None, [None; 2]);
+        }
         let mut lines: Xy<Option<Lines>> = Xy::new(None, None);
         for stated in self.each(&[Keyword::Grid]) {
             let Form::Grid { axis, bays, labels } = &stated.statement.form else { continue };
@@ -61,6 +65,11 @@ impl<'a> Builder<'a> {
         let written_in =
             [0, 1].map(|system| [&lines.x, &lines.y].into_iter().flatten().find_map(|lines| lines.written_in[system]));
         (lines.x.zip(lines.y).and_then(|(x, y)| self.lay_out(Xy::new(x, y))), written_in)
+    }
+
+    /// Whether the floor has a `grid` statement, readable or not.
+    pub(super) fn has_grid(&self) -> bool {
+        self.statements.iter().any(|stated| stated.statement.keyword == Some(Keyword::Grid))
     }
 
     fn lines(&mut self, span: Span, bays: &[Bays], labels: &'a [Word], has_units: bool) -> Lines<'a> {

@@ -98,7 +98,7 @@ impl<'a> Builder<'a> {
     pub(super) fn columns(&mut self, plan: &Plan) -> NodeMap<Option<Arc<Column>>> {
         let mut slots: NodeMap<Slot> = NodeMap::new(&plan.grid);
         let placed = self.each(&[Keyword::Column]).into_iter().filter_map(|stated| match &stated.statement.form {
-            Form::Placed { name, .. } => Some(name.text.as_str()),
+            Form::Placed { name: Some(name), .. } => Some(name.text.as_str()),
             _ => None,
         });
         let posts: HashSet<&str> = placed.collect();

@@ -10,8 +10,10 @@ mod grid;
 mod loads;
 mod members;
 mod origins;
+mod pending;
 mod placed;
 mod plan;
+mod points;
 mod sections;
 pub(super) mod select;
 mod slabs;
@@ -24,6 +26,8 @@ pub use basis::Project;
 pub use given::DefaultUsed;
 pub use loads::Replaced;
 pub(super) use origins::Origins;
+pub(super) use pending::not_yet;
+pub(super) use points::locate;
 
 use super::expression::{Evaluator, Meaning, Names};
 use super::index::Selection;
@@ -95,6 +99,8 @@ pub(super) struct Builder<'a> {
     pub warnings: Vec<(Diagnostic, usize)>,
     /// What each statement with a warning selects.
     warned: HashMap<usize, Vec<Element>>,
+    /// Of the points read so far, one that is written in SI units, and one in US units.
+    points_written_in: [Option<Span>; 2],
     defaults: given::Defaults,
     origins: Origins,
     replaced: Vec<Replaced>,
@@ -123,6 +129,7 @@ pub(super) fn build(
         errors: Vec::new(),
         warnings: Vec::new(),
         warned: HashMap::new(),
+        points_written_in: [None; 2],
         defaults: given::Defaults::default(),
         origins: Origins::default(),
         replaced: Vec::new(),
@@ -168,10 +175,11 @@ impl<'a> Builder<'a> {
         let (prices, detailing) = (self.prices(), self.detailing());
         let loads = self.read_loads(code);
         let bars = self.read_bars();
+        self.refuse_pending(grid.as_ref())?;
         let plan = self.plan(grid?)?;
         let slabs = self.slabs(&plan);
         let (columns, supports) = (self.columns(&plan), self.supports(&plan));
-        let (posts, holes) = (self.posts(), self.holes());
+        let (posts, holes) = (self.posts(&plan.grid), self.holes(&plan.grid));
         let spread = self.spread_loads(&plan, &supports, &loads);
         let (edges, bars) = (self.edges(&plan), self.bars(&plan, bars));
         Some(Floor {
@@ -189,7 +197,7 @@ impl<'a> Builder<'a> {
             bars,
             posts,
             holes,
-            placed_loads: self.placed_loads(&loads),
+            placed_loads: self.placed_loads(&plan.grid, &loads),
             prices,
             detailing: detailing?,
             plan,
@@ -206,10 +214,11 @@ impl<'a> Builder<'a> {
                     self.names.doubtful.extend(words.iter().cloned());
                     self.broken.extend(statement.keyword);
                 }
-                Form::Named { name, .. } | Form::Placed { name, .. } => {
-                    self.names.elements.entry(name.text.clone()).or_insert(name.span);
+                form => {
+                    if let Some(name) = form.element_name() {
+                        self.names.elements.entry(name.text.clone()).or_insert(name.span);
+                    }
                 }
-                _ => {}
             }
         }
         self.names.doubtful.retain(|word| !self.names.elements.contains_key(word));
@@ -236,22 +245,18 @@ impl<'a> Builder<'a> {
                 None if self.names.reads_results(value) => Meaning::Deferred(stated.statement.clone()),
                 None => self.value(value).map_or(Meaning::Failed, Meaning::Known),
             };
+            if let Meaning::Deferred(_) = self.names.lets[place].meaning {
+                self.names.lets[place].label = self.names.label(value, stated.order).cloned();
+            }
         }
     }
 
     fn read_blocks(&mut self) {
         for stated in self.statements.clone() {
             self.order = stated.order;
-            let settings = match (&stated.statement.form, stated.statement.keyword) {
-                (
-                    Form::Project { block, .. }
-                    | Form::Settings(block)
-                    | Form::Named { block, .. }
-                    | Form::Placed { block, .. }
-                    | Form::Elements { block, .. },
-                    Some(keyword),
-                ) => self.settings(keyword, block),
-                _ => Vec::new(),
+            let settings = match stated.statement.keyword.zip(stated.statement.form.block()) {
+                Some((keyword, block)) => self.settings(keyword, block),
+                None => Vec::new(),
             };
             self.blocks.push(settings);
         }
@@ -267,10 +272,16 @@ impl<'a> Builder<'a> {
     }
 
     pub fn value(&mut self, expression: &Expr) -> Option<Value> {
+        self.evaluate(|evaluator| evaluator.value(expression))
+    }
+
+    /// Evaluates a part of the statement being read, and keeps its mistakes and its uses of names.
+    pub fn evaluate<T>(&mut self, read: impl FnOnce(&mut Evaluator) -> Option<T>) -> Option<T> {
         let mut evaluator = Evaluator::new(&self.names, None);
         evaluator.order = self.order;
         evaluator.suggests = self.errors.len() < 50;
-        let value = evaluator.value(expression);
+        evaluator.likely_units = self.units;
+        let value = read(&mut evaluator);
         self.errors.append(&mut evaluator.errors);
         if self.options.index {
             self.index.uses.append(&mut evaluator.uses);
@@ -334,9 +345,9 @@ impl<'a> Builder<'a> {
 fn head(statement: &Statement) -> Span {
     let last = match &statement.form {
         Form::Elements { selectors, .. } => selectors.last().map(|selector| selector.span),
-        Form::Named { name, .. } | Form::Placed { name, .. } => Some(name.span),
         Form::Settings(_) => Some(statement.keyword_span),
-        _ => None,
+        Form::Load(_) => None,
+        form => form.element_name().map(|name| name.span).or(form.points().last().map(|point| point.span)),
     };
     last.map_or(statement.span, |last| statement.span.to(last))
 }

@@ -6,18 +6,12 @@ use super::given::{Memo, SetId};
 use super::plan::Declared;
 use super::{Builder, members};
 use crate::diagnostic::{Diagnostic, Kind, Span};
-use crate::eval::property::COORDINATE;
 use crate::limits;
-use crate::model::{Element, Hole, Post, Xy};
-use crate::syntax::{Form, Keyword, Point};
+use crate::model::{Element, Grid, Hole, Post, Xy};
+use crate::syntax::{Form, Keyword};
 use crate::units::Length;
 
 impl<'a> Builder<'a> {
-    pub(super) fn point(&mut self, point: &Point) -> Option<Xy<Length>> {
-        let [x, y] = [&point.x, &point.y].map(|coordinate| self.quantity("a coordinate", &COORDINATE, coordinate));
-        Some(Xy::new(Length::new(x?), Length::new(y?)))
-    }
-
     /// Checks the number of things placed against the limit; `span` is that of the last.
     pub(super) fn within_limit(&mut self, count: usize, span: Option<Span>) -> bool {
         if let Some(span) = span.filter(|_| count > limits::PLACED) {
@@ -28,22 +22,22 @@ impl<'a> Builder<'a> {
         count <= limits::PLACED
     }
 
-    fn placed(&mut self, keyword: Keyword) -> Vec<Declared<'a, Xy<Length>>> {
+    fn placed(&mut self, keyword: Keyword, grid: &Grid) -> Vec<Declared<'a, Xy<Length>>> {
         let things = self.declared(keyword, |builder, form| {
             let Form::Placed { at, .. } = form else { return None };
-            Some((builder.point(at)?, at.span))
+            Some((builder.point(at, Some(grid))?, at.span))
         });
         if self.within_limit(things.len(), things.last().map(|thing| thing.span)) { things } else { Vec::new() }
     }
 
     /// A placed column takes the properties of `column all` and of the statements that name it, in their order.
-    pub(super) fn posts(&mut self) -> Vec<Post> {
-        let declared = self.placed(Keyword::Column);
+    pub(super) fn posts(&mut self, grid: &Grid) -> Vec<Post> {
+        let declared = self.placed(Keyword::Column, grid);
         let mut sets: HashMap<&str, (SetId, bool)> =
             declared.iter().map(|post| (post.name.text.as_str(), (SetId::default(), true))).collect();
         for stated in self.each(&[Keyword::Column]).into_iter().filter(|_| !declared.is_empty()) {
             let (names, removes) = match &stated.statement.form {
-                Form::Placed { name, .. } => (vec![name], false),
+                Form::Placed { name, .. } => (Vec::from_iter(name), false),
                 Form::Elements { selectors, removes, .. } => {
                     (selectors.iter().map(|selector| &selector.range.from).collect(), *removes)
                 }
@@ -74,9 +68,9 @@ impl<'a> Builder<'a> {
         posts
     }
 
-    pub(super) fn holes(&mut self) -> Vec<Hole> {
+    pub(super) fn holes(&mut self, grid: &Grid) -> Vec<Hole> {
         let mut holes = Vec::new();
-        for Declared { name, place: at, span, set } in self.placed(Keyword::Opening) {
+        for Declared { name, place: at, span, set } in self.placed(Keyword::Opening, grid) {
             if let Some(size) = self.reader(Keyword::Opening, set).size("size") {
                 holes.push(Hole { name: name.text.clone(), at, size });
                 self.origins.holes.push(name.span.to(span));

@@ -47,7 +47,7 @@ impl<'a> Builder<'a> {
         let mut openings = NodeMap::new(grid);
         for stated in self.each(&[Keyword::Opening]) {
             let Form::Elements { selectors, removes, .. } = &stated.statement.form else { continue };
-            if let Some(setting) = self.blocks[stated.order].first() {
+            if let Some(setting) = self.blocks[stated.order].iter().find(|setting| setting.property.name == "size") {
                 let error = Diagnostic::error(Kind::Value, setting.span, "an opening of whole bays takes no size");
                 self.error(
                     error
@@ -86,7 +86,7 @@ impl<'a> Builder<'a> {
     ) -> Vec<Declared<'a, T>> {
         let (mut things, mut known): (Vec<Declared<T>>, HashMap<&str, usize>) = Default::default();
         for stated @ Stated { statement, order } in self.each(&[keyword]) {
-            let (Form::Named { name, .. } | Form::Placed { name, .. }) = &statement.form else { continue };
+            let Some(name) = statement.form.element_name() else { continue };
             self.order = order;
             let Some((place, span)) = self.fit_name(name).and_then(|()| place(self, &statement.form)) else {
                 self.names.doubtful.insert(name.text.clone());
@@ -124,7 +124,7 @@ impl<'a> Builder<'a> {
 
     fn merged_panels(&mut self, grid: &Grid, openings: &NodeMap<Option<Span>>) -> Vec<(String, Block)> {
         let blocks = self.declared(Keyword::Panel, |builder, form| {
-            let Form::Named { selector, .. } = form else { return None };
+            let [selector] = form.selectors() else { return None };
             builder.without_fields(selector)?;
             let block = match builder.scope(grid, selector)? {
                 Scope::All => grid.whole(),
@@ -158,7 +158,7 @@ impl<'a> Builder<'a> {
     fn cantilevers(&mut self, plan: &mut Plan) {
         let bays = &*plan;
         let cantilevers = self.declared(Keyword::Cantilever, |builder, form| {
-            let Form::Named { selector, .. } = form else { return None };
+            let [selector] = form.selectors() else { return None };
             let (panels, side) = (builder.panels(bays, selector)?, builder.report(select::side(selector))?);
             let help = "give each panel its own cantilever, such as `cantilever left = A1.south { length: 1.2 m }`";
             let [back] = panels[..] else {

@@ -49,9 +49,9 @@ impl Builder<'_> {
     fn panels_of(&mut self, plan: &Plan, stated: Stated) -> Vec<PanelId> {
         self.order = stated.order;
         match &stated.statement.form {
-            Form::Named { name, selector, .. } => {
+            Form::Named { name, selectors, .. } => {
                 let panel = plan.panel_named(&name.text);
-                let span = if stated.statement.keyword == Some(Keyword::Panel) { selector.span } else { name.span };
+                let span = if stated.statement.keyword == Some(Keyword::Panel) { selectors[0].span } else { name.span };
                 self.selected(span, None, panel.into_iter().map(Element::Panel));
                 panel.into_iter().collect()
             }

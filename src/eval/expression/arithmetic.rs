@@ -83,9 +83,11 @@ pub(super) fn alike(verb: &str, left: &Number, right: &Number, spans: [Span; 2])
 /// Says what `found` lacks to be `wanted`.
 pub(super) fn name_the_factor(error: Diagnostic, found: Dimension, wanted: Dimension) -> Diagnostic {
     let Some(factor) = wanted.times(found, -1.0) else { return error };
-    let inverse = Dimension::new(-factor.length, -factor.force);
-    let (verb, factor) =
-        if (factor.force, factor.length) < (0, 0) { ("divided", inverse) } else { ("multiplied", factor) };
+    let (verb, factor) = if (factor.force, factor.length, factor.angle) < (0, 0, 0) {
+        ("divided", factor.inverse())
+    } else {
+        ("multiplied", factor)
+    };
     let factor = if factor == Dimension::FORCE { "a force".to_owned() } else { factor.describe() };
     error.help(format!("it would match if it were {verb} by {factor}"))
 }
@@ -132,7 +134,7 @@ fn is_equal(left: &Value, right: &Value, spans: [Span; 2]) -> Checked<bool> {
             *text == significant(number.value, 12)
         }
         (Value::Size(a, b), Value::Size(c, d)) => order(a, c, spans)?.is_eq() && order(b, d, spans)?.is_eq(),
-        (Value::Results(..), _) => return Err(not_a("a single value", left, spans[0])),
+        (Value::Results(..) | Value::Point(_), _) => return Err(not_a("a single value", left, spans[0])),
         _ => match left.number().zip(right.number()) {
             Some((left, right)) => order(&left, &right, spans)?.is_eq(),
             None => return Err(not_a(&left.describe(), right, spans[1])),

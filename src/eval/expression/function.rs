@@ -8,14 +8,23 @@ use crate::eval::value::{Number, Shown};
 use crate::syntax::{Expr, Word};
 
 /// Each function's name, and how it is called.
-const FUNCTIONS: [(&str, &str); 6] = [
+const FUNCTIONS: [(&str, &str); 10] = [
     ("min", "min(a, b, …)"),
     ("max", "max(a, b, …)"),
     ("abs", "abs(a)"),
     ("sqrt", "sqrt(a)"),
     ("round", "round(a, 10 mm)"),
     ("plate", "plate(3 m, 4.5 m).mx"),
+    ("panel", "panel(3 m, 4.5 m).x.moment"),
+    ("column", "column(3 m, 4.5 m).load"),
+    ("beam", "beam(3 m, 4.5 m).span"),
+    ("wall", "wall(3 m, 4.5 m).load"),
 ];
+
+/// Whether a call names what lies at a point.
+pub(super) fn takes_a_point(name: &Word) -> bool {
+    ["plate", "panel", "column", "beam", "wall"].iter().any(|known| name.is(known))
+}
 
 impl Evaluator<'_> {
     /// Evaluates every argument, so that each one's mistakes are reported.
@@ -71,7 +80,7 @@ pub(super) fn misuse(name: &Word, span: Span) -> Box<Diagnostic> {
         None => Diagnostic::error(Kind::UnknownName, name.span, format!("there is no function `{}`", name.text))
             .suggest(
                 &name.text,
-                FUNCTIONS.iter().map(|(known, _)| *known).chain(["beam", "column", "span", "wall"]),
+                FUNCTIONS.iter().map(|(known, _)| *known).chain(["span"]),
                 "the functions are `min`, `max`, `abs`, `sqrt` and `round`",
             ),
     })

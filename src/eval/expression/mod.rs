@@ -3,6 +3,7 @@
 mod arithmetic;
 mod function;
 mod names;
+mod point;
 mod reference;
 
 use std::sync::Arc;
@@ -25,6 +26,8 @@ pub(super) struct Evaluator<'a> {
     pub order: usize,
     /// None while the floor is being described, where each property looks to its own units.
     pub units: Option<System>,
+    /// The units to offer first for a number that lacks one.
+    pub likely_units: System,
     /// None while the floor is being described.
     pub results: Option<Results<'a>>,
     /// Whether to look for the name that an unknown one was meant to be, which is slow among thousands.
@@ -46,7 +49,8 @@ pub fn constant(text: &str) -> Result<Value, Vec<Diagnostic>> {
 impl<'a> Evaluator<'a> {
     pub fn new(names: &'a Names, units: Option<System>) -> Self {
         let (errors, uses, readings) = Default::default();
-        Self { names, order: usize::MAX, units, results: None, suggests: true, errors, uses, readings }
+        let likely_units = units.unwrap_or(System::Si);
+        Self { names, order: usize::MAX, units, likely_units, results: None, suggests: true, errors, uses, readings }
     }
 
     pub fn report<T>(&mut self, outcome: Checked<T>) -> Option<T> {
@@ -62,24 +66,23 @@ impl<'a> Evaluator<'a> {
             ExprKind::BarDiameter(diameter) => metric_bar(Length::new(diameter * 1e-3), span).map(Value::Bar),
             ExprKind::Text(text) => Ok(Value::Text(text.clone())),
             ExprKind::Reference { root, fields } => Ok(self.reference(root, fields, span)?),
-            ExprKind::Negate(operand) => {
-                self.number(operand).map(|number| Ok(Value::Number(number.with(-number.value))))?
-            }
+            ExprKind::Point(coordinates) => Ok(self.coordinates(coordinates)?.into()),
+            ExprKind::Negate(operand) => negate(self.value(operand)?, operand.span, span),
             ExprKind::Not(operand) => Ok(Value::Bool(!self.condition(operand)?)),
             ExprKind::Binary(operator, left, right) => Ok(self.binary(*operator, left, right)?),
             ExprKind::Convert(operand, unit) => convert(self.number(operand)?, unit).map(Value::Number),
             ExprKind::Error => return None,
         };
-        let value = value.and_then(|value| match &value {
-            Value::Number(number) if !number.value.is_finite() => Err(too_large(span)),
-            _ => Ok(value),
-        });
-        self.report(value)
+        self.report(value.and_then(|value| finite(value, span)))
     }
 
     pub fn number(&mut self, expression: &Expr) -> Option<Number> {
         let value = self.value(expression)?;
-        self.report(value.number().ok_or_else(|| not_a("a number or a quantity", &value, expression.span)))
+        self.as_number(&value, expression.span)
+    }
+
+    fn as_number(&mut self, value: &Value, span: Span) -> Option<Number> {
+        self.report(value.number().ok_or_else(|| not_a("a number or a quantity", value, span)))
     }
 
     pub fn condition(&mut self, expression: &Expr) -> Option<bool> {
@@ -89,6 +92,7 @@ impl<'a> Evaluator<'a> {
         }
     }
 
+    /// This recurses once for each operator, so the work on the values is left to functions that do not.
     fn binary(&mut self, operator: Operator, left: &Expr, right: &Expr) -> Option<Value> {
         let spans = [left.span, right.span];
         let value = match operator {
@@ -109,12 +113,24 @@ impl<'a> Evaluator<'a> {
                 let (first, second) = (self.value(left), self.value(right));
                 compare(operator, &first?, &second?, spans).map(Value::Bool)
             }
+            Operator::Add | Operator::Subtract => return self.additive(operator, left, right),
             _ => {
-                let (first, second) = (self.number(left), self.number(right));
-                arithmetic::apply(operator, &first?, &second?, spans).map(Value::Number)
+                let first = self.value(left);
+                let second = self.value(right);
+                return self.multiplicative(operator, &first?, &second?, spans);
             }
         };
         self.report(value)
+    }
+
+    /// `*`, `/` and `^`.
+    fn multiplicative(&mut self, operator: Operator, left: &Value, right: &Value, spans: [Span; 2]) -> Option<Value> {
+        if matches!(left, Value::Point(_)) || matches!(right, Value::Point(_)) {
+            return self.report(point::product(operator, left, right, spans).map(Value::from));
+        }
+        let first = self.as_number(left, spans[0]);
+        let second = self.as_number(right, spans[1]);
+        self.report(arithmetic::apply(operator, &first?, &second?, spans).map(Value::Number))
     }
 
     /// Reports the slips in a condition whose value is not needed, but not the results that it lacks.
@@ -136,6 +152,23 @@ pub(super) fn not_a(wanted: &str, found: &Value, span: Span) -> Box<Diagnostic> 
         },
         _ => error,
     })
+}
+
+fn negate(value: Value, operand: Span, whole: Span) -> Checked<Value> {
+    if let Value::Point(point) = &value {
+        return point::scaled(point, -1.0, whole).map(Value::from);
+    }
+    let number = value.number().ok_or_else(|| not_a("a number or a quantity", &value, operand))?;
+    Ok(Value::Number(number.with(-number.value)))
+}
+
+fn finite(value: Value, span: Span) -> Checked<Value> {
+    let is_finite = match &value {
+        Value::Number(number) => number.value.is_finite(),
+        Value::Point(point) => point.offset.x.value.is_finite() && point.offset.y.value.is_finite(),
+        _ => true,
+    };
+    if is_finite { Ok(value) } else { Err(too_large(span)) }
 }
 
 fn too_large(span: Span) -> Box<Diagnostic> {
@@ -169,7 +202,7 @@ fn literal(count: f64, written: Option<&Word>, per: bool) -> Checked<Number> {
     let Some(written) = written else { return Ok(Number::plain(count)) };
     let mut unit = unit(written)?;
     if per {
-        unit.dimension = Dimension::new(-unit.dimension.length, -unit.dimension.force);
+        unit.dimension = unit.dimension.inverse();
         (unit.name, unit.size) = (format!("1/{}", unit.name), 1.0 / unit.size);
     }
     Ok(Number::of(count, unit))

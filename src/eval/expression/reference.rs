@@ -3,14 +3,14 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
+use super::names::Binding;
 use super::{Evaluator, Meaning, function};
 use crate::diagnostic::{Diagnostic, Kind, Span, listed};
-use crate::eval::build::select;
+use crate::eval::build::{locate, not_yet, select};
 use crate::eval::{Checked, Value};
-use crate::model::{Element, Floor, Stretch, Xy};
+use crate::model::{Element, Floor, Stretch};
 use crate::results::{self, Design};
 use crate::syntax::{Expr, Range, Root, Word};
-use crate::units::{Dimension, Length};
 
 /// Suggestions are sought for this many mistakes, among this many names.
 const SUGGESTIONS: (usize, usize) = (50, 2000);
@@ -49,6 +49,10 @@ impl Evaluator<'_> {
         let value = match root {
             Root::Name(name) => self.name(name, !fields.is_empty(), span)?,
             Root::Call(name, arguments) if name.is("plate") => self.plate(name, arguments, span)?,
+            Root::Call(name, arguments) if function::takes_a_point(name) => {
+                self.point_in_call(name, arguments, span)?;
+                return self.lacking(not_yet("an element that is named by a point", span));
+            }
             Root::Call(name, arguments) => Value::Number(self.call(name, arguments, span)?),
             Root::Element(owner, range) => {
                 let (floor, _) = self.designed(span)?;
@@ -81,6 +85,9 @@ impl Evaluator<'_> {
             }
             return match (&binding.meaning, &self.results) {
                 (Meaning::Known(value), _) => Some(value.clone()),
+                (Meaning::Deferred(_), _) if self.is_only_an_intersection(binding) => {
+                    self.name(binding.label.as_ref()?, has_fields, span)
+                }
                 (Meaning::Deferred(_), Some(results)) => results.deferred.get(&place).cloned(),
                 (Meaning::Deferred(_), None) => self.designed(span).and(None),
                 (Meaning::Failed, _) => None,
@@ -102,6 +109,14 @@ impl Evaluator<'_> {
             Some(Err(error)) => self.lacking(*error),
             None => self.unknown(name, Some(floor)),
         }
+    }
+
+    /// Whether a `let` holds an intersection that names no panel. That is a mistake only where a panel is read from it.
+    pub fn is_only_an_intersection(&self, binding: &Binding) -> bool {
+        let floor = self.results.as_ref().and_then(|results| results.designed).map(|(floor, _)| floor);
+        let panel =
+            floor.zip(binding.label.as_ref()).and_then(|(floor, label)| select::panel_called(&floor.plan, label));
+        matches!(panel, Some(Err(_)))
     }
 
     fn unknown(&mut self, name: &Word, floor: Option<&Floor>) -> Option<Value> {
@@ -155,14 +170,9 @@ impl Evaluator<'_> {
     }
 
     fn plate(&mut self, name: &Word, arguments: &[Expr], span: Span) -> Option<Value> {
-        let values = self.arguments(arguments)?;
-        let [(x, _), (y, _)] = values.as_slice() else { return self.report(Err(function::misuse(name, span))) };
-        if let Some((_, span)) = values.iter().find(|(value, _)| value.dimension != Dimension::LENGTH) {
-            let error = Diagnostic::error(Kind::Unit, *span, "a point on the plate is given by two lengths");
-            return self.report(Err(error.help("write it like `plate(3 m, 4.5 m)`").into()));
-        }
+        let point = self.point_in_call(name, arguments, span)?;
         let (floor, design) = self.designed(span)?;
-        let at = Xy::new(Length::new(x.value), Length::new(y.value));
+        let at = self.report(locate(&point, Some(floor.grid()), span))?;
         let name = format!("plate({}, {})", floor.units.span(at.x), floor.units.span(at.y));
         match design.plate_results(floor, at) {
             Ok(group) => Some(Value::Results(name, Arc::new(group))),

@@ -35,6 +35,9 @@ impl Outcome {
         for (place, binding) in input.names.lets.iter().enumerate() {
             let Meaning::Deferred(statement) = &binding.meaning else { continue };
             let Form::Let { value, .. } = &statement.form else { continue };
+            if evaluator.is_only_an_intersection(binding) {
+                continue;
+            }
             evaluator.order = binding.order;
             if let Some((value, results)) = evaluator.value(value).zip(evaluator.results.as_mut()) {
                 results.deferred.insert(place, value);

@@ -30,7 +30,7 @@ pub const POINT_LOAD: Bounds = Bounds::new(Measure::Force, [0.0, 0.05, 2e3, 1e6]
 
 /// The units that a slip is likely to be for, SI then US, the most common first.
 const LIKELY: [&[&str]; 2] = [
-    &["mm", "m", "cm", "MPa", "kPa", "GPa", "kg/cm2", "kg/m2", "kN/m3", "kg/m3", "kN/m", "kg/m", "kN"],
+    &["mm", "m", "cm", "MPa", "kPa", "GPa", "kg/cm2", "kg/m2", "kN/m3", "kg/m3", "kN/m", "kg/m", "kN", "deg"],
     &["in", "ft", "psi", "psf", "ksi", "pcf", "kip/ft", "plf", "kip", "lb"],
 ];
 
@@ -59,6 +59,7 @@ impl Bounds {
             Measure::LineLoad => "a load per length",
             Measure::UnitWeight => "a unit weight",
             Measure::Force => "a force",
+            Measure::Angle => "an angle",
             _ => "a plain number",
         }
     }

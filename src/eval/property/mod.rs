@@ -7,6 +7,7 @@ mod table;
 use std::sync::Arc;
 
 pub(super) use bounds::{AREA_LOAD, BAR_SPACING, BAY, Bounds, COORDINATE, LINE_LOAD, POINT_LOAD};
+pub(super) use reading::is_literal;
 pub use table::properties;
 
 use crate::codes::Topic;
@@ -31,6 +32,8 @@ pub(super) enum Takes {
     Words,
     Quantity(Bounds),
     Size(Bounds),
+    /// A step east and north, with the bounds of each.
+    Point(Bounds),
     /// A price for each unit of this measure.
     Price(Measure),
     Bar,
@@ -47,11 +50,12 @@ pub(super) enum Fallback {
     Default(Datum, Datum),
 }
 
-/// A property's value, checked. Quantities are in metres and newtons.
+/// A property's value, checked. Quantities are in metres, newtons and radians.
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Datum {
     Number(f64),
     Size(f64, f64),
+    Point(f64, f64),
     Bar(Bar),
     Word(&'static str),
     Text(Arc<str>),
@@ -75,6 +79,7 @@ impl Property {
             Takes::Words => return choices(self.words.iter().copied()),
             Takes::Quantity(bounds) => bounds.noun().to_owned(),
             Takes::Size(_) => "a size".to_owned(),
+            Takes::Point(_) => "two lengths in brackets".to_owned(),
             Takes::Price(measure) => format!("a price, such as `100 per {}`", measure.unit(System::Si).0),
             Takes::Bar => "a bar".to_owned(),
             Takes::Text => "a text in quotes".to_owned(),
@@ -85,7 +90,7 @@ impl Property {
     /// What its quantity measures, if it takes one.
     pub fn measure(&self) -> Option<Measure> {
         match &self.takes {
-            Takes::Quantity(bounds) | Takes::Size(bounds) => Some(bounds.measure),
+            Takes::Quantity(bounds) | Takes::Size(bounds) | Takes::Point(bounds) => Some(bounds.measure),
             Takes::Bar => Some(Measure::Size),
             _ => None,
         }
@@ -104,7 +109,10 @@ impl Property {
     pub fn example(&self, units: System) -> String {
         match (&self.takes, &self.fallback) {
             (_, Fallback::Default(si, us)) => self.show(units.pick(si, us), units),
-            (Takes::Quantity(bounds) | Takes::Size(bounds), _) => bounds.example(units).to_owned(),
+            (Takes::Quantity(bounds) | Takes::Size(bounds) | Takes::Point(bounds), _) => {
+                bounds.example(units).to_owned()
+            }
+            (Takes::Words, _) => self.words[0].to_owned(),
             (Takes::Price(measure), _) => format!("100 per {}", measure.unit(units).0),
             _ => "\"…\"".to_owned(),
         }
@@ -116,6 +124,7 @@ impl Property {
                 super::Number::measured(*value, self.measure().unwrap_or(Measure::Number)).show(units, 4)
             }
             Datum::Size(x, y) => units.section(Length::new(*x), Length::new(*y)),
+            Datum::Point(x, y) => format!("({}, {})", units.size(Length::new(*x)), units.size(Length::new(*y))),
             Datum::Bar(bar) => bar.to_string(),
             Datum::Word(word) => (*word).to_owned(),
             Datum::Text(text) => format!("\"{text}\""),

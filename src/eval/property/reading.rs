@@ -6,7 +6,7 @@ use crate::eval::build::Builder;
 use crate::eval::expression::{metric_bar, not_a, twice_named_bar};
 use crate::eval::{Number, Value};
 use crate::syntax::{Block, Expr, ExprKind, Keyword, Root, Word};
-use crate::units::{Bar, Dimension, Length, Measure, System};
+use crate::units::{Bar, Dimension, INCH, Length, Measure, System, millimetres};
 
 /// Other names for a property, which earn a suggestion.
 const MISNOMERS: [(&str, &str); 8] = [
@@ -37,11 +37,30 @@ impl Builder<'_> {
                     Diagnostic::error(Kind::Conflict, given.name.span, format!("`{}` is given twice", property.name));
                 self.error(error.related(first.span, "first given here").help("keep one of them"));
             }
-            let datum = self.datum(property, &given.value).unwrap_or(Datum::Broken);
+            let mut datum = self.datum(property, &given.value).unwrap_or(Datum::Broken);
+            if keyword == Keyword::Sleeve {
+                datum = self.within_a_sleeve(datum, given.value.span);
+            }
             settings.retain(|first| first.property.name != property.name);
             settings.push(Setting { property, datum, span: given.value.span });
         }
         settings
+    }
+
+    /// A larger hole changes the analysis, and so is an opening.
+    fn within_a_sleeve(&mut self, datum: Datum, span: Span) -> Datum {
+        let width = match datum {
+            Datum::Number(diameter) => diameter,
+            Datum::Size(x, y) => x.max(y),
+            _ => return datum,
+        };
+        let greatest = self.units.pick(millimetres(450.0), Length::new(18.0 * INCH));
+        if !Length::new(width).exceeds(greatest) {
+            return datum;
+        }
+        let message = format!("a sleeve is at most {} across", self.units.size(greatest));
+        self.error(Diagnostic::error(Kind::Value, span, message).help("make a larger hole with `opening`"));
+        Datum::Broken
     }
 
     /// Reports it, and stands in for the property that was likely meant, so that it is not also reported as missing.
@@ -74,6 +93,7 @@ impl Builder<'_> {
         match &property.takes {
             Takes::Quantity(bounds) => self.quantity(&subject, bounds, expression).map(Datum::Number),
             Takes::Size(bounds) => self.size(&subject, bounds, expression),
+            Takes::Point(bounds) => self.step(&subject, bounds, expression),
             Takes::Price(measure) => self.price(property, *measure, expression),
             Takes::Bar => self.bar(expression).map(Datum::Bar),
             Takes::Text | Takes::Words => match self.value(expression)? {
@@ -93,7 +113,8 @@ impl Builder<'_> {
             property.words.iter().copied().find(|word| word.eq_ignore_ascii_case(&text))
         };
         let written = self.sources.text(expression.span);
-        if let Some(word) = find(written) {
+        // `hand` came later than the other words, so a `let` of that name keeps its meaning.
+        if let Some(word) = find(written).filter(|word| *word != "hand" || self.names.find(written).is_none()) {
             return Some(Some(word));
         }
         let only_words = matches!(property.takes, Takes::Words);
@@ -136,9 +157,7 @@ impl Builder<'_> {
     }
 
     pub fn bounded(&mut self, subject: &str, bounds: &Bounds, number: &Number, expression: &Expr) -> Option<f64> {
-        let is_literal =
-            matches!(expression.kind, ExprKind::Number { per: false, .. } | ExprKind::Inches { with_feet: false, .. });
-        match bounds.check(subject, number, expression.span, is_literal, self.units) {
+        match bounds.check(subject, number, expression.span, is_literal(expression), self.units) {
             Some(error) if error.severity == Severity::Error => self.report(Err(error.into())),
             warning => {
                 warning.into_iter().for_each(|warning| self.warn(warning));
@@ -159,6 +178,23 @@ impl Builder<'_> {
         let y = self.bounded(subject, bounds, y, expression)?;
         self.warnings.truncate(warnings + 1);
         Some(Datum::Size(x, y))
+    }
+
+    /// A point that is measured from the element's own place, and so from no intersection.
+    fn step(&mut self, subject: &str, bounds: &Bounds, expression: &Expr) -> Option<Datum> {
+        let step = match self.value(expression)? {
+            Value::Point(point) if point.anchor.is_none() => point.offset,
+            _ => {
+                let message = format!("{subject} takes two lengths in brackets, east then north");
+                let help = format!("write it like `{}`", bounds.example(self.units));
+                return self.report(Err(Diagnostic::error(Kind::Value, expression.span, message).help(help).into()));
+            }
+        };
+        let warnings = self.warnings.len();
+        let x = self.bounded(subject, bounds, &step.x, expression)?;
+        let y = self.bounded(subject, bounds, &step.y, expression)?;
+        self.warnings.truncate(warnings + 1);
+        Some(Datum::Point(x, y))
     }
 
     fn price(&mut self, property: &Property, measure: Measure, expression: &Expr) -> Option<Datum> {
@@ -189,6 +225,11 @@ impl Builder<'_> {
         };
         self.report(bar)
     }
+}
+
+/// Whether an expression is one number, which could be offered another unit.
+pub fn is_literal(expression: &Expr) -> bool {
+    matches!(expression.kind, ExprKind::Number { per: false, .. } | ExprKind::Inches { with_feet: false, .. })
 }
 
 fn bar_without_unit(number: &Number, span: Span, units: System) -> Diagnostic {

@@ -15,12 +15,14 @@ pub fn properties(keyword: Keyword) -> &'static [Property] {
         Keyword::Column => &COLUMN,
         Keyword::Beam => &BEAM,
         Keyword::Wall => &WALL,
+        Keyword::Support => &SUPPORT,
         Keyword::Cantilever => all,
         Keyword::Panel => &all[1..],
         Keyword::Slab => &all[1..all.len() - 1],
         Keyword::Waffle => &RIBS,
         Keyword::Joists => &RIBS[..3],
         Keyword::Opening => &OPENING,
+        Keyword::Sleeve => &SLEEVE,
         Keyword::Prices => &PRICES,
         Keyword::Detailing => &DETAILING,
         _ => &[],
@@ -90,6 +92,19 @@ const FC: Takes = stress([3.0, 10.0, 120.0, 250.0], ["28 MPa", "4000 psi"]);
 const COVER: Takes = length([1.0, 5.0, 100.0, 300.0], ["20 mm", "0.75 in"]);
 const SHAFT: [f64; 4] = [50.0, 150.0, 4000.0, 20_000.0];
 const OVER_A_COLUMN: [f64; 4] = [100.0, 300.0, 8000.0, 30_000.0];
+const OFFSET: [f64; 4] = [0.0, 0.0, 2000.0, 20_000.0];
+const SLEEVE_WIDTH: [f64; 4] = [5.0, 15.0, 500_000.0, 500_000.0];
+
+#[rustfmt::skip]
+const MARK: Property = Property::new("mark", Takes::Text, Without("none"), "Its label on drawings, such as `\"B1\"`.");
+
+#[rustfmt::skip]
+const SIDEWAYS: Property = Property::new("offset", Takes::Quantity(Bounds::new(Measure::Size, OFFSET, ["50 mm", "2 in"]).signed()), Without("none"),
+    "How far it lies east or north of its line; negative for west or south.");
+
+#[rustfmt::skip]
+const FLUSH: Property = Property::new("flush", Takes::Words, Without("none"),
+    "`outside` moves it out to the outer faces of its columns. With `none` it stays on its line.").or(&["outside", "none"]);
 
 #[rustfmt::skip]
 static PROJECT: [Property; 2] = [
@@ -121,7 +136,7 @@ static STEEL: [Property; 2] = [
 ];
 
 #[rustfmt::skip]
-static COLUMN: [Property; 9] = [
+static COLUMN: [Property; 12] = [
     Property::new("size", size(SHAFT, ["400 x 400 mm", "16 x 16 in"]), Required, "The cross-section, x by y. A round column takes `diameter` instead."),
     Property::new("diameter", length(SHAFT, ["450 mm", "18 in"]), Without("rectangular"), "The diameter of a round column."),
     Property::new("height", quantity(Measure::Span, [0.5, 2.0, 15.0, 100.0], ["3 m", "10 ft"]), number(3.0, 10.0 * FOOT), "The height from floor to floor."),
@@ -132,30 +147,43 @@ static COLUMN: [Property; 9] = [
     Property::new("capital", length(OVER_A_COLUMN, ["1000 mm", "40 in"]), Without("none"), "The diameter at the top of a capital, which flares at 45°.").or(&["none"]),
     Property::choice("above", &["same", "none"], "Whether the column goes on above the floor."),
     Property::choice("shear_steel", &["none", "studs", "stirrups"], "The reinforcement to design where the concrete alone cannot resist punching.").on(Topic::Studs),
+    Property::new("offset", Takes::Point(Bounds::new(Measure::Size, OFFSET, ["(0 mm, 150 mm)", "(0 in, 6 in)"]).signed()), Without("none"),
+        "How far its center lies east and north of its intersection or point, such as `(0 mm, 150 mm)`."),
+    Property::new("angle", Takes::Quantity(Bounds::new(Measure::Angle, [0.0, 0.0, 360.0, 360.0], ["30 deg", "30 deg"]).signed()), Without("not turned"),
+        "How far it is turned, anticlockwise. `size` is x by y before turning."),
+    MARK,
 ];
 
 #[rustfmt::skip]
-static BEAM: [Property; 5] = [
+static BEAM: [Property; 8] = [
     Property::new("size", size([50.0, 120.0, 3000.0, 10_000.0], ["300 x 600 mm", "12 x 24 in"]), Required, "Width by overall depth, the slab included.").on(Topic::BeamDepth),
     Property::new("alpha", plain_or_zero([0.0, 0.0, 1000.0, 1e6], "2"), Without("computed from the section"),
         "The ratio of the beam's stiffness to the slab's, αf.").on(Topic::StiffnessRatio),
     Property::new("cover", COVER, number(0.04, 1.5 * INCH), "The clear cover to the stirrups.").on(Topic::Cover),
     Property::new("bar", Takes::Bar, bar(16, 5), "The least main bar to choose."),
     Property::new("stirrup", Takes::Bar, bar(10, 3), "The bar of the stirrups.").on(Topic::MinStirrups),
+    SIDEWAYS,
+    FLUSH,
+    MARK,
 ];
 
 #[rustfmt::skip]
-static WALL: [Property; 2] = [
+static WALL: [Property; 5] = [
     Property::new("thickness", length([25.0, 90.0, 1500.0, 5000.0], ["250 mm", "10 in"]), Required, "The wall's thickness, centered on its grid line."),
     Property::choice("integral", FLAG, "Whether the wall is cast with the slab, and so restrains its edge."),
+    SIDEWAYS,
+    FLUSH,
+    MARK,
 ];
+
+static SUPPORT: [Property; 1] = [MARK];
 
 /// A cantilever takes them all, a panel all but the first, and `slab` neither the first nor the last.
 #[rustfmt::skip]
 static PANELS: [Property; 14] = [
     Property::new("length", quantity(Measure::Span, [0.05, 0.2, 6.0, 30.0], ["1.2 m", "4 ft"]), Required, "How far the cantilever projects from the outer face of its support."),
-    Property::choice("method", &["auto", "2", "3", "ddm", "efm", "fem"],
-        "The method of analysis: the coefficients of Method 2 or 3, the Direct Design or Equivalent Frame Method, or finite elements. `auto` takes the first whose limits hold."),
+    Property::choice("method", &["auto", "2", "3", "ddm", "efm", "fem", "hand"],
+        "The method of analysis: the coefficients of Method 2 or 3, the Direct Design or Equivalent Frame Method, or finite elements. `auto` takes the first whose limits hold. `hand` takes the hand method that suits each panel, even where the beams need finite elements."),
     Property::new("thickness", length([20.0, 50.0, 1000.0, 5000.0], ["150 mm", "6 in"]), word("auto"),
         "The overall thickness. `auto` is the least multiple of 10 mm (1/2 in) at which every check passes.").or(&["auto"]).on(Topic::TwoWayThickness),
     Property::new("cover", COVER, number(0.02, 0.75 * INCH), "The clear cover to the outer layer of bars, top and bottom.").on(Topic::Cover),
@@ -187,8 +215,16 @@ static RIBS: [Property; 4] = [
 ];
 
 #[rustfmt::skip]
-static OPENING: [Property; 1] = [
+static OPENING: [Property; 2] = [
     Property::new("size", size([20.0, 50.0, 30_000.0, 500_000.0], ["600 x 900 mm", "2 x 3 ft"]), Required, "The size, x by y, of an opening that is placed by its center."),
+    MARK,
+];
+
+/// The greatest width depends on the units, and is checked where these are read.
+#[rustfmt::skip]
+static SLEEVE: [Property; 2] = [
+    Property::new("size", size(SLEEVE_WIDTH, ["200 x 200 mm", "8 x 8 in"]), Required, "The size, x by y, up to 450 mm (18 in) each way. A round sleeve takes `diameter` instead."),
+    Property::new("diameter", length(SLEEVE_WIDTH, ["150 mm", "6 in"]), Without("rectangular"), "The diameter of a round sleeve, up to 450 mm (18 in)."),
 ];
 
 #[rustfmt::skip]

@@ -229,6 +229,7 @@ fn reads(expression: &Expr, names: &[&str]) -> bool {
         ExprKind::Reference { root: Root::Name(name), .. } => names.contains(&name.text.as_str()),
         ExprKind::Reference { root: Root::Call(_, arguments), .. } => arguments.iter().any(|inner| reads(inner, names)),
         ExprKind::Negate(inner) | ExprKind::Not(inner) | ExprKind::Convert(inner, _) => reads(inner, names),
+        ExprKind::Point(coordinates) => coordinates.iter().any(|inner| reads(inner, names)),
         ExprKind::Binary(_, left, right) => reads(left, names) || reads(right, names),
         _ => false,
     }

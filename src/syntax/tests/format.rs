@@ -62,6 +62,20 @@ fn blocks_are_indented_and_comments_kept() {
 }
 
 #[test]
+fn points_are_spaced_and_corners_keep_their_lines() {
+    check(&[
+        ("BEAM rib FROM A2+( 3m,0m ) TO M2", "beam rib from A2 + (3 m, 0 m) to M2\n"),
+        ("column AT(1m,-2m){angle:30 °}", "column at (1 m, -2 m) { angle: 30° }\n"),
+        ("edge Panel (1m,2m).West:continuous", "edge panel(1 m, 2 m).west: continuous\n"),
+        ("load live 2kPa Corners A1,B1 ,B2", "load live 2 kPa corners A1, B1, B2\n"),
+        (
+            "floor \"a\" {\npanel p corners A1, // a\n// b\n      B1,B2,\nA2{d:1} // c\n}",
+            "floor \"a\" {\n  panel p corners A1, // a\n    // b\n    B1, B2,\n    A2 { d: 1 } // c\n}\n",
+        ),
+    ]);
+}
+
+#[test]
 fn line_ends_and_the_byte_order_mark_are_kept() {
     check(&[("\u{feff}units  si\r\n\r\n\r\n// a\nopening A1", "\u{feff}units si\r\n\r\n// a\r\nopening A1\r\n")]);
 }
@@ -81,6 +95,8 @@ const LINES: &[&str] = &[
     "bars A1~.X:~$~@~$",
     "floor “طابق”~{¶beam A~{¶}¶}",
     "column post at~(~$~,~$~)",
+    "Beam From (~$~,~$~) to b~+~(~$~,~$~)",
+    "opening o corners A1~,¶(~$~,~$~)~,¶b~{¶}",
     "// ঢাকা  \"x\" } ",
     "",
 ];
@@ -103,6 +119,7 @@ const VALUES: &[&str] = &[
     "1~KN.m",
     "7~ft^1",
     "5~%",
+    "30~°",
     "2~per m3",
     "\" a,b \"",
     "(~b~)",

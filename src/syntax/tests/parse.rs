@@ -57,6 +57,51 @@ fn reads_every_statement() {
 }
 
 #[test]
+fn reads_points_and_areas() {
+    let rows = [
+        ("beam from A2 to M2", "beam A2-M2"),
+        ("wall core from p to C5 to (6 ft to m, 0 m) {}", "wall core p-C5-((6ft To m),0m) {}"),
+        ("support from B3 + (2 ft, 0 ft) to m - (1 m, 0 m)", "support (B3 Add (2ft,0ft))-(m Subtract (1m,0m))"),
+        ("column at e2 { angle: 30°, offset: (0 in, -18 in) }", "column e2 {angle=30°,offset=(0in,(Negate 18in))}"),
+        ("sleeve at B2\nsleeve drain at B2\npanel wc at B2", "sleeve B2; sleeve drain B2; panel wc B2"),
+        ("outline from A1 to B2\nopening lift from a to D5", "outline A1-B2; opening lift a-D5"),
+        ("panel wc corners A1, // one\n\n // two\n B1,\n B2 {}", "panel wc [A1,B1,B2] {}"),
+        ("load live 5 kPa corners A1, B1, B2", "load live 5kPa [A1,B1,B2]"),
+        ("load live w to kN at B2", "load live (w To kN) B2"),
+        ("cantilever v = A1.south, A1.west", "cantilever v A1.south,A1.west"),
+        ("edge panel(3 m, 4 m).west, panel(p).east: continuous", "edge panel[(3m,4m)].west,panel[p].east <continuous>"),
+        ("bars beam(15'-3\", 8 ft).mid: 4 Ø20", "bars beam[(183in,8ft)].mid 4 Ø20"),
+        ("assert beam(3 m, 4 m).span == beam(rib).span", "assert (beam[3m,4m].span Equal beam(rib).span)"),
+    ];
+    check(&rows, str::to_owned);
+}
+
+#[test]
+fn the_words_of_points_are_not_reserved() {
+    let rows = [
+        ("column at at (1 m, 2 m)", "column at (1m,2m)"),
+        ("opening corners at (1 m, 2 m)", "opening corners (1m,2m)"),
+        ("column at none\nopening corners none", "column at removed; opening corners removed"),
+        ("column at {}\npanel from, corners", "column at {}; panel from,corners"),
+        ("panel at = A1:B1\npanel outline {}", "panel at A1:B1; panel outline {}"),
+        ("let sleeve = outline + deg", "let sleeve (outline Add deg)"),
+        ("load live corners on panel", "load live corners panel"),
+        ("slab {\n outline: 1\n sleeve : 2 }", "slab {outline=1,sleeve=2}"),
+        ("opening at corners from, to, at", "opening at [from,to,at]"),
+        ("beam from from from to to", "beam from from-to"),
+    ];
+    check(&rows, str::to_owned);
+}
+
+#[test]
+fn points_nested_to_the_limit_are_read_at_once() {
+    let depth = crate::limits::BRACKETS;
+    let nested = format!("{}1{}", "(".repeat(depth), ", 2)".repeat(depth));
+    assert_eq!(parse(FileId(0), &format!("beam from {nested} to {nested}")).errors, []);
+    assert_eq!(parse(FileId(0), &format!("beam from {}", "(".repeat(depth))).errors.len(), 1);
+}
+
+#[test]
 fn reads_the_hyphens_and_hidden_marks_of_word_processors() {
     check_values(&[("19'\u{2011}6\"", "234in"), ("6\u{2010}1/2\"", "6.5in"), ("2 kip\u{2011}ft", "2kip*ft")]);
     let rows = [
@@ -165,6 +210,13 @@ fn a_mistake_is_marked_and_named() {
         ("load live 2 kPa on", "n", "expected a place such as `all`, `B2` or `A1:B2`, found nothing more"),
         ("load 2 kPa", "2", "expected `dead`, `live`, `roof` or `snow`, found `2`"),
         ("bars A1.x: 12 mm", "m", "expected `@` and the spacing, found nothing more"),
+        ("beam rib from A1", "1", "expected `to`, found nothing more"),
+        ("beam from A1 to {}", "{", "expected a point such as `(3 m, 4 m)`, found `{`"),
+        ("outline A1:B2", "A1", "expected `from` or `corners`, found `A1`"),
+        ("outline corners A1, B1,\nopening B1", ",", "expected a point such as `(3 m, 4 m)`, found nothing more"),
+        ("outline corners A1,\n (1 m, ),\n B2", ")", "expected a value, found `)`"),
+        ("sleeve drain {}", "{", "expected `at`, found `{`"),
+        ("panel at (1 m, 2 m)", "panel", "a panel that is placed by points needs a name"),
         ("let a = 5'-13\"", "5'-13\"", "`5'-13\"` has twelve inches or more after its feet"),
         ("let a = 4,5 m", "4,5 m", "the comma in `4,5 m` could be a decimal mark, a thousands mark or a separator"),
     ];

@@ -14,7 +14,7 @@ use crate::codes::{Code, Edition, LoadKind};
 use crate::diagnostic::{Diagnostic, Kind, Span};
 use crate::eval::property::{AREA_LOAD, Bounds, LINE_LOAD, POINT_LOAD};
 use crate::eval::{Number, expression::not_a};
-use crate::model::{Element, Load, PanelId, PlacedLoad, Plan, Segment, SegmentMap, Spread, Support, Xy};
+use crate::model::{Element, Grid, Load, PanelId, PlacedLoad, Plan, Segment, SegmentMap, Spread, Support, Xy};
 use crate::syntax::{self, Form, Keyword, LoadPlace, Selector, Word};
 use crate::units::{Dimension, Quantity};
 
@@ -176,11 +176,11 @@ impl<'a> Builder<'a> {
     }
 
     /// Loads placed by coordinates always add.
-    pub(super) fn placed_loads(&mut self, loads: &[StatedLoad]) -> Vec<PlacedLoad> {
+    pub(super) fn placed_loads(&mut self, grid: &Grid, loads: &[StatedLoad]) -> Vec<PlacedLoad> {
         let mut placed = Vec::new();
         for load in loads {
             self.order = load.stated.order;
-            if let Some((spread, span)) = self.placement(load) {
+            if let Some((spread, span)) = self.placement(grid, load) {
                 placed.push(load.of(spread));
                 self.origins.placed_loads.push(span);
             }
@@ -188,16 +188,16 @@ impl<'a> Builder<'a> {
         if self.within_limit(placed.len(), self.origins.placed_loads.last().copied()) { placed } else { Vec::new() }
     }
 
-    fn placement(&mut self, load: &StatedLoad) -> Option<(Spread, Span)> {
+    fn placement(&mut self, grid: &Grid, load: &StatedLoad) -> Option<(Spread, Span)> {
         let points = match &load.written.place {
-            LoadPlace::On(_) => return None,
+            LoadPlace::On(_) | LoadPlace::Corners(_) => return None,
             LoadPlace::At(at) => {
-                return Some((Spread::Point(Quantity::new(load.value.value), self.point(at)?), at.span));
+                return Some((Spread::Point(Quantity::new(load.value.value), self.point(at, Some(grid))?), at.span));
             }
             LoadPlace::Between(points) => points,
         };
-        let (from, to, span) = (self.point(&points[0]), self.point(&points[1]), points[0].span.to(points[1].span));
-        let (from, to) = (from?, to?);
+        let span = points[0].span.to(points[1].span);
+        let [from, to] = self.points(points.as_slice(), Some(grid))?[..] else { return None };
         let (same_x, same_y) = (from.x.matches(to.x), from.y.matches(to.y));
         let message = match load.is_line() {
             true if same_x && same_y => "the line of this load has no length",
