@@ -37,9 +37,9 @@ mod eval;
 #[cfg(any(test, fuzzing))]
 #[doc(hidden)]
 pub mod fuzz;
-#[allow(dead_code, unused_imports)]
 mod geometry;
 mod ide;
+mod layout;
 mod limits;
 mod lsp;
 mod model;

@@ -29,5 +29,7 @@ pub const MESH_NODES: usize = if FUZZING { 400 } else { 300_000 };
 pub const SELECTED: usize = 50_000_000;
 /// Columns, openings and loads placed by coordinates on one floor.
 pub const PLACED: usize = 5_000;
+/// Straight lengths of beam, of wall or of `support` line that are placed by their ends on one floor.
+pub const PLACED_MEMBERS: usize = if FUZZING { 60 } else { 50_000 };
 /// Designs in one sweep or one search for the cheapest floor.
 pub const DESIGNS: usize = 250_000;

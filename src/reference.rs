@@ -133,15 +133,12 @@ fn results_page() -> String {
                 Element::Panel(_) => 1,
                 Element::Beam(_) => 2,
                 Element::Span(_) => 3,
-                Element::Column(_) | Element::Post(_) => 4,
+                Element::Column(_) => 4,
                 Element::Wall(_) => 5,
             };
             gather(&mut trees[place], &design.results(floor, element).unwrap());
         }
-        design
-            .plate_results(floor, floor.grid().point(Default::default()))
-            .iter()
-            .for_each(|results| gather(&mut trees[6], results));
+        design.plate_results(floor, Default::default()).iter().for_each(|results| gather(&mut trees[6], results));
     }
     let mut page = format!(
         "# Results\n\n{NOTICE}\n\nThere is one tree of results. Asserts, `slab eval`, the REPL, hovers, JSON, CSV and the report all read it by these \

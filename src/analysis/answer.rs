@@ -2,7 +2,7 @@
 
 use super::Scheme;
 use crate::codes::Loads;
-use crate::model::{Axis, Element, Segment, Sides, Stretch, Xy};
+use crate::model::{Axis, ColumnId, Element, Sides, Stretch, Xy};
 use crate::units::{AreaLoad, Bending, Force, Length, LineLoad, Moment, Ratio};
 
 /// A shear at a support's face, and how fast it falls away from there.
@@ -118,10 +118,10 @@ pub struct BeamActions {
     pub actions: SpanActions,
 }
 
-/// The load on one segment of wall, as a mean along it.
+/// The load on one length of wall, as a mean along it.
 #[derive(Clone, Debug)]
 pub struct WallLoad {
-    pub segment: Segment,
+    pub stretch: Stretch,
     pub loads: Loads<LineLoad>,
     /// Factored.
     pub load: LineLoad,
@@ -130,8 +130,7 @@ pub struct WallLoad {
 /// What a column takes from this floor, without its own weight.
 #[derive(Clone, Debug)]
 pub struct ColumnActions {
-    /// A column of the grid, or a post.
-    pub element: Element,
+    pub id: ColumnId,
     pub loads: Loads<Force>,
     /// Factored.
     pub load: Force,
@@ -191,4 +190,10 @@ pub struct FrameStation {
     pub strips: [Moment; 2],
     /// What each strip is designed for even where the method gives less, such as a cantilever's moment.
     pub least: [Moment; 2],
+}
+
+impl ColumnActions {
+    pub fn element(&self) -> Element {
+        Element::Column(self.id)
+    }
 }

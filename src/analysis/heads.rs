@@ -1,8 +1,12 @@
 //! The thickened slab at a column: its drop, or a waffle's solid head.
 
 use super::Setting;
-use crate::model::{Axis, Block, Drop, Node, PanelId, Side, Sides, Xy};
-use crate::units::{Length, Volume};
+use crate::geometry::MEET;
+use crate::model::{Axis, ColumnId, Drop, Hub, PanelId, Side, Sides, Xy};
+use crate::units::{Area, Length, Volume};
+
+/// A free edge that is farther than this many thicknesses from a column or its head has no effect on either.
+const FAR_EDGE: f64 = 12.0;
 
 /// A drop or a solid head, cut at the slab's edge.
 #[derive(Clone, Copy, Debug)]
@@ -24,14 +28,9 @@ impl Head {
 }
 
 impl Setting<'_> {
-    /// The panels that meet at a node.
-    pub fn around(&self, node: Node) -> impl Iterator<Item = PanelId> + Clone {
-        node.bays().into_iter().filter_map(|bay| self.floor.plan.panel_at(bay))
-    }
-
-    /// The thinnest panel at a node.
-    pub fn thinnest_at(&self, node: Node) -> Option<PanelId> {
-        self.thinnest(self.around(node))
+    /// The thinnest panel at a column.
+    pub fn thinnest_at(&self, column: ColumnId) -> Option<PanelId> {
+        self.thinnest(self.floor.layout.panels_around(column).into_iter())
     }
 
     /// The thinnest of some panels; the first of equals.
@@ -43,80 +42,96 @@ impl Setting<'_> {
         )
     }
 
-    /// The center-to-center span that leaves a node toward `side`; zero where no slab does.
-    pub fn span_toward(&self, node: Node, side: Side) -> Length {
-        let (floor, segment) = (self.floor, node.segment(side));
-        if floor.plan.beside(segment) == [None; 2] { Length::ZERO } else { floor.grid().length(segment.stretch()) }
-    }
-
-    /// How far the slab runs from a node toward a side where no span does: to its edge, or to the tip of a cantilever.
-    pub fn edge_distance(&self, node: Node, side: Side) -> Length {
-        let floor = self.floor;
-        let edges = side.axis().other().sides().map(|along| node.segment(along));
-        let reach = |segment| {
-            floor.rim(segment)
-                + floor
-                    .plan
-                    .cantilever_at(segment)
-                    .map_or(Length::ZERO, |panel| self.panels[panel].span[side.axis()].plain())
+    /// Whether a column stands centered at a corner of plain panels, where the edges tell all about the slab around it.
+    pub fn is_on_a_corner(&self, id: ColumnId) -> bool {
+        let layout = &self.floor.layout;
+        let has_corner_here = |panel: PanelId| {
+            let is_corner = layout[panel].bounds.corners().iter().any(|it| it.distance_to(layout[id].center) < MEET);
+            layout[panel].is_rectangle() && layout[panel].wraps.is_none() && is_corner
         };
-        let reaches = edges.into_iter().filter(|segment| floor.plan.is_edge(*segment)).map(reach);
-        reaches.reduce(Length::or_lesser).unwrap_or_default()
+        let is_on_the_grid = !layout.is_drawn && !layout[id].is_placed;
+        is_on_the_grid || layout.is_centered(id) && layout.panels_around(id).into_iter().all(has_corner_here)
     }
 
-    /// A sixth of the longer span on each side of a column: the least size that counts as a drop.
-    pub fn least_drop(&self, node: Node) -> Xy<Length> {
-        Xy::from_fn(|axis| {
-            axis.sides().into_iter().map(|side| self.span_toward(node, side)).fold(Length::ZERO, Length::or_greater)
-                / 3.0
-        })
+    /// From a column's center to the slab's edge, or to the tip of a cantilever; None where the slab spans on that way.
+    pub fn edge_distance(&self, id: ColumnId, side: Side) -> Option<Length> {
+        let layout = &self.floor.layout;
+        if !self.is_on_a_corner(id) {
+            let column = &layout[id].column;
+            let size = column.drop.map_or(column.bearing(), |drop| drop.size)[side.axis()];
+            let thickness = self.thinnest_at(id).map_or(0.0, |panel| self.thickness[panel].get());
+            let most = size.or_greater(layout.least_drop(id)[side.axis()]).get() / 2.0 + FAR_EDGE * thickness;
+            return self.slab().edge_from(layout[id].footprint(), side, most).map(Length::new);
+        }
+        if !layout.span_toward(id, side).is_zero() {
+            return None;
+        }
+        let edges =
+            side.axis().other().sides().into_iter().filter_map(|along| layout.toward(layout[id].vertex()?, along));
+        let reaches = edges.filter(|edge| layout.is_boundary(*edge)).map(|edge| {
+            let projection = layout[edge].cantilever.map(|panel| self.panels[panel].span[side.axis()].plain());
+            self.floor.rim(edge) + projection.unwrap_or_default()
+        });
+        Some(reaches.reduce(Length::or_lesser).unwrap_or_default())
     }
 
     /// A column's drop, if it is large enough for the code to count it.
-    pub fn counted_drop(&self, node: Node) -> Option<Drop> {
-        let drop = self.floor.column(node)?.drop?;
-        let slab = self.around(node).map(|panel| self.panels[panel].thickness.plain()).reduce(Length::or_greater)?;
-        let least = self.least_drop(node);
-        (!(slab / 4.0).exceeds(drop.depth) && Axis::BOTH.into_iter().all(|axis| !least[axis].exceeds(drop.size[axis])))
-            .then_some(drop)
+    pub fn counted_drop(&self, id: ColumnId) -> Option<Drop> {
+        let layout = &self.floor.layout;
+        let drop = layout[id].column.drop?;
+        let least = layout.least_drop(id);
+        let is_wide = Axis::BOTH.into_iter().all(|axis| !least[axis].exceeds(drop.size[axis]));
+        (is_wide && !(self.thickest_at(id)? / 4.0).exceeds(drop.depth)).then_some(drop)
     }
 
-    pub fn head(&self, node: Node) -> Option<Head> {
-        let (floor, column) = (self.floor, self.floor.column(node)?);
-        let waffle =
-            self.around(node).find_map(|panel| Some((panel, floor.slabs[panel].ribs.filter(|ribs| ribs.both_ways)?)));
-        let waffle =
-            waffle.filter(|(panel, _)| self.panels[*panel].hold.0.iter().any(|hold| *hold != super::Hold::Stiff));
+    /// The thickness of the thickest panel at a column.
+    pub fn thickest_at(&self, id: ColumnId) -> Option<Length> {
+        let around = self.floor.layout.panels_around(id).into_iter();
+        around.map(|panel| self.panels[panel].thickness.plain()).reduce(Length::or_greater)
+    }
+
+    pub fn head(&self, id: ColumnId) -> Option<Head> {
+        let floor = self.floor;
+        let layout = &floor.layout;
+        let waffle_of = |panel: PanelId| Some((panel, floor.slabs[panel].ribs.filter(|ribs| ribs.both_ways)?));
+        let waffle = layout.panels_around(id).into_iter().find_map(waffle_of).filter(|(panel, _)| {
+            layout[id].vertices.is_empty() || self.panels[*panel].hold.0.iter().any(|hold| *hold != super::Hold::Stiff)
+        });
         let filled = waffle
             .map_or(Length::ZERO, |(panel, _)| (self.panels[panel].thickness - self.panels[panel].solid_depth).plain());
-        let (whole, depth) = match column.drop {
+        let (whole, depth) = match layout[id].column.drop {
             Some(drop) => (drop.size, drop.depth),
-            None => (waffle?.1.head.unwrap_or_else(|| self.least_drop(node)), Length::ZERO),
+            None => (waffle?.1.head.unwrap_or_else(|| self.usual_head(id)), Length::ZERO),
         };
-        let reach = Sides::from_fn(|side| match whole[side.axis()] / 2.0 {
-            half if self.span_toward(node, side).is_zero() => half.or_lesser(self.edge_distance(node, side)),
-            half => half,
+        let reach = Sides::from_fn(|side| {
+            let half = whole[side.axis()] / 2.0;
+            self.edge_distance(id, side).map_or(half, |edge| half.or_lesser(edge))
         });
-        // At a re-entrant corner one quarter holds only the rims.
-        let quarter = |corner: Xy<Side>| {
-            let bay = node.bays()[corner.x.end() + 2 * corner.y.end()];
-            let is_missing = floor.plan.panel_at(bay).is_none() && self.around(node).count() == 3;
-            let rim = |side: Side| floor.rim(node.segment(corner[side.axis().other()])).or_lesser(reach[side]);
-            let void = if is_missing {
-                (reach[corner.x] - rim(corner.x)) * (reach[corner.y] - rim(corner.y))
-            } else {
-                Default::default()
-            };
-            reach[corner.x] * reach[corner.y] - void
-        };
-        let area: crate::units::Area = Block::corners().into_iter().map(quarter).sum();
+        let hub = layout[id].vertex().map(|vertex| layout.hub(vertex));
+        let quarter = |corner: Xy<Side>| reach[corner.x] * reach[corner.y] - self.missing_quarter(hub, corner, reach);
+        let area: Area = Side::corners().into_iter().map(quarter).sum();
         Some(Head { reach, whole, depth, volume: area * (depth + filled) })
     }
 
-    pub fn head_of_post(&self, post: usize) -> Option<Head> {
-        let Drop { size, depth } = super::plate::head_of_post(self.floor, post)?;
-        let panel = &self.panels[self.floor.panel_under(self.floor.posts[post].at)?];
-        let volume = size.x * size.y * (depth + (panel.thickness - panel.solid_depth).plain());
-        Some(Head { reach: Sides::from_fn(|side| size[side.axis()] / 2.0), whole: size, depth, volume })
+    /// A waffle's solid head where the file gives none. A column placed in a bay takes a third of that bay.
+    fn usual_head(&self, id: ColumnId) -> Xy<Length> {
+        let layout = &self.floor.layout;
+        match self.thinnest_at(id).filter(|_| layout[id].is_placed && !layout.is_drawn) {
+            Some(panel) => Xy::from_fn(|axis| layout[panel].size[axis] / 3.0),
+            None => layout.least_drop(id),
+        }
+    }
+
+    /// At a re-entrant corner, one quarter of a head holds only the rims.
+    fn missing_quarter(&self, hub: Option<Hub>, corner: Xy<Side>, reach: Sides<Length>) -> Area {
+        let Some(hub) = hub.filter(|hub| hub.panel(corner).is_none() && hub.panels.iter().flatten().count() == 3)
+        else {
+            return Area::ZERO;
+        };
+        let past_rim = |side: Side| {
+            let rim = hub.edges[corner[side.axis().other()]].map_or(Length::ZERO, |edge| self.floor.rim(edge));
+            reach[side] - rim.or_lesser(reach[side])
+        };
+        past_rim(corner.x) * past_rim(corner.y)
     }
 }

@@ -61,7 +61,7 @@ fn connect_frames(setting: &Setting, analysis: &Analysis, strips: &mut Strips) {
 fn connect_beams(setting: &Setting, analysis: &Analysis, strips: &mut Strips) {
     let lines = analysis.beams.chunk_by(|before, after| {
         Ends::from(before.continuous).end
-            && before.stretch.to() == after.stretch.from
+            && before.stretch.to == after.stretch.from
             && before.stretch.along == after.stretch.along
     });
     for line in lines {
@@ -95,15 +95,12 @@ impl PanelEdge {
     /// The edges that its top bars run into.
     fn facing<'a>(self, setting: &'a Setting) -> impl Iterator<Item = Self> + Clone + 'a {
         let Self { panel, side } = self;
-        let plan = &setting.floor.plan;
-        let projection = plan[panel].projection;
-        let joined = match projection {
-            Some(projection) => (side == projection.side.opposite()).then_some(projection.back),
-            None => plan.cantilever_of(panel, side),
-        };
-        let neighbors = plan.beyond(panel, side).filter_map(move |(_, beyond)| beyond.filter(|_| projection.is_none()));
+        let layout = &setting.floor.layout;
+        let projection = layout[panel].projection;
+        let is_root = projection.is_some_and(|projection| side == projection.side.opposite());
+        let joined = layout.backs(panel).filter(move |_| is_root).chain(layout.cantilevers_of(panel, side));
+        let neighbors = layout.neighbors(panel, side).filter(move |_| projection.is_none());
         joined
-            .into_iter()
             .chain(neighbors.filter(move |other| setting.shares_support(panel, side, *other)))
             .map(move |other| Self { panel: other, side: side.opposite() })
     }
@@ -122,7 +119,7 @@ impl PanelEdge {
 
 /// A long edge may face several panels, and each of those others again. One set of bars serves them all.
 fn connect_panels(setting: &Setting, analysis: &Analysis, strips: &mut Strips) {
-    let panels = setting.floor.plan.ids();
+    let panels = setting.floor.layout.ids();
     let mut is_done: Vec<Sides<bool>> = panels.clone().map(|panel| Sides([!strips.has_own_bars(panel); 4])).collect();
     let mut edges: Vec<PanelEdge> = Vec::new();
     for first in panels.flat_map(|panel| Side::ALL.map(|side| PanelEdge { panel, side })) {

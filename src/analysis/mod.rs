@@ -3,12 +3,14 @@
 mod answer;
 mod beams;
 mod frames;
-mod framing;
+mod hand;
 mod heads;
 mod joints;
 mod line;
+mod obstacle;
 mod one_way;
 pub mod plate;
+mod rows;
 mod scheme;
 mod setting;
 mod stiffness;
@@ -20,13 +22,12 @@ mod warnings;
 
 pub use answer::*;
 pub use heads::Head;
-pub use scheme::{Choice, Scheme};
+pub use scheme::{Choice, Scheme, has_inner_support};
 pub use setting::{Hold, PanelSetting, Setting, by_kind, named_by_kind};
 pub use stiffness::Wing;
 pub use strip::*;
 pub use strip_adapter::strips;
 
-use std::convert::identity;
 use std::sync::Arc;
 
 use crate::model::{Finding, Method};
@@ -50,23 +51,10 @@ pub struct Analysis {
 pub fn analyze(setting: &Setting, choice: &Choice, findings: &mut Vec<Finding>) -> Option<Analysis> {
     warnings::add(setting, &choice.schemes, findings);
     match choice.whole {
-        None => Some(on_beams(setting, choice)),
-        Some((Method::Fem, _)) => plate::analyze(setting, findings),
+        None => Some(beams::analyze(setting, hand::panels(setting, &choice.schemes, Vec::new()))),
+        Some((Method::Fem, _)) => {
+            plate::analyze(setting, findings).map(|plate| hand::over_plate(setting, choice, plate))
+        }
         Some((method, _)) => Some(frames::analyze(setting, method)),
     }
-}
-
-fn on_beams(setting: &Setting, choice: &Choice) -> Analysis {
-    let own = |panel: usize| match choice.schemes[panel] {
-        Scheme::Table(method) => Some(tables::analyze(setting, panel, method)),
-        Scheme::Cantilever(tip) => Some(one_way::cantilever(setting, panel, tip)),
-        Scheme::OneWay(_) | Scheme::Whole(_) => None,
-    };
-    let mut panels = setting.spread(setting.panels.len(), own);
-    one_way::analyze(setting, &choice.schemes, &mut panels);
-    let mut panels: Vec<PanelActions> = panels.into_iter().map_while(identity).collect();
-    for panel in setting.floor.plan.bay_ids() {
-        one_way::add_projections(setting, panel, &mut panels);
-    }
-    beams::analyze(setting, &choice.framing, panels)
 }

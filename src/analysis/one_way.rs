@@ -4,35 +4,15 @@ use super::line::{Bearing, End, Line, LineSpan};
 use super::tables::Lookup;
 use super::*;
 use crate::codes::Loads;
-use crate::model::{Axis, Element, Method, Node, PanelId, Side, Support, Xy};
+use crate::model::{Axis, Element, Floor, Method, PanelId, Side, Support, Xy};
 use crate::units::{AreaLoad, LineLoad, Measure, Moment, Scale};
 
-/// Analyzes each row of bays as continuous strips, and gives each one-way panel the worst of the rows that it lies in.
+/// Analyzes each row of panels as a continuous strip, and gives each one-way panel the worst of the rows that it lies in.
 pub fn analyze(setting: &Setting, schemes: &[Scheme], actions: &mut [Option<PanelActions>]) {
-    let plan = &setting.floor.plan;
     for axis in Axis::BOTH.into_iter().filter(|axis| schemes.contains(&Scheme::OneWay(*axis))) {
-        let spans_this_way =
-            |panel: PanelId| matches!(schemes[panel], Scheme::Table(_)) || schemes[panel] == Scheme::OneWay(axis);
-        let [start, end] = axis.sides();
-        let joins = |first: &Option<PanelId>, second: &Option<PanelId>| {
-            first.zip(*second).is_some_and(|(first, second)| {
-                let is_continuous =
-                    setting.panels[first].edges[end].continuous && setting.panels[second].edges[start].continuous;
-                is_continuous
-                    && spans_this_way(first)
-                    && spans_this_way(second)
-                    && setting.shares_support(first, end, second)
-            })
-        };
-        for row in 0..plan.grid.bay_count()[axis.other()] {
-            let mut panels: Vec<_> =
-                (0..plan.grid.bay_count()[axis]).map(|bay| plan.panel_at(Node::oriented(axis, bay, row))).collect();
-            panels.dedup();
-            for strip in panels.chunk_by(joins) {
-                let strip: Vec<PanelId> = strip.iter().flatten().copied().collect();
-                if strip.iter().any(|panel| schemes[*panel] == Scheme::OneWay(axis)) {
-                    analyze_strip(setting, schemes, axis, &strip, actions);
-                }
+        for row in super::rows::continuous(setting, schemes, axis) {
+            if row.iter().any(|panel| schemes[*panel] == Scheme::OneWay(axis)) {
+                analyze_strip(setting, schemes, axis, &row, actions);
             }
         }
     }
@@ -79,7 +59,7 @@ fn line_span(setting: &Setting, id: PanelId, axis: Axis, scheme: Scheme) -> Line
         Lookup::new(setting, id, Method::Three).share(axis)
     };
     let bearing = |side: Side| {
-        let supports = floor.plan.edge(id, side).segments().filter_map(|segment| floor.support(segment));
+        let supports = floor.layout.open_edges(id, side).filter_map(|edge| floor.layout.support(edge));
         match supports
             .clone()
             .find(|support| !support.is_integral())
@@ -216,8 +196,8 @@ pub fn add_projections(setting: &Setting, id: PanelId, actions: &mut [PanelActio
     let (floor, panel) = (setting.floor, &setting.panels[id]);
     let overhang = floor.slabs[id].overhang;
     for side in Side::ALL {
-        let moment = match floor.plan.cantilever_of(id, side) {
-            Some(cantilever) => actions[cantilever].edges()[side.opposite()].moment,
+        let moment = match root_moment(floor, id, side, actions) {
+            Some(moment) => moment,
             None if panel.is_held(side) && floor.overhangs(id, side) => {
                 setting.about(Element::Panel(id));
                 let overhang = overhang.named("ℓo", Measure::Span, "Overhang");
@@ -236,4 +216,13 @@ pub fn add_projections(setting: &Setting, id: PanelId, actions: &mut [PanelActio
         end.shear.at_face =
             shear.named("V", Measure::LineLoad, "Shear at the face, with the part that balances the projection");
     }
+}
+
+/// The greatest moment of the cantilevers that leave one side of a panel.
+fn root_moment(floor: &Floor, id: PanelId, side: Side, actions: &[PanelActions]) -> Option<Moment> {
+    let layout = &floor.layout;
+    let wrapping = layout.neighbors(id, side).filter(|other| layout[*other].is_cantilever());
+    let moments =
+        layout.cantilevers_of(id, side).chain(wrapping).map(|other| actions[other].edges()[side.opposite()].moment);
+    moments.reduce(Moment::or_lesser)
 }

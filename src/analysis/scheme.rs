@@ -1,9 +1,12 @@
 //! Which method each panel takes, and why.
 
-use super::framing::{Framing, Trouble, floating_beams};
+use std::collections::HashSet;
+
+use super::obstacle::{Obstacle, floating_beams, placed};
 use super::{Hold, Setting};
 use crate::codes::{Code, Topic};
 use crate::diagnostic::Kind;
+use crate::geometry::{MEET, SAME_PLACE};
 use crate::model::*;
 
 /// How a panel is analyzed.
@@ -22,69 +25,9 @@ pub enum Scheme {
 pub struct Choice {
     /// One for each panel.
     pub schemes: Vec<Scheme>,
-    pub framing: Framing,
+
     /// The method of a floor analyzed as a whole, and the reason for it.
     pub whole: Option<(Method, String)>,
-}
-
-/// What keeps a panel or a floor from being designed panel by panel.
-#[derive(Clone, Copy, Debug)]
-pub enum Obstacle {
-    ShallowBeam(PanelId, Side),
-    OpenEdge(PanelId, Side),
-    InnerSupport(PanelId),
-    /// Past a one-way panel's free edge, where no support runs out under it.
-    Overhang(PanelId, Side),
-    Beams(Trouble),
-    /// A post, a hole or a placed load.
-    Placed(Blame),
-}
-
-impl Obstacle {
-    pub fn describe(self, floor: &Floor) -> String {
-        let panel = |panel: PanelId| floor.describe(Element::Panel(panel));
-        match self {
-            Self::ShallowBeam(id, side) => format!(
-                "the beam under the {} edge of {} is less than three slab thicknesses deep",
-                side.name(),
-                panel(id)
-            ),
-            Self::OpenEdge(id, side) => {
-                format!("no beam or wall runs the length of the {} edge of {}", side.name(), panel(id))
-            }
-            Self::InnerSupport(id) => format!("a support stands within {}, or on its free edge", panel(id)),
-            Self::Overhang(id, side) => format!(
-                "the slab overhangs the free {} edge of {} by more than a tenth of its span",
-                side.name(),
-                panel(id)
-            ),
-            Self::Beams(trouble) => trouble.describe(floor),
-            Self::Placed(Blame::Hole(hole)) => format!("opening {} lies within a panel", floor.holes[hole].name),
-            Self::Placed(Blame::Element(post)) => format!("{} is off the grid", floor.describe(post)),
-            Self::Placed(_) => "a load is placed by coordinates".to_owned(),
-        }
-    }
-
-    pub fn element(self) -> Element {
-        match self {
-            Self::ShallowBeam(panel, _)
-            | Self::OpenEdge(panel, _)
-            | Self::Overhang(panel, _)
-            | Self::InnerSupport(panel) => Element::Panel(panel),
-            Self::Beams(trouble) => Element::Beam(trouble.stretch()),
-            Self::Placed(_) => Element::Floor,
-        }
-    }
-}
-
-/// The first thing that only finite elements can take.
-pub fn placed(floor: &Floor) -> Option<Obstacle> {
-    let first = [
-        (!floor.posts.is_empty()).then_some(Blame::Element(Element::Post(0))),
-        (!floor.holes.is_empty()).then_some(Blame::Hole(0)),
-        (!floor.placed_loads.is_empty()).then_some(Blame::PlacedLoad(0)),
-    ];
-    first.into_iter().flatten().next().map(Obstacle::Placed)
 }
 
 impl Choice {
@@ -96,30 +39,68 @@ impl Choice {
 
     fn make(setting: &Setting, findings: &mut Vec<Finding>) -> Option<Self> {
         let floor = setting.floor;
-        let (framing, troubles) = Framing::of(floor);
-        findings.extend(floor.plan.bay_ids().filter_map(|panel| unheld(setting, panel)));
-        findings.extend(floating_beams(floor, &troubles));
+
+        findings.extend(floor.layout.bay_ids().filter_map(|panel| unheld(setting, panel)));
+        findings.extend(floating_beams(floor));
         findings.extend(mixed_methods(floor));
         if findings.iter().any(|finding| finding.is_fatal) {
             return None;
         }
-        let named = floor.plan.bay_ids().find_map(|panel| Some((panel, floor.slabs[panel].method?)));
+        let named = floor.layout.bay_ids().find_map(|panel| Some((panel, floor.slabs[panel].method?)));
         if let Some((_, method @ (Method::Ddm | Method::Efm | Method::Fem))) = named {
             return Self::whole(setting, Ok(method), findings);
         }
         let own: Vec<(Option<Scheme>, Option<Obstacle>)> =
             setting.spread(setting.panels.len(), |panel| own_scheme(setting, panel));
-        let of_floor = placed(floor).into_iter().chain(troubles.into_iter().map(Obstacle::Beams));
+        let of_floor =
+            placed(floor).into_iter().chain(floor.layout.framing.troubles.iter().copied().map(Obstacle::Beams));
         let obstacles: Vec<Obstacle> = own.iter().filter_map(|own| own.1).chain(of_floor).collect();
-        let Some((naming, _)) = named else {
+        let is_by_hand = floor.layout.ids().any(|panel| floor.slabs[panel].method == Some(Method::Hand));
+        let Some((naming, _)) = named.filter(|_| !is_by_hand) else {
             return match obstacles.first() {
-                Some(obstacle) => Self::whole(setting, Err(*obstacle), findings),
-                None => Some(Self { schemes: own.into_iter().filter_map(|own| own.0).collect(), framing, whole: None }),
+                Some(obstacle) => Some(Self::whole(setting, Err(*obstacle), findings)?.with_hand_panels(setting, &own)),
+                None => Some(Self { schemes: own.into_iter().filter_map(|own| own.0).collect(), whole: None }),
             };
         };
         findings.extend(obstacles.into_iter().map(|obstacle| outside_limits(setting, obstacle, naming)));
         let schemes = own.into_iter().map(|own| own.0).collect::<Option<_>>()?;
-        (!findings.iter().any(|finding| finding.is_fatal)).then_some(Self { schemes, framing, whole: None })
+        (!findings.iter().any(|finding| finding.is_fatal)).then_some(Self { schemes, whole: None })
+    }
+
+    /// Where finite elements are needed, the panels that ask for a hand method still get it if one suits them.
+    fn with_hand_panels(mut self, setting: &Setting, own: &[(Option<Scheme>, Option<Obstacle>)]) -> Self {
+        let floor = setting.floor;
+        let layout = &floor.layout;
+        if !matches!(self.whole, Some((Method::Fem, _)))
+            || layout.ids().all(|panel| floor.slabs[panel].method.is_none())
+        {
+            return self;
+        }
+        let holes = layout.large_holes().map(|hole| hole.rect);
+        let disturbed: HashSet<PanelId> = holes
+            .chain(
+                floor
+                    .placed_loads
+                    .iter()
+                    .filter(|load| !stands_on_a_support(layout, load))
+                    .map(|load| load.value.bounds()),
+            )
+            .flat_map(|rect| {
+                layout.panels_touching(rect.grown(if rect.area() > 0.0 { -SAME_PLACE } else { SAME_PLACE }))
+            })
+            .collect();
+        for panel in layout.ids().filter(|panel| floor.slabs[*panel].method.is_some()) {
+            self.schemes[panel] = match own[panel] {
+                (Some(scheme), None) if !disturbed.contains(&panel) && has_firm_supports(setting, panel) => scheme,
+                _ if layout[panel].projection.is_some() => {
+                    // A cantilever is analyzed as the panels behind it are.
+                    layout.backs(panel).for_each(|back| self.schemes[back] = Scheme::Whole(Method::Fem));
+                    self.schemes[panel]
+                }
+                _ => self.schemes[panel],
+            };
+        }
+        self
     }
 
     /// `named` is the method that the file names, or else what rules out design panel by panel.
@@ -128,22 +109,23 @@ impl Choice {
         let scheme = |panel: &Panel| {
             panel.projection.map_or(Scheme::Whole(method), |projection| Scheme::Cantilever(projection.side))
         };
-        Some(Self {
-            schemes: setting.floor.plan.panels.iter().map(scheme).collect(),
-            framing: Framing::default(),
-            whole: Some((method, why)),
-        })
+        Some(Self { schemes: setting.floor.layout.panels.iter().map(scheme).collect(), whole: Some((method, why)) })
     }
 }
 
 /// The scheme that a panel can take on its own, if any, and what stands against it.
 fn own_scheme(setting: &Setting, id: PanelId) -> (Option<Scheme>, Option<Obstacle>) {
     let (floor, panel) = (setting.floor, &setting.panels[id]);
-    if let Some(Projection { back, side, .. }) = floor.plan[id].projection {
-        return (
-            Some(Scheme::Cantilever(side)),
-            (!setting.panels[back].is_held(side)).then_some(Obstacle::OpenEdge(back, side)),
-        );
+    let layout = &floor.layout;
+    if let Some(Projection { side, .. }) = layout[id].projection {
+        let open = layout
+            .backs(id)
+            .find(|back| !setting.panels[*back].is_held(side))
+            .map(|back| Obstacle::OpenEdge(back, side));
+        return (Some(Scheme::Cantilever(side)), open.or(is_propped(floor, id).then_some(Obstacle::InnerSupport(id))));
+    }
+    if !layout[id].is_rectangle() {
+        return (None, Some(Obstacle::NoRectangle(id)));
     }
     if has_inner_support(setting, id) {
         return (None, Some(Obstacle::InnerSupport(id)));
@@ -161,15 +143,20 @@ fn own_scheme(setting: &Setting, id: PanelId) -> (Option<Scheme>, Option<Obstacl
     if let Some(axis) =
         [short, short.other()].into_iter().find(|axis| is_held(*axis) && (has_joists || is_free(axis.other())))
     {
-        return (Some(Scheme::OneWay(axis)), free_overhang(setting, id, axis));
+        return (Some(Scheme::OneWay(axis)), free_overhang(setting, id, axis).or(loaded_free_edge(setting, id, axis)));
     }
     if is_held(short) && panel.clear[short.other()].exceeds(2.0 * panel.clear[short].plain()) {
-        return (Some(Scheme::OneWay(short)), shallow(short).or(free_overhang(setting, id, short)));
+        return (
+            Some(Scheme::OneWay(short)),
+            shallow(short).or(free_overhang(setting, id, short)).or(loaded_free_edge(setting, id, short)),
+        );
     }
     match Side::ALL.into_iter().find(|side| !panel.is_held(*side)) {
         Some(side) => (None, Some(Obstacle::OpenEdge(id, side))),
         None => (
-            Some(Scheme::Table(floor.slabs[id].method.unwrap_or(Method::Three))),
+            Some(Scheme::Table(
+                floor.slabs[id].method.filter(|method| *method == Method::Two).unwrap_or(Method::Three),
+            )),
             shallow(short).or(shallow(short.other())),
         ),
     }
@@ -184,19 +171,80 @@ fn free_overhang(setting: &Setting, id: PanelId, span: Axis) -> Option<Obstacle>
     Some(Obstacle::Overhang(id, side))
 }
 
-/// Whether a support stands inside a merged panel, or a column along an edge of one that has no beam.
-fn has_inner_support(setting: &Setting, id: PanelId) -> bool {
-    let (floor, block) = (setting.floor, setting.floor.plan[id].block);
-    if block.is_one_bay() {
-        return false;
-    }
-    let inside = block.bays().any(|bay| {
-        let is_inner = |axis: Axis| bay[axis] > block.from[axis];
-        let has_line = |along: Axis| is_inner(along.other()) && floor.support(Segment { from: bay, along }).is_some();
-        Axis::BOTH.into_iter().any(has_line) || (is_inner(Axis::X) && is_inner(Axis::Y) && floor.column(bay).is_some())
-    });
-    let mut free_edges = Side::ALL.into_iter().filter(|side| !setting.panels[id].is_held(*side));
-    inside || free_edges.any(|side| block.edge(side).segments().skip(1).any(|segment| floor.is_grounded(segment.from)))
+/// On a drawn plan, slab that goes on past a free edge of a one-way panel may lean on it.
+fn loaded_free_edge(setting: &Setting, id: PanelId, span: Axis) -> Option<Obstacle> {
+    let layout = &setting.floor.layout;
+    let is_leaned_on = |side: &Side| {
+        let is_unlike =
+            |other: PanelId| layout[other].bounds[span] != layout[id].bounds[span] || !layout[other].is_rectangle();
+        !setting.panels[id].is_held(*side) && layout.neighbors(id, *side).any(is_unlike)
+    };
+    let side = span.other().sides().into_iter().filter(|_| layout.is_drawn).find(is_leaned_on)?;
+    Some(Obstacle::OpenEdge(id, side))
+}
+
+/// Whether a support stands inside a panel, or a column along an edge of it that has no beam.
+pub fn has_inner_support(setting: &Setting, id: PanelId) -> bool {
+    let layout = &setting.floor.layout;
+    let has_inner_member = layout[id].inner.iter().any(|edge| layout[*edge].member.is_some());
+    let mut lone_columns = layout.lone_columns(id).filter(|column| layout.is_drawn || !layout[*column].is_placed);
+    let is_propped = |side: Side| {
+        let run = layout.side(id, side);
+        let at_ends = run.ends().map(|end| layout[end].column);
+        let mut between = run.edges().skip(1).map(|edge| layout[edge].from);
+        between.any(|vertex| {
+            layout.is_grounded(vertex) && layout[vertex].column.is_none_or(|it| !at_ends.contains(&Some(it)))
+        })
+    };
+    has_inner_member
+        || lone_columns.next().is_some()
+        || Side::ALL.into_iter().any(|side| !setting.panels[id].is_held(side) && is_propped(side))
+}
+
+/// Whether a column, a beam or a wall of a drawn plan stands under a cantilever, away from its root.
+fn is_propped(floor: &Floor, id: PanelId) -> bool {
+    let layout = &floor.layout;
+    let Some(projection) = layout[id].projection.filter(|_| layout.is_drawn) else { return false };
+    let root = layout.line(layout.side(id, projection.side)).grown(MEET);
+    let extent = floor.extent(id).grown(MEET);
+    let under = extent.with_side(
+        projection.side.opposite(),
+        extent.side(projection.side.opposite()) + (MEET + JOG) * projection.side.sign(),
+    );
+    let has_member =
+        |edge: EdgeId| layout[edge].member.is_some() && !layout.is_in_column(edge) && layout.beside(edge) == [None; 2];
+    layout.edges_touching(under).any(has_member)
+        || layout.columns_touching(under).any(|it| !root.overlaps(layout[it].shaft()))
+}
+
+/// Whether a placed load bears wholly on one beam or wall, and so leaves the panels beside it alone.
+fn stands_on_a_support(layout: &Layout, load: &PlacedLoad) -> bool {
+    let bounds = load.value.bounds();
+    let under = layout.edges_touching(bounds).filter(|edge| layout[*edge].member.is_some());
+    Axis::BOTH.into_iter().any(|along| {
+        let plans = under
+            .clone()
+            .filter(|edge| layout[*edge].along == along)
+            .map(|edge| layout.support_plan(edge).grown(SAME_PLACE));
+        let holding = plans.filter(|plan| {
+            plan[along.other()][0] <= bounds[along.other()][0] && bounds[along.other()][1] <= plan[along.other()][1]
+        });
+        let ranges: Vec<_> = holding.map(|plan| plan[along]).collect();
+        !ranges.is_empty() && crate::geometry::outside(bounds[along], &ranges).is_empty()
+    })
+}
+
+/// Whether every beam under a panel's edges has a support at each end. One that hangs from the slab holds nothing up.
+fn has_firm_supports(setting: &Setting, id: PanelId) -> bool {
+    let layout = &setting.floor.layout;
+    let is_loose = |trouble: &Trouble| {
+        let Trouble::FreeEnd(run, end) = *trouble else { return false };
+        let span = layout.framing.whole(if end == run.from { run.first } else { run.last() });
+        span.is_some_and(|span| {
+            Side::ALL.into_iter().any(|side| layout.side_edges(id, side).any(|edge| span.contains(edge)))
+        })
+    };
+    !layout.framing.troubles.iter().any(is_loose)
 }
 
 /// A finding if no support touches a panel, or if its supports leave it no span.
@@ -208,14 +256,14 @@ fn unheld(setting: &Setting, id: PanelId) -> Option<Finding> {
         };
         return Some(Finding::error(Kind::Value, element, "no clear span", words).fatal());
     }
-    let block = floor.plan[id].block;
+    let layout = &floor.layout;
+    let mut edges = Side::ALL.into_iter().flat_map(|side| layout.side_edges(id, side));
     let is_touched = panel.hold.0.iter().any(|hold| *hold != Hold::Free)
-        || block
-            .bays()
-            .any(|bay| Block::corners().into_iter().any(|corner| floor.is_grounded(Block::bay(bay).corner(corner))))
+        || edges.any(|edge| layout.is_grounded(layout[edge].from) || layout.is_grounded(layout[edge].to))
         || has_inner_support(setting, id);
+    let may_hang = layout.is_drawn || layout.columns.last().is_some_and(|column| column.is_placed);
     // Finite elements can hang a panel on its neighbors, and find for themselves whether it stands.
-    if is_touched || floor.slabs[id].method == Some(Method::Fem) || !floor.posts.is_empty() {
+    if is_touched || floor.slabs[id].method == Some(Method::Fem) || may_hang {
         return None;
     }
     let words = move |floor: &Floor| {
@@ -228,11 +276,12 @@ fn unheld(setting: &Setting, id: PanelId) -> Option<Finding> {
 
 /// Frames and finite elements take the whole floor, so no panel may name another method beside them.
 fn mixed_methods(floor: &Floor) -> Option<Finding> {
-    let mut named = floor.plan.bay_ids().filter_map(|panel| Some((panel, floor.slabs[panel].method?)));
-    let (first, method) = named.clone().find(|(_, method)| !matches!(method, Method::Two | Method::Three))?;
+    let mut named = floor.layout.bay_ids().filter_map(|panel| Some((panel, floor.slabs[panel].method?)));
+    let (first, method) =
+        named.clone().find(|(_, method)| !matches!(method, Method::Two | Method::Three | Method::Hand))?;
     let (second, other) = named.find(|(_, other)| *other != method)?;
     let words = move |floor: &Floor| {
-        let [first, second] = [first, second].map(|panel| floor.plan.name(panel));
+        let [first, second] = [first, second].map(|panel| floor.layout.panel_name(panel));
         Words::new(format!(
             "panel {first} names {}, which takes the whole floor, but panel {second} names {}",
             method.title(),
@@ -266,10 +315,10 @@ fn outside_limits(setting: &Setting, obstacle: Obstacle, naming: PanelId) -> Fin
 
 fn shallow_beam(setting: &Setting, panel: PanelId, side: Side, method: Method) -> Finding {
     let (floor, needed) = (setting.floor, Code::STIFF_BEAM * setting.panels[panel].thickness.plain());
-    let beams = floor.plan.edge(panel, side).segments().filter_map(|segment| Some((segment, *floor.beam(segment)?)));
+    let beams = floor.layout.open_edges(panel, side).filter_map(|edge| Some((edge, *floor.layout.beam(edge)?)));
     let shallowest = beams.reduce(|least, next| if next.1.depth < least.1.depth { next } else { least });
-    let (element, width, depth) = shallowest.map_or((Element::Panel(panel), needed, needed), |(segment, beam)| {
-        (Element::Beam(segment.stretch()), beam.width, beam.depth)
+    let (element, width, depth) = shallowest.map_or((Element::Panel(panel), needed, needed), |(edge, beam)| {
+        (floor.layout.member_part(edge), beam.width, beam.depth)
     });
     let words = move |floor: &Floor| {
         let (units, topic) = (floor.units, if method == Method::Two { Topic::Method2 } else { Topic::Method3Scope });

@@ -1,5 +1,7 @@
 //! A floor at settled thicknesses: each panel's spans, edges and loads.
 
+use std::sync::OnceLock;
+
 use super::stiffness;
 use crate::codes::{Code, Combination, Factored, LoadKind, Loads, Materials, Topic};
 use crate::model::*;
@@ -14,8 +16,9 @@ pub struct Setting<'a> {
     /// One for each panel.
     pub thickness: Vec<Length>,
     pub panels: Vec<PanelSetting>,
-    /// αf of each beam and wall; zero elsewhere.
-    alphas: SegmentMap<Ratio>,
+    /// For each edge, αf of its beam or wall, or zero.
+    alphas: Vec<Ratio>,
+    slab: OnceLock<SlabShape>,
 }
 
 #[derive(Clone, Debug)]
@@ -28,7 +31,7 @@ pub struct PanelSetting {
     /// Center to center; a cantilever's projection.
     pub span: Xy<Length>,
     pub clear: Xy<Length>,
-    /// From each grid line to the face of the support.
+    /// From each edge's line to the face of the support.
     pub inset: Sides<Length>,
     pub edges: Sides<Continuity>,
     pub hold: Sides<Hold>,
@@ -69,43 +72,58 @@ impl<'a> Setting<'a> {
     /// `thickness` has a row for each panel.
     pub fn new(floor: &'a Floor, thickness: &[Length]) -> Self {
         let mut materials = Materials::new(floor.code, &floor.concrete, &floor.steel);
-        let is_bare =
-            |segment: Segment| floor.support(segment).is_none() && !floor.plan.beside(segment).contains(&None);
-        if floor
-            .grid()
-            .segments()
-            .any(|segment| is_bare(segment) && floor.column(segment.from).or(floor.column(segment.to())).is_some())
-        {
+        if is_flat_slab(&floor.layout) {
             materials = materials.for_flat_slab();
         }
         let combinations = floor.code.combinations(kinds_present(floor));
-        let (thickness, alphas) = (thickness.to_vec(), SegmentMap::new(floor.grid()));
-        let mut setting = Self { floor, materials, combinations, thickness, panels: Vec::new(), alphas };
-        setting.panels = setting.spread(floor.plan.panels.len(), |panel| setting.panel(panel));
-        let supported: Vec<Segment> =
-            floor.grid().segments().filter(|segment| floor.support(*segment).is_some()).collect();
-        let alphas = setting.spread(supported.len(), |index| stiffness::alpha(&setting, supported[index]));
-        for (segment, alpha) in supported.into_iter().zip(alphas) {
-            setting.alphas.set(segment, alpha);
-        }
+        let thickness = thickness.to_vec();
+        let mut setting = Self {
+            floor,
+            materials,
+            combinations,
+            thickness,
+            panels: Vec::new(),
+            alphas: Vec::new(),
+            slab: OnceLock::new(),
+        };
+        setting.panels = setting.spread(floor.layout.panels.len(), |panel| setting.panel(panel));
+        setting.alphas =
+            setting.spread(floor.layout.edges.len(), |edge| stiffness::alpha(&setting, EdgeId(edge as u32)));
         setting
+    }
+
+    /// Where the slab's concrete is. It is found when first asked for, which a plain grid never does.
+    pub fn slab(&self) -> &SlabShape {
+        self.slab.get_or_init(|| SlabShape::of(self.floor))
+    }
+
+    /// What some edges of a panel give it to stand on.
+    pub fn hold(&self, panel: PanelId, edges: impl Iterator<Item = EdgeId> + Clone) -> Hold {
+        hold(&self.floor.layout, edges, self.thickness[panel].plain())
+    }
+
+    /// Says in the working that the next steps belong to the support at a vertex.
+    pub fn about_support(&self, vertex: VertexId) {
+        match self.floor.layout[vertex].column {
+            Some(column) => self.about(Element::Column(column)),
+            None => working::about(|| format!("column({})", self.floor.vertex_name(vertex))),
+        }
     }
 
     pub fn code(&self) -> Code {
         self.floor.code
     }
 
-    pub fn alpha(&self, segment: Segment) -> Ratio {
-        self.alphas.get(segment).copied().unwrap_or_default()
+    pub fn alpha(&self, edge: EdgeId) -> Ratio {
+        self.alphas[edge.index()]
     }
 
     /// The least αf along a panel's edge.
     pub fn edge_alpha(&self, panel: PanelId, side: Side) -> Ratio {
         self.floor
-            .plan
-            .edge(panel, side)
-            .segments()
-            .map(|segment| self.alpha(segment))
+            .layout
+            .open_edges(panel, side)
+            .map(|edge| self.alpha(edge))
             .reduce(Ratio::or_lesser)
             .unwrap_or_default()
     }
@@ -113,8 +131,8 @@ impl<'a> Setting<'a> {
     /// Whether a panel's edge is free to rotate on its support.
     pub fn is_unrestrained(&self, panel: PanelId, side: Side) -> bool {
         let floor = self.floor;
-        let is_loose = |segment: Segment| floor.support(segment).is_some_and(|support| !support.is_integral());
-        !self.panels[panel].edges[side].continuous && floor.plan.edge(panel, side).segments().all(is_loose)
+        let is_loose = |edge: EdgeId| floor.layout.support(edge).is_some_and(|support| !support.is_integral());
+        !self.panels[panel].edges[side].continuous && floor.layout.open_edges(panel, side).all(is_loose)
     }
 
     /// Whether a panel is over twice as long as it is wide, with stiff supports under its long edges.
@@ -127,6 +145,10 @@ impl<'a> Setting<'a> {
     /// Whether one set of top bars runs from a panel across its edge into `neighbor`.
     pub fn shares_support(&self, panel: PanelId, side: Side, neighbor: PanelId) -> bool {
         let edges = [&self.panels[panel].edges[side], &self.panels[neighbor].edges[side.opposite()]];
+        // A cantilever hangs from the slab behind it, whatever else is said of the edge.
+        if self.floor.layout[panel].is_cantilever() != self.floor.layout[neighbor].is_cantilever() {
+            return true;
+        }
         let stated = edges.iter().filter(|edge| edge.reason == Reason::Stated).map(|edge| edge.continuous).min();
         stated.unwrap_or_else(|| {
             edges.iter().any(|edge| edge.continuous) && self.floor.is_level(&self.thickness, panel, neighbor)
@@ -207,8 +229,9 @@ impl<'a> Setting<'a> {
         let title = if self.code().is_working_stress() { "Service load" } else { "Factored load" };
         let wu = self.factored(&loads, "wu", Measure::AreaLoad, title);
         let live = loads.live().named("L", Measure::AreaLoad, "Live load");
-        let mut size = floor.grid().size(floor.plan[panel].block);
-        let (inset, edges, hold) = if let Some(Projection { side: tip, length, .. }) = floor.plan[panel].projection {
+        let layout = &floor.layout;
+        let mut size = layout[panel].size;
+        let (inset, edges, hold) = if let Some(Projection { side: tip, length, .. }) = floor.layout[panel].projection {
             size[tip.axis()] = length;
             let continuity = |side: Side| match side == tip.opposite() {
                 true => Continuity { continuous: true, reason: Reason::Slab, shared: 1.0 },
@@ -217,8 +240,8 @@ impl<'a> Setting<'a> {
             let hold = |side: Side| if side == tip.opposite() { Hold::Stiff } else { Hold::Free };
             (Sides::default(), Sides::from_fn(continuity), Sides::from_fn(hold))
         } else {
-            let hold = Sides::from_fn(|side| hold(floor, floor.plan.edge(panel, side), thickness.plain()));
-            let inset = Sides::from_fn(|side| inset(floor, floor.plan.edge(panel, side), hold[side]));
+            let hold = Sides::from_fn(|side| self.hold(panel, layout.open_edges(panel, side)));
+            let inset = Sides::from_fn(|side| inset(layout, panel, side, hold[side]));
             (inset, Sides::from_fn(|side| Continuity::of(floor, thicknesses, panel, side)), hold)
         };
         let span = Xy::from_fn(|axis| {
@@ -264,7 +287,7 @@ pub fn by_kind<L: typenum::Integer, F: typenum::Integer>(loads: &[Load<Quantity<
 fn kinds_present(floor: &Floor) -> Loads<bool> {
     let on_panels = floor.area_loads.iter().flat_map(|loads| loads.iter().map(|load| load.kind));
     let on_lines =
-        floor.grid().segments().flat_map(|segment| floor.loads_on(segment)).chain(floor.tip_loads.values().flatten());
+        floor.layout.edge_ids().flat_map(|edge| floor.loads_on(edge)).chain(floor.tip_loads.values().flatten());
     let mut present = Loads::default();
     for kind in on_panels.chain(on_lines.map(|load| load.kind)).chain(floor.placed_loads.iter().map(|load| load.kind)) {
         present[kind] = true;
@@ -272,8 +295,20 @@ fn kinds_present(floor: &Floor) -> Loads<bool> {
     present
 }
 
-fn hold(floor: &Floor, edge: Stretch, thickness: Length) -> Hold {
-    let holds = edge.segments().map(|segment| match floor.support(segment) {
+/// Whether the slab spans to a column somewhere, with no beam.
+fn is_flat_slab(layout: &Layout) -> bool {
+    let is_bare = |edge: &EdgeId| {
+        layout[*edge].member.is_none() && !layout.beside(*edge).contains(&None) && !layout.is_in_column(*edge)
+    };
+    let has_column = |edge: EdgeId| layout.stretch(edge).ends().iter().any(|end| layout[*end].column.is_some());
+    let is_alone = |column: &PlacedColumn| {
+        column.vertices.is_empty() && (layout.is_drawn || !column.is_placed) && layout.panel_at(column.center).is_some()
+    };
+    layout.edge_ids().filter(is_bare).any(has_column) || layout.columns.iter().any(is_alone)
+}
+
+fn hold(layout: &Layout, edges: impl Iterator<Item = EdgeId> + Clone, thickness: Length) -> Hold {
+    let holds = edges.map(|edge| match layout.support(edge) {
         None => Hold::Free,
         Some(Support::Beam(beam)) if (Code::STIFF_BEAM * thickness).exceeds(beam.depth) => Hold::Shallow,
         Some(_) => Hold::Stiff,
@@ -285,11 +320,11 @@ fn hold(floor: &Floor, edge: Stretch, thickness: Length) -> Hold {
 }
 
 /// To the face of the beam or wall; with neither, to that of the smaller column or capital at the edge's ends.
-fn inset(floor: &Floor, edge: Stretch, hold: Hold) -> Length {
+fn inset(layout: &Layout, panel: PanelId, side: Side, hold: Hold) -> Length {
+    let run = layout.side(panel, side);
     if hold >= Hold::Shallow {
-        return floor.half_width(edge);
+        return layout.half_width(run);
     }
-    let [first, second] =
-        edge.ends().map(|node| floor.column(node).map_or(Length::ZERO, |column| column.bearing()[edge.along.other()]));
-    first.or_lesser(second) / 2.0
+    let [first, second] = run.ends().map(|end| layout.column_face(end, side.opposite()).unwrap_or_default());
+    first.or_lesser(second).or_greater(Length::ZERO)
 }

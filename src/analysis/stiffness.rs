@@ -2,7 +2,7 @@
 
 use super::Setting;
 use crate::codes::{Flange, Profile, Topic};
-use crate::model::{Beam, Element, Ribs, Segment, Support};
+use crate::model::{Beam, EdgeId, Ribs, Support};
 use crate::units::{Inertia, Length, Measure, Ratio, Scale, ratio};
 
 /// The αf that stands for a wall: past every threshold of the code's rules, yet small enough not to hide a weak beam in a mean.
@@ -26,10 +26,10 @@ pub fn equivalent_depths(ribs: Option<Ribs>, thickness: Length) -> (Length, Leng
     )
 }
 
-/// The slab on one side of a segment.
+/// The slab on one side of an edge.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Wing {
-    /// From the grid line to the panel's center line, or to the slab's edge.
+    /// From the line to the panel's center line, or to the slab's edge.
     pub width: Length,
     /// The solid part's thickness: the topping of a ribbed slab.
     pub thickness: Length,
@@ -40,24 +40,39 @@ pub struct Wing {
 }
 
 impl Setting<'_> {
-    /// The slab to the west or south of a segment, and to its east or north.
-    pub fn wings(&self, segment: Segment) -> [Wing; 2] {
-        let (floor, across) = (self.floor, segment.along.other());
+    /// The slab to the west or south of an edge, and to its east or north.
+    pub fn wings(&self, edge: EdgeId) -> [Wing; 2] {
+        let (floor, across) = (self.floor, self.floor.layout[edge].along.other());
         let wing = |panel: usize, width: Length, is_free: bool| {
             let state = &self.panels[panel];
             let thickness = floor.slabs[panel].ribs.map_or(state.thickness, |ribs| ribs.topping);
             Wing { width, thickness, stiff_depth: state.stiff_depth, is_free }
         };
-        let ([before, after], cantilever) = (floor.plan.beside(segment), floor.plan.cantilever_at(segment));
+        let ([before, after], cantilever) = (floor.layout.beside(edge), floor.layout[edge].cantilever);
         let on_side = |own: Option<usize>, opposite: Option<usize>| match (own, cantilever, opposite) {
-            (Some(panel), ..) => wing(panel, self.panels[panel].span[across] / 2.0, false),
-            (None, Some(cantilever), _) => {
-                wing(cantilever, floor.rim(segment) + self.panels[cantilever].span[across], true)
+            (Some(panel), ..) if floor.layout[panel].is_cantilever() => {
+                wing(panel, self.span_across(panel, edge), true)
             }
-            (None, None, Some(panel)) => wing(panel, floor.rim(segment), true),
+            (Some(panel), ..) => wing(panel, self.span_across(panel, edge) / 2.0, false),
+            (None, Some(cantilever), _) => {
+                wing(cantilever, floor.rim(edge) + self.panels[cantilever].span[across], true)
+            }
+            (None, None, Some(panel)) => wing(panel, floor.rim(edge), true),
             (None, None, None) => Wing::default(),
         };
         [on_side(before, after), on_side(after, before)]
+    }
+
+    /// How far a panel runs from one of its edges.
+    pub fn span_across(&self, panel: usize, edge: EdgeId) -> Length {
+        let layout = &self.floor.layout;
+        let across = layout[edge].along.other();
+        if layout[panel].is_rectangle() {
+            return self.panels[panel].span[across];
+        }
+        let middle = layout.line(layout.stretch(edge)).center();
+        let parts = layout.parts(panel, across).into_iter().filter(|part| part.contains(middle));
+        Length::new(parts.map(|part| part.size()[across]).fold(0.0, f64::max))
     }
 
     /// The slab that acts with a beam in stiffness on one side: as wide as the beam projects, and at most four thicknesses.
@@ -67,8 +82,8 @@ impl Setting<'_> {
     }
 
     /// A beam with those flanges.
-    pub fn stiff_profile(&self, segment: Segment, beam: &Beam) -> Profile {
-        let (web, wings) = (beam.named_width(), self.wings(segment));
+    pub fn stiff_profile(&self, edge: EdgeId, beam: &Beam) -> Profile {
+        let (web, wings) = (beam.named_width(), self.wings(edge));
         let reaches = [self.stiff_overhang(wings[0], beam), self.stiff_overhang(wings[1], beam)];
         let flanged = (0..2).filter(|side| reaches[*side].get() > 1e-9);
         let Some(thickness) = flanged.clone().map(|side| wings[side].thickness).reduce(Length::or_lesser) else {
@@ -86,37 +101,37 @@ impl Setting<'_> {
         }
     }
 
-    pub fn beam_inertia(&self, segment: Segment, beam: &Beam) -> Inertia {
+    pub fn beam_inertia(&self, edge: EdgeId, beam: &Beam) -> Inertia {
         let depth = beam.named_depth();
-        self.stiff_profile(segment, beam).gross(depth).0.named("Ib", Measure::Inertia, "Inertia of the beam")
+        self.stiff_profile(edge, beam).gross(depth).0.named("Ib", Measure::Inertia, "Inertia of the beam")
     }
 
     /// The slab's inertia between the center lines of the panels on each side.
-    pub fn slab_inertia(&self, segment: Segment) -> Inertia {
+    pub fn slab_inertia(&self, edge: EdgeId) -> Inertia {
         let inertia: Inertia =
-            self.wings(segment).into_iter().map(|wing| wing.width * wing.stiff_depth.cubed() / 12.0).sum();
+            self.wings(edge).into_iter().map(|wing| wing.width * wing.stiff_depth.cubed() / 12.0).sum();
         inertia.named("Is", Measure::Inertia, "Inertia of the slab beside it")
     }
 }
 
-/// αf of the support on a segment.
-pub fn alpha(setting: &Setting, segment: Segment) -> Ratio {
-    let Some(Support::Beam(beam)) = setting.floor.support(segment) else {
-        setting.about(Element::Wall(segment));
+/// αf of the support on an edge.
+pub fn alpha(setting: &Setting, edge: EdgeId) -> Ratio {
+    let Some(Support::Beam(beam)) = setting.floor.layout.support(edge) else {
+        if setting.floor.layout[edge].member.is_none() {
+            return Ratio::ZERO;
+        }
+        setting.about(setting.floor.layout.element_on(edge));
         return ratio(WALL).named("αf", Measure::Number, "Stiffness ratio taken for a wall");
     };
-    setting.about(Element::Beam(segment.stretch()));
+    setting.about(setting.floor.layout.member_part(edge));
     if let Some(alpha) = beam.alpha {
         return alpha.named("αf", Measure::Number, "Stiffness ratio, as given");
     }
-    let slab = setting.slab_inertia(segment);
+    let slab = setting.slab_inertia(edge);
     if slab.is_zero() {
         return Ratio::ZERO;
     }
-    let alpha = (setting.beam_inertia(segment, beam) / slab).named(
-        "αf",
-        Measure::Number,
-        "Stiffness of the beam over the slab's",
-    );
+    let alpha =
+        (setting.beam_inertia(edge, beam) / slab).named("αf", Measure::Number, "Stiffness of the beam over the slab's");
     alpha.cite(setting.code().clause(Topic::StiffnessRatio))
 }

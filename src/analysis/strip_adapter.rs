@@ -5,17 +5,17 @@ use std::collections::HashMap;
 use super::strip::{BarSource, Station, Stations, Strip, StripRole, Strips};
 use super::{Analysis, BeamActions, FrameSpan, PanelActions, Setting, SpanActions, joints};
 use crate::geometry::Ends;
-use crate::model::{Axis, Element, PanelId, Segment, StripKind};
+use crate::model::{Axis, EdgeId, Element, PanelId, StripKind};
 
 /// Every strip of a floor, with the joints between them.
 pub fn strips(setting: &Setting, analysis: &Analysis) -> Strips {
     let mut strips = Strips::default();
-    let mut frames: HashMap<Segment, Element> = HashMap::new();
+    let mut frames: HashMap<EdgeId, Element> = HashMap::new();
     // A panel's strips name those of the frames, so the frames come first.
     for span in &analysis.spans {
         let owner = Element::Span(span.stretch);
         strips.add(owner, StripKind::BOTH.map(|kind| of_frame(span, kind)));
-        frames.extend(span.stretch.segments().map(|segment| (segment, owner)));
+        frames.extend(span.stretch.edges().map(|edge| (edge, owner)));
     }
     for (panel, actions) in analysis.panels.iter().enumerate() {
         let owner = Element::Panel(panel);
@@ -25,8 +25,8 @@ pub fn strips(setting: &Setting, analysis: &Analysis) -> Strips {
         }
         for id in strips.of(owner) {
             let Strip { along, role, .. } = strips[id];
-            let edges = along.other().sides().map(|side| setting.floor.plan.edge(panel, side));
-            let beside = edges.into_iter().flat_map(|edge| edge.segments()).filter_map(|segment| frames.get(&segment));
+            let edges = along.other().sides().map(|side| setting.floor.layout.side(panel, side));
+            let beside = edges.into_iter().flat_map(|edge| edge.edges()).filter_map(|edge| frames.get(&edge));
             strips[id].bars = BarSource::Frames(beside.filter_map(|span| strips.find(*span, along, role)).collect());
         }
     }

@@ -203,10 +203,8 @@ pub fn analyze(setting: &Setting, panel: PanelId, method: Method) -> PanelAction
         scheme: Scheme::Table(method),
         method: method.word(),
         why: match setting.floor.slabs[panel].method {
-            Some(_) => "the file names it",
-            None => {
-                "walls or beams at least three thicknesses deep hold all four edges, and the spans are within 2 to 1"
-            }
+            Some(Method::Two | Method::Three) => "the file names it",
+            _ => "walls or beams at least three thicknesses deep hold all four edges, and the spans are within 2 to 1",
         },
         case: Some(lookup.case),
         ratio: lookup.m,

@@ -7,12 +7,14 @@ use crate::model::*;
 use crate::units::Length;
 use crate::working::unrecorded;
 
+const DOUBTFUL_SHARE: std::ops::Range<f64> = 0.5..0.8;
+
 pub fn add(setting: &Setting, schemes: &[Scheme], findings: &mut Vec<Finding>) {
-    if matches!(schemes[0], Scheme::Whole(_)) {
-        findings.extend(setting.floor.grid().nodes().filter_map(|node| small_drop(setting, node)));
+    if schemes.iter().any(|scheme| matches!(scheme, Scheme::Whole(_))) {
+        findings.extend(setting.floor.layout.column_ids().into_iter().filter_map(|column| small_drop(setting, column)));
     }
     if setting.floor.slabs.iter().any(|slab| !slab.step.is_zero()) {
-        findings.extend(setting.floor.grid().segments().filter_map(|segment| of_step(setting, segment)));
+        findings.extend(setting.floor.layout.edge_ids().filter_map(|edge| of_step(setting, edge)));
     }
     for (panel, scheme) in schemes.iter().enumerate() {
         match *scheme {
@@ -26,7 +28,8 @@ pub fn add(setting: &Setting, schemes: &[Scheme], findings: &mut Vec<Finding>) {
 }
 
 fn is_fixed(setting: &Setting, id: PanelId, side: Side) -> bool {
-    setting.panels[id].edges[side].continuous && setting.floor.plan.beyond(id, side).all(|(_, beyond)| beyond.is_none())
+    setting.panels[id].edges[side].continuous
+        && setting.floor.layout.beyond(id, side).all(|(_, beyond)| beyond.is_none())
 }
 
 fn fixed(setting: &Setting, id: PanelId, side: Side) -> Finding {
@@ -45,29 +48,32 @@ fn fixed(setting: &Setting, id: PanelId, side: Side) -> Finding {
 
 /// The plate gives its own warning where a beam takes the moment.
 fn fixed_in_plate(setting: &Setting, id: PanelId, side: Side) -> Option<Finding> {
-    let (floor, edge) = (setting.floor, setting.floor.plan.edge(id, side));
-    let is_bay = floor.plan[id].projection.is_none() && floor.plan.cantilever_of(id, side).is_none();
-    (is_bay && is_fixed(setting, id, side) && edge.segments().any(|segment| floor.beam(segment).is_none()))
+    let (floor, edge) = (setting.floor, setting.floor.layout.side(id, side));
+    let is_bay = floor.layout[id].projection.is_none() && floor.layout.cantilever_of(id, side).is_none();
+    (is_bay && is_fixed(setting, id, side) && edge.edges().any(|part| floor.layout.beam(part).is_none()))
         .then(|| fixed(setting, id, side))
 }
 
 /// A warning where the lower of two slabs has nothing to bear on. A beam's top is that of the higher.
-fn of_step(setting: &Setting, segment: Segment) -> Option<Finding> {
+fn of_step(setting: &Setting, edge: EdgeId) -> Option<Finding> {
     let floor = setting.floor;
-    let [first, second] = floor.plan.beside(segment).map(|panel| panel.or(floor.plan.cantilever_at(segment)));
+    if floor.layout.is_in_column(edge) {
+        return None;
+    }
+    let [first, second] = floor.layout.beside(edge).map(|panel| panel.or(floor.layout[edge].cantilever));
     let mut panels = [first?, second?];
     panels.sort_by(|first, second| floor.slabs[*first].step.get().total_cmp(&floor.slabs[*second].step.get()));
     let [upper, lower] = panels;
     let step = floor.slabs[lower].step - floor.slabs[upper].step;
     let soffit = step + setting.thickness[lower];
-    let has_beam = match floor.support(segment) {
+    let has_beam = match floor.layout.support(edge) {
         Some(Support::Beam(beam)) if !step.is_zero() && soffit.exceeds(beam.depth) => true,
         None if !floor.is_level(&setting.thickness, upper, lower) => false,
         _ => return None,
     };
     let words = move |floor: &Floor| {
         let [upper, lower] = panels.map(|panel| floor.describe(Element::Panel(panel)));
-        let (line, depth) = (floor.grid().stretch_name(segment.stretch()), floor.units.size(soffit));
+        let (line, depth) = (floor.stretch_words(floor.layout.stretch(edge)), floor.units.size(soffit));
         let message = match has_beam {
             true => format!("{lower} is sunk below the soffit of beam {line}, which is taken to carry it"),
             false => format!("{lower} is sunk clear of {upper}, and nothing on {line} joins them"),
@@ -81,7 +87,8 @@ fn of_step(setting: &Setting, segment: Segment) -> Option<Finding> {
 type AboutEdge = Box<dyn Fn(&Floor, String) -> Words + Send + Sync>;
 
 fn of_edge(setting: &Setting, scheme: Scheme, id: PanelId, side: Side) -> Option<Finding> {
-    let (plan, panel) = (&setting.floor.plan, &setting.panels[id]);
+    let layout = &setting.floor.layout;
+    let panel = &setting.panels[id];
     let (edge, axis) = (panel.edges[side], side.axis());
     let warn = |cause, words: AboutEdge| {
         let name = move |floor: &Floor| floor.place_name(Place::Panel(id, PanelPlace::Edge(side)));
@@ -93,7 +100,8 @@ fn of_edge(setting: &Setting, scheme: Scheme, id: PanelId, side: Side) -> Option
     if is_fixed(setting, id, side) {
         return Some(fixed(setting, id, side));
     }
-    if edge.reason == Reason::PartlyShared {
+    // On a drawn plan most edges meet several things, so only a share near the rule's two thirds is in doubt.
+    if edge.reason == Reason::PartlyShared && (!layout.is_drawn || DOUBTFUL_SHARE.contains(&edge.shared)) {
         return warn(
             "partly shared",
             Box::new(move |_, name| {
@@ -108,14 +116,19 @@ fn of_edge(setting: &Setting, scheme: Scheme, id: PanelId, side: Side) -> Option
         return None;
     }
     let span = panel.span[axis].plain();
-    let spans =
-        plan.beyond(id, side).filter_map(|(_, beyond)| Some((beyond?, setting.panels[beyond?].span[axis].plain())));
-    let (neighbor, short) = spans.into_iter().find(|(_, other)| span.exceeds(2.0 * *other))?;
+    let spans = layout
+        .beyond(id, side)
+        .filter_map(|(edge, beyond)| Some((edge, beyond?, setting.span_across(beyond?, edge).plain())));
+    let mut short_ones = spans.filter(|(_, _, other)| span.exceeds(2.0 * *other));
+    // Where several panels lie beyond, the short ones must take up enough of the edge to change its continuity.
+    let share =
+        short_ones.clone().map(|(edge, ..)| layout[edge].length).sum::<Length>() / layout.length(layout.side(id, side));
+    let (_, neighbor, short) = short_ones.next().filter(|_| !layout.is_drawn || share.get() > 1.0 / 3.0)?;
     warn(
         "short neighbor",
         Box::new(move |floor, name| {
             let (neighbor, [short, span]) =
-                (floor.plan.name(neighbor), [short, span].map(|length| floor.units.span(length)));
+                (floor.layout.panel_name(neighbor), [short, span].map(|length| floor.units.span(length)));
             Words::new(format!(
                 "{name} is taken as continuous, but {neighbor} spans only {short} beside this panel's {span}"
             ))
@@ -127,7 +140,7 @@ fn of_edge(setting: &Setting, scheme: Scheme, id: PanelId, side: Side) -> Option
 }
 
 fn of_cantilever(setting: &Setting, id: PanelId) -> Option<Finding> {
-    let (Projection { back, side, length }, element) = (setting.floor.plan[id].projection?, Element::Panel(id));
+    let (Projection { back, side, length }, element) = (setting.floor.layout[id].projection?, Element::Panel(id));
     if !setting.floor.is_level(&setting.thickness, id, back) {
         let words = move |floor: &Floor| {
             Words::new(format!(
@@ -148,7 +161,7 @@ fn of_cantilever(setting: &Setting, id: PanelId) -> Option<Finding> {
             "{} could lift the {} edge of panel {}",
             floor.describe(element),
             far.name(),
-            floor.plan.name(back)
+            floor.layout.panel_name(back)
         ))
         .label("its moment is more than 0.9 of the back span's dead load can balance")
         .help("tie that edge down, or shorten the cantilever")
@@ -157,11 +170,11 @@ fn of_cantilever(setting: &Setting, id: PanelId) -> Option<Finding> {
         .then(|| Finding::warning(Kind::Continuity, element, "uplift", words).property("length"))
 }
 
-fn small_drop(setting: &Setting, node: Node) -> Option<Finding> {
-    let drop = setting.floor.column(node)?.drop.filter(|_| setting.counted_drop(node).is_none())?;
-    let depth =
-        setting.around(node).map(|panel| setting.panels[panel].thickness.plain()).reduce(Length::or_greater)? / 4.0;
-    let (size, element) = (setting.least_drop(node), Element::Column(node));
+fn small_drop(setting: &Setting, column: ColumnId) -> Option<Finding> {
+    let drop = setting.floor.layout[column].column.drop.filter(|_| setting.counted_drop(column).is_none())?;
+    let depth = setting.thickest_at(column)? / 4.0;
+    let size = setting.floor.layout.least_drop(column);
+    let element = Element::Column(column);
     let is_shallow = depth.exceeds(drop.depth);
     let words = move |floor: &Floor| {
         let (units, step) = (floor.units, floor.units.length(10.0, 0.25));

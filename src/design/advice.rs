@@ -48,25 +48,26 @@ impl Failure<'_> {
     /// Thickens the panels that were given this one's thickness.
     fn thicker(self, panel: PanelId, words: Words) -> Result<Words, Cancelled> {
         let Self { floor, finding, cancel, .. } = self;
-        let plan = &floor.plan;
+        let layout = &floor.layout;
         let slab = *floor.slabs[panel];
-        let is_like = |other: PanelId| match plan[panel].projection {
-            Some(_) => other == panel,
-            None => plan[other].projection.is_none() && floor.slabs[other].thickness == slab.thickness,
+        let is_like = |other: PanelId| match layout[panel].is_cantilever() {
+            true => other == panel,
+            false => !layout[other].is_cantilever() && floor.slabs[other].thickness == slab.thickness,
         };
         // A stated `d` would not grow with the slab.
         let mut trial = floor.clone();
-        for other in plan.ids().filter(|other| is_like(*other) && matches!(floor.slabs[*other].d, DepthRule::Given(_)))
+        for other in
+            layout.ids().filter(|other| is_like(*other) && matches!(floor.slabs[*other].d, DepthRule::Given(_)))
         {
             Arc::make_mut(&mut trial.slabs[other]).d = DepthRule::Layered;
         }
 
         let counts = |other: &Finding| other.is_error() || (other.kind == finding.kind && !finding.is_error());
-        let search = Search { floor: &trial, free: plan.ids().map(is_like).collect(), counts: &counts, cancel };
+        let search = Search { floor: &trial, free: layout.ids().map(is_like).collect(), counts: &counts, cancel };
         let present = &self.design.thickness;
         let above = (present[panel] + step(floor)).round_down(step(floor));
         let Found { design, passes } =
-            search.from(plan.ids().map(|other| if is_like(other) { above } else { present[other] }).collect())?;
+            search.from(layout.ids().map(|other| if is_like(other) { above } else { present[other] }).collect())?;
 
         let size = floor.units.size(design.thickness[panel]);
         Ok(match slab.d {
@@ -96,11 +97,11 @@ impl Failure<'_> {
     /// Adds to the advice the column size and the drop that would each stop the punching of columns like this one.
     fn stouter_column(self, mut words: Words) -> Result<Words, Cancelled> {
         let units = self.floor.units;
-        let (Element::Column(node), None) = (self.finding.element, self.design.plate()) else {
+        let (Element::Column(id), None) = (self.finding.element, self.design.plate()) else {
             let thicker = words.help.take().unwrap_or_default();
             return Ok(words.help(format!("{thicker}; or try larger columns, drops or `shear_steel: studs`")));
         };
-        let Some(column) = self.floor.column(node).copied() else { return Ok(words) };
+        let column = *self.floor.layout[id].column;
         let mut others: Vec<String> = Vec::new();
 
         let larger = larger_shapes(column.shape, size_step(self.floor)).map(|shape| Column { shape, ..column });
@@ -128,11 +129,11 @@ impl Failure<'_> {
 
     /// Drops that count as such, from the shallowest.
     fn drops(self, column: Column) -> impl Iterator<Item = Drop> {
-        let grid = self.floor.grid();
+        let layout = &self.floor.layout;
         let step = size_step(self.floor);
         let size = Xy::from_fn(|axis| {
-            let widths = (0..grid.bay_count()[axis]).map(|bay| grid.width(axis, bay));
-            let third = widths.fold(Length::ZERO, Length::or_greater) / 3.0;
+            let sizes = layout.column_ids().into_iter().map(|id| layout.least_drop(id)[axis]);
+            let third = sizes.fold(Length::ZERO, Length::or_greater);
             third.round_up(2.0 * step).or_greater(column.drop.map_or(Length::ZERO, |drop| drop.size[axis]))
         });
         let thickness = self.design.thickness.iter().copied().fold(Length::ZERO, Length::or_greater);
@@ -149,14 +150,11 @@ impl Failure<'_> {
         let settled = self.settled();
         for candidate in candidates {
             let mut trial = settled.clone();
-            let shared = Arc::new(candidate);
-            for other in trial.columns.values_mut().flatten().filter(|other| ***other == column) {
-                *other = shared.clone();
-            }
+            trial.layout.change_columns(&column, candidate);
             let design = least_thickness(&trial, self.cancel)?;
             let punches = design.findings.iter().any(|other| {
                 other.kind == Kind::Punching
-                    && matches!(other.element, Element::Column(node) if self.floor.column(node) == Some(&column))
+                    && matches!(other.element, Element::Column(id) if *self.floor.layout[id].column == column)
             });
             if design.is_complete() && !punches {
                 return Ok(Some(candidate));
@@ -168,7 +166,8 @@ impl Failure<'_> {
     /// Deepens the beams of this one's size, and widens them if their bars do not fit.
     fn larger_beam(self, stretch: Stretch, words: Words) -> Result<Words, Cancelled> {
         let Self { floor, finding, .. } = self;
-        let Some(beam) = floor.beam(stretch.first()).copied() else { return Ok(words) };
+        let beam_of = |span: Stretch| floor.layout.beams_of(span).next().map(|(_, beam)| beam);
+        let Some(beam) = beam_of(stretch).copied() else { return Ok(words) };
         let is_like = |other: &Beam| other.width == beam.width && other.depth == beam.depth;
         let step = size_step(floor);
         let settled = self.settled();
@@ -183,7 +182,7 @@ impl Failure<'_> {
             let design = least_thickness(&resized(&settled, &is_like, width, depth), self.cancel)?;
             let failure = design.findings.iter().find(|other| match other.blame {
                 Blame::Property(Element::Beam(at), "size") => {
-                    floor.beam(at.first()).is_some_and(is_like) && (other.is_error() || other.kind == finding.kind)
+                    beam_of(at).is_some_and(is_like) && (other.is_error() || other.kind == finding.kind)
                 }
                 _ => false,
             });
@@ -217,10 +216,6 @@ fn larger_shapes(shape: ColumnShape, step: Length) -> impl Iterator<Item = Colum
 
 fn resized(floor: &Floor, is_like: &dyn Fn(&Beam) -> bool, width: Length, depth: Length) -> Floor {
     let mut trial = floor.clone();
-    for support in trial.supports.values_mut().flatten() {
-        if let Some(beam) = support.beam().copied().filter(is_like) {
-            *support = Arc::new(Support::Beam(Beam { width, depth, ..beam }));
-        }
-    }
+    trial.layout.change_beams(|beam| is_like(beam).then_some(Beam { width, depth, ..*beam }));
     trial
 }

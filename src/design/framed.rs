@@ -26,9 +26,9 @@ pub fn sections(rules: &PanelRules, strips: DesignedStrips, strip: &Strip) -> St
 pub struct Frames<'a> {
     setting: &'a Setting<'a>,
     strips: DesignedStrips<'a>,
-    spans: HashMap<Segment, &'a SpanDesign>,
+    spans: HashMap<EdgeId, &'a SpanDesign>,
     /// The deflections of the beams, which stand for their column strips'.
-    beams: HashMap<Segment, [Length; 2]>,
+    beams: HashMap<EdgeId, [Length; 2]>,
 }
 
 impl<'a> Frames<'a> {
@@ -38,9 +38,9 @@ impl<'a> Frames<'a> {
         spans: &'a [SpanDesign],
         beams: impl Iterator<Item = (&'b BeamActions, &'b BeamDesign)>,
     ) -> Self {
-        let spans = spans.iter().flat_map(|span| span.stretch.segments().map(move |segment| (segment, span))).collect();
+        let spans = spans.iter().flat_map(|span| span.stretch.edges().map(move |edge| (edge, span))).collect();
         let beams = beams.filter(|(actions, _)| actions.acts_with_slab).map(|(actions, beam)| {
-            (actions.stretch.first(), [beam.deflection.dead, beam.deflection.dead + beam.deflection.live])
+            (actions.stretch.first, [beam.deflection.dead, beam.deflection.dead + beam.deflection.live])
         });
         Self { setting, strips, spans, beams: beams.collect() }
     }
@@ -49,7 +49,7 @@ impl<'a> Frames<'a> {
     fn beside(&self, panel: PanelId, axis: Axis) -> impl Iterator<Item = &'a SpanDesign> + Clone {
         let frames = self.strips.middle(panel, axis).actions.frames();
         frames.iter().filter_map(|id| match self.strips.actions[*id].owner {
-            Element::Span(stretch) => self.spans.get(&stretch.first()).copied(),
+            Element::Span(stretch) => self.spans.get(&stretch.first).copied(),
             _ => None,
         })
     }
@@ -81,7 +81,7 @@ impl<'a> Frames<'a> {
     fn crossing_deflection(&self, panel: PanelId, axis: Axis, case: usize) -> Length {
         let columns = self
             .beside(panel, axis)
-            .map(|span| self.beams.get(&span.stretch.first()).unwrap_or(&span.column_deflections)[case]);
+            .map(|span| self.beams.get(&span.stretch.first).unwrap_or(&span.column_deflections)[case]);
         // A wall has no frame along it and does not deflect, but is still one of the two supports.
         let supports =
             (columns.sum::<Length>() / 2.0).named("δc", Measure::Size, "Mean deflection of the column strips");
@@ -90,10 +90,10 @@ impl<'a> Frames<'a> {
         supports + middle.named("δm", Measure::Size, "Deflection of the middle strip across them")
     }
 
-    /// The top section of the wider column strip over a node, and the strip's width.
-    pub fn over(&self, node: Node, axis: Axis) -> Option<(Section, Length)> {
+    /// The top section of the wider column strip over a vertex, and the strip's width.
+    pub fn over(&self, vertex: VertexId, axis: Axis) -> Option<(Section, Length)> {
         let strips = axis.sides().into_iter().filter_map(|side| {
-            let span = self.spans.get(&node.segment(side))?;
+            let span = self.spans.get(&self.setting.floor.layout.toward(vertex, side)?)?;
             let strip = SpanStrips::new(self.strips, span.stretch).column;
             Some((strip.sections[side.opposite().strip_end()], strip.width()))
         });

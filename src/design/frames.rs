@@ -77,16 +77,17 @@ fn stretch_of(strip: &Strip) -> Stretch {
 }
 
 fn panels_beside(floor: &Floor, span: Stretch) -> impl Iterator<Item = PanelId> {
-    span.segments().flat_map(|segment| floor.plan.beside(segment)).flatten()
+    span.edges().flat_map(|edge| floor.layout.beside(edge)).flatten()
 }
 
 fn thinnest_beside(setting: &Setting, span: Stretch) -> PanelId {
     setting.thinnest(panels_beside(setting.floor, span)).unwrap_or(0)
 }
 
-/// Whether a cantilever projects along `axis` beside a node.
-fn has_cantilever(plan: &Plan, node: Node, axis: Axis) -> bool {
-    axis.other().sides().into_iter().any(|side| plan.cantilever_at(node.segment(side)).is_some())
+/// Whether a cantilever projects along `axis` beside a vertex.
+fn has_cantilever(layout: &Layout, vertex: VertexId, axis: Axis) -> bool {
+    let mut roots = axis.other().sides().into_iter().filter_map(|side| layout.toward(vertex, side));
+    roots.any(|edge| layout[edge].cantilever.is_some())
 }
 
 /// A width of slab from the top down, with its ribs if it has them.
@@ -158,9 +159,9 @@ impl SlabRules for FrameRules<'_> {
         let stretch = stretch_of(strip);
         let in_span = panels_beside(floor, stretch).all(|panel| self.analysis.panels[panel].outer == strip.along);
         let Some(end) = position.end() else { return in_span };
-        let node = Ends::from(stretch.ends())[end];
-        !has_cantilever(&floor.plan, node, strip.along.other())
-            && (in_span || has_cantilever(&floor.plan, node, strip.along))
+        let vertex = Ends::from(stretch.ends())[end];
+        !has_cantilever(&floor.layout, vertex, strip.along.other())
+            && (in_span || has_cantilever(&floor.layout, vertex, strip.along))
     }
 
     fn sets_layer(&self, strip: &Strip, _: Position) -> bool {
@@ -178,14 +179,17 @@ fn least_steel(setting: &Setting, width: Length, depth: Length) -> Minimum {
     Minimum::Slab(setting.materials.least_slab_steel(steel, Scale::Total, width, depth), steel)
 }
 
-/// Gives a column strip the depth of the drop at `node`, or the width of its solid head.
-fn thicken(setting: &Setting, demand: &mut Demand, strip: &Strip, node: Node, is_ribbed: bool) {
-    let Some((head, column)) = setting.head(node).zip(setting.floor.column(node)) else { return };
+/// Gives a column strip the depth of the drop at `vertex`, or the width of its solid head.
+fn thicken(setting: &Setting, demand: &mut Demand, strip: &Strip, vertex: VertexId, is_ribbed: bool) {
+    let layout = &setting.floor.layout;
+    let Some(id) = layout[vertex].column else { return };
+    let Some(head) = setting.head(id) else { return };
+    let column = &layout[id].column;
     let width = strip.width.unwrap_or_default();
     let solid =
         head.size()[strip.along.other()].or_lesser(width).named("bd", Measure::Size, "Width of the drop or head");
     let mut mean_depth = demand.depth.height;
-    if let Some(drop) = setting.counted_drop(node) {
+    if let Some(drop) = setting.counted_drop(id) {
         let reach = (head.whole[strip.along] - column.bearing()[strip.along]) / 2.0;
         demand.depth.deepen(setting.code().drop_depth_in_flexure(drop.depth, reach));
         mean_depth += drop.depth * solid / width;
@@ -242,7 +246,8 @@ fn frame_shear(setting: &Setting, span: &FrameSpan, strips: SpanStrips, panel: P
     let d = middle.d.or_lesser(column.d);
     let is_joist = slab.ribs.is_some();
     let mut shear = Ends::from(span.shear)[end];
-    if let Some(head) = setting.head(Ends::from(span.stretch.ends())[end]).filter(|_| is_joist) {
+    let column = setting.floor.layout[Ends::from(span.stretch.ends())[end]].column;
+    if let Some(head) = column.filter(|_| is_joist).and_then(|column| setting.head(column)) {
         // The ribs begin at the edge of the solid head.
         let past_face = head.whole[span.stretch.along] / 2.0 - (span.span - span.clear_span).plain() / 2.0;
         shear.at_face = shear.at_face - shear.relief * (past_face - d).or_greater(Length::ZERO);

@@ -67,7 +67,7 @@ pub struct Members {
     pub panels: Vec<PanelDesign>,
     pub beams: Vec<BeamDesign>,
     pub spans: Vec<SpanDesign>,
-    /// One for each column and post.
+    /// One for each column.
     pub punching: Vec<Option<Box<Punching>>>,
     /// At the ends and corners of walls under a slab on columns.
     pub wall_ends: Vec<EndPunching>,
@@ -186,7 +186,7 @@ impl Members {
                 checks.extend(self.beams[place].rules_on_stirrups());
             }
             (Element::Span(_), Some(place)) => checks.extend(self.spans[place].checks(strips)),
-            (Element::Column(_) | Element::Post(_), Some(place)) => {
+            (Element::Column(_), Some(place)) => {
                 if let Some(punching) = &self.punching[place] {
                     checks.extend(punching.checks(element).chain(punching.rules_on_bars(element)));
                 }
@@ -208,9 +208,9 @@ impl Members {
     pub fn others(&self) -> impl Iterator<Item = (Element, usize)> {
         let analysis = &self.analysis;
         let beams = analysis.beams.iter().map(|beam| Element::Beam(beam.stretch)).zip(0..);
-        let walls = analysis.walls.iter().map(|wall| Element::Wall(wall.segment)).zip(0..);
+        let walls = analysis.walls.iter().map(|wall| Element::Wall(wall.stretch)).zip(0..);
         let spans = analysis.spans.iter().map(|span| Element::Span(span.stretch)).zip(0..);
-        beams.chain(spans).chain(walls).chain(analysis.columns.iter().map(|column| column.element).zip(0..))
+        beams.chain(spans).chain(walls).chain(analysis.columns.iter().map(ColumnActions::element).zip(0..))
     }
 
     /// An element's place in the list of its kind.
@@ -237,7 +237,7 @@ fn slabs(setting: &Setting, notes: &mut Notes, analysis: &Analysis, actions: &St
     });
     let frames = Frames::new(setting, strips, &spans, analysis.beams.iter().zip(beams));
     let mut panels = threads::each(setting, notes, &analysis.panels, |notes, id, panel| {
-        let sag = match &analysis.plate {
+        let sag = match analysis.plate.as_ref().filter(|_| panel.method == Method::Fem.word()) {
             Some(plate) => {
                 Some(plate::deflections(setting, id, panel, PanelSections::new(strips, id, None), &plate.sags[id]))
             }
@@ -250,15 +250,15 @@ fn slabs(setting: &Setting, notes: &mut Notes, analysis: &Analysis, actions: &St
     }
 
     let top_bars = |column: &ColumnActions| {
-        Xy::from_fn(|axis| match column.element {
+        Xy::from_fn(|axis| match setting.floor.layout[column.id].vertex() {
             _ if column.transfers.is_empty() => None,
-            Element::Column(node) if !analysis.spans.is_empty() => frames.over(node, axis),
-            element => plate::over(setting, strips, element, axis),
+            Some(vertex) if !analysis.spans.is_empty() => frames.over(vertex, axis),
+            _ => plate::over(setting, strips, column.id, axis),
         })
     };
     let bands = punching::bands(setting, &analysis.columns, &analysis.beams, actions);
     let punching = threads::each(setting, notes, &analysis.columns, |notes, _, column| {
-        punching::design(setting, notes, column, top_bars(column), bands.get(&column.element)).map(Box::new)
+        punching::design(setting, notes, column, top_bars(column), bands.get(&column.id)).map(Box::new)
     });
     let mut wall_ends = Vec::new();
     if let Some(plate) = &analysis.plate {

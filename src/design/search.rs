@@ -28,8 +28,8 @@ pub fn least_thickness(floor: &Floor, cancel: &Cancel) -> Result<FloorDesign, Ca
         let room = 2.0 * slab.cover + 2.0 * slab.bar.diameter() + slab.ribs.map_or(Length::ZERO, |ribs| ribs.topping);
         slab.thickness.unwrap_or(room.round_up(step(floor)))
     };
-    let search = Search { floor, free: floor.plan.ids().map(is_free).collect(), counts: &Finding::is_error, cancel };
-    Ok(search.from(floor.plan.ids().map(thinnest).collect())?.design)
+    let search = Search { floor, free: floor.layout.ids().map(is_free).collect(), counts: &Finding::is_error, cancel };
+    Ok(search.from(floor.layout.ids().map(thinnest).collect())?.design)
 }
 
 pub struct Search<'a> {
@@ -118,14 +118,15 @@ impl Search<'_> {
 
     /// The free panels that share one thickness.
     fn bays(&self) -> impl Iterator<Item = PanelId> {
-        self.floor.plan.bay_ids().filter(|panel| self.free[*panel])
+        let layout = &self.floor.layout;
+        layout.bay_ids().filter(|panel| self.free[*panel] && !layout[*panel].is_cantilever())
     }
 
     /// The next thickness to try. A floor analyzed as a whole is slow to design, so it leaps by what its failure in strength suggests.
     fn next(&self, design: &FloorDesign, panel: PanelId, finding: &Finding) -> Length {
         let (thickness, step) = (design.thickness[panel], step(self.floor));
         let is_strength = matches!(finding.kind, Kind::Punching | Kind::Shear | Kind::Flexure);
-        let leaps = is_strength && design.is_whole() && self.floor.plan[panel].projection.is_none();
+        let leaps = is_strength && design.is_whole() && !self.floor.layout[panel].is_cantilever();
         let leap = if leaps { (thickness * finding.ratio.min(4.0).cbrt()).round_down(step) } else { thickness };
         leap.or_greater(thickness + step)
     }
@@ -155,7 +156,7 @@ impl Search<'_> {
             (Blame::Property(Element::Panel(panel), "thickness"), _) => panel,
             (Blame::Bars(Place::Panel(panel, _)), Kind::Flexure) => panel,
             (Blame::Bars(Place::Strip(stretch, ..)), Kind::Flexure) => {
-                self.floor.plan.beside(stretch.first()).into_iter().flatten().next()?
+                self.floor.layout.beside(stretch.first).into_iter().flatten().next()?
             }
             _ => return None,
         };
@@ -170,7 +171,7 @@ impl Search<'_> {
         }
         let binds: Vec<PanelId> = self
             .floor
-            .plan
+            .layout
             .ids()
             .filter(|panel| self.free[*panel] && slabs[*panel].thickness_rule == ThicknessRule::Minimum)
             .collect();
@@ -187,7 +188,7 @@ impl Search<'_> {
 
     /// Brings panels up to these thicknesses, rounded. Whether any grew.
     fn raise(&self, thickness: &mut [Length], needs: Vec<(PanelId, Length)>) -> bool {
-        let (plan, step) = (&self.floor.plan, step(self.floor));
+        let step = step(self.floor);
         let (mut floor_wide, mut has_grown) = (Length::ZERO, false);
         let mut grow = |panel: PanelId, needed: Length| {
             if needed.exceeds(thickness[panel]) {
@@ -195,12 +196,12 @@ impl Search<'_> {
             }
         };
         for (panel, needed) in needs {
-            match plan[panel].projection {
-                Some(_) => grow(panel, needed.round_up(step)),
-                None => floor_wide = floor_wide.or_greater(needed.round_up(step)),
+            match self.floor.layout[panel].is_cantilever() {
+                true => grow(panel, needed.round_up(step)),
+                false => floor_wide = floor_wide.or_greater(needed.round_up(step)),
             }
         }
-        plan.bay_ids().filter(|panel| self.free[*panel]).for_each(|panel| grow(panel, floor_wide));
+        self.bays().for_each(|panel| grow(panel, floor_wide));
         has_grown
     }
 }

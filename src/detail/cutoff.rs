@@ -2,6 +2,7 @@
 
 use super::bearing::{Bearing, BearingKind};
 use super::piece::{Piece, PieceKind};
+use super::plan::HeldUp;
 use super::{Detailer, Role};
 use crate::analysis::plate::TOP_REACH;
 use crate::analysis::{Scheme, Stations};
@@ -23,7 +24,7 @@ pub struct TopCutOff<'a> {
     pub d: Length,
     pub bond: Bond,
     /// The cantilever beyond the support, which these bars hold up.
-    pub cantilever: Option<PanelId>,
+    pub cantilever: Option<HeldUp>,
     pub through: Option<Through>,
 }
 
@@ -61,6 +62,7 @@ pub struct Reach {
 impl TopRule {
     pub fn of(detailer: &Detailer, piece: &Piece, end: End) -> Self {
         match piece.kind {
+            PieceKind::Panel if detailer.wraps(piece.panel) => Self::Cantilever,
             PieceKind::Panel | PieceKind::Frame { has_beam: true, .. } => Self::Continuous,
             PieceKind::Shrinkage => Self::ShortEdge { span: detailer.clear_span(piece.panel, piece.along().other()) },
             PieceKind::Cantilever => Self::Cantilever,
@@ -131,13 +133,12 @@ pub fn inflection(sections: &Stations<Section>, clear_span: Length, end: End) ->
 }
 
 /// How far a cantilever's bars run back: as far as it projects, and past where the back span's dead load alone balances it.
-fn behind_cantilever(detailer: &Detailer, cantilever: PanelId, back_span: Length, extension: Length) -> Length {
-    let Some(projection) = detailer.projection(cantilever) else { return Length::ZERO };
-    let strip = detailer.strips.middle(cantilever, projection.side.axis());
-    let at_root = strip.actions.stations[projection.side.opposite().strip_end()].moment;
-    let dead = detailer.setting.panels[projection.back].loads.dead().on_unit_strip();
+fn behind_cantilever(detailer: &Detailer, cantilever: HeldUp, back_span: Length, extension: Length) -> Length {
+    let strip = detailer.strips.middle(cantilever.panel, cantilever.side.axis());
+    let at_root = strip.actions.stations[cantilever.side.opposite().strip_end()].moment;
+    let dead = detailer.setting.panels[cantilever.back].loads.dead().on_unit_strip();
     let balanced = 2.0 * at_root.abs() / (dead * back_span);
-    (balanced + extension).max(projection.length)
+    (balanced + extension).max(cantilever.length)
 }
 
 /// How the bottom bars of a piece end at one support.

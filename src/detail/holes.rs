@@ -5,8 +5,8 @@ use super::interval::Interval;
 use super::run::{BarEnd, Label, Run};
 use super::{Detailer, Layer, Remark, Role, between_covers};
 use crate::codes::Bond;
-use crate::geometry::{End, Ends};
-use crate::model::{Axis, Element, Hole, PanelId, Side, Xy};
+use crate::geometry::{End, Ends, Rect};
+use crate::model::{Axis, Element, PanelId, Side, Xy};
 use crate::units::{Area, Bar, Length};
 
 /// A hole, and the panel that it is in.
@@ -14,6 +14,18 @@ struct HoleSite<'a> {
     detailer: &'a Detailer<'a>,
     hole: &'a Hole,
     panel: PanelId,
+    all: &'a [Hole],
+}
+
+struct Hole {
+    at: Xy<Length>,
+    size: Xy<Length>,
+}
+
+impl Hole {
+    fn of(rect: Rect) -> Self {
+        Self { at: rect.center().lengths(), size: rect.size().lengths() }
+    }
 }
 
 /// The bars that a hole cuts in one run.
@@ -25,12 +37,12 @@ struct Loss {
 }
 
 pub fn cut(detailer: &Detailer, runs: &mut Vec<Run>) {
-    let holes = &detailer.floor.holes;
+    let holes: Vec<Hole> = detailer.floor.layout.holes.iter().map(|hole| Hole::of(hole.rect)).collect();
     // Trimmers are laid last, since a later hole must not cut them in two.
     let mut trimmers = Vec::new();
     for (index, hole) in holes.iter().enumerate() {
         let Some(panel) = detailer.panel_under(hole.at) else { continue };
-        let site = HoleSite { detailer, hole, panel };
+        let site = HoleSite { detailer, hole, panel, all: &holes };
         let losses = site.cut(runs);
         let first = trimmers.len();
         for along in Axis::BOTH {
@@ -114,7 +126,7 @@ impl HoleSite<'_> {
 
     /// Half of what was cut goes on each side, and runs a lap past the corners. There is always one bar.
     fn trim(&self, along: Axis, layer: Layer, losses: &[Loss], trimmers: &mut Vec<Run>) {
-        let Self { detailer, hole, panel } = *self;
+        let Self { detailer, hole, panel, .. } = *self;
         let across = along.other();
         let losses = losses.iter().filter(|loss| loss.along == along && loss.layer == layer);
         let steel = losses.clone().fold(Area::ZERO, |sum, loss| sum + loss.steel);
@@ -123,7 +135,7 @@ impl HoleSite<'_> {
         let spacing = detailer.floor.code.length(75.0, 3.0);
         let to_first_bar = hole.size[across] / 2.0 + detailer.end_cover() + spacing;
         let sides: Vec<Side> =
-            across.sides().into_iter().filter(|side| !detailer.room(hole.at, *side, to_first_bar).meets_edge).collect();
+            across.sides().into_iter().filter(|side| self.has_slab_beside(*side, to_first_bar)).collect();
         let on_each_side = (steel / bar.area()).get() / sides.len().max(1) as f64;
         let count = ((on_each_side - 1e-6).ceil() as u32).max(1);
         let bond = detailer.bond(panel, layer, bar, spacing);
@@ -140,6 +152,17 @@ impl HoleSite<'_> {
             let band = Interval::between(edge, detailer.room(from, side, spacing * f64::from(count)).to);
             trimmers.push(Run::counted(label, ends, band, count, bond));
         }
+    }
+
+    /// Whether there is slab for a trimmer this far from the center, and not the slab's edge, a beam or more of the opening.
+    fn has_slab_beside(&self, side: Side, distance: Length) -> bool {
+        let mut point = self.hole.at;
+        point[side.axis()] += distance * side.sign();
+        let holds_point = |other: &Hole| {
+            Axis::BOTH.into_iter().all(|axis| clearance(self.detailer, other, axis).contains(point[axis]))
+        };
+        let is_open = self.detailer.floor.layout.is_drawn && self.all.iter().any(holds_point);
+        !self.detailer.room(self.hole.at, side, distance).meets_edge && !self.detailer.is_in_support(point) && !is_open
     }
 
     /// Hooks one of this hole's trimmers at another hole that lies in its way.

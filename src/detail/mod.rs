@@ -13,7 +13,7 @@ mod crank;
 mod cutoff;
 mod holes;
 mod interval;
-mod outline;
+
 mod piece;
 mod plan;
 mod run;
@@ -165,7 +165,7 @@ fn sets(setting: &Setting, members: &Members) -> Option<Vec<BarSet>> {
     let mut runs = Vec::new();
     let tips = lay_strips(detailer, &mut runs);
     for panel in detailer.panels() {
-        secondary::lay(detailer, panel, tips.of(panel), &mut runs);
+        secondary::lay(detailer, panel, &tips, &mut runs);
     }
     for column in &columns {
         columns::lay(detailer, column, &mut runs);
@@ -192,7 +192,9 @@ fn lay_strips(detailer: &Detailer, runs: &mut Vec<Run>) -> TopTips {
             if secondary::bends_across(detailer, panel, along) {
                 secondary::lay_across_cantilever(detailer, panel, along, runs);
             } else {
-                bottom::lay(detailer, &detailer.panel_pieces(panel, along), runs);
+                for part in detailer.parts(panel, along) {
+                    bottom::lay(detailer, &detailer.pieces_of(part), runs);
+                }
             }
         }
     }

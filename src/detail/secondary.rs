@@ -5,6 +5,7 @@ use super::band::BarBand;
 use super::bearing::Bearing;
 use super::interval::Interval;
 use super::run::{BarEnd, Label, Run};
+use super::top::{TopBand, TopTips};
 use super::{Detailer, Layer, Role};
 use crate::analysis::BarSource;
 use crate::codes::SlabSteel;
@@ -15,21 +16,24 @@ use crate::units::{Bar, Length, Scale};
 use crate::working::greatest;
 
 /// Lays the bars that no section of a strip gives. `tips` are where the panel's top bars stop.
-pub fn lay(detailer: &Detailer, panel: PanelId, tips: &Sides<Option<Length>>, runs: &mut Vec<Run>) {
+pub fn lay(detailer: &Detailer, panel: PanelId, tips: &TopTips, runs: &mut Vec<Run>) {
     let slab = &detailer.floor.slabs[panel];
     let outer = detailer.members.analysis.panels[panel].outer;
     for along in Axis::BOTH {
         let source = &detailer.strips.middle(panel, along).actions.bars;
         // Across one-way joists, the topping's bars are those of the strip.
         if let Some(ribs) = slab.ribs.filter(|ribs| ribs.both_ways || along == outer) {
-            shrinkage_steel(detailer, panel, along, Layer::Top, ribs.topping).lay(detailer, runs);
+            shrinkage_steel(detailer, panel, along, Layer::Top, ribs.topping, runs);
         } else if matches!(source, BarSource::Frames(frames) if frames.is_empty()) {
-            shrinkage_steel(detailer, panel, along, Layer::Bottom, detailer.thickness(panel)).lay(detailer, runs);
+            shrinkage_steel(detailer, panel, along, Layer::Bottom, detailer.thickness(panel), runs);
         }
     }
-    if slab.ribs.is_none() && detailer.projection(panel).is_none() {
-        for side in Side::ALL {
-            distribution_bars(detailer, panel, side, tips, runs);
+    if slab.ribs.is_none() && detailer.projection(panel).is_none() && !detailer.wraps(panel) {
+        for side in Side::ALL.into_iter().filter(|_| detailer.is_rectangle(panel)) {
+            distribution_bars(detailer, panel, side, tips.of(panel), runs);
+        }
+        for top in tips.bands(panel) {
+            hold_up(detailer, panel, top, runs);
         }
     }
     corner_steel(detailer, panel, runs);
@@ -51,7 +55,14 @@ fn edge_of_slab(detailer: &Detailer, panel: PanelId, side: Side) -> Length {
     if detailer.is_held(panel, side) { bearing.face } else { bearing.limit }
 }
 
-fn shrinkage_steel(detailer: &Detailer, panel: PanelId, along: Axis, layer: Layer, thickness: Length) -> BarBand {
+fn shrinkage_steel(
+    detailer: &Detailer,
+    panel: PanelId,
+    along: Axis,
+    layer: Layer,
+    thickness: Length,
+    runs: &mut Vec<Run>,
+) {
     let materials = detailer.materials;
     let slab = &detailer.floor.slabs[panel];
     let is_topping = layer == Layer::Top;
@@ -63,13 +74,36 @@ fn shrinkage_steel(detailer: &Detailer, panel: PanelId, along: Axis, layer: Laye
     let spacing =
         materials.greatest_slab_spacing(SlabSteel::Shrinkage, thickness, slab.cover).min(bar.area() * unit / least);
     let lap = materials.lap_length(&detailer.bond(panel, Layer::Bottom, bar, spacing));
-    let ends = detailer.bearings(panel, along).map(|bearing| match bearing.beyond {
-        Some(_) => lapped(&bearing, lap),
-        None => nominal(materials.code, &bearing),
-    });
-    let band = Ends::from(along.other().sides()).map(|side| edge_of_slab(detailer, panel, side));
     let label = label(panel, if is_topping { Role::Topping } else { Role::Shrinkage }, layer, along);
-    BarBand::new(detailer, label, panel, band.into(), spaced(detailer, panel, bar, spacing)).ending(ends)
+    for part in detailer.parts(panel, along) {
+        let ends = part.bearings.map(|bearing| match bearing.beyond {
+            Some(_) => lapped(&bearing, lap),
+            None => nominal(materials.code, &bearing),
+        });
+        let to_edges = Ends::from(along.other().sides()).map(|side| edge_of_slab(detailer, panel, side));
+        let band = if detailer.is_rectangle(panel) { to_edges.into() } else { part.band };
+        BarBand::new(detailer, label, panel, band, spaced(detailer, panel, bar, spacing))
+            .ending(ends)
+            .lay(detailer, runs);
+    }
+}
+
+/// Bars under one band of top bars in a panel that is no rectangle, unless top bars run through the other way.
+fn hold_up(detailer: &Detailer, panel: PanelId, top: &TopBand, runs: &mut Vec<Run>) {
+    let slab = &detailer.floor.slabs[panel];
+    let along = top.bearing.side.axis().other();
+    let spacing = detailer.materials.greatest_slab_spacing(SlabSteel::Shrinkage, detailer.thickness(panel), slab.cover);
+    if detailer.strips.middle(panel, along).actions.hogs_throughout || top.band.width() < spacing {
+        return;
+    }
+    let band = Interval::between(top.bearing.face, top.tip);
+    let middle = Xy::oriented(along, top.band.middle(), band.middle());
+    let ends =
+        Ends::from(along.sides()).map(|side| BarEnd::fixed(detailer.room(middle, side, top.band.width() / 2.0).to));
+    let label = label(panel, Role::Distribution, Layer::Top, along);
+    BarBand::new(detailer, label, panel, band, spaced(detailer, panel, slab.bar, spacing))
+        .ending(ends)
+        .lay(detailer, runs);
 }
 
 /// Bars that hold up the top bars of one side, between the top bars that cross them.

@@ -70,10 +70,14 @@ fn needed(section: &Section) -> Area {
 #[test]
 fn every_panel_section_gets_its_steel() {
     each_schedule(|name, floor, members, schedule| {
-        let own =
-            floor.plan.ids().filter(|panel| members.strips().actions.has_own_bars(*panel) && floor.holes.is_empty());
+        let own = floor.layout.ids().filter(|panel| {
+            members.strips().actions.has_own_bars(*panel)
+                && floor.layout[*panel].is_rectangle()
+                && floor.layout.holes.is_empty()
+        });
         for (panel, axis) in own.flat_map(|panel| Axis::BOTH.map(|axis| (panel, axis))) {
-            let ([low, high], sections) = (floor.extent(panel), members.panel_sections(panel));
+            let [low, high] = [floor.extent(panel).low(), floor.extent(panel).high()].map(Point::lengths);
+            let sections = members.panel_sections(panel);
             let at = |axis: Axis, share: f64| low[axis] + (high[axis] - low[axis]) * share;
             let (band, inset) = ([0.25, 0.75].map(|share| at(axis.other(), share)), &members.settings[panel].inset);
             let [start, end] = axis.sides();
@@ -84,7 +88,7 @@ fn every_panel_section_gets_its_steel() {
             ];
             for (section, layer, place) in places.into_iter().filter(|place| !place.0.design_moment.is_zero()) {
                 let steel = crossing(schedule, false, layer, axis, place, band) / width(band);
-                let place = floor.plan.name(panel);
+                let place = floor.layout.panel_name(panel);
                 assert!(
                     steel.get() > 0.995 * needed(section).get(),
                     "{name}: {place} {axis:?} {layer:?} has {steel:?}"
@@ -98,13 +102,13 @@ fn every_panel_section_gets_its_steel() {
 fn every_frame_and_beam_gets_its_steel() {
     each_schedule(|name, floor, members, schedule| {
         let station = |stretch: Stretch, inset: Length, station: usize| {
-            let [from, to] = stretch.ends().map(|node| floor.grid().point(node)[stretch.along]);
+            let [from, to] = stretch.ends().map(|node| floor.layout.point(node)[stretch.along]);
             ([from + inset, (from + to) / 2.0, to - inset][station], [Layer::Top, Layer::Bottom, Layer::Top][station])
         };
         for index in 0..3 {
-            for span in members.analysis.spans.iter().filter(|_| floor.holes.is_empty()) {
+            for span in members.analysis.spans.iter().filter(|_| floor.layout.holes.is_empty()) {
                 let (along, (at, layer)) = (span.stretch.along, station(span.stretch, Length::new(0.3), index));
-                let line = floor.grid().point(span.stretch.from)[along.other()];
+                let line = floor.layout.point(span.stretch.from)[along.other()];
                 let [column, whole] = [span.column_reach, span.wings]
                     .map(|reach| crossing(schedule, false, layer, along, at, [line - reach[0], line + reach[1]]));
                 let strips = SpanStrips::new(members.strips(), span.stretch);
@@ -116,7 +120,7 @@ fn every_frame_and_beam_gets_its_steel() {
             }
             for beam in &members.analysis.beams {
                 let (along, (at, layer)) = (beam.stretch.along, station(beam.stretch, Length::new(0.3), index));
-                let line = floor.grid().point(beam.stretch.from)[along.other()];
+                let line = floor.layout.point(beam.stretch.from)[along.other()];
                 let steel =
                     crossing(schedule, true, layer, along, at, [-0.6, 0.6].map(|reach| line + Length::new(reach)));
                 let place = floor.name(Element::Beam(beam.stretch));
@@ -137,7 +141,8 @@ fn bars_lie_in_the_concrete_and_fit_the_stock() {
             if matches!(set.element, Element::Beam(_)) || matches!(set.remark, Some(Remark::AssumedSupport(_))) {
                 continue;
             }
-            let is_on_line = floor.grid().segments().any(|segment| floor.support(segment) == Some(&Support::Line));
+            let is_on_line =
+                floor.layout.edge_ids().any(|segment| floor.layout.support(segment) == Some(&Support::Line));
             for (bar, step) in (0..set.count).flat_map(|bar| (0..=40).map(move |step| (bar, step))) {
                 let across = set.band[0] + width(set.band) * ((f64::from(bar) + 0.5) / f64::from(set.count));
                 let at = Point::oriented(

@@ -1,8 +1,10 @@
 //! The top bars of the strips of panels and frames. One set crosses each support, as dense as the denser side asks.
 
+use std::collections::HashMap;
+
 use super::anchorage::{anchored, in_span, lap_with};
 use super::band::{BarBand, lay_side_by_side};
-use super::bearing::Bearing;
+use super::bearing::{Bearing, BearingKind};
 use super::crank::{Crank, extra_spacing};
 use super::cutoff::{Through, TopCutOff, TopRule};
 use super::interval::{Interval, coincide};
@@ -46,19 +48,35 @@ struct Part<'a> {
 }
 
 /// Where each panel's shortest top bars from each side stop, if it has any.
-pub struct TopTips(Vec<Sides<Option<Length>>>);
+pub struct TopTips {
+    sides: Vec<Sides<Option<Length>>>,
+    /// In panels that are no rectangles, each band of top bars.
+    bands: HashMap<PanelId, Vec<TopBand>>,
+}
+
+/// The top bars at one end of a part of a panel.
+#[derive(Clone, Copy)]
+pub struct TopBand {
+    pub bearing: Bearing,
+    pub band: Interval,
+    pub tip: Length,
+}
 
 impl TopTips {
     pub fn new(panels: usize) -> Self {
-        Self(vec![Sides::default(); panels])
+        Self { sides: vec![Sides::default(); panels], bands: HashMap::new() }
     }
 
     pub fn of(&self, panel: PanelId) -> &Sides<Option<Length>> {
-        &self.0[panel]
+        &self.sides[panel]
+    }
+
+    pub fn bands(&self, panel: PanelId) -> &[TopBand] {
+        self.bands.get(&panel).map_or(&[], Vec::as_slice)
     }
 
     fn note(&mut self, panel: PanelId, side: Side, at: Length) {
-        let known = &mut self.0[panel][side];
+        let known = &mut self.sides[panel][side];
         if known.is_none_or(|known| (at - known) * side.sign() >= Length::ZERO) {
             *known = Some(at);
         }
@@ -76,6 +94,13 @@ pub fn lay(detailer: &Detailer, crossing: &[PieceEnd], tips: &mut TopTips, runs:
         }
         if let Some(band) = request.bars.band.within(at.within) {
             request.bars.band = band;
+            if !detailer.is_rectangle(at.piece.panel) {
+                tips.bands.entry(at.piece.panel).or_default().push(TopBand {
+                    bearing: at.bearing,
+                    band,
+                    tip: request.long.at,
+                });
+            }
             // The bars start in the span that ends here.
             requests[at.end.opposite()].push(request);
         }
@@ -85,7 +110,11 @@ pub fn lay(detailer: &Detailer, crossing: &[PieceEnd], tips: &mut TopTips, runs:
 
 fn request(detailer: &Detailer, at: &PieceEnd) -> Option<Request> {
     let PieceEnd { piece, end, bearing, .. } = at;
-    let role = if piece.kind == PieceKind::Cantilever { Role::Cantilever } else { piece.role };
+    let wraps = detailer.wraps(piece.panel);
+    if wraps && *end != root_end(piece) {
+        return None;
+    }
+    let role = if piece.kind == PieceKind::Cantilever || wraps { Role::Cantilever } else { piece.role };
     let bars = piece.bars(detailer, (*end).into(), piece.label(role, Layer::Top))?;
     let bond = bars.bond(detailer);
     let reach = cut_off(detailer, piece, *end, bond).reach(detailer);
@@ -100,6 +129,12 @@ fn request(detailer: &Detailer, at: &PieceEnd) -> Option<Request> {
         cranked: crank
             .map(|crank| CrankedSteel { brought: crank.steel, needed: steel_needed(&piece.strip.sections[*end]) }),
     })
+}
+
+/// The end from which a cantilever's top bars run across a piece of it: the one with a support or slab beyond it.
+fn root_end(piece: &Piece) -> End {
+    let is_root = |bearing: &Bearing| bearing.kind != BearingKind::Free || bearing.beyond.is_some();
+    if is_root(&piece.bearings.end) && !is_root(&piece.bearings.start) { End::End } else { End::Start }
 }
 
 fn cut_off<'a>(detailer: &Detailer<'a>, piece: &Piece<'a>, end: End, bond: Bond) -> TopCutOff<'a> {
@@ -121,7 +156,7 @@ fn cut_off<'a>(detailer: &Detailer<'a>, piece: &Piece<'a>, end: End, bond: Bond)
         longer_span: piece.next[end].map_or(piece.clear_span, |next| next.clear_span.max(piece.clear_span)),
         d: piece.strip.sections[end].d,
         bond,
-        cantilever: detailer.cantilever_of(piece.panel, piece.bearings[end].side),
+        cantilever: detailer.held_up(piece.panel, piece.bearings[end].side),
         through,
     }
 }

@@ -11,7 +11,7 @@ use crate::syntax::Word;
 pub struct Index {
     /// Each `let`, with its value if it has one.
     pub lets: Vec<(Word, Option<Value>)>,
-    /// Where each merged panel, cantilever, placed column and placed opening is named, and the element that it is.
+    /// Where each panel, member, column and opening is named, and the element that it is.
     pub names: Vec<(Word, Option<Element>)>,
     /// Each use of one of those names or of a `let`, and the span of its definition.
     pub uses: Vec<(Span, Span)>,
@@ -24,7 +24,7 @@ pub struct Index {
     pub readings: Vec<Reading>,
 }
 
-/// A selector and what it selects. A beam is given one bay's length at a time unless the selector names a result.
+/// A selector and what it selects. A beam is given one edge at a time unless the selector names a result.
 #[derive(Clone, Debug)]
 pub struct Selection {
     pub span: Span,

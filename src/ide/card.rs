@@ -125,7 +125,7 @@ impl<'a> Cards<'a> {
             [corners[0][2 * edge + west], &["─", "═"][edge].repeat(9), corners[1][2 * edge + east]].concat()
         };
         let inside = |text: &str| format!("{}{text:^9.9}{}", ["│", "║"][west], ["│", "║"][east]);
-        let name = Some(self.floor.plan.name(id)).filter(|name| name.is_ascii()).unwrap_or_default();
+        let name = Some(self.floor.layout.panel_name(id)).filter(|name| name.is_ascii()).unwrap_or_default();
         vec![
             format!("{:^11}", "north"),
             across(north, [["┌", "╓", "╒", "╔"], ["┐", "╖", "╕", "╗"]]),
@@ -215,13 +215,13 @@ impl<'a> Cards<'a> {
         }
     }
 
-    /// A selector gives beams bay by bay, but they have results from one support to the next.
+    /// A selector gives beams edge by edge, but they have results from one support to the next.
     fn whole(self, selected: &[Element]) -> Vec<Element> {
         let mut beams = HashMap::new();
         if selected.iter().any(|element| matches!(element, Element::Beam(_))) {
             for element in self.design.elements(self.floor) {
                 if let Element::Beam(stretch) = element {
-                    beams.extend(stretch.segments().map(|segment| (Element::Beam(segment.stretch()), element)));
+                    beams.extend(stretch.edges().map(|edge| (self.floor.layout.part_on(edge), element)));
                 }
             }
         }
@@ -234,7 +234,7 @@ impl<'a> Cards<'a> {
             Element::Beam(_) => "beam",
             Element::Wall(_) => "wall",
             Element::Span(_) => "span",
-            Element::Column(_) | Element::Post(_) => "column",
+            Element::Column(_) => "column",
             Element::Panel(_) | Element::Floor => "panel",
         };
         let errors =
@@ -279,7 +279,7 @@ impl<'a> Cards<'a> {
             Status::Fails => "**The floor fails**",
             Status::Invalid => "**The floor is not yet checked**",
         };
-        let facts = [self.floor.code.edition.name().to_owned(), counted(self.floor.plan.panels.len(), "panel")];
+        let facts = [self.floor.code.edition.name().to_owned(), counted(self.floor.layout.panels.len(), "panel")];
         let heading = [&[verdict.to_owned()][..], &facts, &self.headline(&summary)].concat().join(" · ");
         paragraphs([heading, fixed("text", &self.figures(&results, &HEADLINE)), self.verdict(&summary)])
     }

@@ -9,7 +9,7 @@ use super::{Snapshot, View, distinct, reference};
 use crate::codes::{Edition, LoadKind};
 use crate::diagnostic::Kind;
 use crate::eval::{Outcome, Property, Value, properties};
-use crate::model::{Axis, Element, Floor, Side};
+use crate::model::{Axis, Element, Floor, Layout, Side, Support};
 use crate::output::label;
 use crate::syntax::{Form, Keyword};
 use crate::units::{Measure, System, Unit};
@@ -217,23 +217,25 @@ impl Known<'_> {
             let value = known.iter().find(|(name, _)| name.text == found.label).and_then(|(_, value)| value.as_ref());
             matches!(value, None | Some(Value::Point(_) | Value::Results(..)))
         });
-        if let Some(grid) = self.floor().map(Floor::grid) {
+        if let Some(grid) = self.floor().and_then(|floor| floor.layout.grid()) {
             found.extend(each(Role::Place, grid.nodes().map(|node| grid.node_name(node))));
         }
         found
     }
 
     fn places(&self, floor: &Floor, keyword: Keyword) -> Vec<Suggestion> {
-        let grid = floor.grid();
-        let lines = || Axis::BOTH.iter().flat_map(|axis| grid.labels(*axis)).cloned();
-        let nodes = || grid.nodes().map(|node| grid.node_name(node));
+        let layout = &floor.layout;
+        let grid = layout.grid().into_iter();
+        let lines = grid.clone().flat_map(|grid| Axis::BOTH.iter().flat_map(|axis| grid.labels(*axis))).cloned();
+        let nodes = grid.clone().flat_map(|grid| grid.nodes().map(|node| grid.node_name(node)));
+        let segments = grid.flat_map(|grid| grid.segments().map(|segment| grid.line_name(segment.line())));
         let own = match keyword {
             Keyword::Column | Keyword::Beam | Keyword::Wall | Keyword::Support if self.ends_range => {
-                each(Role::Place, nodes())
+                each(Role::Place, nodes)
             }
-            Keyword::Column => each(Role::Place, lines().chain(nodes())),
+            Keyword::Column => each(Role::Place, names(layout, keyword).chain(lines).chain(nodes)),
             Keyword::Beam | Keyword::Wall | Keyword::Support => {
-                each(Role::Place, lines().chain(grid.segments().map(|segment| grid.stretch_name(segment.stretch()))))
+                each(Role::Place, names(layout, keyword).chain(lines).chain(segments))
             }
             _ => panels(floor),
         };
@@ -272,8 +274,20 @@ fn groups() -> Vec<Suggestion> {
     each(Role::Keyword, ["all", "perimeter", "interior"])
 }
 
+/// The names that the file gives its columns, beams, walls or `support` lines.
+fn names(layout: &Layout, keyword: Keyword) -> impl Iterator<Item = String> {
+    let columns = layout.columns.iter().filter(|_| keyword == Keyword::Column).map(|column| &column.label);
+    let members = layout.members.iter().filter(|member| match *member.support {
+        Support::Beam(_) => keyword == Keyword::Beam,
+        Support::Wall { .. } => keyword == Keyword::Wall,
+        Support::Line => keyword == Keyword::Support,
+    });
+    let labels = columns.chain(members.map(|member| &member.label));
+    distinct(labels.filter_map(|label| label.name.as_deref())).into_iter().map(str::to_owned)
+}
+
 fn panels(floor: &Floor) -> Vec<Suggestion> {
-    each(Role::Place, floor.plan.ids().map(|panel| floor.name(Element::Panel(panel))))
+    each(Role::Place, floor.layout.ids().map(|panel| floor.name(Element::Panel(panel))))
 }
 
 fn settings(keyword: Keyword) -> Vec<Suggestion> {

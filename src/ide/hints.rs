@@ -103,7 +103,7 @@ fn remarks(level: Level) -> Vec<Remark> {
     }
     let mut factored = HashMap::new();
     for load in outcome.index.loads.iter().filter(|load| load.value.dimension == Measure::AreaLoad.dimension()) {
-        let panels = load.elements.iter().filter(|_| cards.floor.plan.panels.len() <= PANELS);
+        let panels = load.elements.iter().filter(|_| cards.floor.layout.panels.len() <= PANELS);
         let governing = panels.filter_map(|element| match *element {
             Element::Panel(panel) => *factored.entry(panel).or_insert_with(|| governing(cards, panel)),
             _ => None,
@@ -117,7 +117,7 @@ fn remarks(level: Level) -> Vec<Remark> {
 pub(super) fn chosen(cards: Cards, property: &str, panels: &[Element]) -> Vec<String> {
     let mut slabs = std::collections::HashSet::new();
     let speaks = |element: &&Element| match element {
-        Element::Panel(panel) if property == "thickness" && cards.floor.plan[*panel].projection.is_none() => {
+        Element::Panel(panel) if property == "thickness" && !cards.floor.layout[*panel].is_cantilever() => {
             slabs.insert(std::sync::Arc::as_ptr(&cards.floor.slabs[*panel]))
         }
         _ => panels.len() <= PANELS,

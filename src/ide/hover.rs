@@ -9,7 +9,7 @@ use super::view::{EARLIER, Level, PARTIAL, SameLines};
 use super::{Snapshot, View, reference};
 use crate::diagnostic::{Kind, Span, counted};
 use crate::eval::{Reading, Value, properties};
-use crate::model::{Axis, Element, Floor};
+use crate::model::{Axis, Element};
 use crate::output::wording::figure;
 use crate::results;
 use crate::syntax::{Bays, Expr, ExprKind, Form, Keyword, Root, Selector, Statement, Tree, Word};
@@ -233,16 +233,17 @@ fn selection(level: Level, selector: &Selector) -> Option<String> {
 }
 
 fn beside_line(level: Level, label: &Word) -> Option<String> {
-    let (axis, line) = level.outcome.model.as_ref()?.grid().line_named(&label.text)?;
+    let (axis, line) = level.outcome.model.as_ref()?.layout.grid()?.line_named(&label.text)?;
     Some(format!("Beside line {}: {}", plain(&label.text), panels_in(level, axis, line - 1..line + 1)?))
 }
 
 /// The panels that lie in some of the bays along an axis.
 fn panels_in(level: Level, axis: Axis, bays: Range<i32>) -> Option<String> {
     let cards = Cards::of(level.outcome)?;
-    let Floor { plan, .. } = cards.floor;
-    let lies_there =
-        |panel: &usize| plan[*panel].block.from[axis] < bays.end && plan[*panel].block.to[axis] > bays.start;
-    let panels: Vec<Element> = plan.bay_ids().filter(lies_there).map(Element::Panel).collect();
+    let layout = &cards.floor.layout;
+    let lies_there = |panel: &usize| {
+        layout[*panel].block.is_some_and(|block| block.from[axis] < bays.end && block.to[axis] > bays.start)
+    };
+    let panels: Vec<Element> = layout.bay_ids().filter(lies_there).map(Element::Panel).collect();
     (!panels.is_empty()).then(|| cards.list(&panels))
 }

@@ -107,7 +107,7 @@ pub fn preview(context: &RequestContext, choice: Choice) -> Result<Preview, Stri
 fn drawn(outcome: &Outcome, mut choice: Choice) -> Preview {
     let (state, message) = verdict(outcome);
     let mut preview = Preview { state: state.to_owned(), message, ..Preview::default() };
-    let Some(floor) = outcome.model.as_ref().filter(|floor| floor.plan.panels.len() <= PANELS) else {
+    let Some(floor) = outcome.model.as_ref().filter(|floor| floor.layout.panels.len() <= PANELS) else {
         preview.message += " The floor is too large to draw as you type.";
         return Preview { choice, ..preview };
     };

@@ -1,6 +1,6 @@
 //! Whether a panel's edge is continuous, and why.
 
-use super::{Floor, PanelId, Side};
+use super::{Face, Floor, PanelId, Side};
 use crate::units::Length;
 
 /// The share of an edge along which slab must go on.
@@ -28,15 +28,21 @@ pub enum Reason {
 impl Continuity {
     /// `thickness` has a row for each panel.
     pub fn of(floor: &Floor, thickness: &[Length], panel: PanelId, side: Side) -> Self {
-        let plan = &floor.plan;
-        let (mut whole, mut shared, mut stepped, mut outside) = (0.0, 0.0, false, false);
-        for (segment, beyond) in plan.beyond(panel, side) {
-            let length = plan.grid.length(segment.stretch()).get();
+        let layout = &floor.layout;
+        let mut whole = 0.0;
+        let mut shared = 0.0;
+        let mut is_stepped = false;
+        let mut is_outside = false;
+        let mut has_cantilever = false;
+        for edge in layout.open_edges(panel, side) {
+            let length = layout[edge].length.get();
             whole += length;
-            match beyond {
+            has_cantilever |= layout[edge].cantilever.is_some();
+            match layout[edge].faces[side.end()].panel() {
+                Some(other) if layout[other].is_cantilever() && !layout[panel].is_cantilever() => has_cantilever = true,
                 Some(other) if floor.is_level(thickness, panel, other) => shared += length,
-                Some(_) => stepped = true,
-                None => outside |= plan.is_outside(segment.bays()[side.end()]),
+                Some(_) => is_stepped = true,
+                None => is_outside |= layout[edge].faces[side.end()] == Face::Outside,
             }
         }
         let shared = shared / whole;
@@ -45,9 +51,9 @@ impl Continuity {
             _ if stated.is_some() => Reason::Stated,
             _ if shared > 1.0 - 1e-9 => Reason::Slab,
             _ if shared > 0.0 => Reason::PartlyShared,
-            _ if stepped => Reason::Step,
-            _ if plan.cantilever_of(panel, side).is_some() => Reason::Cantilever,
-            _ if outside => Reason::Perimeter,
+            _ if is_stepped => Reason::Step,
+            _ if has_cantilever => Reason::Cantilever,
+            _ if is_outside => Reason::Perimeter,
             _ => Reason::Opening,
         };
         Self { continuous: stated.unwrap_or(shared > SHARED - 1e-9), reason, shared }

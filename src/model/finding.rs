@@ -17,7 +17,7 @@ pub enum Blame {
     Bars(Place),
     /// The `edge` statement for an edge; where there is none, the panel.
     Edge(PanelId, Side),
-    /// A place in [`Floor::holes`].
+    /// A place in the layout's holes.
     Hole(usize),
     /// A place in [`Floor::placed_loads`].
     PlacedLoad(usize),

@@ -2,7 +2,8 @@
 
 use std::collections::HashMap;
 
-use super::{Axis, Block, Node, Segment, Stretch, Xy};
+use super::{Axis, Block, GridLine, Node, Segment, Xy};
+use crate::geometry::{MEET, Point, Rect, metres};
 use crate::units::Length;
 
 /// The lines of a floor. Those "on x" are spaced along x, and run south to north.
@@ -45,6 +46,25 @@ impl Grid {
         Xy::from_fn(|axis| self.widths[axis].len() as i32)
     }
 
+    pub fn rect(&self, block: Block) -> Rect {
+        Rect::between(metres(self.point(block.from)), metres(self.point(block.to)))
+    }
+
+    /// A segment in plan, as a rectangle of no width.
+    pub fn line(&self, segment: Segment) -> Rect {
+        self.rect(Block { from: segment.from, to: segment.to() })
+    }
+
+    /// The intersection at a point.
+    pub fn node_at(&self, point: Point) -> Option<Node> {
+        let line = |axis: Axis| {
+            let lines = &self.positions[axis];
+            let first = lines.partition_point(|line| line.get() < point[axis] - MEET);
+            (lines.get(first)?.get() <= point[axis] + MEET).then_some(first as i32)
+        };
+        Some(Node::new(line(Axis::X)?, line(Axis::Y)?))
+    }
+
     pub fn whole(&self) -> Block {
         Block { from: Node::default(), to: self.bay_count() }
     }
@@ -56,9 +76,9 @@ impl Grid {
     }
 
     /// The whole lines that run in one direction.
-    pub fn lines(&self, along: Axis) -> impl Iterator<Item = Stretch> + use<> {
+    pub fn lines(&self, along: Axis) -> impl Iterator<Item = GridLine> + use<> {
         let count = self.bay_count();
-        (0..=count[along.other()]).map(move |line| Stretch {
+        (0..=count[along.other()]).map(move |line| GridLine {
             from: Node::oriented(along, 0, line),
             along,
             bays: count[along],
@@ -67,7 +87,7 @@ impl Grid {
 
     /// Every segment: those along x line by line, then those along y.
     pub fn segments(&self) -> impl Iterator<Item = Segment> + use<> {
-        self.lines(Axis::X).chain(self.lines(Axis::Y)).flat_map(Stretch::segments)
+        self.lines(Axis::X).chain(self.lines(Axis::Y)).flat_map(GridLine::segments)
     }
 
     /// A line's distance from the first.
@@ -92,15 +112,6 @@ impl Grid {
     /// The width of a bay; zero off the grid.
     pub fn width(&self, axis: Axis, bay: i32) -> Length {
         self.widths[axis].get(bay as usize).copied().unwrap_or_default()
-    }
-
-    pub fn length(&self, stretch: Stretch) -> Length {
-        stretch.segments().map(|segment| self.width(segment.along, segment.from[segment.along])).sum()
-    }
-
-    /// A block's size, center to center.
-    pub fn size(&self, block: Block) -> Xy<Length> {
-        Xy::from_fn(|axis| (block.from[axis]..block.to[axis]).map(|bay| self.width(axis, bay)).sum())
     }
 
     pub fn labels(&self, axis: Axis) -> &[String] {
@@ -138,8 +149,8 @@ impl Grid {
     }
 
     /// `B2:C2`.
-    pub fn stretch_name(&self, stretch: Stretch) -> String {
-        format!("{}:{}", self.node_name(stretch.from), self.node_name(stretch.to()))
+    pub fn line_name(&self, line: GridLine) -> String {
+        format!("{}:{}", self.node_name(line.from), self.node_name(line.to()))
     }
 }
 
@@ -179,10 +190,6 @@ impl<T> NodeMap<T> {
             *slot = value;
         }
     }
-
-    pub fn values_mut(&mut self) -> impl Iterator<Item = &mut T> {
-        self.values.iter_mut()
-    }
 }
 
 /// A value on each segment.
@@ -206,9 +213,5 @@ impl<T> SegmentMap<T> {
 
     pub fn set(&mut self, segment: Segment, value: T) {
         self.0[segment.along].set(segment.from, value);
-    }
-
-    pub fn values_mut(&mut self) -> impl Iterator<Item = &mut T> {
-        self.0.x.values_mut().chain(self.0.y.values_mut())
     }
 }

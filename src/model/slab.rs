@@ -36,17 +36,25 @@ pub enum Method {
     Ddm,
     Efm,
     Fem,
+    /// For each panel, whichever hand method suits it.
+    Hand,
 }
 
 impl Method {
     /// As a file spells it.
     pub fn word(self) -> &'static str {
-        ["2", "3", "ddm", "efm", "fem"][self as usize]
+        ["2", "3", "ddm", "efm", "fem", "hand"][self as usize]
     }
 
     pub fn title(self) -> &'static str {
-        ["Method 2", "Method 3", "the Direct Design Method", "the Equivalent Frame Method", "finite elements"]
-            [self as usize]
+        [
+            "Method 2",
+            "Method 3",
+            "the Direct Design Method",
+            "the Equivalent Frame Method",
+            "finite elements",
+            "the hand methods",
+        ][self as usize]
     }
 }
 

@@ -79,7 +79,7 @@ fn family(element: Element) -> &'static str {
         Element::Beam(_) => "beams",
         Element::Wall(_) => "walls",
         Element::Span(_) => "spans",
-        Element::Column(_) | Element::Post(_) => "columns",
+        Element::Column(_) => "columns",
     }
 }
 

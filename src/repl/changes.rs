@@ -71,7 +71,7 @@ pub fn standing(now: &Designed) -> String {
     let name = now.draft.floor.as_ref().map(|name| format!("{}: ", tame(name))).unwrap_or_default();
     format!(
         "{name}{}, {thickness} thick, utilization {utilization}: {verdict}\n",
-        counted(floor.plan.panels.len(), "panel")
+        counted(floor.layout.panels.len(), "panel")
     )
 }
 

@@ -192,10 +192,10 @@ impl Assistant {
     }
 
     fn names(&self) -> Vec<String> {
-        let plans = self.0.floor().and_then(|floor| floor.model.as_ref()).map(|floor| &floor.plan).into_iter();
+        let layouts = self.0.floor().and_then(|floor| floor.model.as_ref()).map(|floor| &floor.layout).into_iter();
         self.lets()
             .into_iter()
-            .chain(plans.flat_map(|plan| plan.ids().take(OFFERED).map(|panel| plan.name(panel))))
+            .chain(layouts.flat_map(|layout| layout.ids().take(OFFERED).map(|panel| layout.panel_name(panel))))
             .collect()
     }
 }

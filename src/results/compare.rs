@@ -48,10 +48,13 @@ impl Row {
 impl Design {
     /// Designs the floor again by the other kind of method. The error says why it cannot be.
     pub fn second_opinion(&self, floor: &Floor) -> Result<Comparison, String> {
-        let is_plate = self.plate().is_some();
+        let is_by_hand = |design: &Self| design.members.as_deref().is_some_and(|members| !methods(members).is_empty());
+        let is_plate = self.plate().is_some() && !is_by_hand(self);
+        // Where the floor needs the plate, its panels may still take a hand method.
+        let other_method = if is_plate { floor.layout.is_drawn.then_some(Method::Hand) } else { Some(Method::Fem) };
         let mut again = floor.clone();
         for slab in &mut again.slabs {
-            *slab = Arc::new(Slab { method: (!is_plate).then_some(Method::Fem), ..**slab });
+            *slab = Arc::new(Slab { method: other_method, ..**slab });
         }
         let other = Self::from(FloorDesign::at(&again, &self.thickness));
         if let Some(fatal) = other.findings.iter().find(|finding| finding.is_fatal) {
@@ -64,14 +67,20 @@ impl Design {
         }
         let (hand, plate) = if is_plate { (&other, self) } else { (self, &other) };
         let members = hand.members.as_deref().ok_or("the floor could not be designed")?;
-        if let Some((Method::Fem, why)) = &members.whole {
+        if let Some((Method::Fem, why)) = members.whole.as_ref().filter(|_| !is_by_hand(hand)) {
             return Err(format!("no hand method can take this floor: {why}"));
         }
         let mut rows = Vec::new();
         // Where both have frames, a framed panel would only repeat their strips.
         let has_frames = plate.members.as_ref().is_some_and(|members| !members.spans.is_empty());
         let is_repeated = |element: &Element| matches!(element, Element::Panel(id) if has_frames && !members.strips().actions.has_own_bars(*id));
-        for element in hand.elements(floor).into_iter().filter(|element| !is_repeated(element)) {
+        let has_hand_method = |element: &Element| match element {
+            Element::Panel(id) => members.analysis.panels[*id].method != Method::Fem.word(),
+            _ => hand.plate().is_none(),
+        };
+        for element in
+            hand.elements(floor).into_iter().filter(|element| has_hand_method(element) && !is_repeated(element))
+        {
             if let (Ok(by_hand), Ok(by_plate)) = (hand.results(floor, element), plate.results(floor, element)) {
                 add_sections(&floor.name(element), &by_hand, &by_plate, &mut rows);
             }
@@ -83,6 +92,7 @@ impl Design {
 fn methods(members: &Members) -> Vec<&'static str> {
     let analysis = &members.analysis;
     let mut methods: Vec<_> = analysis.panels.iter().map(|panel| panel.method).collect();
+    methods.retain(|method| *method != Method::Fem.word());
     methods.sort_unstable();
     methods.dedup();
     methods

@@ -6,7 +6,8 @@ use super::Design;
 use super::tree::{Group, Value};
 use crate::codes::{LoadKind, Loads};
 use crate::design::Members;
-use crate::model::{Element, Floor};
+use crate::geometry::{MEET, Point};
+use crate::model::{ColumnId, Floor, Side};
 use crate::units::{Length, Measure, Quantity};
 
 impl Group {
@@ -84,7 +85,7 @@ pub fn wall(_: &Floor, members: &Members, place: usize) -> Value {
 pub fn column(floor: &Floor, members: &Members, place: usize) -> Value {
     let column = &members.analysis.columns[place];
     let moments = column.moments.ok_or("only the Direct Design and Equivalent Frame Methods give it");
-    let (position, why) = position(floor, column.element);
+    let (position, why) = position(floor, column.id);
     Group::default()
         .text("position", "`interior`, `edge` or `corner`.", position, why)
         .quantity(
@@ -110,10 +111,17 @@ pub fn column(floor: &Floor, members: &Members, place: usize) -> Value {
         .done()
 }
 
-/// Where a column stands, by which of the four bays around it have slab, and why.
-pub fn position(floor: &Floor, column: Element) -> (&'static str, &'static str) {
-    let Element::Column(node) = column else { return ("interior", "it stands within the slab") };
-    let bays = node.bays().map(|bay| floor.plan.panel_at(bay).is_some());
+/// Where a column stands, by which of the four quarters around it have slab, and why.
+pub fn position(floor: &Floor, column: ColumnId) -> (&'static str, &'static str) {
+    let layout = &floor.layout;
+    let bays = match layout[column].vertex() {
+        _ if layout[column].is_placed && !layout.is_drawn => return ("interior", "it stands within the slab"),
+        Some(vertex) => layout.hub(vertex).panels.map(|panel| panel.is_some()),
+        None => Side::corners().map(|corner| {
+            let around = layout[column].footprint().grown(MEET);
+            layout.panel_at(Point::new(around.side(corner.x), around.side(corner.y))).is_some()
+        }),
+    };
     match bays.into_iter().filter(|has_slab| *has_slab).count() {
         4 => ("interior", "slab lies on all four sides"),
         3 => ("edge", "it stands at a re-entrant corner"),

@@ -6,6 +6,7 @@ mod figure;
 mod floor;
 mod frames;
 mod panel;
+mod placement;
 mod plate;
 mod quantities;
 mod section;
@@ -14,12 +15,14 @@ mod tree;
 
 pub use compare::{Comparison, Row, WELL_UNDER};
 pub use figure::Figure;
+pub use placement::is_placement;
 pub use summary::{
     BeamDetails, Details, Layer, Location, MethodUsed, PanelDetails, PanelKind, SectionAt, ShearAt, SpanDetails,
     Summary, SupportDetails,
 };
 pub use tree::{Entry, Value};
 
+use std::collections::HashMap;
 use std::ops::Deref;
 use std::sync::{Arc, OnceLock};
 
@@ -27,6 +30,7 @@ use crate::design::{self, Cancelled, Context, FloorDesign, Members};
 use crate::model::{Element, Floor, Stretch, Xy};
 use crate::units::Length;
 use crate::working::{self, Tape};
+use placement::Placement;
 use quantities::Quantities;
 
 const NO_RESULTS: &str = "the floor could not be designed, so it has no results";
@@ -36,15 +40,17 @@ const NO_RESULTS: &str = "the floor could not be designed, so it has no results"
 pub struct Design {
     design: Arc<FloorDesign>,
     quantities: OnceLock<Quantities>,
+    /// Kept only by a design that was recorded, so that they have their working.
+    placements: HashMap<Element, Placement>,
 }
 
 pub fn design(floor: &Floor, context: &Context) -> Result<Design, Cancelled> {
-    Ok(Design { design: design::design(floor, context)?, quantities: OnceLock::new() })
+    Ok(Design { design: design::design(floor, context)?, quantities: OnceLock::new(), placements: HashMap::new() })
 }
 
 impl From<FloorDesign> for Design {
     fn from(design: FloorDesign) -> Self {
-        Self { design: Arc::new(design), quantities: OnceLock::new() }
+        Self { design: Arc::new(design), quantities: OnceLock::new(), placements: HashMap::new() }
     }
 }
 
@@ -60,8 +66,10 @@ impl Design {
     /// The same design, run again so that every value has its working on the tape.
     pub fn worked(&self, floor: &Floor) -> (Self, Tape) {
         working::record(floor.units, || {
-            let design = Self::from(FloorDesign::at(floor, &self.thickness));
+            let mut design = Self::from(FloorDesign::at(floor, &self.thickness));
             design.quantities(floor);
+            design.placements =
+                design.elements(floor).into_iter().map(|element| (element, Placement::of(floor, element))).collect();
             design
         })
     }
@@ -70,21 +78,23 @@ impl Design {
     pub fn elements(&self, floor: &Floor) -> Vec<Element> {
         let Some(members) = &self.members else { return Vec::new() };
         let others = members.others().map(|(element, _)| element);
-        std::iter::once(Element::Floor).chain(floor.plan.ids().map(Element::Panel)).chain(others).collect()
+        std::iter::once(Element::Floor).chain(floor.layout.ids().map(Element::Panel)).chain(others).collect()
     }
 
     /// An element's results, or why it has none.
     pub fn results(&self, floor: &Floor, element: Element) -> Result<Value, String> {
         let members = self.members.as_deref().ok_or(NO_RESULTS)?;
         let place = || members.place(element).ok_or_else(|| why_none(floor, members, element));
-        Ok(match element {
+        let own = match element {
             Element::Floor => floor::floor(floor, self, members),
             Element::Panel(panel) => panel::panel(floor, members, panel),
             Element::Beam(_) => beam::beam(floor, members, place()?),
             Element::Wall(_) => plate::with_wall_end(floor::wall(floor, members, place()?), members, element),
             Element::Span(_) => frames::span(floor, members, place()?),
-            Element::Column(_) | Element::Post(_) => floor::column(floor, members, place()?),
-        })
+            Element::Column(_) => floor::column(floor, members, place()?),
+        };
+        let placement = self.placements.get(&element).copied().unwrap_or_else(|| Placement::of(floor, element));
+        Ok(placement.added_to(own))
     }
 
     /// What an element comes to. None if it has no results.
@@ -105,7 +115,7 @@ fn why_none(floor: &Floor, members: &Members, element: Element) -> String {
     let overlapping = |asked: Stretch, kind: fn(Stretch) -> Element| {
         members.others().map(|other| other.0).find(|other| match other {
             Element::Beam(stretch) | Element::Span(stretch) => {
-                *other == kind(*stretch) && asked.segments().any(|part| stretch.contains(part))
+                *other == kind(*stretch) && asked.edges().any(|part| stretch.contains(part))
             }
             _ => false,
         })

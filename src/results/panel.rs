@@ -13,6 +13,7 @@ pub fn kind(floor: &Floor, members: &Members, id: PanelId) -> (PanelKind, &'stat
     let setting = &members.settings[id];
     match members.analysis.panels[id].scheme {
         Scheme::Cantilever(_) => (PanelKind::Cantilever, "it projects from one support"),
+        _ if floor.layout[id].is_cantilever() => (PanelKind::Cantilever, "no part of it spans between two supports"),
         Scheme::OneWay(_) if floor.slabs[id].ribs.is_some_and(|ribs| !ribs.both_ways) => {
             (PanelKind::OneWay, "its joists run one way")
         }
@@ -37,7 +38,10 @@ pub fn panel(floor: &Floor, members: &Members, id: PanelId) -> Value {
     let (setting, actions, design) = (&members.settings[id], &members.analysis.panels[id], &members.panels[id]);
     let (kind, why_kind) = kind(floor, members, id);
     let depths = design.depths.ok_or("it serves only working stress design");
-    let above_table = "the code's table does not reach this fy, so computed deflections decide";
+    let above_table = match design.least.required.alpha_fm {
+        Some(_) => "the code's table does not reach this fy, so computed deflections decide",
+        None => "the code's table is for rectangles with no support inside, so computed deflections decide",
+    };
     let mut group = Group::default()
         .text("kind", "`two-way`, `one-way` or `cantilever`.", kind.word(), why_kind)
         .text(

@@ -4,7 +4,7 @@ use super::Design;
 use crate::analysis::{Setting, named_by_kind};
 use crate::codes::Loads;
 use crate::design::Members;
-use crate::model::{Block, Element, Floor, Side, Xy};
+use crate::model::{Element, Floor, Hole, PanelId, Side};
 use crate::units::{Area, AreaLoad, Bar, Force, Length, LineLoad, Measure, Ratio, Volume, ratio};
 use crate::working::unrecorded;
 
@@ -52,46 +52,52 @@ struct Takeoff {
 }
 
 fn take_off(setting: &Setting) -> Takeoff {
-    let (floor, plan, mut sum) = (setting.floor, &setting.floor.plan, Takeoff::default());
-    for (id, panel) in setting.panels.iter().enumerate() {
-        let mut area = panel.span.x * panel.span.y;
-        match plan[id].projection {
-            Some(projection) => sum.sides += 2.0 * projection.length * panel.thickness,
-            None => {
-                for (bay, side) in plan[id].block.bays().flat_map(|bay| Side::ALL.map(|side| (bay, side))) {
-                    let segment = Block::bay(bay).edge(side).first();
-                    if plan.beside(segment).contains(&None) {
-                        area += setting.rim_area(bay, side);
-                        sum.sides += plan.grid.length(segment.stretch()) * panel.thickness;
-                    }
-                }
-            }
-        }
-        sum.area += area;
-        sum.slab += area * panel.solid_depth;
-    }
-    for (hole, id) in floor.holes.iter().flat_map(|hole| plan.ids().map(move |id| (hole, id))) {
-        let (panel, [from, to]) = (&setting.panels[id], floor.extent(id));
-        let cut = Xy::from_fn(|axis| {
-            let (center, half) = (hole.at[axis], hole.size[axis] / 2.0);
-            ((center + half).min(to[axis]) - (center - half).max(from[axis])).max(Length::ZERO)
-        });
-        let share = cut.x * cut.y / (hole.size.x * hole.size.y);
-        sum.area += -(cut.x * cut.y);
-        sum.slab += -(cut.x * cut.y * panel.solid_depth);
-        sum.sides += 2.0 * share * (hole.size.x + hole.size.y) * panel.thickness;
-    }
-    for (segment, beam) in plan.grid.segments().filter_map(|segment| Some((segment, floor.beam(segment)?))) {
-        let stem = setting.stem_weight(segment) / setting.materials.weight * plan.grid.length(segment.stretch());
+    let layout = &setting.floor.layout;
+    let mut sum = Takeoff::default();
+    layout.ids().for_each(|panel| sum.add_panel(setting, panel));
+    layout.large_holes().for_each(|hole| sum.cut(setting, hole));
+    for (edge, beam) in layout.edge_ids().filter_map(|edge| Some((edge, layout.beam(edge)?))) {
+        let stem = setting.stem_weight(edge) / setting.materials.weight * layout[edge].length;
         sum.below += stem;
         sum.sides += 2.0 * stem / beam.width;
     }
-    let on_posts = (0..floor.posts.len()).filter_map(|post| setting.head_of_post(post));
-    for head in plan.grid.nodes().filter_map(|node| setting.head(node)).chain(on_posts) {
+    for head in layout.column_ids().into_iter().filter_map(|column| setting.head(column)) {
         sum.below += head.volume;
         sum.sides += 2.0 * (head.size().x + head.size().y) * head.depth;
     }
     sum
+}
+
+impl Takeoff {
+    fn add_panel(&mut self, setting: &Setting, id: PanelId) {
+        let layout = &setting.floor.layout;
+        let panel = &setting.panels[id];
+        let mut area = layout.area(id);
+        if let Some(projection) = layout[id].projection {
+            self.sides += 2.0 * projection.length * panel.thickness;
+        } else {
+            let edges = Side::ALL.into_iter().flat_map(|side| layout.side_edges(id, side));
+            for edge in edges.filter(|edge| layout.bare_side(*edge).is_some()) {
+                area += setting.floor.rim_area(edge);
+                self.sides += layout[edge].length * panel.thickness;
+            }
+        }
+        self.area += area;
+        self.slab += area * panel.solid_depth;
+    }
+
+    /// Takes away a hole's slab, and adds the forms around it.
+    fn cut(&mut self, setting: &Setting, hole: &Hole) {
+        let size = hole.rect.size().lengths();
+        for (id, piece) in setting.slab().touching(hole.rect) {
+            let Some(cut) = piece.intersection(hole.rect) else { continue };
+            let panel = &setting.panels[id];
+            let area = Area::new(cut.area());
+            self.area += -area;
+            self.slab += -(area * panel.solid_depth);
+            self.sides += 2.0 * (cut.area() / hole.rect.area()) * (size.x + size.y) * panel.thickness;
+        }
+    }
 }
 
 fn measure(floor: &Floor, thickness: &[Length], members: &Members) -> Quantities {
@@ -155,11 +161,8 @@ fn measure(floor: &Floor, thickness: &[Length], members: &Members) -> Quantities
 }
 
 fn reactions(floor: &Floor, members: &Members) -> Loads<Force> {
-    let walls = members
-        .analysis
-        .walls
-        .iter()
-        .map(|wall| wall.loads.map(LineLoad::plain) * floor.grid().length(wall.segment.stretch()));
+    let walls =
+        members.analysis.walls.iter().map(|wall| wall.loads.map(LineLoad::plain) * floor.layout.length(wall.stretch));
     let columns = members.analysis.columns.iter().map(|column| column.loads.map(Force::plain));
     let sum = named_by_kind(walls.chain(columns).fold(Loads::default(), |sum, loads| sum + loads), Measure::Force);
     sum.map(|load| load.note(|_| "the sum of the loads on all columns and walls"))

@@ -200,7 +200,7 @@ impl<'a> Summary<'a> {
             Element::Beam(_) => Self::of_beam(members, element, members.place(element)?),
             Element::Span(_) => Self::of_span(members, element, members.place(element)?),
             Element::Wall(_) => Self::of_wall(members, element, members.place(element)?),
-            Element::Column(_) | Element::Post(_) => Self::of_column(floor, members, element, members.place(element)?),
+            Element::Column(_) => Self::of_column(floor, members, element, members.place(element)?),
         })
     }
 
@@ -368,7 +368,7 @@ impl<'a> Summary<'a> {
             utilization: section.utilization,
         });
         let details = SupportDetails {
-            position: Some(floor::position(floor, element).0),
+            position: Some(floor::position(floor, actions.id).0),
             loads: actions.loads.map(|load| Figure::new(load, Measure::Force)),
             factored: Figure::new(actions.load, Measure::Force),
             punching: worst,

@@ -73,6 +73,11 @@ impl Value {
 pub(super) struct Group(Vec<Entry>);
 
 impl Group {
+    /// Goes on adding to a finished group.
+    pub fn continuing(group: Value) -> Self {
+        if let Value::Group(entries) = group { Self(entries) } else { Self::default() }
+    }
+
     pub fn add(mut self, name: &'static str, meaning: &'static str, value: Value) -> Self {
         self.0.push(Entry { name, meaning, value });
         self

@@ -43,6 +43,11 @@ fn floors_on_columns() {
 }
 
 #[test]
+fn drawn_plans() {
+    asserts_hold("tests/engineering/cases/plans");
+}
+
+#[test]
 fn working_stress() {
     asserts_hold("tests/engineering/cases/working-stress");
 }

@@ -18,7 +18,7 @@ const EDGE_LOAD: &str = "The source has tabulated stiffness factors, and no load
 const MESH: &str = "The finite size of the elements";
 
 /// The file, a part of the result's name, and why the two figures differ or where the first comes from.
-const REASONS: [(&str, &str, &str); 15] = [
+const REASONS: [(&str, &str, &str); 16] = [
     ("apartments", "B2.min_thickness", "Corrected: see below"),
     ("apartments", "A1.x.as_min", "Corrected: see below"),
     ("cyclone-shelter", "A2.north.moment", "Corrected: see below"),
@@ -34,6 +34,7 @@ const REASONS: [(&str, &str, &str); 15] = [
     ("al-khafaji", "C1.min_thickness", "Corrected: see below"),
     ("al-khafaji", "C3.required_depth", "The source has R = 107 psi for 107.7"),
     ("square", "plate(", MESH),
+    ("flats", "column(", "The source is a separate plate and grillage model"),
 ];
 
 /// The cases under `folder`, by their paths from the root of the project.

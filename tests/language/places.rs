@@ -125,6 +125,7 @@ fn a_cantilever_projects_from_a_free_edge() {
         &floor(&format!("{balcony}\nfloor \"1\" {{ cantilever balcony = B1.south {{ length: 1 m }} }}")),
         &[("balcony.y.span", "1 m")],
     );
+    gives(&floor("cantilever long = A1:B1.south { length: 1 m }"), &[("long.x.span", "12 m")]);
     refuses(&[
         ("cantilever c = B2.south { length: 1 m }", "conflict", "B1 already lies beyond"),
         (
@@ -135,7 +136,6 @@ fn a_cantilever_projects_from_a_free_edge() {
         ("cantilever c = B1.south\nload live 3 kPa on c", "missing", "`length`"),
         ("cantilever c = B1 { length: 1 m }", "selector", "name an edge"),
         ("cantilever c = B1.soth { length: 1 m }", "unknown-name", "`south`"),
-        ("cantilever c = A1:B1.south { length: 1 m }", "selector", "one panel's edge"),
         ("opening B2\ncantilever c = B1.north { length: 5.5 m }", "invalid-value", "runs into panel B3"),
         (
             "opening B2\ncantilever c = B1.north { length: 1 m }\ncantilever d = A2.east { length: 1 m }",

@@ -1,6 +1,6 @@
 //! Points, areas and angles.
 
-use crate::support::*;
+use crate::support::program::*;
 
 const COLUMN: &str = "{ size: 400 x 400 mm }";
 
@@ -61,7 +61,7 @@ fn mistakes_in_points_are_named() {
         ("load live 2 kN at B2 + 1 m", "invalid-value", "expected a point, found a length"),
         ("load live 2 kN at Z9", "selector", "`Z9` is not an intersection of the grid"),
         ("load live 2 kN at p\nlet p = B2", "unknown-name", "`p` is used before its `let`"),
-        ("outline from A1 to A3", "invalid-value", "this rectangle has no area"),
+        ("outline from A1 to A3", "invalid-value", "(0 m, 10 m) has no area"),
         ("outline corners A1, B2", "invalid-value", "three corners or more"),
         ("column B2 { offset: 50 mm }", "invalid-value", "two lengths in brackets"),
         ("column B2 { offset: A1 + (1 m, 0 m) }", "invalid-value", "two lengths in brackets"),
@@ -82,23 +82,13 @@ fn a_let_named_hand_keeps_its_meaning() {
 }
 
 #[test]
-fn what_cannot_be_designed_yet_is_refused() {
+fn other_angles_are_refused_for_now() {
     for more in [
-        "outline from A1 to D4",
-        "sleeve at (1 m, 1 m) { diameter: 100 mm }",
-        "beam from A1 to B2",
-        "column at (1 m, 1 m)",
-        "opening from A1 to (1 m, 1 m)",
-        "panel wc at (1 m, 1 m)",
-        "cantilever v = A1.south, A1.west { length: 1 m }",
+        "beam from A1 to B2 { size: 300 x 500 mm }",
+        "outline corners A1, D1, D4",
+        "opening corners A1, B1, B2",
         "load live 1 kPa corners A1, B1, B2",
-        "bars panel(1 m, 1 m).x: 12 mm @ 200 mm",
-        "column B2 { offset: (0 mm, 50 mm) }",
         "column B2 { angle: 30 deg }",
-        "beam B { offset: -50 mm }",
-        "beam perimeter { flush: outside }",
-        "slab { method: hand }",
-        "assert panel(1 m, 1 m).case == 4",
     ] {
         finds(&floor(more), 2, "invalid-value", "cannot be designed yet");
     }

@@ -6,9 +6,6 @@ use walkdir::WalkDir;
 
 use crate::support::in_repository;
 
-/// Each is a file, and the later layer that it imports.
-const EXCEPTIONS: [(&str, &str); 1] = [("design/quantities.rs", "detail")];
-
 /// The names in the block under the heading "The order of the layers".
 fn order() -> Vec<&'static str> {
     let (_, section) = include_str!("../../docs/architecture.md").split_once("## The order of the layers").unwrap();
@@ -53,7 +50,7 @@ fn no_layer_imports_a_later_one() {
         for import in imports(&std::fs::read_to_string(&path).unwrap()) {
             if import.is_empty() {
                 faults.push(format!("src/{file} has `crate::{{…}}`; give each layer a `use` of its own"));
-            } else if !order[..=rank].contains(&import) && !EXCEPTIONS.contains(&(&file, import)) {
+            } else if !order[..=rank].contains(&import) {
                 faults.push(format!("src/{file} imports `{import}`, which does not come before `{layer}`"));
             }
         }

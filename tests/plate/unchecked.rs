@@ -23,7 +23,8 @@ fn deflection_is_limited_by_the_spans_that_a_post_leaves() {
     let floor = floor(&format!(
         "{beams}\nslab {{ thickness: 150 mm, mesh: 1 m }}\ncolumn P at (4 m, 0 m) {{ size: 300 x 300 mm }}"
     ));
-    floor.has("beam(A1:B1).deflection.limit", 5800.0 / 240.0);
+    // The longer span is 6 m between the centers of a 300 mm and a 400 mm column.
+    floor.has("beam(7 m, 0 m).deflection.limit", 5650.0 / 240.0);
 }
 
 // With a 350 by 150 flange, Acp = 202,500 mm² and pcp = 2300 mm, so φTth = 0.75 × 0.083 √28 × Acp²/pcp = 5.873 kN·m.

@@ -16,11 +16,11 @@ pub fn analyze(setting: &Setting, frame: &Frame) -> (Vec<Totals>, Vec<Vec<Joint>
 
 fn end_condition(setting: &Setting, span: &Span, end: usize) -> EndCondition {
     let floor = setting.floor;
-    let has_crossing_beam = |end: usize| span.crossing(floor, end).any(|(segment, _)| floor.beam(segment).is_some());
+    let has_crossing_beam = |end: usize| span.crossing(floor, end).any(|(edge, _)| floor.layout.beam(edge).is_some());
     match span.wall_restraint(setting, end) {
         Some(true) => EndCondition::FullyRestrained,
         Some(false) => EndCondition::Unrestrained,
-        None if floor.beam(span.segment).is_some() && has_crossing_beam(1 - end) => EndCondition::BeamsOnAllLines,
+        None if floor.layout.beam(span.edge).is_some() && has_crossing_beam(1 - end) => EndCondition::BeamsOnAllLines,
         None if has_crossing_beam(end) => EndCondition::EdgeBeamOnly,
         None => EndCondition::NoBeams,
     }
@@ -32,7 +32,7 @@ fn end_condition(setting: &Setting, span: &Span, end: usize) -> EndCondition {
 fn shares(setting: &Setting, span: &Span) -> [(f64, &'static str); 3] {
     let [negative, positive] = Code::INTERIOR_SPAN;
     let of_half = |panel: usize| {
-        let goes_on = span.segment.along.sides().map(|side| setting.panels[panel].edges[side].shared > 0.0);
+        let goes_on = span.stretch.along.sides().map(|side| setting.panels[panel].edges[side].shared > 0.0);
         let condition = |end: usize| end_condition(setting, span, end);
         let (shares, case) = match goes_on {
             [true, true] => ([negative, positive, negative], "an interior span"),
@@ -45,7 +45,7 @@ fn shares(setting: &Setting, span: &Span) -> [(f64, &'static str); 3] {
         };
         shares.map(|share| (share, case))
     };
-    let halves = setting.floor.plan.beside(span.segment).into_iter().flatten().map(of_half);
+    let halves = setting.floor.layout.beside(span.edge).into_iter().flatten().map(of_half);
     halves.fold([(-1.0, ""); 3], |most, half| {
         [0, 1, 2].map(|station| if half[station].0 > most[station].0 { half[station] } else { most[station] })
     })
@@ -92,7 +92,7 @@ fn totals(setting: &Setting, span: &Span) -> Totals {
 fn joint(setting: &Setting, frame: &Frame, totals: &[Totals], support: usize) -> Vec<Joint> {
     let (code, beside) = (setting.code(), frame.beside(support));
     let Some(span) = beside[0].or(beside[1]) else { return Vec::new() };
-    setting.about(crate::model::Element::Column(span.node(usize::from(beside[0].is_some()))));
+    setting.about_support(span.support(usize::from(beside[0].is_some())));
     let ends = [support.checked_sub(1).map(|before| (before, 1)), beside[1].map(|_| (support, 0))];
     let shear: Force = ends.into_iter().flatten().map(|(span, end)| totals[span].added_shear[end]).sum();
     let named = |moment: Moment, topic| {

@@ -6,7 +6,7 @@ use super::members::{SlabBeam, support_stiffness};
 use super::{Frame, Joint, Span, Totals};
 use crate::analysis::{Bent, Sag, Setting};
 use crate::codes::{Code, Combination, Factored, LoadKind, Loads, Topic};
-use crate::model::Element;
+
 use crate::units::{Bending, Force, Length, LineLoad, Measure, Moment};
 use crate::working::{greatest, unrecorded};
 
@@ -38,8 +38,11 @@ struct Model<'a> {
 
 pub fn analyze(setting: &Setting, frame: &Frame) -> (Vec<Totals>, Vec<Vec<Joint>>) {
     let beams: Vec<SlabBeam> = frame.spans.iter().map(|span| SlabBeam::new(setting, span)).collect();
-    let springs: Vec<Moment> =
-        frame.nodes().enumerate().map(|(support, node)| support_stiffness(setting, frame, support, node)).collect();
+    let springs: Vec<Moment> = frame
+        .supports()
+        .enumerate()
+        .map(|(support, vertex)| support_stiffness(setting, frame, support, vertex))
+        .collect();
     let joints = Joints::new(&beams, springs.iter().map(|spring| spring.get()).collect());
     let model = Model {
         setting,
@@ -172,7 +175,9 @@ impl Model<'_> {
     fn critical_section(&self, index: usize, end: usize) -> Length {
         let span = &self.frame.spans[index];
         let mut distance = span.faces[end];
-        if let Some(column) = self.setting.floor.column(span.node(end)).filter(|_| self.frame.is_outer(index, end)) {
+        if let Some(column) =
+            self.setting.floor.layout.column(span.support(end)).filter(|_| self.frame.is_outer(index, end))
+        {
             // At an exterior capital, only half its projection counts.
             distance = (distance + column.size()[self.frame.along] / 2.0) / 2.0;
         }
@@ -230,8 +235,9 @@ impl Model<'_> {
     }
 
     fn joint(&self, support: usize, (beside, on_overhang): &AtSupport) -> Joint {
-        let node = self.frame.spans[0].segment.from.step(self.frame.along, support as i32);
-        self.setting.about(Element::Column(node));
+        let [before, after] = self.frame.beside(support);
+        let vertex = before.map(|span| span.stretch.to).or(after.map(|span| span.stretch.from));
+        vertex.into_iter().for_each(|vertex| self.setting.about_support(vertex));
         let Some(any) = beside[0].or(beside[1]) else { return Joint::default() };
         // Each side's shear, and the size of its hogging moment.
         let [before, after] = [0, 1].map(|side| match beside[side] {

@@ -1,6 +1,5 @@
 //! The geometry and loads of a design frame.
 
-use crate::analysis::beams::face;
 use crate::analysis::one_way::tip_load;
 use crate::analysis::{Setting, Wing, named_by_kind};
 use crate::codes::{LoadKind, Loads, Topic};
@@ -14,7 +13,8 @@ pub struct Frame {
 }
 
 pub struct Span {
-    pub segment: Segment,
+    pub edge: EdgeId,
+    pub stretch: Stretch,
     pub length: Length,
     /// At least 0.65 of the length.
     pub clear: Length,
@@ -44,26 +44,26 @@ pub struct Overhang {
 impl Frame {
     pub fn all(setting: &Setting) -> Vec<Self> {
         let (floor, mut frames) = (setting.floor, Vec::<Self>::new());
-        for segment in
-            floor.grid().segments().filter(|segment| floor.plan.is_edge(*segment) && !floor.is_wall(*segment))
+        for edge in
+            floor.layout.edge_ids().filter(|edge| floor.layout.is_boundary(*edge) && !floor.layout.is_wall(*edge))
         {
-            let span = Span::new(setting, segment);
+            let span = Span::new(setting, edge);
             let follows = |last: &Span| {
-                let (before, after) = (floor.plan.beside(last.segment), floor.plan.beside(segment));
-                last.segment.along == segment.along
-                    && last.segment.to() == segment.from
+                let (before, after) = (floor.layout.beside(last.edge), floor.layout.beside(edge));
+                last.stretch.along == span.stretch.along
+                    && last.stretch.to == span.stretch.from
                     && (0..2).any(|side| before[side].and(after[side]).is_some())
             };
             match frames.last_mut() {
                 Some(frame) if frame.spans.last().is_some_and(follows) => frame.spans.push(span),
-                _ => frames.push(Self { along: segment.along, spans: vec![span] }),
+                _ => frames.push(Self { along: span.stretch.along, spans: vec![span] }),
             }
         }
         frames
     }
 
-    pub fn nodes(&self) -> impl Iterator<Item = Node> {
-        std::iter::once(self.spans[0].segment.from).chain(self.spans.iter().map(|span| span.segment.to()))
+    pub fn supports(&self) -> impl Iterator<Item = VertexId> {
+        std::iter::once(self.spans[0].stretch.from).chain(self.spans.iter().map(|span| span.stretch.to))
     }
 
     /// The spans before and after a support.
@@ -81,9 +81,11 @@ impl Frame {
         let (floor, span) = (setting.floor, &self.spans[end * (self.spans.len() - 1)]);
         let (side, mut overhang) = (self.along.sides()[end], Overhang::default());
         let (mut worse, mut whole) = (Loads::<Force>::default(), Length::ZERO);
-        for (bay, wing) in span.segment.bays().into_iter().zip(span.wings) {
-            let Some(panel) = floor.plan.panel_at(bay) else { continue };
-            let (edge, width) = (Block::bay(bay).edge(side).first(), wing.width.plain());
+        let across = self.along.other().sides();
+        for (toward, wing) in across.into_iter().zip(span.wings) {
+            let Some(edge) = floor.layout.toward(span.support(end), toward) else { continue };
+            let Some(panel) = floor.layout.beside(span.edge)[toward.end()] else { continue };
+            let width = wing.width.plain();
             let mut at_face = Loads::<Force>::default();
             let mut add = |loads: Loads<LineLoad>, at: Length, from_face: Length| {
                 overhang.force += loads * width;
@@ -93,7 +95,7 @@ impl Frame {
             let (rim, outside) = (floor.rim(edge), (floor.rim(edge) - span.faces[end]).or_greater(Length::ZERO));
             let lever = if rim.is_zero() { rim } else { outside.squared() / (2.0 * rim) };
             add(setting.panels[panel].loads * rim, rim / 2.0, lever);
-            if let Some(cantilever) = floor.plan.cantilever_of(panel, side) {
+            if let Some(cantilever) = floor.layout.cantilever_of(panel, side) {
                 let length = setting.panels[cantilever].span[self.along];
                 add(setting.panels[cantilever].loads * length, rim + length / 2.0, outside + length / 2.0);
                 add(tip_load(setting, cantilever), rim + length, outside + length);
@@ -107,36 +109,39 @@ impl Frame {
 }
 
 impl Span {
-    pub fn new(setting: &Setting, segment: Segment) -> Self {
-        let (floor, along) = (setting.floor, segment.along);
-        setting.about(Element::Span(segment.stretch()));
-        let length = floor.grid().length(segment.stretch()).named("ℓ1", Measure::Span, "Span of the frame");
-        let faces = [segment.from, segment.to()].map(|node| face(floor, node, along));
+    pub fn new(setting: &Setting, edge: EdgeId) -> Self {
+        let floor = setting.floor;
+        let stretch = floor.layout.stretch(edge);
+        let along = stretch.along;
+        setting.about(Element::Span(stretch));
+        let length = floor.layout.length(stretch).named("ℓ1", Measure::Span, "Span of the frame");
+        let faces = floor.layout.faces_of(stretch);
         let clear =
             (length - faces[0] - faces[1]).max(0.65 * length).named("ℓn", Measure::Span, "Clear span of the frame");
-        let (wings, beside) = (setting.wings(segment), floor.plan.beside(segment));
+        let (wings, beside) = (setting.wings(edge), floor.layout.beside(edge));
         let width = (wings[0].width + wings[1].width).named("ℓ2", Measure::Span, "Width of the frame");
         let panels = || beside.into_iter().flatten().map(|panel| &setting.panels[panel]);
         let transverse =
             panels().map(|panel| panel.span[along.other()].plain()).sum::<Length>() / panels().count().max(1) as f64;
-        let is_uniform = floor.plan.cantilever_at(segment).is_none()
+        let is_uniform = floor.layout[edge].cantilever.is_none()
             && panels().all(|panel| panels().all(|other| other.loads == panel.loads));
         let loads = match panels().next() {
             Some(panel) if is_uniform => panel.loads * width,
             _ => {
-                let inner = panels().map(|panel| panel.loads * (panel.span[along.other()] / 2.0 + floor.rim(segment)));
-                inner.fold(setting.cantilever_load(segment), |sum, load| sum + load)
+                let inner = panels().map(|panel| panel.loads * (panel.span[along.other()] / 2.0 + floor.rim(edge)));
+                inner.fold(setting.cantilever_load(edge), |sum, load| sum + load)
             }
         };
         let aspect = (transverse / length).named("ℓ2/ℓ1", Measure::Number, "Span across the frame over span along it");
-        let stiffness = match floor.beam(segment) {
+        let stiffness = match floor.layout.beam(edge) {
             Some(_) => {
-                (setting.alpha(segment) * aspect).min(ratio(1.0)).named("kb", Measure::Number, "αf1·ℓ2/ℓ1, at most 1")
+                (setting.alpha(edge) * aspect).min(ratio(1.0)).named("kb", Measure::Number, "αf1·ℓ2/ℓ1, at most 1")
             }
             None => Ratio::ZERO,
         };
         Self {
-            segment,
+            edge,
+            stretch,
             length,
             clear: clear.cite(setting.code().clause(Topic::StaticMoment)),
             faces,
@@ -144,18 +149,18 @@ impl Span {
             width,
             transverse,
             loads: named_by_kind(loads, Measure::LineLoad),
-            direct: setting.line_loads(segment) + Loads::of(LoadKind::Dead, setting.stem_weight(segment)),
+            direct: setting.line_loads(edge) + Loads::of(LoadKind::Dead, setting.stem_weight(edge)),
             aspect: aspect.or_greater(ratio(0.5)).or_lesser(ratio(2.0)),
             stiffness,
         }
     }
 
     pub fn element(&self) -> Element {
-        Element::Span(self.segment.stretch())
+        Element::Span(self.stretch)
     }
 
-    pub fn node(&self, end: usize) -> Node {
-        [self.segment.from, self.segment.to()][end]
+    pub fn support(&self, end: usize) -> VertexId {
+        self.stretch.ends()[end]
     }
 
     /// The factored load on the slab, and the total static moment.
@@ -177,7 +182,7 @@ impl Span {
     pub fn strip_widths(&self, setting: &Setting) -> [Length; 2] {
         let ([first, second], clause) = (self.column_reach(), setting.code().clause(Topic::StripWidth));
         let whole = (first + second).named("bcs", Measure::Span, "Width of the column strip").cite(clause);
-        let slab = match setting.floor.beam(self.segment) {
+        let slab = match setting.floor.layout.beam(self.edge) {
             Some(beam) => (whole - beam.width).or_greater(whole / 4.0).named(
                 "b",
                 Measure::Span,
@@ -193,25 +198,25 @@ impl Span {
         &self,
         floor: &'a Floor,
         end: usize,
-    ) -> impl Iterator<Item = (Segment, Option<&'a Support>)> + Clone + use<'a> {
-        let (node, beside) = (self.node(end), floor.plan.beside(self.segment));
-        let sides = self.segment.along.other().sides().into_iter().filter(move |side| beside[side.end()].is_some());
-        sides.map(move |side| (node.segment(side), floor.support(node.segment(side))))
+    ) -> impl Iterator<Item = (EdgeId, Option<&'a Support>)> + Clone + use<'a> {
+        let (vertex, beside) = (self.support(end), floor.layout.beside(self.edge));
+        let sides = self.stretch.along.other().sides().into_iter().filter(move |side| beside[side.end()].is_some());
+        sides.filter_map(move |side| floor.layout.toward(vertex, side)).map(|edge| (edge, floor.layout.support(edge)))
     }
 
     /// Where an end rests on a wall and no column, whether the wall holds it against rotation.
     pub fn wall_restraint(&self, setting: &Setting, end: usize) -> Option<bool> {
-        let (floor, side) = (setting.floor, self.segment.along.sides()[end]);
+        let (floor, side) = (setting.floor, self.stretch.along.sides()[end]);
         let is_fixed = floor
-            .plan
-            .beside(self.segment)
+            .layout
+            .beside(self.edge)
             .into_iter()
             .flatten()
             .any(|panel| setting.panels[panel].edges[side].is_fixed());
         let is_integral =
             self.crossing(floor, end).any(|(_, support)| matches!(support, Some(Support::Wall { integral: true, .. })));
-        let is_on_wall = self.crossing(floor, end).any(|(segment, _)| floor.is_wall(segment));
-        (is_on_wall && (is_fixed || is_integral || floor.column(self.node(end)).is_none()))
+        let is_on_wall = self.crossing(floor, end).any(|(edge, _)| floor.layout.is_wall(edge));
+        (is_on_wall && (is_fixed || is_integral || floor.layout.column(self.support(end)).is_none()))
             .then_some(is_fixed || is_integral)
     }
 }

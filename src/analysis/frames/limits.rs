@@ -2,7 +2,7 @@
 
 use super::Frame;
 use crate::analysis::Setting;
-use crate::analysis::scheme::{Obstacle, placed};
+use crate::analysis::obstacle::{Obstacle, placed};
 use crate::codes::Topic;
 use crate::diagnostic::Kind;
 use crate::model::*;
@@ -40,7 +40,7 @@ impl Limit {
     /// A name for the cause, and how far past the limit it is.
     fn cause(self) -> (&'static str, f64) {
         match self {
-            Self::ThreeSpans(frame) => ("three spans", 3.0 / f64::from(frame.bays)),
+            Self::ThreeSpans(frame) => ("three spans", 3.0 / f64::from(frame.count)),
             Self::Aspect([long, short]) => ("aspect", (long / short).get() / 2.0),
             Self::Successive([long, short]) => ("successive spans", 3.0 * (1.0 - (short / long).get())),
             Self::LiveLoad([live, dead]) => ("live load", (live / dead).get() / 2.0),
@@ -56,8 +56,8 @@ impl Breach {
         match self.limit {
             Limit::ThreeSpans(frame) => format!(
                 "it needs 3 continuous spans each way, and frame {} has {}",
-                floor.grid().stretch_name(frame),
-                frame.bays
+                floor.stretch_words(frame),
+                frame.count
             ),
             Limit::Aspect([long, short]) => {
                 let aspect = significant((long / short).get(), 3);
@@ -121,7 +121,7 @@ pub fn choose(
             breaches(setting).into_iter().filter(|breach| method == Method::Ddm || breach.limit.binds_both());
         findings.extend(breaches.map(|breach| breach.finding(method)));
     }
-    let is_named_by_all = floor.plan.bay_ids().all(|panel| floor.slabs[panel].method.is_some());
+    let is_named_by_all = floor.layout.bay_ids().all(|panel| floor.slabs[panel].method.is_some());
     Some((
         method,
         if is_named_by_all { "the file names it" } else { "a panel names it, and it takes the whole floor" }.to_owned(),
@@ -161,21 +161,25 @@ fn refusal(setting: &Setting, method: Method) -> Option<Finding> {
             .help("use `method: auto`, which moves on to finite elements")
             .replacement("auto".to_owned())
     };
-    let naming = floor.plan.bay_ids().find(|panel| floor.slabs[*panel].method.is_some()).unwrap_or(0);
+    let naming = floor.layout.bay_ids().find(|panel| floor.slabs[*panel].method.is_some()).unwrap_or(0);
     Some(Finding::error(kind, Element::Panel(naming), "no frames", words).property("method").fatal())
 }
 
 /// The first thing that keeps a floor from being cut into frames.
 fn irregularity(setting: &Setting) -> Option<String> {
-    let (floor, plan, grid) = (setting.floor, &setting.floor.plan, setting.floor.grid());
+    let floor = setting.floor;
+    let layout = &floor.layout;
     let of_panel = |id: PanelId| {
         let (panel, name) = (&setting.panels[id], || floor.describe(Element::Panel(id)));
-        let is_wall = |side: Side| floor.is_wall(plan.edge(id, side).first());
-        let has_neighbor = |side: Side| plan.beyond(id, side).any(|(_, beyond)| beyond.is_some());
+        let is_wall = |side: Side| floor.layout.is_wall(layout.side(id, side).first);
+        let has_neighbor = |side: Side| layout.beyond(id, side).any(|(_, beyond)| beyond.is_some());
         let odd_edge =
             Side::ALL.into_iter().find(|side| panel.edges[*side].continuous != has_neighbor(*side) && !is_wall(*side));
         Some(match odd_edge {
-            _ if !plan[id].block.is_one_bay() => format!("{} spans several bays", name()),
+            _ if !layout[id].is_simple() && !layout.is_drawn => format!("{} spans several bays", name()),
+            _ if !layout[id].is_simple() || layout[id].is_cantilever() || layout.lone_columns(id).next().is_some() => {
+                format!("{} is not a plain bay with a support at each corner", name())
+            }
             _ if floor.slabs[id].ribs.is_some_and(|ribs| !ribs.both_ways) => format!("{} has one-way joists", name()),
             _ if Axis::BOTH.into_iter().any(|axis| axis.sides().into_iter().all(is_wall)) => {
                 format!("{} lies between two walls", name())
@@ -187,48 +191,51 @@ fn irregularity(setting: &Setting) -> Option<String> {
             None => return None,
         })
     };
-    let of_segment = |segment: Segment| match (floor.support(segment)?.beam(), plan.beside(segment)) {
+    let of_segment = |edge: EdgeId| match (floor.layout.support(edge)?.beam(), layout.beside(edge)) {
         (None, [Some(_), Some(_)]) => {
-            Some(format!("{} stands under the slab's interior", floor.describe(Element::Wall(segment))))
+            Some(format!("{} stands under the slab's interior", floor.describe(layout.element_on(edge))))
         }
-        (Some(_), [None, None]) => {
-            Some(format!("{} has no slab beside it", floor.describe(Element::Beam(segment.stretch()))))
-        }
+        (Some(_), [None, None]) => Some(format!("{} has no slab beside it", floor.describe(layout.member_part(edge)))),
         _ => None,
     };
-    let of_node = |node: Node| {
+    let of_node = |vertex: VertexId| {
         let edges = |axis: Axis| {
-            axis.sides().map(|side| node.segment(side)).into_iter().filter(|segment| plan.is_edge(*segment))
+            axis.sides()
+                .into_iter()
+                .filter_map(move |side| layout.toward(vertex, side))
+                .filter(|edge| layout.is_boundary(*edge))
         };
         let is_mixed = |axis: Axis| {
-            edges(axis).any(|segment| floor.is_wall(segment)) && !edges(axis).all(|segment| floor.is_wall(segment))
+            edges(axis).any(|edge| floor.layout.is_wall(edge)) && !edges(axis).all(|edge| floor.layout.is_wall(edge))
         };
-        let is_on_wall = Axis::BOTH.into_iter().any(|axis| edges(axis).any(|segment| floor.is_wall(segment)));
+        let is_on_wall = Axis::BOTH.into_iter().any(|axis| edges(axis).any(|edge| floor.layout.is_wall(edge)));
         match () {
             _ if Axis::BOTH.into_iter().any(is_mixed) => {
-                Some(format!("a wall ends at {} while the slab goes on", grid.node_name(node)))
+                Some(format!("a wall ends at {} while the slab goes on", floor.vertex_name(vertex)))
             }
-            _ if !is_on_wall && floor.column(node).is_none() => {
-                Some(format!("there is no column at {}", grid.node_name(node)))
+            _ if layout[vertex].column.is_some_and(|column| !layout.is_centered(column)) => {
+                Some(format!("the column at {} is off the lines of its spans", floor.vertex_name(vertex)))
+            }
+            _ if !is_on_wall && floor.layout.column(vertex).is_none() => {
+                Some(format!("there is no column at {}", floor.vertex_name(vertex)))
             }
             _ => None,
         }
     };
     let placed = placed(floor).map(|obstacle| obstacle.describe(floor));
-    placed
-        .or_else(|| plan.bay_ids().find_map(of_panel))
-        .or_else(|| grid.segments().find_map(of_segment))
-        .or_else(|| grid.nodes().filter(|node| plan.is_edge_node(*node)).find_map(of_node))
+    placed.or_else(|| layout.bay_ids().find_map(of_panel)).or_else(|| layout.edge_ids().find_map(of_segment)).or_else(
+        || layout.vertices_by_rows().into_iter().filter(|vertex| layout.touches_a_boundary(*vertex)).find_map(of_node),
+    )
 }
 
 fn breaches(setting: &Setting) -> Vec<Breach> {
     let (floor, mut breaches) = (setting.floor, Vec::new());
     for frame in unrecorded(|| Frame::all(setting)) {
         let mut add = |span: &super::Span, limit| {
-            breaches.extend(floor.plan.beside(span.segment).into_iter().flatten().map(|panel| Breach { panel, limit }))
+            breaches.extend(floor.layout.beside(span.edge).into_iter().flatten().map(|panel| Breach { panel, limit }))
         };
-        let whole = Stretch { from: frame.spans[0].segment.from, along: frame.along, bays: frame.spans.len() as i32 };
-        frame.spans.iter().filter(|_| whole.bays < 3).for_each(|span| add(span, Limit::ThreeSpans(whole)));
+        let whole = floor.layout.joining(frame.spans[0].edge, frame.spans[frame.spans.len() - 1].edge);
+        frame.spans.iter().filter(|_| whole.count < 3).for_each(|span| add(span, Limit::ThreeSpans(whole)));
         for pair in frame.spans.windows(2) {
             let (long, short) = (pair[0].length.or_greater(pair[1].length), pair[0].length.or_lesser(pair[1].length));
             pair.iter()
@@ -236,7 +243,7 @@ fn breaches(setting: &Setting) -> Vec<Breach> {
                 .for_each(|span| add(span, Limit::Successive([long, short])));
         }
     }
-    breaches.extend(floor.plan.bay_ids().flat_map(|panel| {
+    breaches.extend(floor.layout.bay_ids().flat_map(|panel| {
         unrecorded(|| of_panel(setting, panel)).into_iter().flatten().map(move |limit| Breach { panel, limit })
     }));
     breaches
@@ -246,7 +253,7 @@ fn of_panel(setting: &Setting, id: PanelId) -> [Option<Limit>; 3] {
     let (floor, panel) = (setting.floor, &setting.panels[id]);
     let (long, short) = (panel.span.x.or_greater(panel.span.y), panel.span.x.or_lesser(panel.span.y));
     let (live, dead) = (panel.loads.live(), panel.loads.dead());
-    let has_beam = |side: &Side| floor.beam(floor.plan.edge(id, *side).first()).is_some();
+    let has_beam = |side: &Side| floor.layout.beam(floor.layout.side(id, *side).first).is_some();
     let beams = if Side::ALL.iter().all(|side| panel.is_held(*side)) {
         // The beams along x lie at the sides where y spans end.
         let stiffness = |along: Axis| {

@@ -3,7 +3,7 @@
 use super::{Frame, Span};
 use crate::analysis::Setting;
 use crate::codes::{Flange, Profile, Topic};
-use crate::model::{Axis, Beam, Column, Element, Node, Segment};
+use crate::model::{Axis, Beam, ColumnId, EdgeId, Element, VertexId};
 use crate::units::{Inertia, Length, LineLoad, Measure, Moment, Scale};
 
 /// A span's slab-beam, as lengths of constant section.
@@ -27,10 +27,10 @@ fn torsion(first: Length, second: Length) -> Inertia {
 }
 
 /// C of a beam with its flanges, split into rectangles the way that gives more.
-pub fn beam_torsion(setting: &Setting, segment: Segment, beam: &Beam) -> Inertia {
-    let profile = setting.stiff_profile(segment, beam);
+pub fn beam_torsion(setting: &Setting, edge: EdgeId, beam: &Beam) -> Inertia {
+    let profile = setting.stiff_profile(edge, beam);
     let constant = profile.flange.map_or(torsion(beam.width, beam.depth), |flange| {
-        let wings = setting.wings(segment).map(|wing| setting.stiff_overhang(wing, beam));
+        let wings = setting.wings(edge).map(|wing| setting.stiff_overhang(wing, beam));
         let by_web =
             torsion(flange.web, beam.depth) + wings.into_iter().map(|wing| torsion(wing, flange.thickness)).sum();
         by_web.or_greater(torsion(profile.width, flange.thickness) + torsion(flange.web, beam.depth - flange.thickness))
@@ -44,7 +44,7 @@ pub fn beam_torsion(setting: &Setting, segment: Segment, beam: &Beam) -> Inertia
 fn slab_depth(setting: &Setting, span: &Span) -> Length {
     match span.wings {
         [first, second] if first.stiff_depth.matches(second.stiff_depth) => first.stiff_depth,
-        _ => (12.0 * setting.slab_inertia(span.segment) / span.width).cbrt(),
+        _ => (12.0 * setting.slab_inertia(span.edge) / span.width).cbrt(),
     }
 }
 
@@ -56,8 +56,8 @@ fn with_stem(span: &Span, slab: Length, width: Length, depth: Length) -> Inertia
 
 /// The inertia of the slab-beam away from its supports.
 fn plain_inertia(setting: &Setting, span: &Span) -> Inertia {
-    let slab = setting.slab_inertia(span.segment);
-    let inertia = match setting.floor.beam(span.segment) {
+    let slab = setting.slab_inertia(span.edge);
+    let inertia = match setting.floor.layout.beam(span.edge) {
         None => return slab,
         Some(Beam { alpha: Some(alpha), .. }) => slab * (1.0 + *alpha),
         Some(beam) => with_stem(span, slab_depth(setting, span), beam.width, beam.depth),
@@ -68,20 +68,20 @@ fn plain_inertia(setting: &Setting, span: &Span) -> Inertia {
 impl SlabBeam {
     pub fn new(setting: &Setting, span: &Span) -> Self {
         setting.about(span.element());
-        let (along, length, ec) = (span.segment.along, span.length.get(), setting.materials.ec.get());
+        let (along, length, ec) = (span.stretch.along, span.length.get(), setting.materials.ec.get());
         let plain = plain_inertia(setting, span);
         let mut heads = [(Length::ZERO, LineLoad::ZERO); 2];
         // At each end: how far the column zone and the drop reach, and their inertias.
         let zones = [0, 1].map(|end| {
-            let node = span.node(end);
-            let Some(column) = setting.floor.column(node) else { return [(0.0, plain); 2] };
+            let Some(id) = setting.floor.layout[span.support(end)].column else { return [(0.0, plain); 2] };
+            let column = &setting.floor.layout[id].column;
             let mut at_face = (0.0, plain);
-            if let Some(head) = setting.head(node) {
+            if let Some(head) = setting.head(id) {
                 let reach = head.reach[along.sides()[1 - end]].or_lesser(span.length.plain() / 2.0);
                 heads[end] = (reach, setting.materials.weight.plain() * head.volume / head.size()[along]);
-                let counted = setting.counted_drop(node).map_or(Length::ZERO, |drop| drop.depth);
+                let counted = setting.counted_drop(id).map_or(Length::ZERO, |drop| drop.depth);
                 let depth =
-                    setting.thinnest_at(node).map_or(Length::ZERO, |panel| setting.panels[panel].thickness) + counted;
+                    setting.thinnest_at(id).map_or(Length::ZERO, |panel| setting.panels[panel].thickness) + counted;
                 let inertia = with_stem(span, slab_depth(setting, span), head.size()[along.other()], depth);
                 at_face = (
                     reach.get(),
@@ -163,25 +163,23 @@ impl SlabBeam {
 }
 
 /// The rotational stiffness of a support: an equivalent column, or a wall that holds fully or not at all.
-pub fn support_stiffness(setting: &Setting, frame: &Frame, support: usize, node: Node) -> Moment {
+pub fn support_stiffness(setting: &Setting, frame: &Frame, support: usize, vertex: VertexId) -> Moment {
     /// So many times the slab-beam's EI/ℓ is as good as fixed.
     const FIXED: f64 = 1e9;
     let (span, end) = match frame.beside(support) {
         [Some(before), _] => (before, 1),
         [_, after] => (after.unwrap_or(&frame.spans[0]), 0),
     };
-    let column = match (span.wall_restraint(setting, end), setting.floor.column(node)) {
+    let id = match (span.wall_restraint(setting, end), setting.floor.layout[vertex].column) {
         (Some(true), _) => {
-            return (FIXED * setting.materials.ec * setting.slab_inertia(span.segment) / span.length).plain();
+            return (FIXED * setting.materials.ec * setting.slab_inertia(span.edge) / span.length).plain();
         }
-        (None, Some(column)) => column,
+        (None, Some(id)) => id,
         _ => return Moment::ZERO,
     };
-    setting.about(Element::Column(node));
-    let (columns, twisting) = (
-        columns_stiffness(setting, frame, support, node, column),
-        torsional_stiffness(setting, frame, support, node, column),
-    );
+    setting.about(Element::Column(id));
+    let (columns, twisting) =
+        (columns_stiffness(setting, frame, support, id), torsional_stiffness(setting, frame, support, id));
     let stiffness = (columns * twisting / (columns + twisting)).named(
         "Kec",
         Measure::Moment,
@@ -191,14 +189,15 @@ pub fn support_stiffness(setting: &Setting, frame: &Frame, support: usize, node:
 }
 
 /// The slab's thickness at a column, and its depth there with a drop that counts.
-fn depths_at(setting: &Setting, node: Node) -> [Length; 2] {
-    let slab = setting.thinnest_at(node).map_or(Length::ZERO, |panel| setting.panels[panel].thickness);
-    [slab, slab + setting.counted_drop(node).map_or(Length::ZERO, |drop| drop.depth)]
+fn depths_at(setting: &Setting, id: ColumnId) -> [Length; 2] {
+    let slab = setting.thinnest_at(id).map_or(Length::ZERO, |panel| setting.panels[panel].thickness);
+    [slab, slab + setting.counted_drop(id).map_or(Length::ZERO, |drop| drop.depth)]
 }
 
-fn columns_stiffness(setting: &Setting, frame: &Frame, support: usize, node: Node, column: &Column) -> Moment {
-    let (floor, [slab, with_drop]) = (setting.floor, depths_at(setting, node));
-    let beams = frame.beside(support).into_iter().flatten().filter_map(|span| floor.beam(span.segment));
+fn columns_stiffness(setting: &Setting, frame: &Frame, support: usize, id: ColumnId) -> Moment {
+    let column = &setting.floor.layout[id].column;
+    let (floor, [slab, with_drop]) = (setting.floor, depths_at(setting, id));
+    let beams = frame.beside(support).into_iter().flatten().filter_map(|span| floor.layout.beam(span.edge));
     // A capital's taper is taken as rigid over its upper half.
     let joint = beams.map(|beam| beam.depth).fold(with_drop + column.capital_depth() / 2.0, Length::or_greater);
     let clear = (column.height - joint).or_greater(column.height / 4.0).named(
@@ -223,30 +222,29 @@ fn columns_stiffness(setting: &Setting, frame: &Frame, support: usize, node: Nod
     if column.above { below + stiffness(slab / 2.0, "Stiffness of the column above") } else { below }
 }
 
-fn torsional_stiffness(setting: &Setting, frame: &Frame, support: usize, node: Node, column: &Column) -> Moment {
+fn torsional_stiffness(setting: &Setting, frame: &Frame, support: usize, id: ColumnId) -> Moment {
+    let column = &setting.floor.layout[id].column;
     let (floor, across): (_, Axis) = (setting.floor, frame.along.other());
-    let (bearing, depth) = (column.bearing(), depths_at(setting, node)[1]);
-    let cut = |side| {
-        if setting.span_toward(node, side).is_zero() { setting.edge_distance(node, side) } else { bearing[frame.along] }
-    };
+    let (bearing, depth) = (column.bearing(), depths_at(setting, id)[1]);
+    let cut = |side| setting.edge_distance(id, side).unwrap_or(bearing[frame.along]);
     let strip: Length =
         frame.along.sides().into_iter().map(|side| (bearing[frame.along] / 2.0).or_lesser(cut(side))).sum();
     let arm = |side| {
-        let (segment, span) =
-            (node.segment(side), setting.span_toward(node, side).named("ℓ2", Measure::Span, "Span across the frame"));
+        let span = floor.layout.span_toward(id, side).named("ℓ2", Measure::Span, "Span across the frame");
+        let edge = floor.layout[id].vertex().and_then(|vertex| floor.layout.toward(vertex, side));
         let of_slab = torsion(strip.named("c1", Measure::Size, "Width of the torsional member"), depth);
-        let constant = floor.beam(segment).map_or(of_slab, |beam| {
-            (of_slab + torsion(beam.width, beam.depth - depth)).or_greater(beam_torsion(setting, segment, beam))
+        let constant = edge.and_then(|edge| Some((edge, floor.layout.beam(edge)?))).map_or(of_slab, |(edge, beam)| {
+            (of_slab + torsion(beam.width, beam.depth - depth)).or_greater(beam_torsion(setting, edge, beam))
         });
         let constant = constant.named("C", Measure::Inertia, "Torsional constant");
         9.0 * setting.materials.ec * constant
             / (span * (1.0 - bearing[across].or_lesser(0.9 * span.plain()) / span).cubed())
     };
     let mut stiffness: Moment =
-        across.sides().into_iter().filter(|side| !setting.span_toward(node, *side).is_zero()).map(arm).sum();
-    let with_beam = frame.beside(support).into_iter().flatten().filter(|span| floor.beam(span.segment).is_some());
+        across.sides().into_iter().filter(|side| !floor.layout.span_toward(id, *side).is_zero()).map(arm).sum();
+    let with_beam = frame.beside(support).into_iter().flatten().filter(|span| floor.layout.beam(span.edge).is_some());
     if let Some(factor) = with_beam
-        .map(|span| plain_inertia(setting, span) / setting.slab_inertia(span.segment))
+        .map(|span| plain_inertia(setting, span) / setting.slab_inertia(span.edge))
         .reduce(crate::units::Ratio::or_lesser)
     {
         stiffness = stiffness * factor;

@@ -15,7 +15,7 @@ pub use limits::choose;
 pub use panels::framed_panels;
 
 use super::{Analysis, Sag, Setting};
-use crate::model::{Method, NodeMap, Xy};
+use crate::model::{Method, Xy};
 use crate::units::{Area, Force, LineLoad, Moment};
 
 /// A span's moments and shears over the frame's whole width.
@@ -49,17 +49,15 @@ struct Joint {
 
 pub fn analyze(setting: &Setting, method: Method) -> Analysis {
     let mut analysis = Analysis::default();
-    let mut joints: NodeMap<Xy<Vec<Joint>>> = NodeMap::new(setting.floor.grid());
+    let mut joints: Vec<Xy<Vec<Joint>>> = vec![Xy::default(); setting.floor.layout.vertices.len()];
     for frame in Frame::all(setting) {
         let (totals, at_supports) =
             if method == Method::Ddm { direct::analyze(setting, &frame) } else { equivalent::analyze(setting, &frame) };
         for (index, totals) in totals.iter().enumerate() {
             strips::share(setting, &frame, index, totals, method, &mut analysis);
         }
-        for (node, states) in frame.nodes().zip(at_supports) {
-            if let Some(joint) = joints.get_mut(node) {
-                joint[frame.along] = states;
-            }
+        for (vertex, states) in frame.supports().zip(at_supports) {
+            joints[vertex.index()][frame.along] = states;
         }
     }
     analysis.panels = framed_panels(setting, method, &analysis.spans);

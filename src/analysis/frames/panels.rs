@@ -9,21 +9,19 @@ use crate::units::{Length, Measure, Moment};
 
 /// The actions of every panel, cantilevers too, on a floor with these frame spans.
 pub fn framed_panels(setting: &Setting, method: Method, spans: &[FrameSpan]) -> Vec<PanelActions> {
-    let plan = &setting.floor.plan;
-    let by_segment: HashMap<Segment, &FrameSpan> =
-        spans.iter().flat_map(|span| span.stretch.segments().map(move |segment| (segment, span))).collect();
+    let layout = &setting.floor.layout;
+    let by_edge: HashMap<EdgeId, &FrameSpan> =
+        spans.iter().flat_map(|span| span.stretch.edges().map(move |edge| (edge, span))).collect();
     let mut panels: Vec<PanelActions> =
-        plan.bay_ids().map(|panel| framed(setting, method, panel, &by_segment)).collect();
-    for (id, projection) in plan.panels.iter().enumerate().filter_map(|(id, panel)| Some((id, panel.projection?))) {
+        layout.bay_ids().map(|panel| framed(setting, method, panel, &by_edge)).collect();
+    for (id, projection) in layout.panels.iter().enumerate().filter_map(|(id, panel)| Some((id, panel.projection?))) {
         let mut actions = cantilever(setting, id, projection.side);
-        if !setting.panels[projection.back].is_held(projection.side) {
+        if layout.backs(id).any(|back| !setting.panels[back].is_held(projection.side)) {
             // With no beam to spread it, the cantilever's moment gathers toward the columns.
             let (axis, root) = (projection.side.axis(), projection.side.opposite().end());
-            let frames = axis
-                .other()
-                .sides()
-                .into_iter()
-                .filter_map(|side| by_segment.get(&plan.edge(projection.back, side).first()));
+            let beside =
+                layout.backs(id).flat_map(|back| axis.other().sides().map(|side| layout.side(back, side).first));
+            let frames = beside.filter_map(|edge| by_edge.get(&edge));
             let gathered =
                 frames.map(|span| per_width(span.stations[2 * projection.side.end()].least[0], span.widths[0]));
             let mut strips = Xy::<SideStrips>::default();
@@ -39,8 +37,9 @@ fn per_width(moment: Moment, width: Length) -> Moment {
     (moment / width).named("m", Measure::MomentPerWidth, "Strip's moment over its width").on_unit_strip()
 }
 
-fn framed(setting: &Setting, method: Method, id: PanelId, spans: &HashMap<Segment, &FrameSpan>) -> PanelActions {
-    let (plan, panel) = (&setting.floor.plan, &setting.panels[id]);
+fn framed(setting: &Setting, method: Method, id: PanelId, spans: &HashMap<EdgeId, &FrameSpan>) -> PanelActions {
+    let layout = &setting.floor.layout;
+    let panel = &setting.panels[id];
     setting.about(Element::Panel(id));
     let is_on_beams = Side::ALL.into_iter().all(|side| panel.is_held(side));
     let outer = if is_on_beams { panel.short() } else { panel.short().other() };
@@ -54,8 +53,8 @@ fn framed(setting: &Setting, method: Method, id: PanelId, spans: &HashMap<Segmen
             axis.other()
                 .sides()
                 .into_iter()
-                .flat_map(|side| plan.edge(id, side).segments())
-                .filter_map(|segment| spans.get(&segment))
+                .flat_map(|side| layout.side(id, side).edges())
+                .filter_map(|edge| spans.get(&edge))
         };
         let worst = |station: usize, strip: usize| {
             let moments = frames().map(|span| per_width(span.stations[station].strips[strip], span.widths[strip]));

@@ -9,91 +9,95 @@ use crate::model::*;
 use crate::units::{AreaLoad, Force, Measure, Moment, Ratio, ratio};
 use crate::working::unrecorded;
 
-pub fn of(setting: &Setting, method: Method, joints: &NodeMap<Xy<Vec<Joint>>>) -> (Vec<WallLoad>, Vec<ColumnActions>) {
-    let (floor, grid) = (setting.floor, setting.floor.grid());
-    let (mut reactions, mut on_walls) = (Reactions::new(floor), SegmentMap::<Loads<Force>>::new(grid));
-    let mut to_wall =
-        |segment: Segment, loads: Loads<Force>| on_walls.get_mut(segment).into_iter().for_each(|sum| *sum += loads);
-    for node in grid.nodes() {
-        setting.about(Element::Column(node));
-        for (bay, corner) in node.bays().into_iter().zip(Block::corners().into_iter().rev()) {
-            let Some(panel) = floor.plan.panel_at(bay) else { continue };
-            let (span, edges) =
-                (setting.panels[panel].span, Xy::from_fn(|axis| Block::bay(bay).edge(corner[axis]).first()));
-            let rims = floor.rim(edges.x) * span.y / 2.0
-                + floor.rim(edges.y) * span.x / 2.0
-                + setting.corner_area(bay, corner);
-            let area = (span.x * span.y / 4.0 + rims)
-                .named("At", Measure::PlanArea, "Tributary area")
-                .note(|_| format!("of panel {}", floor.plan.name(panel)));
-            let (loads, walls) = (
-                setting.panels[panel].loads * area,
-                [edges.x, edges.y].into_iter().filter(|edge| floor.is_wall(*edge)),
-            );
+pub fn of(setting: &Setting, method: Method, joints: &[Xy<Vec<Joint>>]) -> (Vec<WallLoad>, Vec<ColumnActions>) {
+    let layout = &setting.floor.layout;
+    let mut reactions = Reactions::new(setting.floor);
+    let mut on_walls = vec![Loads::<Force>::default(); layout.edges.len()];
+    for vertex in layout.vertices_by_rows() {
+        setting.about_support(vertex);
+        for quadrant in Side::corners() {
+            let Some(loads) = quarter_load(setting, vertex, quadrant) else { continue };
+            let beside = [quadrant.y, quadrant.x].into_iter().filter_map(|side| layout.toward(vertex, side));
+            let walls = beside.filter(|edge| layout.is_wall(*edge));
             match walls.clone().count() {
-                0 => reactions.add(node, loads),
-                count => walls.for_each(|wall| to_wall(wall, loads.map(|load| load / count as f64))),
+                0 => reactions.add(vertex, loads),
+                count => walls.for_each(|wall| on_walls[wall.index()] += loads.map(|load| load / count as f64)),
             }
         }
-        if let Some(head) = setting.head(node) {
-            let weight = setting.materials.weight
-                * head.volume.named("Vd", Measure::Volume, "Concrete added by the drop or solid head");
-            reactions.add(node, Loads::of(LoadKind::Dead, weight));
+        if let Some(head) = layout[vertex].column.and_then(|column| setting.head(column)) {
+            let volume = head.volume.named("Vd", Measure::Volume, "Concrete added by the drop or solid head");
+            reactions.add(vertex, Loads::of(LoadKind::Dead, setting.materials.weight * volume));
         }
     }
-    for segment in grid.segments() {
-        let loads = setting.line_loads(segment)
-            + setting.cantilever_load(segment)
-            + Loads::of(LoadKind::Dead, setting.stem_weight(segment));
-        let length = grid.length(segment.stretch());
-        match floor.is_wall(segment) {
-            true => to_wall(segment, loads * length),
-            false => {
-                [segment.from, segment.to()].into_iter().for_each(|node| reactions.add(node, loads * (length / 2.0)))
-            }
+    for edge in layout.edge_ids() {
+        let loads = setting.line_loads(edge)
+            + setting.cantilever_load(edge)
+            + Loads::of(LoadKind::Dead, setting.stem_weight(edge));
+        let length = layout[edge].length;
+        match layout.is_wall(edge) {
+            true => on_walls[edge.index()] += loads * length,
+            false => layout.stretch(edge).ends().into_iter().for_each(|end| reactions.add(end, loads * (length / 2.0))),
         }
     }
-    let walls = reactions.walls(setting, |segment| on_walls.get(segment).copied().unwrap_or_default());
+    let walls = reactions.walls(setting, |edge| on_walls[edge.index()]);
     let mut columns = reactions.columns(setting);
     for column in &mut columns {
-        if let Element::Column(node) = column.element {
-            let greatest =
-                |states: &[Joint]| states.iter().map(|joint| joint.moment.abs()).fold(Moment::ZERO, Moment::or_greater);
-            column.moments = joints.get(node).map(|joints| Xy::from_fn(|axis| greatest(&joints[axis])));
-            column.transfers = joints
-                .get(node)
-                .map(|joints| transfers(setting, method, node, column.load, joints))
-                .unwrap_or_default();
-        }
+        let none = Xy::default();
+        let vertex = layout[column.id].vertex();
+        let joints = vertex.map_or(&none, |vertex| &joints[vertex.index()]);
+        let greatest =
+            |states: &[Joint]| states.iter().map(|joint| joint.moment.abs()).fold(Moment::ZERO, Moment::or_greater);
+        column.moments = Some(Xy::from_fn(|axis| greatest(&joints[axis])));
+        column.transfers = vertex.map(|vertex| transfers(setting, method, column, vertex, joints)).unwrap_or_default();
     }
     (walls, columns)
 }
 
+/// The load on a quarter of the panel in one corner around a vertex, with the rims beside it.
+fn quarter_load(setting: &Setting, vertex: VertexId, quadrant: Xy<Side>) -> Option<Loads<Force>> {
+    let floor = setting.floor;
+    let panel = floor.layout.quadrant(vertex, quadrant)?;
+    let span = setting.panels[panel].span;
+    let rims = floor.rim_toward(vertex, quadrant.y) * span.y / 2.0
+        + floor.rim_toward(vertex, quadrant.x) * span.x / 2.0
+        + floor.corner_area(vertex, Xy::from_fn(|axis| quadrant[axis].opposite()));
+    let area = (span.x * span.y / 4.0 + rims).named("At", Measure::PlanArea, "Tributary area");
+    Some(setting.panels[panel].loads * area.note(|_| format!("of panel {}", floor.layout.panel_name(panel))))
+}
+
 /// The share of a column's shear that does not come through its beams, and of the moment from each direction.
-fn slab_shares(setting: &Setting, node: Node) -> (Ratio, Xy<Ratio>) {
+fn slab_shares(setting: &Setting, vertex: VertexId) -> (Ratio, Xy<Ratio>) {
     let floor = setting.floor;
     let (mut whole, mut by_beams, mut moments) = (0.0, 0.0, Xy::new(0.0_f64, 0.0));
-    for segment in Side::ALL.map(|side| node.segment(side)).into_iter().filter(|segment| floor.plan.is_edge(*segment)) {
-        let sides = floor.plan.beside(segment).into_iter().zip(segment.along.other().sides().into_iter().rev());
-        let width: f64 = sides
-            .filter_map(|(panel, side)| Some(at_45_degrees(setting, panel?, side, segment.stretch())[0].get()))
-            .sum();
-        let area = (width + floor.rim(segment).get()) * floor.grid().length(segment.stretch()).get();
-        let stiffness = floor.beam(segment).map_or(0.0, |_| Span::new(setting, segment).stiffness.get());
+    for edge in floor.layout.edges_at(vertex).map(|(_, edge)| edge).filter(|edge| floor.layout.is_boundary(*edge)) {
+        let stretch = floor.layout.stretch(edge);
+        let sides = floor.layout.beside(edge).into_iter().zip(stretch.along.other().sides().into_iter().rev());
+        let width: f64 =
+            sides.filter_map(|(panel, side)| Some(at_45_degrees(setting, panel?, side, stretch)[0].get())).sum();
+        let area = (width + floor.rim(edge).get()) * floor.layout.length(stretch).get();
+        let stiffness = floor.layout.beam(edge).map_or(0.0, |_| Span::new(setting, edge).stiffness.get());
         (whole, by_beams) = (whole + area, by_beams + stiffness * area);
-        moments[segment.along] = moments[segment.along].max(1.0 - stiffness);
+        moments[stretch.along] = moments[stretch.along].max(1.0 - stiffness);
     }
     (ratio(1.0 - by_beams / whole), Xy::from_fn(|axis| ratio(moments[axis])))
 }
 
-fn transfers(setting: &Setting, method: Method, node: Node, load: Force, joints: &Xy<Vec<Joint>>) -> Vec<Transfer> {
+fn transfers(
+    setting: &Setting,
+    method: Method,
+    column: &ColumnActions,
+    vertex: VertexId,
+    joints: &Xy<Vec<Joint>>,
+) -> Vec<Transfer> {
     let floor = setting.floor;
-    if joints.x.is_empty() || joints.y.is_empty() || Side::ALL.into_iter().any(|side| floor.is_wall(node.segment(side)))
+    if joints.x.is_empty()
+        || joints.y.is_empty()
+        || Side::ALL.into_iter().any(|side| floor.layout.has_wall_toward(vertex, side))
     {
         return Vec::new();
     }
-    setting.about(Element::Column(node));
-    let (share, of_moments) = unrecorded(|| slab_shares(setting, node));
+    setting.about(column.element());
+    let (share, of_moments) = unrecorded(|| slab_shares(setting, vertex));
     if share.get() < 1e-9 {
         return Vec::new();
     }
@@ -107,7 +111,12 @@ fn transfers(setting: &Setting, method: Method, node: Node, load: Force, joints:
     let share = named(share, "Share of the shear that the beams leave to the slab");
     let of_moments =
         Xy::from_fn(|axis| named(of_moments[axis], "Share of the moment that the beam leaves to the slab"));
-    let wu = setting.around(node).map(|panel| setting.panels[panel].wu).reduce(AreaLoad::or_lesser).unwrap_or_default();
+    let wu = floor
+        .layout
+        .around(vertex)
+        .map(|panel| setting.panels[panel].wu)
+        .reduce(AreaLoad::or_lesser)
+        .unwrap_or_default();
     let transfer = |shear: Force, relief: f64, moments: Xy<Moment>| Transfer {
         shear: share * shear,
         relief: share * wu * relief,
@@ -117,9 +126,11 @@ fn transfers(setting: &Setting, method: Method, node: Node, load: Force, joints:
     };
     let pairs = joints.x.iter().flat_map(|x| joints.y.iter().map(move |y| (x, y, Xy::new(x.moment, y.moment))));
     if method == Method::Ddm {
-        return pairs.map(|(x, y, moments)| transfer(load + x.shear + y.shear, 1.0, moments)).collect();
+        return pairs.map(|(x, y, moments)| transfer(column.load + x.shear + y.shear, 1.0, moments)).collect();
     }
-    if Axis::BOTH.into_iter().all(|axis| axis.sides().into_iter().any(|side| setting.span_toward(node, side).is_zero()))
+    if Axis::BOTH
+        .into_iter()
+        .all(|axis| axis.sides().into_iter().any(|side| floor.layout.span_toward(column.id, side).is_zero()))
     {
         return pairs.flat_map(|(x, y, moments)| [x, y].map(|own| transfer(own.shear, own.relief, moments))).collect();
     }

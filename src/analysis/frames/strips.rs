@@ -16,7 +16,7 @@ fn edge_twist(setting: &Setting, span: &Span, end: usize) -> Ratio {
     let floor = setting.floor;
     let constants = span
         .crossing(floor, end)
-        .map(|(segment, _)| floor.beam(segment).map(|beam| beam_torsion(setting, segment, beam)).unwrap_or_default());
+        .map(|(edge, _)| floor.layout.beam(edge).map(|beam| beam_torsion(setting, edge, beam)).unwrap_or_default());
     let constant = constants.reduce(crate::units::Inertia::or_lesser).unwrap_or_default();
     if constant.is_zero() {
         return Ratio::ZERO;
@@ -38,7 +38,8 @@ fn edge_twist(setting: &Setting, span: &Span, end: usize) -> Ratio {
 fn column_shares(setting: &Setting, frame: &Frame, index: usize) -> [Ratio; 3] {
     let (code, floor, span) = (setting.code(), setting.floor, &frame.spans[index]);
     let at_end = |end: usize| {
-        let column = floor.column(span.node(end)).map_or(Length::ZERO, |column| column.bearing()[frame.along.other()]);
+        let column =
+            floor.layout.column(span.support(end)).map_or(Length::ZERO, |column| column.bearing()[frame.along.other()]);
         if span.wall_restraint(setting, end).is_some() || !(WALL_LIKE * span.transverse).exceeds(column) {
             let [first, second] = span.column_reach();
             let share = ((first + second) / span.width).named(
@@ -121,7 +122,7 @@ pub fn share(setting: &Setting, frame: &Frame, index: usize, totals: &Totals, me
     });
     let continuous = [0, 1].map(|end| !frame.is_outer(index, end));
     analysis.spans.push(FrameSpan {
-        stretch: span.segment.stretch(),
+        stretch: span.stretch,
         method: method.word(),
         span: span.length,
         clear_span: span.clear,
@@ -135,7 +136,7 @@ pub fn share(setting: &Setting, frame: &Frame, index: usize, totals: &Totals, me
         sags: shares.map(|shares| part_of(totals.sag, shares)),
         hogs_throughout: totals.hogs_throughout,
     });
-    if setting.floor.beam(span.segment).is_some() {
+    if setting.floor.layout.beam(span.edge).is_some() {
         let shares = column.map(|share| share * in_beam);
         let moments = [0, 1, 2].map(|station| {
             let combination = setting.heaviest(&(span.loads * shares[station] + span.direct));
@@ -160,16 +161,16 @@ pub fn share(setting: &Setting, frame: &Frame, index: usize, totals: &Totals, me
 
 /// The uniform load that stands for the beam's 45° areas times αf1·ℓ2/ℓ1, and its share of the frame's shear.
 fn beam_shear_load(setting: &Setting, span: &Span) -> (Loads<LineLoad>, Ratio) {
-    let (floor, segment) = (setting.floor, span.segment);
-    if floor.beam(segment).is_none() {
+    let (floor, edge) = (setting.floor, span.edge);
+    if floor.layout.beam(edge).is_none() {
         return (Loads::default(), Ratio::ZERO);
     }
-    let mut loads = setting.cantilever_load(segment);
-    for (end, panel) in floor.plan.beside(segment).into_iter().enumerate() {
+    let mut loads = setting.cantilever_load(edge);
+    for (end, panel) in floor.layout.beside(edge).into_iter().enumerate() {
         let Some(panel) = panel else { continue };
-        let mean = at_45_degrees(setting, panel, segment.along.other().sides()[1 - end], segment.stretch())[0];
+        let mean = at_45_degrees(setting, panel, span.stretch.along.other().sides()[1 - end], span.stretch)[0];
         loads += setting.panels[panel].loads
-            * (mean * span.length / span.clear + floor.rim(segment)).named(
+            * (mean * span.length / span.clear + floor.rim(edge)).named(
                 "bv",
                 Measure::Span,
                 "Width of slab that gives the end shear",
@@ -190,7 +191,7 @@ struct BeamPart {
 }
 
 fn beam(setting: &Setting, span: &Span, totals: &Totals, part: BeamPart) -> BeamActions {
-    let (code, floor, stretch) = (setting.code(), setting.floor, span.segment.stretch());
+    let (code, floor, stretch) = (setting.code(), setting.floor, span.stretch);
     setting.about(Element::Beam(stretch));
     let moments = part.moments.map(|moment| {
         moment
@@ -215,9 +216,9 @@ fn beam(setting: &Setting, span: &Span, totals: &Totals, part: BeamPart) -> Beam
         Measure::LineLoad,
         "The frame's load times the beam's mean share of its moments",
     );
-    let stem = Loads::of(LoadKind::Dead, setting.stem_weight(span.segment));
+    let stem = Loads::of(LoadKind::Dead, setting.stem_weight(span.edge));
     let own_share = ratio((direct / (totals.load + direct)).get());
-    let has_beam = |end: usize| floor.beam(span.node(end).segment(stretch.along.sides()[end])).is_some();
+    let has_beam = |end: usize| floor.layout.beam_toward(span.support(end), stretch.along.sides()[end]).is_some();
     BeamActions {
         stretch,
         method: part.method.word(),

@@ -1,10 +1,10 @@
 //! Moments and shears along a straight cut across a strip of slab.
 
 use super::element::{GAUSS_2, cubics, place};
-use super::layout::overlap;
 use super::mesh::Spot;
 use super::pattern::{Arrangement, Patterns};
 use super::solution::{ByCase, Solution, add_scaled, dot};
+use crate::geometry::overlap;
 use crate::model::{Axis, Xy};
 use crate::working::greatest;
 

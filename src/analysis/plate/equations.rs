@@ -107,9 +107,10 @@ fn assemble(mesh: &Mesh, members: &Members, unknowns: &Unknowns, lower: &Pattern
     for (spot, cell) in mesh.cells() {
         add(spot, &cell.section.rigidity.stiffness(&intervals.x[spot.x], &intervals.y[spot.y]));
     }
-    for (segment, line) in &members.lines {
+    for line in members.lines.values() {
         for piece in &line.pieces {
-            add(piece.0, &line.stiffness(mesh, *piece, &intervals[segment.along][piece.0[segment.along]]));
+            let along = piece.1.axis().other();
+            add(piece.0, &line.stiffness(mesh, *piece, &intervals[along][piece.0[along]]));
         }
     }
     members.springs.iter().flatten().for_each(|spring| add(spring.spot, &spring.matrix()));

@@ -111,7 +111,7 @@ impl Solution {
         let (spot, cell) = self.mesh.cells_at(point).find(|(_, cell)| cell.panel.is_some())?;
         let joint = cell.joint.filter(|_| self.curved(point, factored).next().is_none());
         let bending = Xy::from_fn(|axis| {
-            let faces = joint.map(|joint| self.layout.columns[joint as usize].footprint()[axis]);
+            let faces = joint.map(|joint| self.shape.columns[joint as usize].1.footprint()[axis]);
             let places =
                 faces.map_or([Some(point[axis]), None], |faces| faces.map(|face| Some(self.on_line(axis, face))));
             let points = places.into_iter().flatten().map(|at| Xy::oriented(axis, at, point[axis.other()]));

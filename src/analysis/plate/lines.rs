@@ -1,7 +1,8 @@
 //! Where the mesh's lines go on one axis.
 
-use super::layout::{Layout, Rect, between, covered, support_plan};
-use crate::model::{Axis, Floor, PanelId, Spread};
+use super::shape::Shape;
+use crate::geometry::Rect;
+use crate::model::{Axis, Floor, PanelId, Side, Spread, Xy};
 
 /// Edges closer than this many metres share a line, so that no element is a sliver.
 const SAME_LINE: f64 = 0.01;
@@ -27,21 +28,17 @@ struct Sizes {
 }
 
 impl Sizes {
-    /// One range for each bay, and one beyond each end of the grid.
+    /// One range between each two of the plan's lines, and one beyond each end.
     fn new(floor: &Floor, axis: Axis) -> Self {
-        let (grid, bays) = (floor.grid(), floor.grid().bay_count()[axis]);
-        let mut sizes = vec![(f64::INFINITY, f64::INFINITY); bays as usize + 2];
-        for panel in floor.plan.ids() {
-            let (block, (usual, fine)) = (floor.plan[panel].block, panel_sizes(floor, panel, axis));
-            let covered = match floor.plan[panel].projection {
-                Some(projection) if projection.side.axis() == axis => {
-                    let bay = floor.plan[panel].bay_beyond(projection.side);
-                    bay..bay + 1
-                }
-                _ => block.from[axis]..block.to[axis],
-            };
-            for bay in covered {
-                let size = &mut sizes[(bay + 1) as usize];
+        let mut starts = floor.layout.lines(axis);
+        starts.dedup_by(|next, before| *next - *before < SAME_LINE);
+        let mut sizes = vec![(f64::INFINITY, f64::INFINITY); starts.len() + 1];
+        for panel in floor.layout.ids() {
+            let (usual, fine) = panel_sizes(floor, panel, axis);
+            let [from, to] = floor.extent(panel)[axis];
+            let first = starts.partition_point(|start| *start < from + SAME_LINE);
+            let last = starts.partition_point(|start| *start < to - SAME_LINE);
+            for size in &mut sizes[first..=last.max(first)] {
                 *size = (size.0.min(usual), size.1.min(fine));
             }
         }
@@ -49,13 +46,13 @@ impl Sizes {
         let known = sizes.clone();
         for (range, size) in sizes.iter_mut().enumerate().filter(|(_, size)| size.0.is_infinite()) {
             let near = known[range.saturating_sub(1)..(range + 2).min(known.len())].iter();
-            let own = grid.width(axis, range as i32 - 1).get() / ACROSS;
             *size = near.fold(*size, |least, size| (least.0.min(size.0), least.1.min(size.1)));
-            if size.0.is_infinite() && own > 0.0 {
+            if size.0.is_infinite() && (1..starts.len()).contains(&range) {
+                let own = (starts[range] - starts[range - 1]) / ACROSS;
                 *size = (own, own);
             }
         }
-        Self { starts: (0..=bays).map(|line| grid.position(axis, line).get()).collect(), sizes }
+        Self { starts, sizes }
     }
 
     fn at(&self, position: f64) -> (f64, f64) {
@@ -64,9 +61,9 @@ impl Sizes {
 }
 
 fn panel_sizes(floor: &Floor, panel: PanelId, axis: Axis) -> (f64, f64) {
-    let rect = between(floor.extent(panel));
-    let [own, other] = [axis, axis.other()].map(|axis| rect[axis][1] - rect[axis][0]);
-    let usual = match floor.plan[panel].projection {
+    let span = typical_span(floor, panel);
+    let [own, other] = [axis, axis.other()].map(|axis| span[axis]);
+    let usual = match floor.layout[panel].projection {
         Some(projection) if projection.side.axis() == axis => own / (ACROSS / 2.0),
         Some(_) => own / ACROSS,
         None => (own.min(other) / ACROSS).max(own / MOST_ALONG),
@@ -75,21 +72,41 @@ fn panel_sizes(floor: &Floor, panel: PanelId, axis: Axis) -> (f64, f64) {
     (size, (GRADING * size.max(usual)).min(size))
 }
 
+/// The size of a panel, or on a drawn plan that of the spans which its shape and its columns make within it.
+fn typical_span(floor: &Floor, panel: PanelId) -> Xy<f64> {
+    let layout = &floor.layout;
+    if !layout.is_drawn || layout[panel].projection.is_some() {
+        return floor.extent(panel).size();
+    }
+    let size = layout.largest_part(panel).size();
+    let within = layout.columns_touching(layout[panel].bounds).filter(|it| layout.panels_around(*it).contains(&panel));
+    let spans = within.flat_map(|column| Side::ALL.map(|side| layout.span_toward(column, side).get()));
+    let has_props = layout.lone_columns(panel).next().is_some() || !layout[panel].inner.is_empty();
+    let mut spans: Vec<f64> = spans.filter(|span| has_props && *span > 0.0).collect();
+    spans.sort_by(f64::total_cmp);
+    let usual = spans.get(spans.len() / 2).copied().unwrap_or(f64::INFINITY);
+    let usual = if layout[panel].inner.is_empty() { usual } else { usual.min(size.x.min(size.y) / 2.0) };
+    Xy::from_fn(|axis| size[axis].min(usual))
+}
+
 impl Spacing {
-    pub fn new(floor: &Floor, layout: &Layout, thickenings: &[Rect], axis: Axis) -> Self {
+    pub fn new(floor: &Floor, shape: &Shape, thickenings: &[Rect], axis: Axis) -> Self {
         let sizes = Sizes::new(floor, axis);
-        let supports = floor.grid().segments().filter(|segment| segment.along != axis && floor.plan.is_edge(*segment));
-        let held = supports.filter(|segment| floor.support(*segment).is_some());
-        let faces: Vec<[f64; 2]> = (held.map(|segment| support_plan(floor, segment)))
-            .chain(layout.columns.iter().map(|standing| standing.footprint()))
-            .chain(layout.holes.iter().copied())
+        let layout = &floor.layout;
+        let supports = layout
+            .edge_ids()
+            .filter(|edge| layout[*edge].along != axis && (layout.is_drawn || layout.is_boundary(*edge)));
+        let held = supports.filter(|edge| floor.layout.support(*edge).is_some());
+        let faces: Vec<[f64; 2]> = (held.map(|edge| floor.layout.support_plan(edge)))
+            .chain(shape.columns.iter().map(|(_, column)| column.footprint()))
+            .chain(shape.holes.iter().copied())
             .map(|rect| rect[axis])
             .collect();
-        let outlines = layout.slab.iter().map(|(_, rect)| rect).chain(&layout.beams).chain(thickenings);
+        let outlines = shape.slab.iter().map(|(_, rect)| rect).chain(&shape.beams).chain(thickenings);
         let edges = outlines.map(|rect| rect[axis]).chain(faces.iter().copied()).flatten();
         let mut spacing = Self { fixed: sizes.starts.clone(), sizes };
         spacing.add(edges.collect(), 0.0);
-        let loads: Vec<([f64; 2], bool)> = floor.placed_loads.iter().map(|load| reach(load.value, axis)).collect();
+        let loads: Vec<([f64; 2], bool)> = floor.placed_loads.iter().map(|load| reach(&load.value, axis)).collect();
         spacing.add(loads.iter().flat_map(|(range, _)| *range).collect(), 1.0 / 3.0);
         let peaks = faces.into_iter().chain(loads.into_iter().filter(|load| load.1).map(|load| load.0));
         let graded = peaks.flat_map(|range| [spacing.graded(range[0], -1.0), spacing.graded(range[1], 1.0)]);
@@ -145,8 +162,8 @@ impl Spacing {
 }
 
 /// The range that a load covers on an axis, and whether it is concentrated there.
-fn reach(spread: Spread, axis: Axis) -> ([f64; 2], bool) {
-    let range = covered(spread)[axis];
+fn reach(spread: &Spread, axis: Axis) -> ([f64; 2], bool) {
+    let range = spread.bounds()[axis];
     (range, range[1] - range[0] < SAME_LINE)
 }
 

@@ -4,12 +4,12 @@
 //! any panel can be loaded apart from all those near it.
 
 use super::element::{GAUSS_4, Vector, integrals, on_side, product};
-use super::layout::{Rect, between, metres, overlap};
 use super::members::{Members, shape_at};
 use super::mesh::{Mesh, Spot};
 use super::unknowns::Unknowns;
 use crate::codes::{LoadKind, Loads};
 use crate::diagnostic::Kind;
+use crate::geometry::{Rect, SAME_PLACE, metres, overlap};
 use crate::model::{Axis, Blame, Element, Finding, Floor, PanelId, Side, Spread, Words, Xy};
 
 /// The places of an element's four deflections, whose forces add up to its load.
@@ -23,19 +23,25 @@ pub struct Case {
     pub group: u8,
 }
 
-/// Each panel's group: by its place on the grid, unless merged panels or cantilevers would put two of one group together.
+/// Each panel's group: by its place among the plan's lines, unless that would put two of one group together.
 pub fn groups(floor: &Floor) -> Vec<u8> {
-    let mut groups: Vec<u8> = Vec::with_capacity(floor.plan.panels.len());
-    for panel in &floor.plan.panels {
-        let mut bay = panel.block.from;
-        if let Some(projection) = panel.projection {
-            bay[projection.side.axis()] = panel.bay_beyond(projection.side);
-        }
+    let layout = &floor.layout;
+    let lines = Xy::from_fn(|axis| layout.lines(axis));
+    let next_to = |id: PanelId| {
+        let beyond = Side::ALL.into_iter().flat_map(move |side| layout.beyond(id, side)).filter_map(|(_, other)| other);
+        beyond.chain(layout.backs(id))
+    };
+    let mut groups: Vec<u8> = Vec::with_capacity(layout.panels.len());
+    for id in layout.ids() {
+        let low = layout[id].bounds.low();
+        let bay = Xy::from_fn(|axis| lines[axis].partition_point(|line| *line < low[axis] + SAME_PLACE) as i32 - 1);
         let usual = (bay.x.rem_euclid(REPEAT) + REPEAT * bay.y.rem_euclid(REPEAT)) as u8;
-        let id = groups.len();
-        let beyond = Side::ALL.into_iter().flat_map(|side| floor.plan.beyond(id, side)).filter_map(|(_, other)| other);
-        let near = beyond.chain(panel.projection.map(|projection| projection.back));
-        let taken: Vec<u8> = near.filter_map(|other| groups.get(other).copied()).collect();
+        let mut near: Vec<PanelId> = next_to(id).collect();
+        if layout.is_drawn {
+            // Lines fall anywhere on a drawn plan, so the panels next but one must be kept apart too.
+            near.extend(next_to(id).flat_map(next_to));
+        }
+        let taken: Vec<u8> = near.into_iter().filter_map(|other| groups.get(other).copied()).collect();
         groups.push(
             (0..GROUPS).map(|step| (usual + step) % GROUPS).find(|group| !taken.contains(group)).unwrap_or(usual),
         );
@@ -74,19 +80,24 @@ impl<'a> Loading<'a> {
                 loading.add(spot, load.kind, cell.panel, load.value.get(), &shape);
             }
         }
-        for (segment, line) in members.lines.iter().filter(|(segment, _)| !floor.is_wall(**segment)) {
-            let panel = floor.plan.beside(*segment).into_iter().flatten().last();
-            let given = floor.loads_on(*segment).iter().map(|load| (load.kind, load.value.get()));
+        for (edge, line) in members.lines.iter().filter(|(edge, _)| floor.layout.beam(**edge).is_some()) {
+            let panel = floor.layout.beside(*edge).into_iter().flatten().last();
+            let given = floor.loads_on(*edge).iter().map(|load| (load.kind, load.value.get()));
             for (kind, value) in given.chain([(LoadKind::Dead, line.weight)]) {
                 line.pieces.iter().for_each(|piece| loading.add_on_side(*piece, kind, panel, value));
             }
         }
-        floor.plan.ids().for_each(|panel| loading.add_tip_loads(floor, panel));
+        floor.layout.ids().for_each(|panel| loading.add_tip_loads(floor, panel));
+        loading.add_free_edge_loads(floor);
         for (index, load) in floor.placed_loads.iter().enumerate() {
-            let carried = match load.value {
-                Spread::Point(force, at) => loading.add_point(load.kind, force.get(), metres(at)),
+            let carried = match &load.value {
+                Spread::Point(force, at) => loading.add_point(load.kind, force.get(), metres(*at)),
                 Spread::Line(value, ends) => loading.add_line(load.kind, value.get(), ends.map(metres)),
-                Spread::Patch(value, corners) => loading.add_patch(load.kind, value.get(), between(corners)),
+                Spread::Patch(value, parts) => {
+                    let carried =
+                        parts.iter().map(|part| part.area() * loading.add_patch(load.kind, value.get(), *part));
+                    carried.sum::<f64>() / parts.iter().map(|part| part.area()).sum::<f64>()
+                }
             };
             if carried < 0.999 {
                 loading.findings.push(off_the_slab(
@@ -124,16 +135,33 @@ impl<'a> Loading<'a> {
     }
 
     fn add_tip_loads(&mut self, floor: &Floor, panel: PanelId) {
-        let (Some(projection), Some(loads)) = (floor.plan[panel].projection, floor.tip_loads.get(&panel)) else {
+        let (Some(projection), Some(loads)) = (floor.layout[panel].projection, floor.tip_loads.get(&panel)) else {
             return;
         };
-        let (rect, axis) = (between(floor.extent(panel)), projection.side.axis());
+        let (rect, axis) = (floor.extent(panel), projection.side.axis());
         let tip = self.mesh.lines[axis][self.mesh.nearest(axis, rect[axis][projection.side.end()])];
         let ends = rect[axis.other()].map(|across| Xy::oriented(axis, tip, across));
         for load in loads {
             let carried = self.add_line(load.kind, load.value.get(), ends);
             if carried < 0.999 {
                 self.findings.push(off_the_slab(Blame::Element(Element::Panel(panel)), carried, false));
+            }
+        }
+    }
+
+    /// The line loads on the free edges of a cantilever that is not straight.
+    fn add_free_edge_loads(&mut self, floor: &Floor) {
+        let layout = &floor.layout;
+        for edge in layout.edge_ids().filter(|edge| layout[*edge].member.is_none()) {
+            let lines = &self.mesh.lines;
+            let on_mesh = |end| Xy::from_fn(|axis| lines[axis][self.mesh.nearest(axis, layout.point(end)[axis].get())]);
+            let ends =
+                if floor.loads_on(edge).is_empty() { continue } else { layout.stretch(edge).ends().map(on_mesh) };
+            for load in floor.loads_on(edge) {
+                let carried = self.add_line(load.kind, load.value.get(), ends);
+                if let Some(panel) = layout.beside(edge).into_iter().flatten().next().filter(|_| carried < 0.999) {
+                    self.findings.push(off_the_slab(Blame::Element(Element::Panel(panel)), carried, false));
+                }
             }
         }
     }

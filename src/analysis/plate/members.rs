@@ -3,11 +3,11 @@
 use std::collections::BTreeMap;
 
 use super::element::{Interval, Matrix, Vector, cubics, place, product};
-use super::layout::{Layout, Standing, support_plan};
 use super::mesh::{JOINT, Mesh, Spot};
 use super::section::{CRACKED_TORSION, tee_inertia, torsion_constant};
+use super::shape::Shape;
 use crate::codes::Materials;
-use crate::model::{Axis, Beam, Floor, PanelId, Segment, Side, Support, Xy};
+use crate::model::{Axis, Beam, EdgeId, Floor, PanelId, PlacedColumn, Side, Support, Xy};
 use crate::units::Length;
 
 /// The stiffness of a line that does not give, per metre: it lets a loaded wall sink by about 10⁻¹² m.
@@ -17,7 +17,7 @@ pub const RIGID_POINT: f64 = 1e15;
 /// The height in metres of an integral wall on a floor with no column to take it from.
 const STOREY: f64 = 3.0;
 
-/// What lies along a segment.
+/// What lies along an edge.
 #[derive(Clone, Debug, Default)]
 pub struct Line {
     /// A beam's EI, without and with the part that the plate supplies.
@@ -48,14 +48,18 @@ pub struct Spring {
 
 #[derive(Debug)]
 pub struct Members {
-    pub lines: BTreeMap<Segment, Line>,
-    /// One for each of the layout's columns; None if nothing touches it.
+    pub lines: BTreeMap<EdgeId, Line>,
+    /// One for each of the shape's columns; None if nothing touches it.
     pub springs: Vec<Option<Spring>>,
 }
 
 /// Whether the slab is hinged between a panel and another on its `side`. A cantilever never is at its root.
 pub fn is_hinged(floor: &Floor, thickness: &[Length], panel: PanelId, side: Side, other: PanelId) -> bool {
-    let backs = |first: PanelId, second| floor.plan[first].projection.is_some_and(|root| root.back == second);
+    let layout = &floor.layout;
+    let backs = |first: PanelId, second: PanelId| {
+        layout.backs(first).any(|back| back == second)
+            || layout[first].wraps.is_some() && !layout[second].is_cantilever()
+    };
     if panel == other || backs(panel, other) || backs(other, panel) {
         return false;
     }
@@ -64,43 +68,44 @@ pub fn is_hinged(floor: &Floor, thickness: &[Length], panel: PanelId, side: Side
 }
 
 impl Members {
-    pub fn new(floor: &Floor, layout: &Layout, mesh: &Mesh, thickness: &[Length], materials: &Materials) -> Self {
-        let storey = layout.columns.iter().map(|standing| standing.column.height.get()).reduce(f64::max);
-        let line = |segment| {
-            let mut line = Line::new(floor, thickness, materials, segment, storey.unwrap_or(STOREY))?;
-            line.pieces = pieces(floor, mesh, segment);
-            Some((segment, line))
+    pub fn new(floor: &Floor, shape: &Shape, mesh: &Mesh, thickness: &[Length], materials: &Materials) -> Self {
+        let storey = shape.columns.iter().map(|(_, placed)| placed.column.height.get()).reduce(f64::max);
+        let line = |edge| {
+            let mut line = Line::new(floor, thickness, materials, edge, storey.unwrap_or(STOREY))?;
+            line.pieces = pieces(floor, mesh, edge);
+            Some((edge, line))
         };
         Self {
-            lines: floor.grid().segments().filter_map(line).collect(),
-            springs: layout.columns.iter().map(|standing| Spring::new(floor, mesh, materials, standing)).collect(),
+            lines: floor.layout.edge_ids().filter_map(line).collect(),
+            springs: shape.columns.iter().map(|(_, placed)| Spring::new(floor, mesh, materials, placed)).collect(),
         }
     }
 }
 
-fn pieces(floor: &Floor, mesh: &Mesh, segment: Segment) -> Vec<(Spot, Side)> {
-    let (along, across) = (segment.along, segment.along.other());
-    let line = mesh.nearest(across, floor.grid().position(across, segment.from[across]).get());
+fn pieces(floor: &Floor, mesh: &Mesh, edge: EdgeId) -> Vec<(Spot, Side)> {
+    let along = floor.layout[edge].along;
+    let across = along.other();
+    let line = mesh.nearest(across, floor.layout.position(floor.layout.stretch(edge)));
     let piece = |interval: usize| {
         let beside = |side: Side| (Spot::oriented(along, interval, line.wrapping_sub(side.end())), side);
         across.sides().map(beside).into_iter().find(|(spot, _)| mesh.cell(*spot).is_some())
     };
-    mesh.snapped(along, support_plan(floor, segment)[along]).filter_map(piece).collect()
+    mesh.snapped(along, floor.layout.support_plan(edge)[along]).filter_map(piece).collect()
 }
 
 impl Line {
-    fn new(floor: &Floor, thickness: &[Length], materials: &Materials, segment: Segment, storey: f64) -> Option<Self> {
-        let sides = segment.along.other().sides();
-        let (is_fixed, is_released) = match floor.plan.beside(segment) {
+    fn new(floor: &Floor, thickness: &[Length], materials: &Materials, edge: EdgeId, storey: f64) -> Option<Self> {
+        let sides = floor.layout[edge].along.other().sides();
+        let (is_fixed, is_released) = match floor.layout.beside(edge) {
             [Some(first), Some(second)] => (false, is_hinged(floor, thickness, first, sides[1], second)),
-            _ if floor.plan.cantilever_at(segment).is_some() => (false, false),
+            _ if floor.layout[edge].cantilever.is_some() => (false, false),
             beside => {
                 let stated = (0..2).find_map(|end| floor.edges.get(&(beside[end]?, sides[1 - end])));
                 (stated == Some(&true), stated == Some(&false))
             }
         };
-        let mut line = match floor.support(segment) {
-            Some(Support::Beam(beam)) => Self::beam(floor, thickness, materials, segment, beam),
+        let mut line = match floor.layout.support(edge) {
+            Some(Support::Beam(beam)) => Self::beam(floor, thickness, materials, edge, beam),
             Some(Support::Wall { thickness, integral: true }) => {
                 let restraint = 4.0 * materials.ec.get() * thickness.get().powi(3) / 12.0 / storey;
                 Self { bearing: RIGID_LINE, restraint, ..Self::default() }
@@ -118,19 +123,19 @@ impl Line {
     }
 
     /// A beam with the flange of ACI 318-19 8.4.1.8, less the bending of that flange, which the plate has already.
-    fn beam(floor: &Floor, thickness: &[Length], materials: &Materials, segment: Segment, beam: &Beam) -> Self {
-        let (width, depth, across) = (beam.width.get(), beam.depth.get(), segment.along.other());
-        let panels = || floor.plan.beside(segment).into_iter().flatten();
+    fn beam(floor: &Floor, thickness: &[Length], materials: &Materials, edge: EdgeId, beam: &Beam) -> Self {
+        let (width, depth, across) = (beam.width.get(), beam.depth.get(), floor.layout[edge].along.other());
+        let panels = || floor.layout.beside(edge).into_iter().flatten();
         let count = panels().count() as f64;
         let bare = thickness.iter().map(|thickness| thickness.get()).fold(f64::INFINITY, f64::min);
         let slab = if count == 0.0 { bare } else { panels().map(|panel| thickness[panel].get()).sum::<f64>() / count };
         let topping = panels().filter_map(|panel| floor.slabs[panel].ribs).map(|ribs| ribs.topping.get());
         let (flange, stem) = (topping.fold(slab, f64::min), (depth - slab).max(0.0));
         let overhangs = count * (depth - flange).clamp(0.0, 4.0 * flange);
-        let frame: f64 = panels().map(|panel| floor.grid().size(floor.plan[panel].block)[across].get() / 2.0).sum();
+        let frame: f64 = panels().map(|panel| floor.layout[panel].size[across].get() / 2.0).sum();
         let in_plate = (width * slab.powi(3) + overhangs * flange.powi(3)) / 12.0;
         let inertia = match beam.alpha {
-            Some(alpha) if count > 0.0 => alpha.get() * (frame + floor.rim(segment).get()) * slab.powi(3) / 12.0,
+            Some(alpha) if count > 0.0 => alpha.get() * (frame + floor.rim(edge).get()) * slab.powi(3) / 12.0,
             _ => (tee_inertia([width, depth], [width + overhangs, flange]) - in_plate).max(0.0),
         };
         let (modulus, poisson) = (materials.ec.get(), floor.concrete.poisson.get());
@@ -168,12 +173,12 @@ pub fn shape_at(mesh: &Mesh, spot: Spot, point: Xy<f64>, orders: Xy<usize>) -> V
 
 impl Spring {
     /// The columns below and above have their far ends fixed, and do not shorten.
-    fn new(floor: &Floor, mesh: &Mesh, materials: &Materials, standing: &Standing) -> Option<Self> {
-        let (spot, _) = mesh.cells_at(standing.center).next()?;
-        let column = standing.column;
+    fn new(floor: &Floor, mesh: &Mesh, materials: &Materials, placed: &PlacedColumn) -> Option<Self> {
+        let (spot, _) = mesh.cells_at(placed.center).next()?;
+        let column = &placed.column;
         let modulus = column.fc.map_or(materials.ec, |fc| floor.code.modulus(&floor.concrete, fc)).get();
         let storeys = if column.above { 2.0 } else { 1.0 };
-        let shape = |orders| shape_at(mesh, spot, standing.center, orders);
+        let shape = |orders| shape_at(mesh, spot, placed.center, orders);
         Some(Self {
             spot,
             deflection: shape(Xy::new(0, 0)),

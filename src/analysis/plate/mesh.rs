@@ -2,11 +2,12 @@
 
 use std::ops::Range;
 
-use super::layout::{Layout, Rect};
 use super::lines::{Spacing, nearest};
 use super::section::{Section, thickening};
+use super::shape::Shape;
 use crate::codes::Materials;
 use crate::diagnostic::Kind;
+use crate::geometry::Rect;
 use crate::limits::MESH_NODES;
 use crate::model::{Axis, Blame, Element, Finding, Floor, PanelId, Side, Words, Xy};
 use crate::units::{Length, significant};
@@ -21,7 +22,7 @@ pub type Spot = Xy<usize>;
 pub struct Cell {
     /// None where there is only a beam.
     pub panel: Option<PanelId>,
-    /// The place in [`Layout::columns`] of the column that it lies within.
+    /// The place in [`Shape::columns`] of the column that it lies within.
     pub joint: Option<u32>,
     pub section: Section,
 }
@@ -33,10 +34,10 @@ pub struct Mesh {
 }
 
 impl Mesh {
-    pub fn new(floor: &Floor, layout: &Layout, thickness: &[Length], materials: &Materials) -> Result<Self, Finding> {
-        let thickenings: Vec<_> = layout.columns.iter().flat_map(|standing| thickening(floor, standing)).collect();
+    pub fn new(floor: &Floor, shape: &Shape, thickness: &[Length], materials: &Materials) -> Result<Self, Finding> {
+        let thickenings: Vec<_> = shape.columns.iter().flat_map(|(id, _)| thickening(floor, *id)).collect();
         let plans: Vec<Rect> = thickenings.iter().map(|(rect, _)| *rect).collect();
-        let spacing = Xy::from_fn(|axis| Spacing::new(floor, layout, &plans, axis));
+        let spacing = Xy::from_fn(|axis| Spacing::new(floor, shape, &plans, axis));
         let nodes = spacing.x.count() * spacing.y.count();
         if nodes > MESH_NODES as f64 {
             return Err(too_fine(floor, nodes));
@@ -44,7 +45,7 @@ impl Mesh {
         let lines = Xy::from_fn(|axis| spacing[axis].lines());
         let mut mesh = Self { cells: vec![None; (lines.x.len() - 1) * (lines.y.len() - 1)], lines };
         let solid = |thickness: f64| Section::solid(floor, materials, thickness);
-        for (panel, rect) in &layout.slab {
+        for (panel, rect) in &shape.slab {
             let section = Section::of_panel(floor, materials, *panel, thickness[*panel].get());
             mesh.paint(*rect, |cell| *cell = cell.or(Some(Cell { panel: Some(*panel), joint: None, section })));
         }
@@ -55,14 +56,19 @@ impl Mesh {
                 }
             });
         };
-        layout.beams.iter().for_each(|rect| make_solid(*rect, 0.0));
+        shape.beams.iter().for_each(|rect| make_solid(*rect, 0.0));
         thickenings.iter().for_each(|(rect, projection)| make_solid(*rect, *projection));
-        layout.holes.iter().for_each(|rect| mesh.paint(*rect, |cell| *cell = None));
+        shape.holes.iter().for_each(|rect| mesh.paint(*rect, |cell| *cell = None));
         let thinnest = thickness.iter().map(|thickness| thickness.get()).fold(f64::INFINITY, f64::min);
         let bare = Cell { panel: None, joint: None, section: solid(thinnest) };
-        layout.beams.iter().for_each(|rect| mesh.paint(*rect, |cell| *cell = cell.or(Some(bare))));
-        for (joint, standing) in layout.columns.iter().enumerate() {
-            mesh.paint(standing.footprint(), |cell| {
+        shape.beams.iter().for_each(|rect| mesh.paint(*rect, |cell| *cell = cell.or(Some(bare))));
+        // On a drawn plan a column may stand partly off the slab, and the joint is still all of it. Its own weight is left out.
+        let weightless = Cell { section: Section { weight: 0.0, ..bare.section }, ..bare };
+        for (joint, (_, column)) in shape.columns.iter().enumerate() {
+            let is_off_center = floor.layout.is_drawn && mesh.cells_at(column.center).next().is_none();
+            let is_filled = is_off_center && mesh.cells_in(column.footprint().grown(-1e-3)).next().is_some();
+            mesh.paint(column.footprint(), |cell| {
+                *cell = cell.or(is_filled.then_some(weightless));
                 if let Some(cell) = cell.as_mut().filter(|cell| cell.joint.is_none()) {
                     cell.section.rigidity = solid(cell.section.thickness).rigidity.times(JOINT);
                     cell.joint = Some(joint as u32);
@@ -151,7 +157,7 @@ pub fn next_to(mut spot: Spot, side: Side) -> Spot {
 }
 
 fn too_fine(floor: &Floor, nodes: f64) -> Finding {
-    let sized = floor.plan.ids().filter_map(|panel| Some((panel, floor.slabs[panel].mesh?)));
+    let sized = floor.layout.ids().filter_map(|panel| Some((panel, floor.slabs[panel].mesh?)));
     let finest = sized.min_by(|first, second| first.1.get().total_cmp(&second.1.get()));
     let blame =
         finest.map_or(Blame::Element(Element::Floor), |(panel, _)| Blame::Property(Element::Panel(panel), "mesh"));

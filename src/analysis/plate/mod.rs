@@ -5,13 +5,14 @@ mod cut;
 mod element;
 mod equations;
 mod field;
-mod layout;
+
 mod lines;
 mod loads;
 mod members;
 mod mesh;
 mod pattern;
 mod section;
+mod shape;
 mod solution;
 mod stability;
 mod survey;
@@ -21,5 +22,5 @@ mod unknowns;
 
 pub use actions::{Concentrated, PanelSag, Plate, Service, TOP_REACH, WallEnd, analyze};
 pub use field::Field;
-pub use section::head_of_post;
+
 pub use survey::Survey;

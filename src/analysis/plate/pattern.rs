@@ -50,8 +50,8 @@ impl Arrangement {
         }
         let is_loaded =
             |panel: &usize| variable().any(|(case, factor)| *factor > 0.0 && case.group == solution.groups[*panel]);
-        let loaded: Vec<usize> = floor.plan.ids().filter(is_loaded).collect();
-        let names: Vec<String> = loaded.iter().take(LISTED).map(|panel| floor.plan.name(*panel)).collect();
+        let loaded: Vec<usize> = floor.layout.ids().filter(is_loaded).collect();
+        let names: Vec<String> = loaded.iter().take(LISTED).map(|panel| floor.layout.panel_name(*panel)).collect();
         let panels = match loaded.len() {
             _ if self.loaded == u64::MAX => "every panel".to_owned(),
             0 => return format!("{name}, with the live load taken off"),

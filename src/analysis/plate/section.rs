@@ -1,9 +1,9 @@
 //! The stiffness and weight of the slab, solid or ribbed.
 
 use super::element::Rigidity;
-use super::layout::{Rect, Standing, around};
 use crate::codes::{Flange, Materials, Profile};
-use crate::model::{Axis, Drop, Element, Floor, PanelId, Ribs, Xy};
+use crate::geometry::{Rect, metres};
+use crate::model::{Axis, ColumnId, Floor, PanelId, Ribs, Xy};
 use crate::units::{Length, Scale};
 
 /// The share of a rib's or a beam's torsional stiffness that is left once it has cracked.
@@ -64,11 +64,11 @@ impl Section {
 
 /// The way that one-way joists run: out along a cantilever, between a panel's two held edges, or else the short way.
 pub fn joist_axis(floor: &Floor, panel: PanelId) -> Axis {
-    if let Some(projection) = floor.plan[panel].projection {
+    if let Some(projection) = floor.layout[panel].projection {
         return projection.side.axis();
     }
-    let is_held = |side| floor.plan.edge(panel, side).segments().all(|segment| floor.support(segment).is_some());
-    let size = floor.grid().size(floor.plan[panel].block);
+    let is_held = |side| floor.layout.open_edges(panel, side).all(|edge| floor.layout.support(edge).is_some());
+    let size = floor.layout[panel].size;
     match Axis::BOTH.map(|axis| axis.sides().into_iter().all(is_held)) {
         [true, false] => Axis::X,
         [false, true] => Axis::Y,
@@ -78,24 +78,12 @@ pub fn joist_axis(floor: &Floor, panel: PanelId) -> Axis {
 }
 
 /// The plan of the solid slab over a column, and how far it projects: a drop, or a waffle's head.
-pub fn thickening(floor: &Floor, standing: &Standing) -> Vec<(Rect, f64)> {
-    let grid = floor.grid();
-    let drop = standing.column.drop.map(|drop| (around(standing.center, drop.size), drop.depth.get()));
-    let panels: Vec<PanelId> = match standing.element {
-        Element::Column(node) => node.bays().into_iter().filter_map(|bay| floor.plan.panel_at(bay)).collect(),
-        _ => floor.panel_under(Xy::from_fn(|axis| Length::new(standing.center[axis]))).into_iter().collect(),
-    };
-    let waffle = panels.iter().find_map(|panel| floor.slabs[*panel].ribs.filter(|ribs| ribs.both_ways));
-    let head = waffle.map(|ribs| {
-        let longest = |axis| panels.iter().map(move |panel| grid.size(floor.plan[*panel].block)[axis]);
-        let least = || Xy::from_fn(|axis| longest(axis).fold(Length::ZERO, Length::or_greater) / 3.0);
-        (around(standing.center, ribs.head.unwrap_or_else(least)), 0.0)
-    });
+pub fn thickening(floor: &Floor, id: ColumnId) -> Vec<(Rect, f64)> {
+    let layout = &floor.layout;
+    let around = |size: Xy<Length>| Rect::around(layout[id].center, metres(size));
+    let drop = layout[id].column.drop.map(|drop| (around(drop.size), drop.depth.get()));
+    let waffle =
+        layout.panels_around(id).into_iter().find_map(|panel| floor.slabs[panel].ribs.filter(|ribs| ribs.both_ways));
+    let head = waffle.map(|ribs| (around(ribs.head.unwrap_or_else(|| layout.least_drop(id))), 0.0));
     head.into_iter().chain(drop).collect()
-}
-
-/// A post's drop, or else its solid head in a waffle: the size in plan, and the projection.
-pub fn head_of_post(floor: &Floor, post: usize) -> Option<Drop> {
-    let (rect, projection) = thickening(floor, &Standing::post(floor, post)).pop()?;
-    Some(Drop { size: Xy::from_fn(|axis| Length::new(rect[axis][1] - rect[axis][0])), depth: Length::new(projection) })
 }

@@ -2,15 +2,16 @@
 
 use super::element::{GAUSS_4, Rigidity, Vector, cubics, on_side};
 use super::equations::{self, Failure};
-use super::layout::{Layout, metres};
+
 use super::loads::{Case, Loading, groups};
 use super::members::{Line, Members, RIGID_POINT};
 use super::mesh::{Mesh, Spot};
+use super::shape::Shape;
 use super::stability;
 use super::unknowns::Unknowns;
 use crate::codes::{LoadKind, Loads, Materials};
 use crate::diagnostic::Kind;
-use crate::model::{Axis, Element, Finding, Floor, Segment, Side, Words, Xy};
+use crate::model::{Axis, Element, Finding, Floor, Side, Stretch, Words, Xy};
 use crate::units::Length;
 
 /// One effect's value under each load case, in metres and newtons.
@@ -25,7 +26,7 @@ pub struct Reaction {
 
 #[derive(Debug)]
 pub struct Solution {
-    pub layout: Layout,
+    pub shape: Shape,
     pub mesh: Mesh,
     pub members: Members,
     pub cases: Vec<Case>,
@@ -42,11 +43,11 @@ pub struct Solution {
 impl Solution {
     /// `thickness` has a row for each panel. The error is fatal.
     pub fn new(floor: &Floor, thickness: &[Length], materials: &Materials) -> Result<Self, Finding> {
-        let layout = Layout::new(floor);
-        let mesh = Mesh::new(floor, &layout, thickness, materials)?;
-        let members = Members::new(floor, &layout, &mesh, thickness, materials);
+        let shape = Shape::new(floor);
+        let mesh = Mesh::new(floor, &shape, thickness, materials)?;
+        let members = Members::new(floor, &shape, &mesh, thickness, materials);
         let unknowns = Unknowns::new(floor, thickness, &mesh, &members);
-        stability::check(floor, &layout, &mesh, &members, &unknowns)?;
+        stability::check(floor, &shape, &mesh, &members, &unknowns)?;
         let groups = groups(floor);
         let Loading { cases, mut forces, totals, findings, .. } =
             Loading::new(floor, &mesh, &members, &unknowns, &groups);
@@ -66,7 +67,7 @@ impl Solution {
         for unknown in 0..count {
             displacements.extend(forces[unknown..].iter().step_by(count));
         }
-        Ok(Self { layout, mesh, members, cases, groups, loads: totals, warnings: findings, unknowns, displacements })
+        Ok(Self { shape, mesh, members, cases, groups, loads: totals, warnings: findings, unknowns, displacements })
     }
 
     pub fn nodes(&self) -> usize {
@@ -136,21 +137,17 @@ impl Solution {
         Reaction { force: self.zero(), moments: Xy::from_fn(|_| self.zero()) }
     }
 
-    /// The reaction of one of the layout's columns, with that of any wall within it.
+    /// The reaction of one of the shape's columns, with that of any wall within it.
     pub fn column_reaction(&self, floor: &Floor, column: usize) -> Reaction {
-        let (mut reaction, center) = (self.no_reaction(), self.layout.columns[column].center);
+        let (mut reaction, center) = (self.no_reaction(), self.shape.columns[column].1.center);
         if let Some(spring) = &self.members.springs[column] {
             self.gather(&mut reaction.force, spring.spot, &spring.deflection, RIGID_POINT);
             for axis in Axis::BOTH {
                 self.gather(&mut reaction.moments[axis], spring.spot, &spring.slopes[axis], spring.stiffness[axis]);
             }
         }
-        let bay = floor.grid().bay_at(Xy::from_fn(|axis| Length::new(center[axis]))).unwrap_or_default();
-        let corners = [(0, 0), (1, 0), (0, 1), (1, 1)].map(|(x, y)| Xy::new(bay.x + x, bay.y + y));
-        let mut near: Vec<Segment> = corners.iter().flat_map(|node| Side::ALL.map(|side| node.segment(side))).collect();
-        near.sort();
-        near.dedup();
-        for line in near.iter().filter_map(|segment| self.members.lines.get(segment)) {
+        let near = floor.layout.edges_touching(self.shape.columns[column].1.footprint());
+        for line in near.filter_map(|edge| self.members.lines.get(&edge)) {
             let within = line.pieces.iter().filter(|(spot, _)| self.joint(*spot) == Some(column));
             for piece in within.filter(|_| line.bearing + line.restraint > 0.0) {
                 self.add_held(&mut reaction, line, *piece, center);
@@ -159,20 +156,19 @@ impl Solution {
         reaction
     }
 
-    /// The place in the layout of the column that a cell lies within.
+    /// The place in the shape of the column that a cell lies within.
     pub fn joint(&self, spot: Spot) -> Option<usize> {
         Some(self.mesh.cell(spot)?.joint? as usize)
     }
 
-    /// The force that the slab puts on a segment of wall between two places along it, outside any column.
-    pub fn wall_reaction(&self, floor: &Floor, segment: Segment, along: [f64; 2]) -> ByCase {
-        let intervals = self.mesh.snapped(segment.along, along);
+    /// The force that the slab puts on a wall between two places along it, outside any column.
+    pub fn wall_reaction(&self, floor: &Floor, wall: Stretch, along: [f64; 2]) -> ByCase {
+        let intervals = self.mesh.snapped(wall.along, along);
         let mut reaction = self.no_reaction();
-        let start = metres(floor.grid().point(segment.from));
-        if let Some(line) = self.members.lines.get(&segment) {
-            let within = line.pieces.iter().filter(|(spot, _)| intervals.contains(&spot[segment.along]));
+        for line in wall.edges().filter_map(|edge| self.members.lines.get(&edge)) {
+            let within = line.pieces.iter().filter(|(spot, _)| intervals.contains(&spot[wall.along]));
             for piece in within.filter(|(spot, _)| self.joint(*spot).is_none()) {
-                self.add_held(&mut reaction, line, *piece, start);
+                self.add_held(&mut reaction, line, *piece, floor.layout[wall.from].at);
             }
         }
         reaction.force

@@ -3,9 +3,9 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::element::place;
-use super::layout::Layout;
 use super::members::Members;
 use super::mesh::{Mesh, Spot, next_to};
+use super::shape::Shape;
 use super::unknowns::Unknowns;
 use crate::diagnostic::Kind;
 use crate::model::{Axis, Element, Finding, Floor, PanelId, Side, Words, Xy};
@@ -75,23 +75,17 @@ fn bodies(mesh: &Mesh, unknowns: &Unknowns) -> (Vec<usize>, Vec<(Spot, Side)>) {
     ((0..parents.len()).map(|cell| root(&mut parents, cell)).collect(), hinges)
 }
 
-pub fn check(
-    floor: &Floor,
-    layout: &Layout,
-    mesh: &Mesh,
-    members: &Members,
-    unknowns: &Unknowns,
-) -> Result<(), Finding> {
+pub fn check(floor: &Floor, shape: &Shape, mesh: &Mesh, members: &Members, unknowns: &Unknowns) -> Result<(), Finding> {
     let (bodies, hinges) = bodies(mesh, unknowns);
     let body = |spot: Spot| bodies[mesh.index(spot)];
     let mut holds: BTreeMap<usize, Holds> = BTreeMap::new();
     for (spot, _) in mesh.cells().filter(|(spot, _)| body(*spot) == mesh.index(*spot)) {
         holds.insert(body(spot), Holds::default());
     }
-    for (spring, standing) in members.springs.iter().zip(&layout.columns) {
+    for (spring, (_, column)) in members.springs.iter().zip(&shape.columns) {
         let Some(spring) = spring else { continue };
         let held = holds.entry(body(spring.spot)).or_default();
-        held.add([1.0, standing.center.x, standing.center.y]);
+        held.add([1.0, column.center.x, column.center.y]);
         Axis::BOTH.into_iter().for_each(|axis| held.add_slope(axis));
     }
     for (line, (spot, side)) in
@@ -129,9 +123,9 @@ pub fn check(
 }
 
 fn beam_in(floor: &Floor, members: &Members, is_loose: impl Fn(Spot) -> bool) -> Element {
-    let mut beams = members.lines.iter().filter(|(segment, _)| floor.beam(**segment).is_some());
+    let mut beams = members.lines.iter().filter(|(edge, _)| floor.layout.beam(**edge).is_some());
     let found = beams.find(|(_, line)| line.pieces.iter().any(|(spot, _)| is_loose(*spot)));
-    found.map_or(Element::Floor, |(segment, _)| Element::Beam(segment.stretch()))
+    found.map_or(Element::Floor, |(edge, _)| floor.layout.member_part(*edge))
 }
 
 fn cannot_stand(element: Element, panels: usize, is_part: bool, is_island: bool) -> Finding {

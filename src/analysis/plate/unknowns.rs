@@ -24,17 +24,17 @@ struct Numbering<'a> {
     floor: &'a Floor,
     thickness: &'a [Length],
     mesh: &'a Mesh,
-    /// Where a beam runs on through a grid intersection, so that no hinge in the slab may cut it.
+    /// Where a beam runs on through a vertex, so that no hinge in the slab may cut it.
     through: HashSet<(Spot, Axis)>,
     unknowns: Unknowns,
 }
 
 impl Unknowns {
     pub fn new(floor: &Floor, thickness: &[Length], mesh: &Mesh, members: &Members) -> Self {
-        let goes_on = members.lines.keys().filter_map(|segment| {
-            floor.beam(*segment).and(floor.beam(segment.to().segment(segment.along.sides()[1])))?;
-            let point = floor.grid().point(segment.to());
-            Some((Spot::from_fn(|axis| mesh.nearest(axis, point[axis].get())), segment.along))
+        let goes_on = members.lines.keys().filter_map(|id| {
+            let edge = &floor.layout[*id];
+            floor.layout.beam(*id).and(floor.layout.beam_toward(edge.to, edge.along.sides()[1]))?;
+            Some((Spot::from_fn(|axis| mesh.nearest(axis, floor.layout[edge.to].at[axis])), edge.along))
         });
         let count = mesh.count();
         let unknowns = Self { of_cells: vec![[0; 16]; count.x * count.y], nodes: Vec::new() };

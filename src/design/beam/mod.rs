@@ -81,7 +81,7 @@ struct BeamSpan<'a> {
 
 impl<'a> BeamSpan<'a> {
     fn new(setting: &'a Setting<'a>, actions: &'a BeamActions, strips: &'a Strips) -> Option<Self> {
-        let beams = actions.stretch.segments().filter_map(|segment| setting.floor.beam(segment).copied());
+        let beams = setting.floor.layout.beams_of(actions.stretch).map(|(_, beam)| *beam);
         let mut beam = beams.reduce(|least, next| Beam {
             width: least.width.or_lesser(next.width),
             depth: least.depth.or_lesser(next.depth),
@@ -112,16 +112,16 @@ impl<'a> BeamSpan<'a> {
 
     /// The section at midspan. A flange counts on a side only if slab, level with the beam's top, runs the whole span there.
     fn profile(&self) -> Profile {
-        let (setting, stretch) = (self.setting, self.actions.stretch);
+        let setting = self.setting;
+        let is_cut = setting.floor.layout.large_holes().any(|hole| self.is_near(hole));
         let mut sides =
             [(f64::INFINITY, f64::INFINITY); 2].map(|(thickness, reach)| (Length::new(thickness), Length::new(reach)));
-        for segment in stretch.segments() {
+        for edge in self.edges() {
             let steps =
-                setting.floor.plan.beside(segment).map(|panel| panel.map(|panel| setting.floor.slabs[panel].step));
+                setting.floor.layout.beside(edge).map(|panel| panel.map(|panel| setting.floor.slabs[panel].step));
             let top = steps.into_iter().flatten().reduce(Length::or_lesser).unwrap_or_default();
-            for (side, wing) in setting.wings(segment).into_iter().enumerate() {
-                let is_sunken = steps[side].is_some_and(|step| step.exceeds(top))
-                    || setting.floor.holes.iter().any(|hole| self.is_near(hole));
+            for (side, wing) in setting.wings(edge).into_iter().enumerate() {
+                let is_sunken = steps[side].is_some_and(|step| step.exceeds(top)) || is_cut;
                 let reach = if is_sunken { Length::ZERO } else { wing.width - self.beam.width / 2.0 };
                 sides[side] = (sides[side].0.or_lesser(wing.thickness), sides[side].1.or_lesser(reach));
             }
@@ -144,12 +144,17 @@ impl<'a> BeamSpan<'a> {
 
     /// Whether a hole could cut into the flange.
     fn is_near(&self, hole: &Hole) -> bool {
-        let ([from, to], along) =
-            (self.actions.stretch.ends().map(|node| self.setting.floor.grid().point(node)), self.actions.stretch.along);
-        let gap = (hole.at[along.other()] - from[along.other()]).abs() - hole.size[along.other()] / 2.0;
-        gap < self.actions.span.plain() / 8.0 + self.beam.width / 2.0
-            && hole.at[along] + hole.size[along] / 2.0 > from[along]
-            && hole.at[along] - hole.size[along] / 2.0 < to[along]
+        let stretch = self.actions.stretch;
+        let reach = (self.actions.span.plain() / 8.0 + self.beam.width / 2.0).get();
+        let mut flanges = self.setting.floor.layout.line(stretch);
+        let across = &mut flanges[stretch.along.other()];
+        *across = [across[0] - reach, across[1] + reach];
+        flanges.overlaps(hole.rect)
+    }
+
+    /// The edges of the span, but for any that only reach into a column.
+    fn edges(&self) -> impl Iterator<Item = EdgeId> + use<'a> {
+        self.setting.floor.layout.beams_of(self.actions.stretch).map(|(edge, _)| edge)
     }
 
     fn demand(&self, position: Position, profile: Profile) -> Demand {
@@ -187,13 +192,7 @@ impl<'a> BeamSpan<'a> {
     /// The slab whose rules on deflection the beam follows: the stricter of those beside it.
     fn slab(&self) -> &'a Slab {
         let floor = self.setting.floor;
-        let slabs = self
-            .actions
-            .stretch
-            .segments()
-            .flat_map(|segment| floor.plan.beside(segment))
-            .flatten()
-            .map(|panel| &*floor.slabs[panel]);
+        let slabs = self.edges().flat_map(|edge| floor.layout.beside(edge)).flatten().map(|panel| &*floor.slabs[panel]);
         slabs
             .max_by_key(|slab| (slab.partitions, slab.thickness_rule == ThicknessRule::Minimum))
             .unwrap_or(&floor.slabs[0])
@@ -222,7 +221,7 @@ impl<'a> BeamSpan<'a> {
         };
         let deflections = Member::new(profile, self.depth, sections).deflections(&setting.materials, &self.strip.sag);
         let deflection = Deflection::new(setting, deflections, service);
-        let alphas = actions.stretch.segments().map(|segment| setting.alpha(segment));
+        let alphas = self.edges().map(|edge| setting.alpha(edge));
         let mut design = BeamDesign {
             stretch: actions.stretch,
             beam: self.beam,
@@ -249,7 +248,7 @@ impl<'a> BeamSpan<'a> {
     /// A finding if `thickness: auto` has made the slab deeper than the beam.
     fn within_slab(&self) -> Option<Finding> {
         let (setting, element, depth) = (self.setting, self.element, self.beam.depth);
-        let beside = self.actions.stretch.segments().flat_map(|segment| setting.floor.plan.beside(segment)).flatten();
+        let beside = self.edges().flat_map(|edge| setting.floor.layout.beside(edge)).flatten();
         let slab = beside
             .map(|panel| setting.panels[panel].thickness)
             .reduce(Length::or_greater)

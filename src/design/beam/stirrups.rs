@@ -183,7 +183,7 @@ pub fn design(notes: &mut Notes, span: &BeamSpan, end: End, section: &Section, p
         is_joist: false,
     };
     // A beam hung from another gets no relief from being near its support.
-    let is_hung = !setting.floor.is_grounded(Ends::from(stretch.ends())[end]);
+    let is_hung = !setting.floor.layout.is_grounded(Ends::from(stretch.ends())[end]);
     let design_shear = ShearCheck::design_shear(
         setting,
         Scale::Total,

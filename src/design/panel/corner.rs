@@ -34,8 +34,10 @@ pub fn design(
     };
     let is_two_way =
         matches!(actions.scheme, Scheme::Table(_) | Scheme::Whole(_)) && setting.floor.slabs[id].ribs.is_none();
-    let corners: Vec<Xy<Side>> =
-        Block::corners().into_iter().filter(|corner| is_two_way && needs_steel(corner)).collect();
+    let corners: Vec<Xy<Side>> = Side::corners()
+        .into_iter()
+        .filter(|corner| is_two_way && needs_steel(corner) && setting.floor.layout.fills_corner(id, *corner))
+        .collect();
     if corners.is_empty() {
         return None;
     }

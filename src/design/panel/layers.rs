@@ -155,9 +155,13 @@ impl SlabRules for PanelRules<'_> {
     /// The top bars that run on into a cantilever are outermost, whichever way the panel's own outer layer runs.
     fn is_outer(&self, strip: &Strip, position: Position) -> bool {
         let panel = panel_of(strip);
-        let plan = &self.setting.floor.plan;
+        let layout = &self.setting.floor.layout;
+        let has_cantilever = |side: Side| {
+            layout.cantilever_of(panel, side).is_some()
+                || layout.neighbors(panel, side).any(|other| layout[other].wraps.is_some())
+        };
         strip.along == self.panels[panel].outer
-            || position.end().is_some_and(|end| plan.cantilever_of(panel, strip.along.side_at(end)).is_some())
+            || position.end().is_some_and(|end| has_cantilever(strip.along.side_at(end)))
     }
 
     /// In the top face, only the middle strips count.

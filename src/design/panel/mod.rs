@@ -128,7 +128,7 @@ impl PanelDesign {
 pub fn design_strips(rules: &PanelRules, notes: &mut Notes, strips: &Strips, sections: &mut [Stations<Section>]) {
     let floor = rules.setting.floor;
     let mats: Vec<Mat> = floor
-        .plan
+        .layout
         .ids()
         .filter(|id| strips.has_own_bars(*id))
         .map(|id| Mat { strips: strips.of(Element::Panel(id)).collect(), least_bar: floor.slabs[id].bar })
@@ -156,7 +156,7 @@ pub fn finish(
     let shear = Sides::from_fn(|side| edge_shear(setting, id, actions, strips, side));
     let least = Least::new(setting, id, actions.scheme);
     let (deflections, span) = sag.unwrap_or_else(|| deflections(setting, id, actions, strips));
-    let is_cantilever = matches!(actions.scheme, Scheme::Cantilever(_));
+    let is_cantilever = setting.floor.layout[id].is_cantilever();
     let service = Service {
         slab: &setting.floor.slabs[id],
         span,
@@ -215,10 +215,11 @@ fn edge_shear(
         return None;
     }
     // Where the edge can turn freely, the bars in tension beside it are the bottom ones.
-    let plan = &setting.floor.plan;
+    let layout = &setting.floor.layout;
     let top = &strip.sections[side.strip_end()];
-    let is_loose =
-        setting.is_unrestrained(id, side) && plan.cantilever_of(id, side).is_none() && plan[id].projection.is_none();
+    let is_loose = setting.is_unrestrained(id, side)
+        && layout.cantilever_of(id, side).is_none()
+        && layout[id].projection.is_none();
     let section = if is_loose || top.design_moment.is_zero() { &strip.sections.mid } else { top };
     let layers = Layers::new(setting, id, actions);
     let web = Web {

@@ -17,7 +17,7 @@ pub fn finding(
     fixed: [Length; 2],
     service: Service,
 ) -> Option<Finding> {
-    let projection = setting.floor.plan[id].projection?;
+    let projection = setting.floor.layout[id].projection?;
     let element = Element::Panel(id);
     let sag = &strips[strips.middle(id, projection.side.axis())].sag;
     let [own, whole] = unrecorded(|| {

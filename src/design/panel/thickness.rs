@@ -1,7 +1,7 @@
 //! A panel's minimum thickness.
 
 use super::blame;
-use crate::analysis::{Hold, Scheme, Setting};
+use crate::analysis::{Hold, Scheme, Setting, has_inner_support};
 use crate::codes::{Code, FlatPanel, Topic};
 use crate::design::check::Check;
 use crate::model::*;
@@ -73,13 +73,29 @@ pub fn least_thickness(setting: &Setting, id: PanelId, scheme: Scheme) -> Requir
 
 fn by_spans(setting: &Setting, id: PanelId, scheme: Scheme) -> Required {
     let (materials, panel, ribs) = (&setting.materials, &setting.panels[id], setting.floor.slabs[id].ribs);
+    let one_way_topic = if ribs.is_some() { Topic::BeamDepth } else { Topic::OneWayThickness };
     let one_way = |axis: Axis, ends: Option<usize>| Required {
         thickness: Some(materials.least_one_way_depth(panel.span[axis], ends, ribs.is_some())),
         alpha_fm: None,
         span: (panel.span[axis], if ends.is_some() { "span" } else { "projection" }),
-        topic: if ribs.is_some() { Topic::BeamDepth } else { Topic::OneWayThickness },
+        topic: one_way_topic,
     };
     let short = panel.short();
+    let layout = &setting.floor.layout;
+    if let Some(projection) = layout[id].wraps {
+        let projection = projection.named("ℓ", Measure::Span, "Projection");
+        let thickness = Some(materials.least_one_way_depth(projection, None, ribs.is_some()));
+        return Required { thickness, alpha_fm: None, span: (projection, "projection"), topic: one_way_topic };
+    }
+    // The tables are for rectangles that are held at their edges or corners.
+    if !layout[id].is_rectangle() || layout.is_drawn && has_inner_support(setting, id) {
+        return Required {
+            thickness: None,
+            alpha_fm: None,
+            span: (panel.span[short], "span"),
+            topic: Topic::FlatThickness,
+        };
+    }
     match scheme {
         Scheme::Cantilever(tip) => one_way(tip.axis(), None),
         Scheme::OneWay(axis) => one_way(axis, Some(panel.continuous_ends(axis))),
@@ -91,16 +107,15 @@ fn by_spans(setting: &Setting, id: PanelId, scheme: Scheme) -> Required {
 
 /// The direction of a bay that hangs from one edge, with nothing under its other three or its far corners.
 pub fn projecting(setting: &Setting, id: PanelId) -> Option<Axis> {
-    let (floor, panel) = (setting.floor, &setting.panels[id]);
+    let layout = &setting.floor.layout;
+    let panel = &setting.panels[id];
     let is_tip = |tip: &Side| {
         let is_bare = Side::ALL.into_iter().all(|side| side == tip.opposite() || panel.hold[side] == Hold::Free);
-        let mut nodes = floor.plan.edge(id, *tip).segments().flat_map(|segment| [segment.from, segment.to()]);
-        is_bare && !panel.edges[*tip].continuous && !nodes.any(|node| floor.is_grounded(node))
+        let mut vertices = layout.vertices_of(layout.side(id, *tip));
+        is_bare && !panel.edges[*tip].continuous && !vertices.any(|vertex| layout.is_grounded(vertex))
     };
-    let is_propped = || {
-        floor.posts.iter().any(|post| floor.grid().bay_at(post.at).and_then(|bay| floor.plan.panel_at(bay)) == Some(id))
-    };
-    Side::ALL.into_iter().find(is_tip).filter(|_| !is_propped()).map(Side::axis)
+    let hangs_alone = || layout[id].is_rectangle() && layout.lone_columns(id).next().is_none();
+    Side::ALL.into_iter().find(is_tip).filter(|_| hangs_alone()).map(Side::axis)
 }
 
 fn two_way(setting: &Setting, id: PanelId) -> Required {
@@ -108,11 +123,10 @@ fn two_way(setting: &Setting, id: PanelId) -> Required {
     let short = panel.short();
     let is_weak =
         |side: Side| !panel.edges[side].continuous && ratio(Code::EDGE_BEAM).exceeds(setting.edge_alpha(id, side));
-    let corners = Block::corners().map(|corner| floor.plan[id].block.corner(corner));
-    let has_drop = |node: &Node| floor.column(*node).is_none() || setting.counted_drop(*node).is_some();
+    let columns = Side::corners().map(|corner| floor.layout[floor.layout.corner(id, corner)].column);
     let has_drops = floor.slabs[id].ribs.is_none()
-        && corners.iter().all(has_drop)
-        && corners.iter().any(|node| floor.column(*node).is_some());
+        && columns.iter().any(Option::is_some)
+        && columns.into_iter().flatten().all(|column| setting.counted_drop(column).is_some());
     let flat = FlatPanel {
         long_span: panel.span.x.or_greater(panel.span.y),
         long_clear_span: panel.clear[short.other()],

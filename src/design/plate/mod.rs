@@ -28,7 +28,7 @@ fn mean_depth(setting: &Setting, id: PanelId, sections: PanelSections) -> Length
     Depth { height, cover: slab.cover, rule, outside: None }.to(bar).or_greater(height / 10.0)
 }
 
-/// Gives each cantilever bottom bars along it where it sags, as it does on a post. They serve its whole width.
+/// Gives each cantilever bottom bars along it where it sags, as it does on a column. They serve its whole width.
 pub fn add_propped_bars(rules: &PanelRules, notes: &mut Notes, strips: &Strips, sections: &mut [Stations<Section>]) {
     for (panel, actions) in rules.panels.iter().enumerate() {
         let middle = &strips[strips.middle(panel, actions.outer)];

@@ -5,13 +5,13 @@ use crate::analysis::plate::WallEnd;
 use crate::codes::{Critical, Topic};
 use crate::design::check::{Amount, Check, CheckKind};
 use crate::design::panel::{PanelSections, blame};
-use crate::model::{Element, Finding, Node, Segment, Words};
+use crate::model::{Element, Finding, Stretch, VertexId, Words};
 use crate::units::{Force, Length, Measure, Ratio, Stress, ratio};
 
 #[derive(Clone, Debug)]
 pub struct EndPunching {
-    pub walls: Vec<Segment>,
-    node: Node,
+    pub walls: Vec<Stretch>,
+    vertex: VertexId,
     pub perimeter: Length,
     pub shear: Force,
     pub stress: Stress,
@@ -25,7 +25,7 @@ impl EndPunching {
     pub fn new(setting: &Setting, end: &WallEnd, sections: PanelSections, findings: &mut Vec<Finding>) -> Self {
         setting.about(Element::Wall(end.walls[0]));
         let d = super::mean_depth(setting, end.panel, sections);
-        // The section lies d/2 from the wall's faces, and from its end, which is at the grid line.
+        // The section lies d/2 from the wall's faces, and from its end, which is at its vertex.
         let out = (end.thickness + d) / 2.0;
         let in_quarter = |walls: &usize| match walls {
             0 if end.walls.len() == 1 => out + d / 2.0,
@@ -53,7 +53,7 @@ impl EndPunching {
         let utilization = (stress / capacity).named("U", Measure::Number, "Utilization in punching");
         let punching = Self {
             walls: end.walls.clone(),
-            node: end.node,
+            vertex: end.vertex,
             perimeter,
             shear: end.force,
             stress,
@@ -84,12 +84,12 @@ impl EndPunching {
     }
 
     fn finding(&self) -> Option<Finding> {
-        let node = self.node;
+        let vertex = self.vertex;
         self.check().finding("wall end", move |check, floor| {
             Words::new(format!(
                 "the slab punches around the end of {} at {}: {} against a capacity of {}",
                 floor.describe(check.element),
-                floor.grid().node_name(node),
+                floor.vertex_name(vertex),
                 check.demand.show(floor),
                 check.capacity.show(floor)
             ))

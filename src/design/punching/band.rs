@@ -11,17 +11,17 @@ use crate::units::{AreaLoad, Length};
 /// A column's whole reaction, which crosses a critical section that lies within its beam.
 #[derive(Clone, Copy, Debug)]
 pub struct Band {
-    pub segment: Segment,
+    pub edge: EdgeId,
     pub d: Length,
     pub transfer: Transfer,
 }
 
-/// The deepest beam at a node that is wider than the column by more than its own depth.
-fn wide_beam(floor: &Floor, node: Node) -> Option<(Segment, Beam)> {
-    let bearing = floor.column(node)?.bearing();
-    let beams = Side::ALL.into_iter().filter_map(|side| Some((node.segment(side), *floor.beam(node.segment(side))?)));
-    let wide = beams.filter(|(segment, beam)| beam.width.exceeds(bearing[segment.along.other()] + beam.depth));
-    let is_on_wall = Side::ALL.into_iter().any(|side| floor.is_wall(node.segment(side)));
+/// The deepest beam at a column that is wider than it by more than its own depth.
+fn wide_beam(layout: &Layout, column: ColumnId) -> Option<(EdgeId, Beam)> {
+    let bearing = layout[column].column.bearing();
+    let beams = layout.edges_from(column).filter_map(|(_, edge)| Some((edge, *layout.beam(edge)?)));
+    let wide = beams.filter(|(edge, beam)| beam.width.exceeds(bearing[layout[*edge].along.other()] + beam.depth));
+    let is_on_wall = layout.edges_from(column).any(|(_, edge)| layout.is_wall(edge));
     wide.reduce(|deepest, next| if next.1.depth > deepest.1.depth { next } else { deepest }).filter(|_| !is_on_wall)
 }
 
@@ -31,11 +31,11 @@ pub fn bands(
     columns: &[ColumnActions],
     beams: &[BeamActions],
     strips: &Strips,
-) -> HashMap<Element, Band> {
+) -> HashMap<ColumnId, Band> {
+    let layout = &setting.floor.layout;
     let band = |column: &ColumnActions| {
-        let Element::Column(node) = column.element else { return None };
-        let (segment, beam) = wide_beam(setting.floor, node)?;
-        setting.about(column.element);
+        let (edge, beam) = wide_beam(layout, column.id)?;
+        setting.about(column.element());
         let d = Depth { height: beam.depth, cover: beam.cover, rule: DepthRule::Layered, outside: Some(beam.stirrup) }
             .to(beam.bar);
         let transfer = Transfer {
@@ -45,11 +45,12 @@ pub fn bands(
             is_about_center: false,
             acts_together: false,
         };
-        Some((column.element, Band { segment, d: d.or_greater(beam.depth / 10.0), transfer }))
+        Some((column.id, Band { edge, d: d.or_greater(beam.depth / 10.0), transfer }))
     };
-    let mut bands: HashMap<Element, Band> = columns.iter().filter_map(band).collect();
+    let mut bands: HashMap<ColumnId, Band> = columns.iter().filter_map(band).collect();
     for (beam, end) in beams.iter().flat_map(|beam| End::BOTH.map(|end| (beam, end))) {
-        if let Some(band) = bands.get_mut(&Element::Column(Ends::from(beam.stretch.ends())[end])) {
+        let column = layout[Ends::from(beam.stretch.ends())[end]].column;
+        if let Some(band) = column.and_then(|column| bands.get_mut(&column)) {
             let hogging = strips[strips.of(Element::Beam(beam.stretch)).start].stations[end].hogging();
             band.transfer.moments[beam.stretch.along] += if end == End::Start { -hogging } else { hogging };
         }

@@ -169,7 +169,7 @@ pub fn design(
     if transfers.is_empty() {
         return None;
     }
-    let site = Site::new(setting, actions.element)?;
+    let site = Site::new(setting, actions.id)?;
     setting.about(site.element);
     let slab_d = mean_depth(setting, &site, &top);
     let d = match site.head.filter(|head| !head.depth.is_zero()) {
@@ -217,7 +217,7 @@ pub fn design(
     let checks = punching.checks(site.element).filter(Check::may_govern);
     punching.governs = checks.fold(column.check(site.element), Check::worse);
     let to_change =
-        band.map_or(blame(site.panel), |band| Blame::Property(Element::Beam(band.segment.stretch()), "size"));
+        band.map_or(blame(site.panel), |band| Blame::Property(setting.floor.layout.member_part(band.edge), "size"));
     notes.findings.extend(finding(site.element, punching.worst(), refusal).map(|finding| finding.blame(to_change)));
     Some(punching)
 }

@@ -1,20 +1,16 @@
 //! The geometry of a critical section, in metres from the center of its column.
 
-use crate::model::{Axis, Block, Side, Sides, Xy};
-
-pub type Point = Xy<f64>;
-/// A rectangle, by its south-west and north-east corners.
-pub type Rectangle = [Point; 2];
+use crate::geometry::{Axis, Point, Rect, Side, Sides, Xy};
 
 /// Where the slab around a column ends.
 #[derive(Clone, Debug, Default)]
 pub struct Surroundings {
     /// The distance to a free edge on each side.
     pub edges: Sides<Option<f64>>,
-    /// The missing quarters at re-entrant corners.
-    pub voids: Vec<Rectangle>,
+    /// What is missing between those edges, as at a re-entrant corner.
+    pub voids: Vec<Rect>,
     /// Openings near enough to cast a shadow on the section.
-    pub openings: Vec<Rectangle>,
+    pub openings: Vec<Rect>,
 }
 
 /// The effective parts of a critical section.
@@ -64,9 +60,9 @@ impl Perimeter {
         let mut section = shortest.unwrap_or_else(|| Self::new(Sides([true; 4]), reach, reach, around));
         let whole = section.length();
         for void in &around.voids {
-            section.remove(&[0, 1].map(|end| Axis::BOTH.map(|axis| within(axis, end, void[end][axis]))).concat());
+            section.remove(&[0, 1].map(|end| Axis::BOTH.map(|axis| within(axis, end, void[axis][end]))).concat());
             section.area -= Axis::BOTH
-                .map(|axis| (void[1][axis].min(reach[axis]) - void[0][axis].max(-reach[axis])).max(0.0))
+                .map(|axis| (void[axis][1].min(reach[axis]) - void[axis][0].max(-reach[axis])).max(0.0))
                 .iter()
                 .product::<f64>();
         }
@@ -89,7 +85,7 @@ impl Perimeter {
             .into_iter()
             .filter(|side| sides[*side])
             .map(|side| side.axis().other().sides().map(|toward| face_end(side, toward)));
-        let closed = Block::corners().into_iter().filter(|corner| sides[corner.x] && sides[corner.y]);
+        let closed = Side::corners().into_iter().filter(|corner| sides[corner.x] && sides[corner.y]);
         let chamfers = closed.clone().map(|corner| [face_end(corner.x, corner.y), face_end(corner.y, corner.x)]);
         let size = Xy::from_fn(|axis| bound(axis.sides()[1]) - bound(axis.sides()[0]));
         let area = size.x * size.y - closed.count() as f64 * (reach.x - core.x) * (reach.y - core.y) / 2.0;
@@ -166,8 +162,8 @@ fn within(axis: Axis, end: usize, bound: f64) -> HalfPlane {
 }
 
 /// The wedge between the tangents from the column's center to an opening.
-fn shadow(opening: &Rectangle) -> Option<[HalfPlane; 2]> {
-    let corners = [(0, 0), (1, 0), (0, 1), (1, 1)].map(|(x, y)| Xy::new(opening[x].x, opening[y].y));
+fn shadow(opening: &Rect) -> Option<[HalfPlane; 2]> {
+    let corners = opening.corners();
     let is_outermost =
         |from: &&Point, turn: f64| corners.iter().all(|to| turn * (from.x * to.y - from.y * to.x) >= -1e-12);
     let tangent = |turn: f64| {
@@ -200,7 +196,7 @@ mod tests {
 
     #[test]
     fn properties_agree_with_numerical_integration() {
-        let opening = [Xy::new(20.0, -5.0), Xy::new(30.0, 12.0)];
+        let opening = Rect::new([20.0, 30.0], [-5.0, 12.0]);
         let cases = [
             with_edges(None, None),
             with_edges(Some(10.0), None),
@@ -237,8 +233,7 @@ mod tests {
     // Tangents through (20, ±5) meet the face at x = 14 at y = ±3.5.
     #[test]
     fn an_opening_takes_the_part_between_its_tangents() {
-        let around =
-            Surroundings { openings: vec![[Xy::new(20.0, -5.0), Xy::new(30.0, 5.0)]], ..Surroundings::default() };
+        let around = Surroundings { openings: vec![Rect::new([20.0, 30.0], [-5.0, 5.0])], ..Surroundings::default() };
         assert!((Perimeter::least(Xy::new(14.0, 14.0), None, &around).length() - 105.0).abs() < 1e-9);
     }
 }

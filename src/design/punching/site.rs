@@ -1,11 +1,13 @@
 //! A column and the slab around it.
 
-use super::perimeter::{Rectangle, Surroundings};
+use super::perimeter::Surroundings;
 use crate::analysis::{Head, Setting};
+use crate::geometry::{MEET, Point, Rect, Region, metres, ordered};
 use crate::model::*;
 use crate::units::Length;
 
 pub struct Site<'a> {
+    pub id: ColumnId,
     pub element: Element,
     pub column: &'a Column,
     /// The thinnest panel around it.
@@ -20,28 +22,27 @@ pub struct Site<'a> {
 
 /// A distance that stands for "without end".
 const FAR: f64 = 1e3;
+/// No critical section lies farther than this many thicknesses from a column or its head.
+const NEAR: f64 = 12.0;
 
 impl<'a> Site<'a> {
-    pub fn new(setting: &Setting<'a>, element: Element) -> Option<Self> {
-        let (floor, grid) = (setting.floor, setting.floor.grid());
-        let (column, at, panel, head, mut around) = match element {
-            Element::Column(node) => {
-                let head =
-                    setting.head(node).filter(|head| head.depth.is_zero() || setting.counted_drop(node).is_some());
-                (floor.column(node)?, grid.point(node), setting.thinnest_at(node)?, head, at_node(setting, node))
+    pub fn new(setting: &Setting<'a>, id: ColumnId) -> Option<Self> {
+        let placed = &setting.floor.layout[id];
+        let panel = setting.thinnest_at(id)?;
+        let head = setting.head(id).filter(|head| head.depth.is_zero() || setting.counted_drop(id).is_some());
+        let bearing = placed.column.bearing();
+        let edges = Sides::from_fn(|side| setting.edge_distance(id, side).map(Length::get));
+        let voids = match placed.vertex().filter(|_| setting.is_on_a_corner(id)) {
+            Some(vertex) => missing_quarters(setting.floor, vertex, edges),
+            None => {
+                let size = metres(head.map_or(bearing, |head| head.whole));
+                let window = Rect::around(placed.center, size).grown(NEAR * setting.thickness[panel].get());
+                missing_within(setting, window, placed.center, edges)
             }
-            Element::Post(post) => {
-                let Post { at, column, .. } = &floor.posts[post];
-                let panel = floor.panel_under(*at)?;
-                (column, *at, panel, setting.head_of_post(post), within_panel(setting, panel, *at))
-            }
-            _ => return None,
         };
-        let bearing = column.bearing();
-        around.openings = openings(setting, at, bearing, panel);
-        let is_corner =
-            Axis::BOTH.into_iter().all(|axis| axis.sides().into_iter().any(|side| around.edges[side].is_some()));
-        Some(Self { element, column, panel, bearing, head, around, is_corner })
+        let around = Surroundings { edges, voids, openings: openings(setting, placed.center, bearing, panel) };
+        let is_corner = Axis::BOTH.into_iter().all(|axis| axis.sides().into_iter().any(|side| edges[side].is_some()));
+        Some(Self { id, element: Element::Column(id), column: &placed.column, panel, bearing, head, around, is_corner })
     }
 
     /// The same without the edges that a section around something of this size can clear; None if there are none.
@@ -54,79 +55,71 @@ impl<'a> Site<'a> {
 
 /// The free edges and the openings near a load. An edge on a beam or a wall is not free.
 pub fn around_load(setting: &Setting, panel: PanelId, at: Xy<Length>, size: Xy<Length>) -> Surroundings {
-    let edges = within_panel(setting, panel, at).edges;
+    let layout = &setting.floor.layout;
+    let center = metres(at);
+    let free_edge = |side: Side| {
+        let axis = side.axis();
+        let most = size[axis].get() / 2.0 + NEAR * setting.thickness[panel].get();
+        let distance = setting.slab().edge_toward(center, side, most)?;
+        let way = Rect::between(center, center.shifted(axis, distance * side.sign()));
+        let holds = |edge: EdgeId| {
+            layout[edge].member.is_some() && layout[edge].cantilever.is_none() && layout.bare_side(edge) == Some(side)
+        };
+        (!layout.edges_touching(way).any(holds)).then_some(distance)
+    };
     Surroundings {
-        edges: Sides::from_fn(|side| edges[side].filter(|_| !setting.panels[panel].is_held(side))),
-        openings: openings(setting, at, size, panel),
+        edges: Sides::from_fn(free_edge),
+        openings: openings(setting, center, size, panel),
         voids: Vec::new(),
     }
 }
 
-fn at_node(setting: &Setting, node: Node) -> Surroundings {
-    let floor = setting.floor;
-    let edges = Sides::from_fn(|side| {
-        setting.span_toward(node, side).is_zero().then(|| setting.edge_distance(node, side).get())
-    });
-    let void = |(bay, corner): (Node, Xy<Side>)| {
-        let is_reentrant = floor.plan.panel_at(bay).is_none() && edges[corner.x].is_none() && edges[corner.y].is_none();
-        let bounds = Xy::from_fn(|axis| {
-            [floor.rim(node.segment(corner[axis.other()])).get(), FAR].map(|bound| bound * corner[axis].sign())
-        });
-        is_reentrant.then(|| [0, 1].map(|end| Xy::from_fn(|axis| bounds[axis][end ^ (1 - corner[axis].end())])))
+/// The quarters without slab around a column that stands at a re-entrant corner, outside the rims.
+fn missing_quarters(floor: &Floor, vertex: VertexId, edges: Sides<Option<f64>>) -> Vec<Rect> {
+    let is_missing = |corner: &Xy<Side>| {
+        floor.layout.quadrant(vertex, *corner).is_none() && edges[corner.x].is_none() && edges[corner.y].is_none()
     };
-    Surroundings {
-        edges,
-        voids: node.bays().into_iter().zip(Block::corners()).filter_map(void).collect(),
-        openings: Vec::new(),
-    }
+    let quarter = |corner: Xy<Side>| {
+        Rect::from_fn(|axis| {
+            let rim = floor.rim_toward(vertex, corner[axis.other()]).get();
+            ordered([rim, FAR].map(|bound| bound * corner[axis].sign()))
+        })
+    };
+    Side::corners().into_iter().filter(is_missing).map(quarter).collect()
 }
 
-/// The free edges of the panel that a post stands in.
-fn within_panel(setting: &Setting, panel: PanelId, at: Xy<Length>) -> Surroundings {
-    let (floor, corners) = (setting.floor, setting.floor.extent(panel));
-    let edge = |side: Side| {
-        let distance = (corners[side.end()][side.axis()] - at[side.axis()]).abs();
-        if let Some(projection) = floor.plan[panel].projection {
-            return (side != projection.side.opposite()).then_some(distance.get());
+/// The parts of a window that have no slab, though they lie inside the free edges.
+fn missing_within(setting: &Setting, mut window: Rect, center: Point, edges: Sides<Option<f64>>) -> Vec<Rect> {
+    for side in Side::ALL {
+        if let Some(edge) = edges[side] {
+            window = window.with_side(side, center[side.axis()] + edge * side.sign());
         }
-        let is_free = |segment: &Segment| {
-            floor.plan.beside(*segment).contains(&None) && floor.plan.cantilever_at(*segment).is_none()
-        };
-        let free = floor.plan.edge(panel, side).segments().filter(is_free);
-        free.map(|segment| (distance + floor.rim(segment)).get()).reduce(f64::min)
-    };
-    Surroundings { edges: Sides::from_fn(edge), ..Surroundings::default() }
+    }
+    let slab = Region::of_rects(setting.slab().touching(window).map(|piece| piece.1));
+    let missing = Region::of_rects([window]).without(&slab).rects(Axis::X).into_iter();
+    missing.filter(|rect| rect.size().x.min(rect.size().y) > MEET).map(|rect| rect.seen_from(center)).collect()
 }
 
-/// The holes and the enclosed bay openings that the code counts as near a column.
-fn openings(setting: &Setting, at: Xy<Length>, bearing: Xy<Length>, panel: PanelId) -> Vec<Rectangle> {
-    let (floor, grid, state) = (setting.floor, setting.floor.grid(), &setting.panels[panel]);
-    let (reach, counts_in_strips) = setting.materials.opening_reach(state.thickness.plain());
-    let gaps = |opening: &Rectangle| Xy::from_fn(|axis| opening[0][axis].max(-opening[1][axis]).max(0.0));
-    let is_near = |opening: &Rectangle| {
+/// The holes and the enclosed openings that the code counts as near a column.
+fn openings(setting: &Setting, center: Point, bearing: Xy<Length>, panel: PanelId) -> Vec<Rect> {
+    let layout = &setting.floor.layout;
+    let span = metres(setting.panels[panel].span);
+    let (reach, counts_in_strips) = setting.materials.opening_reach(setting.thickness[panel].plain());
+    let gaps = |opening: &Rect| Xy::from_fn(|axis| opening[axis][0].max(-opening[axis][1]).max(0.0));
+    let is_near = |opening: &Rect| {
         let gap = Xy::from_fn(|axis| (gaps(opening)[axis] - bearing[axis].get() / 2.0).max(0.0));
         gap.x.hypot(gap.y) < reach.get()
     };
-    let strip = state.span.x.or_lesser(state.span.y).get() / 4.0;
-    let is_in_strip = |opening: &Rectangle| {
-        Axis::BOTH.into_iter().any(|axis| {
-            gaps(opening)[axis] < strip && gaps(opening)[axis.other()] < state.span[axis.other()].get() / 2.0
-        })
+    let strip = span.x.min(span.y) / 4.0;
+    let is_in_strip = |opening: &Rect| {
+        let gap = gaps(opening);
+        Axis::BOTH.into_iter().any(|axis| gap[axis] < strip && gap[axis.other()] < span[axis.other()] / 2.0)
     };
-    let holes = floor.holes.iter().map(|hole| {
-        [-0.5, 0.5].map(|sign| Xy::from_fn(|axis| (hole.at[axis] + hole.size[axis] * sign - at[axis]).get()))
-    });
+
+    let holes = layout.holes.iter().map(|hole| hole.rect.seen_from(center));
     let holes = holes.filter(|hole| is_near(hole) || (counts_in_strips && is_in_strip(hole)));
-    let center = grid.bay_at(at).unwrap_or_default();
-    let nearby =
-        Block { from: Node::new(center.x - 2, center.y - 2), to: Node::new(center.x + 3, center.y + 3) }.bays();
-    let bays = nearby.filter(|bay| floor.plan.panel_at(*bay).is_none() && !floor.plan.is_outside(*bay)).map(|bay| {
-        let bound = |side: Side| {
-            grid.position(side.axis(), Block::bay(bay).line(side))
-                - floor.rim(Block::bay(bay).edge(side).first()) * side.sign()
-                - at[side.axis()]
-        };
-        [0, 1].map(|end| Xy::from_fn(|axis| bound(axis.sides()[end]).get()))
-    });
-    holes.chain(bays.filter(is_near)).collect()
+    let searched = Rect::around(center, metres(bearing)).grown(reach.get());
+    let enclosed =
+        layout.openings_touching(searched).map(|opening| setting.floor.inside_rims(opening).seen_from(center));
+    holes.chain(enclosed.filter(is_near)).collect()
 }

@@ -1,8 +1,9 @@
 //! The greatest shear stress on a critical section, with the part from moment transfer.
 
-use super::perimeter::{Perimeter, Point};
+use super::perimeter::Perimeter;
 use crate::analysis::{Setting, Transfer};
 use crate::codes::{Critical, Topic};
+use crate::geometry::Point;
 use crate::model::{Axis, Xy};
 use crate::units::{Area, Force, Inertia, Length, Measure, Moment, Ratio, Stress};
 use crate::working::{self, unrecorded};

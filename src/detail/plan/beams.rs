@@ -4,8 +4,8 @@ use crate::design::BeamDesign;
 use crate::detail::Detailer;
 use crate::detail::bearing::{Bearing, BearingKind, HookRoom};
 use crate::detail::interval::Interval;
-use crate::geometry::{End, Ends};
-use crate::model::Support;
+use crate::geometry::{End, Ends, Rect, metres};
+use crate::model::Side;
 use crate::units::Length;
 
 pub struct BeamSite {
@@ -28,43 +28,48 @@ impl Detailer<'_> {
     pub fn beam_site(&self, design: &BeamDesign) -> BeamSite {
         let floor = self.floor;
         let stretch = design.stretch;
-        let line = floor.grid().point(stretch.from)[stretch.along.other()];
+        let line = floor.layout.point(stretch.from)[stretch.along.other()];
         BeamSite {
             band: Interval::around(line, design.beam.width / 2.0),
             supports: Ends::from_fn(|end| self.beam_support(design, end)),
-            may_carry_point_loads: stretch.bays > 1 || !floor.placed_loads.is_empty() || !floor.posts.is_empty(),
+            may_carry_point_loads: floor.layout.beams_of(stretch).count() > 1 || !floor.placed_loads.is_empty(),
         }
     }
 
     fn beam_support(&self, design: &BeamDesign, end: End) -> BeamSupport {
-        let floor = self.floor;
+        let layout = &self.floor.layout;
         let along = design.stretch.along;
         let side = along.side_at(end);
-        let node = Ends::from(design.stretch.ends())[end];
-        let column = floor.column(node).map(|column| column.size());
-        let crossing = along.other().sides().map(|side| floor.support(node.segment(side)));
-        let widths = crossing.into_iter().flatten().map(Support::width).chain(column.map(|size| size[along]));
-        let width = widths.reduce(Length::max);
-        let kind = match width {
-            Some(width) if !width.is_zero() => BearingKind::Solid,
-            None if !floor.is_wall(node.segment(side)) => BearingKind::Free,
+        let vertex = Ends::from(design.stretch.ends())[end];
+        let hub = layout.hub(vertex);
+        let line = layout.point(vertex)[along];
+
+        // The faces of the widest of the column and the members that cross there.
+        let column = layout[vertex].column.map(|id| Rect::around(layout[id].center, metres(layout[id].column.size())));
+        let crossing = along.other().sides().map(|side| hub.edges[side].filter(|edge| layout[*edge].member.is_some()));
+        let plan =
+            crossing.into_iter().flatten().map(|edge| layout.support_plan(edge)).chain(column).reduce(Rect::union);
+        let kind = match plan {
+            Some(plan) if plan.size()[along] > 0.0 => BearingKind::Solid,
+            None if !layout.has_wall_toward(vertex, side) => BearingKind::Free,
             _ => BearingKind::Line,
         };
-        let line = floor.grid().point(node)[along];
-        let to_far_face = width.unwrap_or_default() / 2.0 * side.sign();
+        let face = |side: Side| plan.map_or(line, |plan| Length::new(plan.side(side)));
         let bearing = Bearing {
             side,
             kind,
             line,
-            face: line - to_far_face,
-            limit: line + to_far_face,
+            face: face(side.opposite()),
+            limit: face(side),
             beyond: None,
             hook_room: HookRoom::all(design.beam.depth - 2.0 * design.beam.cover),
         };
-        BeamSupport {
-            bearing,
-            column_width: column.map(|size| size[along.other()]),
-            is_crossed: crossing.iter().all(Option::is_some),
-        }
+        // A column gives its hooks only as much side cover as its nearer face does.
+        let beam_line = layout.position(design.stretch);
+        let column_width = column.map(|plan| {
+            let [low, high] = plan[along.other()];
+            Length::new(2.0 * (beam_line - low).min(high - beam_line))
+        });
+        BeamSupport { bearing, column_width, is_crossed: crossing.iter().all(Option::is_some) }
     }
 }

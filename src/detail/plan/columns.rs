@@ -2,7 +2,7 @@
 
 use crate::design::Punching;
 use crate::detail::Detailer;
-use crate::model::{Column, Element, Node, PanelId, Post, Xy};
+use crate::model::{Column, ColumnId, Element, PanelId, Xy};
 use crate::units::Length;
 
 /// A column that the slab could punch around, and its design.
@@ -26,50 +26,30 @@ pub struct ColumnSite<'a> {
 impl<'a> Detailer<'a> {
     pub fn column_sites(&self) -> Vec<ColumnSite<'a>> {
         let columns = self.members.analysis.columns.iter().zip(&self.members.punching);
-        let sites = columns.filter_map(|(actions, punching)| match actions.element {
-            Element::Column(node) => self.on_grid(node, punching.as_ref()?),
-            Element::Post(post) => self.placed(post, punching.as_ref()?),
-            _ => None,
-        });
-        sites.collect()
+        columns.filter_map(|(actions, punching)| self.column_site(actions.id, punching.as_ref()?)).collect()
     }
 
-    fn on_grid(&self, node: Node, punching: &'a Punching) -> Option<ColumnSite<'a>> {
-        let column = self.floor.column(node)?;
+    fn column_site(&self, id: ColumnId, punching: &'a Punching) -> Option<ColumnSite<'a>> {
+        let layout = &self.floor.layout;
+        let column = &layout[id].column;
         let clear_span = Xy::from_fn(|along| {
-            let [before, after] = along.sides().map(|side| self.setting.span_toward(node, side));
+            let [before, after] = along.sides().map(|side| layout.span_toward(id, side));
             before.max(after) - column.bearing()[along]
         });
         let is_tied = Xy::from_fn(|along| {
-            let segments = along.sides().map(|side| node.segment(side));
-            segments.into_iter().any(|segment| self.has_frame(segment) || self.floor.support(segment).is_some())
+            let mut edges = layout.edges_from(id).filter(|(side, _)| side.axis() == along);
+            edges.any(|(_, edge)| self.has_frame(edge) || layout[edge].member.is_some())
         });
         Some(ColumnSite {
-            element: Element::Column(node),
-            at: self.floor.grid().point(node),
+            element: Element::Column(id),
+            at: layout[id].center.lengths(),
             column,
             punching,
-            panel: self.setting.thinnest_at(node)?,
+            panel: self.setting.thinnest_at(id)?,
             clear_span,
-            has_head: self.setting.head(node).is_some(),
-            drop_depth: self.setting.counted_drop(node).map_or(Length::ZERO, |drop| drop.depth),
+            has_head: self.setting.head(id).is_some(),
+            drop_depth: self.setting.counted_drop(id).map_or(Length::ZERO, |drop| drop.depth),
             is_tied,
-        })
-    }
-
-    fn placed(&self, post: usize, punching: &'a Punching) -> Option<ColumnSite<'a>> {
-        let Post { at, column, .. } = &self.floor.posts[post];
-        let panel = self.panel_under(*at)?;
-        Some(ColumnSite {
-            element: Element::Post(post),
-            at: *at,
-            column,
-            punching,
-            panel,
-            clear_span: self.setting.panels[panel].clear,
-            has_head: false,
-            drop_depth: column.drop.map_or(Length::ZERO, |drop| drop.depth),
-            is_tied: Xy::new(false, false),
         })
     }
 }

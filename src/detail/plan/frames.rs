@@ -10,7 +10,7 @@ use crate::detail::interval::Interval;
 use crate::detail::piece::{ColumnCore, Crossing, NextSpan, Piece, PieceKind};
 use crate::detail::{Detailer, Role, between_covers};
 use crate::geometry::{End, Ends};
-use crate::model::{PanelId, Segment, StripKind};
+use crate::model::{EdgeId, PanelId, StripKind};
 use crate::units::Length;
 
 /// The part of a strip in one wing.
@@ -50,30 +50,30 @@ impl<'a> Detailer<'a> {
 
     /// None where a beam ties the columns together, or where there are no columns.
     pub fn column_core(&self, span: &FrameSpan) -> Option<ColumnCore<'a>> {
-        if self.floor.beam(span.stretch.first()).is_some() {
+        if self.floor.layout.beam(span.stretch.first).is_some() {
             return None;
         }
         let across = span.stretch.along.other();
-        let columns = span.stretch.ends().into_iter().filter_map(|node| self.floor.column(node));
+        let columns = span.stretch.ends().into_iter().filter_map(|vertex| self.floor.layout.column(vertex));
         let half_width = columns.map(|column| column.size()[across] / 2.0 - self.end_cover()).reduce(Length::min)?;
         let line = self.frame_line(span);
         let band = Interval::around(line, half_width);
-        let wing = if self.wings(span.stretch.first()).start.is_some() { End::Start } else { End::End };
+        let wing = if self.wings(span.stretch.first).start.is_some() { End::Start } else { End::End };
         let piece = self.frame_piece(span, HalfStrip { kind: StripKind::Column, wing, band, spread: band.width() })?;
         Some(ColumnCore { piece, line, half_width })
     }
 
-    pub(super) fn has_frame(&self, segment: Segment) -> bool {
-        self.surveyed.frames.contains(&segment)
+    pub(super) fn has_frame(&self, edge: EdgeId) -> bool {
+        self.surveyed.frames.contains(&edge)
     }
 
     fn frame_line(&self, span: &FrameSpan) -> Length {
-        self.floor.grid().point(span.stretch.from)[span.stretch.along.other()]
+        self.floor.layout.point(span.stretch.from)[span.stretch.along.other()]
     }
 
     /// The panel in each wing.
-    fn wings(&self, segment: Segment) -> Ends<Option<PanelId>> {
-        self.floor.plan.beside(segment).into()
+    fn wings(&self, edge: EdgeId) -> Ends<Option<PanelId>> {
+        self.floor.layout.beside(edge).into()
     }
 
     fn span_of(&self, strip: DesignedStrip) -> Option<&'a FrameSpan> {
@@ -97,7 +97,7 @@ impl<'a> Detailer<'a> {
     /// The cantilevers beyond one end of a span, as far as they lie within its width.
     fn cantilever_roots(&self, span: &FrameSpan, end: End) -> Crossing<'a> {
         let side = span.stretch.along.side_at(end);
-        let panels = self.wings(span.stretch.first());
+        let panels = self.wings(span.stretch.first);
         let mut roots = Crossing::new();
         for wing in End::BOTH {
             let Some(cantilever) = panels[wing].and_then(|panel| self.cantilever_of(panel, side)) else { continue };
@@ -112,17 +112,17 @@ impl<'a> Detailer<'a> {
     fn half_strips(&self, span: &FrameSpan, next: Option<&FrameSpan>) -> [HalfStrip; 4] {
         let across = span.stretch.along.other();
         let line = self.frame_line(span);
-        let panels = self.wings(span.stretch.first());
+        let panels = self.wings(span.stretch.first);
 
         // These three are measured from the line.
         let to_edge = Ends::from(span.wings);
         let to_middle_strip = Ends::from_fn(|wing| {
             let own = Ends::from(span.column_reach)[wing];
-            let next = next.filter(|next| panels[wing].is_some() && self.wings(next.stretch.first())[wing].is_some());
+            let next = next.filter(|next| panels[wing].is_some() && self.wings(next.stretch.first)[wing].is_some());
             next.map_or(own, |next| Ends::from(next.column_reach)[wing].min(own))
         });
         // Even the widest beam leaves a quarter of the column strip to the slab's bars.
-        let to_web = to_middle_strip.map(|reach| self.floor.half_width(span.stretch).min(0.75 * reach));
+        let to_web = to_middle_strip.map(|reach| self.floor.layout.half_width(span.stretch).min(0.75 * reach));
 
         let column = Ends::from_fn(|wing| HalfStrip {
             kind: StripKind::Column,
@@ -132,9 +132,9 @@ impl<'a> Detailer<'a> {
         });
         let middle = Ends::from_fn(|wing| {
             let side = across.side_at(wing);
-            let edge = match panels[wing] {
+            let bound = match panels[wing] {
                 // A parallel wall has no frame, so the middle strip's bars go on to its face.
-                Some(panel) if !self.floor.plan.edge(panel, side).segments().any(|far| self.has_frame(far)) => {
+                Some(panel) if !self.floor.layout.side(panel, side).edges().any(|far| self.has_frame(far)) => {
                     self.bearing(panel, side).face
                 }
                 _ => line + to_edge[wing] * wing.sign(),
@@ -142,7 +142,7 @@ impl<'a> Detailer<'a> {
             HalfStrip {
                 kind: StripKind::Middle,
                 wing,
-                band: Interval::between(line + to_middle_strip[wing] * wing.sign(), edge),
+                band: Interval::between(line + to_middle_strip[wing] * wing.sign(), bound),
                 spread: to_edge.start + to_edge.end - to_middle_strip.start - to_middle_strip.end,
             }
         });
@@ -150,8 +150,8 @@ impl<'a> Detailer<'a> {
     }
 
     fn frame_piece(&self, span: &FrameSpan, half: HalfStrip) -> Option<Piece<'a>> {
-        let segment = span.stretch.first();
-        let panels = self.wings(segment);
+        let edge = span.stretch.first;
+        let panels = self.wings(edge);
         // The rim outside an edge frame's line goes with the panel across the line.
         let panel = panels[half.wing].or(panels[half.wing.opposite()])?;
         let strip = SpanStrips::new(self.strips, span.stretch).of(half.kind);
@@ -161,8 +161,9 @@ impl<'a> Detailer<'a> {
         });
         let kind = PieceKind::Frame {
             spread: half.spread,
-            has_beam: self.floor.beam(segment).is_some(),
-            has_head: Ends::from(span.stretch.ends()).map(|node| self.setting.head(node).is_some()),
+            has_beam: self.floor.layout.beam(edge).is_some(),
+            has_head: Ends::from(span.stretch.ends())
+                .map(|end| self.floor.layout[end].column.and_then(|column| self.setting.head(column)).is_some()),
         };
         Some(Piece {
             strip,
@@ -178,27 +179,31 @@ impl<'a> Detailer<'a> {
 
     fn frame_bearing(&self, span: &FrameSpan, half: HalfStrip, panel: PanelId, end: End) -> Bearing {
         let floor = self.floor;
-        let segment = span.stretch.first();
-        let along = segment.along;
+        let edge = span.stretch.first;
+        let along = span.stretch.along;
         let side = along.side_at(end);
-        let node = Ends::from(span.stretch.ends())[end];
-        let is_outside_line = self.wings(segment)[half.wing].is_none();
+        let vertex = Ends::from(span.stretch.ends())[end];
+        let is_outside_line = self.wings(edge)[half.wing].is_none();
         let panel_wing = if is_outside_line { half.wing.opposite() } else { half.wing };
-        let crossed = node.segment(along.other().side_at(panel_wing));
-        let mut bearing = sides::on_segment(self.setting, self.members, panel, side, crossed);
+        let crossed = floor
+            .layout
+            .toward(vertex, along.other().side_at(panel_wing))
+            .unwrap_or(floor.layout.side(panel, side).first);
+        let mut bearing = sides::on_edge(self.setting, self.members, panel, side, crossed);
 
         // Bars that lie in a cantilever end with it, at the grid line, unless slab goes on beside the next span.
-        let is_in_cantilever = is_outside_line && floor.plan.cantilever_at(segment).is_some();
-        let following = node.segment(side);
-        let goes_on = self.wings(following)[half.wing].or(floor.plan.cantilever_at(following)).is_some();
+        let is_in_cantilever = is_outside_line && floor.layout[edge].cantilever.is_some();
+        let following = floor.layout.toward(vertex, side);
+        let goes_on =
+            following.is_some_and(|edge| self.wings(edge)[half.wing].or(floor.layout[edge].cantilever).is_some());
         if is_in_cantilever && !(goes_on && bearing.beyond.is_some()) {
             return Bearing::free_edge(side, bearing.line, between_covers(self.setting, panel));
         }
         // With no beam along it, a column strip spans to the face of the column or its capital.
-        if let Some(column) = floor.column(node).filter(|_| half.kind == StripKind::Column) {
+        if let Some(column) = floor.layout.column(vertex).filter(|_| half.kind == StripKind::Column) {
             let face = bearing.line - column.bearing()[along] * (side.sign() / 2.0);
             let is_nearer = bearing.past(face) < Length::ZERO;
-            if bearing.kind == BearingKind::Solid && is_nearer && floor.beam(segment).is_none() {
+            if bearing.kind == BearingKind::Solid && is_nearer && floor.layout.beam(edge).is_none() {
                 bearing.face = face;
             }
         }

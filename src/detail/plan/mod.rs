@@ -18,16 +18,17 @@ use super::bearing::Bearing;
 use super::interval::{Interval, coincide};
 use crate::analysis::Setting;
 use crate::design::Members;
-use crate::geometry::Ends;
-use crate::model::{Axis, Floor, PanelId, Projection, Segment, Side, Sides, Xy};
+use crate::geometry::{Ends, Rect, metres};
+use crate::model::{Axis, EdgeId, Floor, PanelId, Projection, Side, Sides, Xy};
 use crate::units::Length;
+use crate::working::greatest;
 
 /// The answers that are asked for often, found once.
 pub struct Surveyed {
     /// For each panel.
     bearings: Vec<Sides<Bearing>>,
-    /// The segments that a frame runs along.
-    frames: HashSet<Segment>,
+    /// The edges that a frame runs along.
+    frames: HashSet<EdgeId>,
 }
 
 /// How far a bar can run.
@@ -38,12 +39,22 @@ pub struct Room {
     pub meets_edge: bool,
 }
 
+/// A cantilever, as the panel behind it sees it.
+#[derive(Clone, Copy)]
+pub struct HeldUp {
+    pub panel: PanelId,
+    pub back: PanelId,
+    /// The side of the panel behind.
+    pub side: Side,
+    pub length: Length,
+}
+
 impl Surveyed {
     pub fn new(setting: &Setting, members: &Members) -> Self {
-        let panels = setting.floor.plan.ids();
+        let panels = setting.floor.layout.ids();
         Self {
             bearings: panels.map(|panel| Sides::from_fn(|side| sides::whole(setting, members, panel, side))).collect(),
-            frames: members.analysis.spans.iter().flat_map(|span| span.stretch.segments()).collect(),
+            frames: members.analysis.spans.iter().flat_map(|span| span.stretch.edges()).collect(),
         }
     }
 }
@@ -54,11 +65,11 @@ fn is_flush(floor: &Floor, first: PanelId, second: PanelId) -> bool {
 
 impl Detailer<'_> {
     pub fn panels(&self) -> Range<PanelId> {
-        self.floor.plan.ids()
+        self.floor.layout.ids()
     }
 
     pub fn panel_under(&self, point: Xy<Length>) -> Option<PanelId> {
-        self.floor.panel_under(point)
+        self.floor.layout.panel_under(metres(point))
     }
 
     /// That of a whole side: where its parts differ, the one with the least room.
@@ -91,7 +102,7 @@ impl Detailer<'_> {
     }
 
     pub fn is_on_wall(&self, panel: PanelId, side: Side) -> bool {
-        self.floor.plan.edge(panel, side).segments().all(|segment| self.floor.is_wall(segment))
+        self.floor.layout.open_edges(panel, side).all(|edge| self.floor.layout.is_wall(edge))
     }
 
     pub fn is_continuous(&self, panel: PanelId, side: Side) -> bool {
@@ -110,16 +121,47 @@ impl Detailer<'_> {
 
     /// None unless the panel is a cantilever.
     pub fn projection(&self, panel: PanelId) -> Option<Projection> {
-        self.floor.plan[panel].projection
+        self.floor.layout[panel].projection
     }
 
     pub fn cantilever_of(&self, panel: PanelId, side: Side) -> Option<PanelId> {
-        self.floor.plan.cantilever_of(panel, side)
+        self.floor.layout.cantilever_of(panel, side)
+    }
+
+    /// The longest cantilever of any shape that a panel holds up at one side.
+    pub fn held_up(&self, back: PanelId, side: Side) -> Option<HeldUp> {
+        let layout = &self.floor.layout;
+        if layout[back].is_cantilever() {
+            return None;
+        }
+        let beyond = layout.cantilevers_of(back, side).chain(layout.neighbors(back, side));
+        let lengths = beyond
+            .filter_map(|panel| Some((panel, layout[panel].projection.map(|it| it.length).or(layout[panel].wraps)?)));
+        let (panel, length) = greatest(lengths, |(_, length)| length.get())?;
+        Some(HeldUp { panel, back, side, length })
+    }
+
+    pub fn is_rectangle(&self, panel: PanelId) -> bool {
+        self.floor.layout[panel].is_rectangle()
+    }
+
+    /// Whether a panel is a cantilever that is not straight.
+    pub fn wraps(&self, panel: PanelId) -> bool {
+        self.floor.layout[panel].wraps.is_some()
+    }
+
+    /// Whether a point of a drawn plan lies within a beam or a wall.
+    pub fn is_in_support(&self, point: Xy<Length>) -> bool {
+        let layout = &self.floor.layout;
+        layout.is_drawn && layout.edges_touching(Rect::at(metres(point))).any(|edge| layout[edge].member.is_some())
     }
 
     /// How far a bar can run from a point toward a side, up to `reach`.
     pub fn room(&self, from: Xy<Length>, side: Side, reach: Length) -> Room {
-        let (to, meets_edge) = self.slab_toward(from, side, reach);
-        Room { to, meets_edge }
+        let toward = |distance: Length| from[side.axis()] + distance * side.sign();
+        match self.setting.slab().edge_toward(metres(from), side, (reach + 2.0 * self.end_cover()).get()) {
+            Some(edge) => Room { to: toward(Length::new(edge) - self.end_cover()), meets_edge: true },
+            None => Room { to: toward(reach), meets_edge: false },
+        }
     }
 }

@@ -5,22 +5,22 @@ use crate::analysis::Setting;
 use crate::design::Members;
 use crate::detail::bearing::{Bearing, BearingKind, HookRoom};
 use crate::detail::between_covers;
-use crate::model::{PanelId, Segment, Side, Support};
+use crate::model::{EdgeId, PanelId, Side, Support};
 use crate::units::Length;
 
 /// An integral wall is deep enough for any hook.
 const HOOK_ROOM_IN_WALL: Length = Length::new(1.0);
 
-/// The bearing on one segment of a panel's edge.
-pub fn on_segment(setting: &Setting, members: &Members, panel: PanelId, side: Side, segment: Segment) -> Bearing {
+/// The bearing on one edge of a panel.
+pub fn on_edge(setting: &Setting, members: &Members, panel: PanelId, side: Side, edge: EdgeId) -> Bearing {
     let floor = setting.floor;
     let sign = side.sign();
-    let support = floor.support(segment);
-    let line = floor.grid().position(side.axis(), segment.from[side.axis()]);
-    let half_width = floor.half_width(segment.stretch());
-    let neighbor = floor.plan.beside(segment)[side.end()];
+    let support = floor.layout.support(edge);
+    let line = floor.layout.point(floor.layout[edge].from)[side.axis()];
+    let half_width = floor.layout.half_width(floor.layout.stretch(edge));
+    let neighbor = floor.layout.beside(edge)[side.end()];
     let beyond = neighbor.filter(|other| is_flush(floor, panel, *other));
-    let limit = line + sign * if neighbor.is_some() { half_width } else { floor.rim(segment) };
+    let limit = line + sign * if neighbor.is_some() { half_width } else { floor.rim(edge) };
     let (kind, face) = match support {
         Some(Support::Line) if !(limit - line).abs().exceeds(Length::new(1e-6)) => (BearingKind::Line, line),
         Some(_) => (BearingKind::Solid, line - sign * half_width),
@@ -42,25 +42,36 @@ pub fn on_segment(setting: &Setting, members: &Members, panel: PanelId, side: Si
     Bearing { side, kind, line, face, limit, beyond, hook_room }
 }
 
-/// The bearing of a whole side: where its segments differ, the one with the least room.
+/// The bearing of a whole side: where its edges differ, the one with the least room.
 pub fn whole(setting: &Setting, members: &Members, panel: PanelId, side: Side) -> Bearing {
     let floor = setting.floor;
-    let edge = Bearing::free_edge(side, floor.extent(panel)[side.end()][side.axis()], between_covers(setting, panel));
-    match floor.plan[panel].projection {
+    let free = Bearing::free_edge(side, Length::new(floor.extent(panel).side(side)), between_covers(setting, panel));
+    match floor.layout[panel].projection {
         // A cantilever's root is the support of the panel behind it, seen from the other side.
         Some(projection) if side == projection.side.opposite() => {
-            let back = whole(setting, members, projection.back, projection.side);
+            let layout = &floor.layout;
+            let root =
+                layout.open_edges(panel, side).filter(|edge| layout.beside(*edge).contains(&Some(projection.back)));
+            let back = least(setting, members, projection.back, projection.side, root).unwrap_or(free);
             let beyond = Some(projection.back).filter(|back| is_flush(floor, panel, *back));
             let kind = if back.kind == BearingKind::Free && beyond.is_none() { BearingKind::Step } else { back.kind };
-            Bearing { kind, line: back.line, limit: back.face, beyond, hook_room: back.hook_room, ..edge }
+            Bearing { kind, line: back.line, limit: back.face, beyond, hook_room: back.hook_room, ..free }
         }
-        Some(_) => edge,
-        None => {
-            let segments = floor.plan.edge(panel, side).segments();
-            let bearings = segments.map(|segment| on_segment(setting, members, panel, side, segment));
-            bearings.reduce(|least, next| if room(&next) < room(&least) { next } else { least }).unwrap_or(edge)
-        }
+        Some(_) => free,
+        None => least(setting, members, panel, side, floor.layout.open_edges(panel, side)).unwrap_or(free),
     }
+}
+
+/// Of the bearings on some edges, the one with the least room.
+pub fn least(
+    setting: &Setting,
+    members: &Members,
+    panel: PanelId,
+    side: Side,
+    edges: impl Iterator<Item = EdgeId>,
+) -> Option<Bearing> {
+    let bearings = edges.map(|edge| on_edge(setting, members, panel, side, edge));
+    bearings.reduce(|least, next| if room(&next) < room(&least) { next } else { least })
 }
 
 /// Any bearing with slab beyond it has more room than any without.

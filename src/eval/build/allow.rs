@@ -1,11 +1,11 @@
 //! `allow` statements.
 
-use super::members::on_segment;
 use super::select::{self, Scope};
 use super::{Builder, Stated};
 use crate::diagnostic::{Diagnostic, Kind, Span};
 use crate::eval::Checked;
-use crate::model::{Element, Floor, Side};
+use crate::layout::Coverage;
+use crate::model::{EdgeId, Element, Floor, Side};
 use crate::syntax::{Form, Keyword, Selector, Word};
 
 /// A kind of finding that the engineer accepts.
@@ -16,16 +16,16 @@ pub struct Allow {
     /// Its selectors as they are written; None for the whole floor.
     pub on: Option<String>,
     pub reason: String,
-    /// None for the whole floor. Beams and spans are listed one bay's length at a time.
+    /// None for the whole floor. Beams and spans are listed one edge at a time.
     pub(in crate::eval) elements: Option<Vec<Element>>,
 }
 
 impl Builder<'_> {
-    pub(super) fn allows(&mut self, floor: Option<&Floor>) -> Vec<Allow> {
+    pub(super) fn allows(&mut self, floor: Option<(&Floor, &Coverage)>) -> Vec<Allow> {
         self.each(&[Keyword::Allow]).into_iter().filter_map(|stated| self.allow(floor, stated)).collect()
     }
 
-    fn allow(&mut self, floor: Option<&Floor>, Stated { statement, order }: Stated) -> Option<Allow> {
+    fn allow(&mut self, floor: Option<(&Floor, &Coverage)>, Stated { statement, order }: Stated) -> Option<Allow> {
         let Form::Allow { finding, selectors, reason } = &statement.form else { return None };
         self.order = order;
         let kind = self.report(kind(finding));
@@ -51,10 +51,10 @@ impl Builder<'_> {
         Some(Allow { span: statement.span, kind: kind?, on, reason: reason.text.clone(), elements })
     }
 
-    fn allowed(&mut self, floor: &Floor, selector: &Selector) -> Option<Vec<Element>> {
+    fn allowed(&mut self, (floor, coverage): (&Floor, &Coverage), selector: &Selector) -> Option<Vec<Element>> {
         self.without_fields(selector)?;
-        let scope = self.scope(floor.grid(), selector)?;
-        let elements = self.report(elements(floor, scope, selector))?;
+        let scope = self.scope_in(&floor.layout, selector)?;
+        let elements = self.report(elements(floor, coverage, scope, selector))?;
         self.spend(elements.len(), selector.span)?;
         let is_shown = |element: &Element| selector.owner.is_some() || !matches!(element, Element::Span(_));
         self.selected(selector.span, None, elements.iter().copied().filter(is_shown));
@@ -81,44 +81,34 @@ fn kind(word: &Word) -> Checked<Kind> {
 }
 
 /// Without a word before it, a selector means its panels, with their frames' spans, and its columns; a line means its supports too.
-fn elements(floor: &Floor, scope: Scope, selector: &Selector) -> Checked<Vec<Element>> {
-    let plan = &floor.plan;
+fn elements(floor: &Floor, coverage: &Coverage, scope: Scope, selector: &Selector) -> Checked<Vec<Element>> {
+    let layout = &floor.layout;
     let columns = || -> Checked<Vec<Element>> {
-        if let Some(post) = floor.posts.iter().position(|post| post.name == selector.range.from.text) {
-            return Ok(vec![Element::Post(post)]);
-        }
-        let nodes = select::nodes(plan, scope, selector)?.into_iter().map(|(node, _)| node);
-        Ok(nodes.filter(|node| floor.column(*node).is_some()).map(Element::Column).collect())
+        Ok(select::columns(layout, coverage, scope, selector)?.into_iter().map(Element::Column).collect())
     };
-    let segments =
-        || select::segments(plan, scope, selector).map(|segments| segments.into_iter().map(|(segment, _)| segment));
+    let edges = || select::edges(layout, coverage, scope, selector);
     let supports = |is_beam: bool| -> Checked<Vec<Element>> {
-        let held = segments()?
-            .filter(|segment| floor.support(*segment).is_some_and(|support| support.beam().is_some() == is_beam));
-        Ok(held.map(|segment| on_segment(is_beam, segment)).collect())
+        let is_wanted =
+            |edge: &EdgeId| layout.support(*edge).is_some_and(|support| support.beam().is_some() == is_beam);
+        Ok(edges()?.into_iter().filter(is_wanted).map(|edge| layout.part_on(edge)).collect())
     };
-    let spans =
-        || -> Checked<Vec<Element>> { Ok(segments()?.map(|segment| Element::Span(segment.stretch())).collect()) };
-    let elements = match &selector.owner {
+    let span = |edge: EdgeId| Element::Span(layout.stretch(edge));
+    let spans = || -> Checked<Vec<Element>> { Ok(edges()?.into_iter().map(span).collect()) };
+    let elements = match selector.owner.as_ref().filter(|owner| !owner.is("panel")) {
         Some(owner) if owner.is("column") => columns()?,
         Some(owner) if owner.is("span") => spans()?,
         Some(owner) => supports(owner.is("beam"))?,
         None if matches!(scope, Scope::Line(..)) => [columns()?, supports(true)?, supports(false)?, spans()?].concat(),
+        None if !layout.edges_named(&selector.range.from.text).is_empty() => {
+            [supports(true)?, supports(false)?].concat()
+        }
         None => {
-            let columns = columns().unwrap_or_default();
-            let panels = select::panels(plan, scope, selector)
+            let columns = if selector.at.is_some() { Vec::new() } else { columns().unwrap_or_default() };
+            let panels = select::panels(layout, scope, selector)
                 .or_else(|error| if columns.is_empty() { Err(error) } else { Ok(Vec::new()) })?;
-            let edges = panels
-                .iter()
-                .flat_map(|panel| Side::ALL.map(|side| plan.edge(*panel, side)))
-                .flat_map(|edge| edge.segments());
-            panels
-                .iter()
-                .copied()
-                .map(Element::Panel)
-                .chain(columns)
-                .chain(edges.map(|segment| Element::Span(segment.stretch())))
-                .collect()
+            let edges =
+                panels.iter().flat_map(|panel| Side::ALL.into_iter().flat_map(|side| layout.side_edges(*panel, side)));
+            panels.iter().copied().map(Element::Panel).chain(columns).chain(edges.map(span)).collect()
         }
     };
     if elements.is_empty() { Err(select::nothing(selector, "element").into()) } else { Ok(elements) }

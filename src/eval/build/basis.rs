@@ -1,9 +1,10 @@
 //! What holds for a whole floor: its code, units, materials and prices.
 
+use super::plan::Extent;
 use super::{Builder, Stated};
 use crate::codes::{Aggregate, Basis, Code, Concrete, Edition, Spelling, Steel, Topic};
 use crate::diagnostic::{Diagnostic, Kind, Severity, Span, choices, listed};
-use crate::model::{BarStyle, Detailing, Grid, Prices};
+use crate::model::{BarStyle, Detailing, Prices};
 use crate::syntax::{Form, Keyword, Word};
 use crate::units::{Measure, Ratio, Stress, System, UnitWeight};
 
@@ -53,8 +54,8 @@ impl<'a> Builder<'a> {
         last
     }
 
-    /// Settles the units too, which follow from the grid unless they are stated.
-    pub(super) fn code_and_grid(&mut self) -> (Option<Code>, Option<Grid>) {
+    /// Settles the units too, which follow from the grid, or else the outline, unless they are stated.
+    pub(super) fn code_and_extent(&mut self) -> (Option<Code>, Option<Extent>) {
         let bare = |text: &str| text.chars().filter(|c| c.is_alphanumeric()).collect::<String>().to_lowercase();
         let spelling = self.choice(Keyword::Code, &Edition::ALL.map(Edition::name), Edition::read);
         let stated = self.choice(Keyword::Units, &["si", "us"], |text| match bare(text).as_str() {
@@ -68,31 +69,35 @@ impl<'a> Builder<'a> {
             _ => None,
         });
         self.units = stated.map_or(System::Si, |(units, _)| units);
-        let (grid, written_in) = self.grid(stated.is_some());
+        let (grid, in_grid) = self.grid(stated.is_some());
+        let extent = self.extent(grid);
+        let written_in = if self.has_grid() { in_grid } else { self.points_written_in };
         if stated.is_none() {
             self.derive_units(written_in, spelling);
         }
         if basis.is_none() {
             self.defaults.statements.push((Keyword::Design, "strength"));
         }
-        (self.code(spelling, basis), grid)
+        (self.code(spelling, basis), extent)
     }
 
     fn derive_units(&mut self, written_in: [Option<Span>; 2], spelling: Option<(Spelling, &Word)>) {
         self.units = if let [None, Some(_)] = written_in { System::Us } else { System::Si };
         self.defaults.statements.push((Keyword::Units, self.units.pick("si", "us")));
+        let source = if self.has_grid() { "the grids" } else { "the corners of the outline" };
         let error = match (written_in, spelling) {
             _ if self.is_excused(Keyword::Units) => return,
             ([Some(si), Some(us)], _) => {
                 let error = Diagnostic::error(
                     Kind::Missing,
                     us,
-                    "the grids mix SI and US units, so `units` must say which to design in",
+                    format!("{source} mix SI and US units, so `units` must say which to design in"),
                 );
                 if si == us { error } else { error.label("US units").related(si, "SI units") }
             }
             ([None, Some(us)], Some((spelling, word))) if spelling.metric => {
-                let message = "the edition is metric and the grids are not, so `units` must say which to design in";
+                let message =
+                    format!("the edition is metric and {source} are not, so `units` must say which to design in");
                 Diagnostic::error(Kind::Missing, word.span, message).related(us, "US units")
             }
             _ => return,

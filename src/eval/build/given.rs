@@ -6,8 +6,8 @@ use std::sync::Arc;
 use super::{Builder, Stated, head};
 use crate::diagnostic::{Diagnostic, Kind, Severity, Span};
 use crate::eval::property::{Datum, Fallback, Property, Setting, properties};
-use crate::model::Xy;
-use crate::syntax::Keyword;
+use crate::model::{Label, Xy};
+use crate::syntax::{Keyword, Word};
 use crate::units::{Bar, Length, Quantity, System};
 
 /// A place in [`Sets`]. Elements that the same statements have touched share one.
@@ -190,13 +190,11 @@ impl Reader<'_, '_> {
         if let Datum::Size(x, y) = self.datum(name)? { Some(Xy::new(Length::new(x), Length::new(y))) } else { None }
     }
 
-    #[expect(dead_code, reason = "no model has offsets yet")]
     pub fn point(&mut self, name: &str) -> Option<Xy<Length>> {
         if let Datum::Point(x, y) = self.datum(name)? { Some(Xy::new(Length::new(x), Length::new(y))) } else { None }
     }
 
     /// In radians, anticlockwise.
-    #[expect(dead_code, reason = "no model has turned columns yet")]
     pub fn angle(&mut self, name: &str) -> Option<f64> {
         if let Datum::Number(radians) = self.datum(name)? { Some(radians) } else { None }
     }
@@ -212,6 +210,11 @@ impl Reader<'_, '_> {
 
     pub fn text(&mut self, name: &str) -> Option<Arc<str>> {
         if let Datum::Text(text) = self.datum(name)? { Some(text) } else { None }
+    }
+
+    /// The name that a statement gives an element, and its `mark`.
+    pub fn label(&mut self, name: Option<&Word>) -> Label {
+        Label { name: name.map(|name| Arc::from(name.text.as_str())), mark: self.text("mark") }
     }
 
     /// Warns of a value that is possible, but is not as the code would have it.

@@ -1,196 +1,104 @@
-//! Columns, beams, walls and `support` lines.
+//! Beams, walls and `support` lines, on the grid and off it.
 
 use std::collections::HashSet;
 use std::sync::Arc;
 
+use super::Builder;
 use super::given::{Memo, Reader, SetId};
+use super::picks::{Pick, Placers};
+use super::placed::Placed;
 use super::select::{self, Scope};
-use super::{Builder, Stated};
+use super::slots::Slot;
 use crate::diagnostic::{Diagnostic, Kind};
-use crate::model::{Beam, Column, ColumnShape, Drop, Element, NodeMap, Plan, Segment, SegmentMap, ShearSteel, Support};
-use crate::syntax::{Form, Keyword, Selector};
+use crate::layout::{Course, Coverage, SketchMember};
+use crate::model::{Beam, Grid, Member, Segment, SegmentMap, Support};
+use crate::syntax::Keyword;
 use crate::units::Length;
 
 const SUPPORTS: [Keyword; 3] = [Keyword::Beam, Keyword::Wall, Keyword::Support];
 
-/// What the statements so far say of one place. Its properties are kept even while nothing stands there.
-#[derive(Clone, Copy, Default)]
-struct Slot {
-    set: SetId,
-    is_made: bool,
-    is_removed: bool,
-}
-
-impl Slot {
-    fn standing(self) -> Option<SetId> {
-        (self.is_made && !self.is_removed).then_some(self.set)
-    }
-}
-
-/// One selector of one statement, acting on slots.
-struct Action<'a> {
-    stated: Stated<'a>,
-    removes: bool,
-    /// Whether it names its elements singly, and so brings back removed ones.
-    restores: bool,
-    memo: Memo<SetId>,
-    has_acted: bool,
-    has_met_removed: bool,
-}
-
-impl Action<'_> {
-    fn apply(&mut self, builder: &mut Builder, slot: &mut Slot, makes: bool) {
-        if self.removes {
-            slot.is_removed = true;
-            self.has_acted |= makes || slot.is_made;
-            return;
-        }
-        slot.set = self.memo.get(slot.set, || builder.overridden(slot.set, self.stated));
-        slot.is_made |= makes;
-        slot.is_removed &= !self.restores;
-        self.has_acted |= slot.standing().is_some();
-        self.has_met_removed |= slot.is_removed;
-    }
-}
-
 impl<'a> Builder<'a> {
-    /// Runs `act` for each selector of the statements with a keyword, and reports those that have no effect.
-    fn act(
-        &mut self,
-        plan: &Plan,
-        keyword: Keyword,
-        mut act: impl FnMut(&mut Self, &mut Action, &Selector, Scope) -> Option<()>,
-    ) {
-        for stated in self.each(&[keyword]) {
-            let Form::Elements { selectors, removes, .. } = &stated.statement.form else { continue };
-            self.order = stated.order;
-            for selector in selectors {
-                let mut action = Action {
-                    stated,
-                    removes: *removes,
-                    restores: false,
-                    memo: Memo::new(),
-                    has_acted: false,
-                    has_met_removed: false,
-                };
-                let scope = self
-                    .without_fields(selector)
-                    .and_then(|()| self.owned_by(keyword, selector))
-                    .and_then(|()| self.scope(&plan.grid, selector));
-                if scope.and_then(|scope| act(self, &mut action, selector, scope)).is_none() {
-                    self.broken.insert(keyword);
-                } else if !action.has_acted {
-                    self.error(select::nothing(selector, keyword.word()).help(match action.has_met_removed {
-                        true => "what `none` has removed returns only when it is named singly",
-                        false => "no panel has an edge there",
-                    }));
-                }
-            }
-        }
-    }
-
-    fn owned_by(&mut self, keyword: Keyword, selector: &Selector) -> Option<()> {
-        let Some(owner) = selector.owner.as_ref().filter(|owner| !owner.is(keyword.word())) else { return Some(()) };
-        let help = format!("leave out `{}`", owner.text);
-        self.report(Err(select::misfit(selector, &format!("{}s", keyword.word()), &help)))
-    }
-
-    pub(super) fn columns(&mut self, plan: &Plan) -> NodeMap<Option<Arc<Column>>> {
-        let mut slots: NodeMap<Slot> = NodeMap::new(&plan.grid);
-        let placed = self.each(&[Keyword::Column]).into_iter().filter_map(|stated| match &stated.statement.form {
-            Form::Placed { name: Some(name), .. } => Some(name.text.as_str()),
-            _ => None,
-        });
-        let posts: HashSet<&str> = placed.collect();
-        self.act(plan, Keyword::Column, |builder, action, selector, scope| {
-            if scope == Scope::Name && posts.contains(selector.range.from.text.as_str()) {
-                // A placed column, which `posts` sees to.
-                action.has_acted = true;
-                return Some(());
-            }
-            let nodes = builder.report(select::nodes(plan, scope, selector))?;
-            builder.spend(nodes.len(), selector.span)?;
-            action.restores = matches!(scope, Scope::Node(_));
-            for (node, makes) in &nodes {
-                action.apply(builder, slots.get_mut(*node)?, *makes);
-            }
-            let standing =
-                nodes.iter().filter(|(node, _)| slots.get(*node).is_some_and(|slot| slot.standing().is_some()));
-            builder.selected(selector.span, None, standing.map(|(node, _)| Element::Column(*node)));
-            Some(())
-        });
-        let (mut columns, mut memo) = (NodeMap::new(&plan.grid), Memo::new());
-        self.origins.columns = NodeMap::new(&plan.grid);
-        for (node, set) in plan.grid.nodes().filter_map(|node| Some((node, slots.get(node)?.standing()?))) {
-            columns.set(node, memo.get(set, || column(&mut self.reader(Keyword::Column, set)).map(Arc::new)));
-            self.origins.columns.set(node, set);
-        }
-        columns
-    }
-
-    pub(super) fn supports(&mut self, plan: &Plan) -> SegmentMap<Option<Arc<Support>>> {
-        let mut supports: SegmentMap<Option<Arc<Support>>> = SegmentMap::new(&plan.grid);
-        self.origins.supports = SegmentMap::new(&plan.grid);
+    pub(super) fn members(&mut self, coverage: &Coverage, placers: &mut Placers) -> Vec<SketchMember> {
+        let mut members = Vec::new();
+        let mut off_grid = Vec::new();
+        let mut taken: SegmentMap<Option<(Keyword, SetId)>> = coverage.grid().map(SegmentMap::new).unwrap_or_default();
         let mut clashes = HashSet::new();
         for keyword in SUPPORTS {
             if self.each(&[keyword]).is_empty() {
                 continue;
             }
-            let (slots, mut memo) = (self.support_slots(plan, keyword), Memo::new());
-            for (segment, set) in
-                plan.grid.segments().filter_map(|segment| Some((segment, slots.get(segment)?.standing()?)))
+            let mut placed = self.placed(keyword, coverage.grid());
+            let slots = self.member_slots(coverage, keyword, &mut placed);
+            off_grid.extend(placed.standing().map(|(thing, set)| (keyword, thing, set)));
+
+            let Some(grid) = coverage.grid() else { continue };
+            let mut memo = Memo::new();
+            for (segment, set) in grid.segments().filter_map(|segment| Some((segment, slots.get(segment)?.standing()?)))
             {
-                let support = memo.get(set, || support(&mut self.reader(keyword, set), keyword).map(Arc::new));
-                if support.is_none() {
-                    self.broken.insert(keyword);
-                }
-                let first = self.origins.supports.get(segment).copied().unwrap_or_default();
-                match supports.get(segment).and_then(Option::as_deref) {
-                    Some(standing)
-                        if clashes.insert((self.origins.sets[first].origin, self.origins.sets[set].origin)) =>
-                    {
-                        self.clash(plan, segment, (keyword_of(standing), first), (keyword, set));
+                let member = memo.get(set, || self.member(keyword, set, Course::Grid(segment)));
+                if let Some(first) = taken.get(segment).copied().flatten() {
+                    if clashes.insert((self.origins.sets[first.1].origin, self.origins.sets[set].origin)) {
+                        self.clash(grid, segment, first, (keyword, set));
                     }
-                    Some(_) => {}
-                    None => {
-                        supports.set(segment, support);
-                        self.origins.supports.set(segment, set);
-                    }
+                } else if let Some(member) = member {
+                    taken.set(segment, Some((keyword, set)));
+                    members.push(SketchMember { course: Course::Grid(segment), ..member });
+                    self.origins.members.push((set, None));
+                    placers.members.push(None);
                 }
             }
         }
-        supports
+        // They follow the grid's, in the order of the file, so that the later of two is the one that is blamed.
+        off_grid.sort_by_key(|(_, thing, _)| thing.orders[0]);
+        for (keyword, thing, set) in off_grid {
+            for leg in thing.place.windows(2) {
+                let Some(mut member) = self.member(keyword, set, Course::Between([leg[0], leg[1]])) else { break };
+                member.member.label.name = thing.name.map(|name| Arc::from(name.text.as_str()));
+                members.push(member);
+                self.origins.members.push((set, Some(thing.head)));
+                placers.members.push(Some(thing.orders[0]));
+            }
+        }
+        members
     }
 
-    fn support_slots(&mut self, plan: &Plan, keyword: Keyword) -> SegmentMap<Slot> {
-        let mut slots: SegmentMap<Slot> = SegmentMap::new(&plan.grid);
-        self.act(plan, keyword, |builder, action, selector, scope| {
-            let segments = builder.report(select::segments(plan, scope, selector))?;
+    fn member_slots(&mut self, coverage: &Coverage, keyword: Keyword, placed: &mut Placed<'a>) -> SegmentMap<Slot> {
+        let mut slots: SegmentMap<Slot> = coverage.grid().map(SegmentMap::new).unwrap_or_default();
+        self.act(coverage, keyword, placed, |builder, action, selector, scope| {
+            let segments = builder.report(select::segments(coverage, scope, selector))?;
             builder.spend(segments.len(), selector.span)?;
             let is_removed = |(segment, _): &(Segment, bool)| slots.get(*segment).is_some_and(|slot| slot.is_removed);
             action.restores = matches!(scope, Scope::Range(..)) && segments.iter().all(is_removed);
-            for (segment, makes) in &segments {
-                action.apply(builder, slots.get_mut(*segment)?, *makes);
+            for (segment, makes) in segments {
+                action.apply(builder, slots.get_mut(segment)?, makes, Pick::Segment(segment));
             }
-            let standing = segments
-                .iter()
-                .filter(|(segment, _)| slots.get(*segment).is_some_and(|slot| slot.standing().is_some()));
-            builder.selected(
-                selector.span,
-                None,
-                standing.map(|(segment, _)| on_segment(keyword == Keyword::Beam, *segment)),
-            );
             Some(())
         });
         slots
     }
 
-    fn clash(&mut self, plan: &Plan, segment: Segment, first: (Keyword, SetId), second: (Keyword, SetId)) {
+    fn member(&mut self, keyword: Keyword, set: SetId, course: Course) -> Option<SketchMember> {
+        let mut reader = self.reader(keyword, set);
+        let Some(support) = support(&mut reader, keyword) else {
+            self.broken.insert(keyword);
+            return None;
+        };
+        let offset: Option<Length> = reader.quantity("offset");
+        let is_placed = matches!(course, Course::Between(_));
+        Some(SketchMember {
+            member: Member { support: Arc::new(support), label: reader.label(None), is_placed },
+            course,
+            offset: offset.map_or(0.0, Length::get),
+            is_flush: reader.word("flush") == "outside",
+        })
+    }
+
+    fn clash(&mut self, grid: &Grid, segment: Segment, first: (Keyword, SetId), second: (Keyword, SetId)) {
         if self.is_excused(first.0) || self.is_excused(second.0) {
             return;
         }
         let [first_span, span] = [first.1, second.1].map(|set| self.origins.sets[set].origin.unwrap_or(self.home));
-        let (first, second, name) = (first.0.word(), second.0.word(), plan.grid.stretch_name(segment.stretch()));
+        let (first, second, name) = (first.0.word(), second.0.word(), grid.line_name(segment.line()));
         let place =
             self.sources.text(span).split_once(char::is_whitespace).map_or(name.as_str(), |(_, place)| place.trim());
         let error = Diagnostic::error(Kind::Conflict, span, format!("a {first} and a {second} both lie on {name}"));
@@ -199,18 +107,6 @@ impl<'a> Builder<'a> {
                 .related(first_span, format!("the {first}"))
                 .help(format!("remove one of them, as with `{first} {place} none`")),
         );
-    }
-}
-
-pub(super) fn on_segment(is_beam: bool, segment: Segment) -> Element {
-    if is_beam { Element::Beam(segment.stretch()) } else { Element::Wall(segment) }
-}
-
-fn keyword_of(support: &Support) -> Keyword {
-    match support {
-        Support::Beam(_) => Keyword::Beam,
-        Support::Wall { .. } => Keyword::Wall,
-        Support::Line => Keyword::Support,
     }
 }
 
@@ -225,45 +121,5 @@ fn support(reader: &mut Reader, keyword: Keyword) -> Option<Support> {
             Support::Wall { thickness: reader.quantity("thickness")?, integral: reader.word("integral") == "true" }
         }
         _ => Support::Line,
-    })
-}
-
-pub(super) fn column(reader: &mut Reader) -> Option<Column> {
-    if reader.has("size") && reader.has("diameter") {
-        reader.refuse(
-            Kind::Conflict,
-            "diameter",
-            "a column has a `size` or a `diameter`, not both",
-            "keep one of them",
-        );
-    }
-    let shape = match reader.has("diameter") {
-        true => ColumnShape::Round(reader.quantity("diameter")?),
-        false => ColumnShape::Rectangular(reader.size("size")?),
-    };
-    let (size, depth): (_, Option<Length>) = (reader.size("drop"), reader.quantity("drop_depth"));
-    if size.is_some() && !reader.has("drop_depth") {
-        reader.refuse(
-            Kind::Missing,
-            "drop",
-            "a drop needs its `drop_depth`",
-            "add how far it projects below the slab, like `drop_depth: 75 mm`",
-        );
-    }
-    if depth.is_some() && !reader.has("drop") {
-        reader.refuse(Kind::Missing, "drop_depth", "a drop needs its plan size", "add it, like `drop: 2 x 2 m`");
-    }
-    Some(Column {
-        shape,
-        height: reader.quantity("height")?,
-        fc: reader.quantity("fc"),
-        drop: size.zip(depth).map(|(size, depth)| Drop { size, depth }),
-        capital: reader.quantity("capital"),
-        above: reader.word("above") != "none",
-        shear_steel: match reader.word("shear_steel") {
-            "studs" => Some(ShearSteel::Studs),
-            "stirrups" => Some(ShearSteel::Stirrups),
-            _ => None,
-        },
     })
 }

@@ -5,18 +5,23 @@
 
 mod allow;
 mod basis;
+mod cantilevers;
+mod columns;
+mod declared;
 mod given;
 mod grid;
 mod loads;
 mod members;
+mod openings;
 mod origins;
-mod pending;
+mod picks;
 mod placed;
 mod plan;
 mod points;
 mod sections;
 pub(super) mod select;
 mod slabs;
+mod slots;
 
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
@@ -26,7 +31,7 @@ pub use basis::Project;
 pub use given::DefaultUsed;
 pub use loads::Replaced;
 pub(super) use origins::Origins;
-pub(super) use pending::not_yet;
+
 pub(super) use points::locate;
 
 use super::expression::{Evaluator, Meaning, Names};
@@ -35,7 +40,8 @@ use super::program::Part;
 use super::property::Setting;
 use super::{Checked, Index, Options, Program, Value};
 use crate::diagnostic::{Diagnostic, Kind, Sources, Span};
-use crate::model::{Element, Floor, Plan, Side};
+use crate::layout::Coverage;
+use crate::model::{Element, Floor, Grid, Side};
 use crate::syntax::{Expr, Form, Keyword, Statement};
 use crate::units::System;
 
@@ -101,6 +107,8 @@ pub(super) struct Builder<'a> {
     warned: HashMap<usize, Vec<Element>>,
     /// Of the points read so far, one that is written in SI units, and one in US units.
     points_written_in: [Option<Span>; 2],
+    /// What selectors have picked before there is a layout to find it in.
+    picks: Vec<picks::Picked>,
     defaults: given::Defaults,
     origins: Origins,
     replaced: Vec<Replaced>,
@@ -130,16 +138,17 @@ pub(super) fn build(
         warnings: Vec::new(),
         warned: HashMap::new(),
         points_written_in: [None; 2],
+        picks: Vec::new(),
         defaults: given::Defaults::default(),
         origins: Origins::default(),
         replaced: Vec::new(),
         index: Index::default(),
     };
     builder.names.has_gap = program.shared.has_gap || part.has_gap;
-    let model = builder.floor();
+    let (model, coverage) = builder.floor().unzip();
     let is_sound =
         builder.errors.is_empty() && !(builder.names.has_gap || program.shared.is_spoiled || part.is_spoiled);
-    let allows = builder.allows(model.as_ref());
+    let allows = builder.allows(model.as_ref().zip(coverage.as_ref()));
     let project = builder.project();
     let about = |(warning, order)| (warning, builder.warned.get(&order).cloned().unwrap_or_default());
     let input = Input {
@@ -161,7 +170,7 @@ pub(super) fn build(
 }
 
 impl<'a> Builder<'a> {
-    fn floor(&mut self) -> Option<Floor> {
+    fn floor(&mut self) -> Option<(Floor, Coverage)> {
         self.gather();
         if self.statements.is_empty() && !self.names.has_gap {
             let error = Diagnostic::error(Kind::Missing, self.home, "there is no floor here to design");
@@ -169,39 +178,34 @@ impl<'a> Builder<'a> {
             return None;
         }
         self.lets();
-        let (code, grid) = self.code_and_grid();
+        let (code, extent) = self.code_and_extent();
         self.read_blocks();
         let (concrete, steel) = (self.concrete(code), self.steel(code));
         let (prices, detailing) = (self.prices(), self.detailing());
         let loads = self.read_loads(code);
         let bars = self.read_bars();
-        self.refuse_pending(grid.as_ref())?;
-        let plan = self.plan(grid?)?;
-        let slabs = self.slabs(&plan);
-        let (columns, supports) = (self.columns(&plan), self.supports(&plan));
-        let (posts, holes) = (self.posts(&plan.grid), self.holes(&plan.grid));
-        let spread = self.spread_loads(&plan, &supports, &loads);
-        let (edges, bars) = (self.edges(&plan), self.bars(&plan, bars));
-        Some(Floor {
+        let (layout, coverage) = self.plan(extent?)?;
+        let slabs = self.slabs(&layout);
+        let spread = self.spread_loads(loads::Site { layout: &layout, coverage: &coverage, units: self.units }, &loads);
+        let edges = self.edges(&layout);
+        let bars = self.bars(&layout, bars);
+        let floor = Floor {
             code: code?,
             units: self.units,
             concrete: concrete?,
             steel: steel?,
             slabs: slabs?,
             area_loads: spread.area,
-            columns,
-            supports,
             line_loads: spread.line,
             tip_loads: spread.tips,
             edges,
             bars,
-            posts,
-            holes,
-            placed_loads: self.placed_loads(&plan.grid, &loads),
+            placed_loads: self.placed_loads(layout.grid(), &loads),
             prices,
             detailing: detailing?,
-            plan,
-        })
+            layout,
+        };
+        Some((floor, coverage))
     }
 
     /// Notes the names of elements, and what the broken statements may have said.
@@ -329,11 +333,11 @@ impl<'a> Builder<'a> {
     }
 
     /// Reports a `let` or an element's name that repeats a grid label.
-    fn check_names(&mut self, plan: &Plan) {
+    fn check_names(&mut self, grid: &Grid) {
         let lets = self.names.lets.iter().map(|binding| (binding.name.text.as_str(), binding.name.span));
         let elements = self.names.elements.iter().map(|(name, span)| (name.as_str(), *span));
         for (name, span) in lets.chain(elements) {
-            if plan.grid.line_named(name).is_some() || plan.grid.node_named(name).is_some() {
+            if grid.line_named(name).is_some() || grid.node_named(name).is_some() {
                 let error = Diagnostic::error(Kind::Conflict, span, format!("`{name}` is already a label of the grid"));
                 self.errors.push(error.help("choose another name, such as one in lower case"));
             }

@@ -1,81 +1,90 @@
-//! Columns and openings that are placed by coordinates.
+//! Columns, beams and walls that are placed by coordinates, and which of them a selector picks.
 
 use std::collections::HashMap;
 
-use super::given::{Memo, SetId};
-use super::plan::Declared;
-use super::{Builder, members};
-use crate::diagnostic::{Diagnostic, Kind, Span};
+use super::Builder;
+use super::declared::Declared;
+use super::given::SetId;
+use super::picks::Pick;
+use super::select::{NEAR, Scope};
+use super::slots::{Action, Slot};
+use crate::geometry::{Point, Rect, metres};
+use crate::layout::Coverage;
 use crate::limits;
-use crate::model::{Element, Grid, Hole, Post, Xy};
-use crate::syntax::{Form, Keyword};
-use crate::units::Length;
+use crate::model::Grid;
+use crate::syntax::{Keyword, Selector};
+
+/// The placed things of one kind. A column has one point, and a beam or a wall two or more.
+pub struct Placed<'a> {
+    things: Vec<Declared<'a, Vec<Point>>>,
+    slots: Vec<Slot>,
+    by_order: HashMap<usize, usize>,
+    by_name: HashMap<&'a str, usize>,
+}
+
+impl<'a> Placed<'a> {
+    /// The thing that a statement places.
+    pub fn stated_at(&self, order: usize) -> Option<usize> {
+        self.by_order.get(&order).copied()
+    }
+
+    pub fn apply(&mut self, builder: &mut Builder, action: &mut Action, thing: usize, makes: bool) {
+        action.apply(builder, &mut self.slots[thing], makes, Pick::Placed(self.things[thing].orders[0]));
+    }
+
+    /// Where there is a grid, `perimeter` and `interior` mean its own members only.
+    pub fn selected(&self, coverage: &Coverage, scope: Scope, selector: &Selector) -> Vec<usize> {
+        let all = 0..self.things.len();
+        match scope {
+            Scope::All => all.collect(),
+            Scope::Name => self.by_name.get(selector.range.from.text.as_str()).copied().into_iter().collect(),
+            Scope::At(point) => {
+                let away = |thing: &usize| distance(&self.things[*thing].place, point);
+                all.filter(|thing| away(thing) <= NEAR).min_by(|a, b| away(a).total_cmp(&away(b))).into_iter().collect()
+            }
+            Scope::Perimeter | Scope::Interior if coverage.grid().is_none() => all
+                .filter(|thing| is_outer(coverage, &self.things[*thing].place) == (scope == Scope::Perimeter))
+                .collect(),
+            _ => Vec::new(),
+        }
+    }
+
+    /// Those that no statement has removed, each with its properties.
+    pub fn standing(self) -> impl Iterator<Item = (Declared<'a, Vec<Point>>, SetId)> {
+        self.things.into_iter().zip(self.slots).filter_map(|(thing, slot)| Some((thing, slot.standing()?)))
+    }
+}
+
+fn distance(points: &[Point], from: Point) -> f64 {
+    let legs = points.windows(2).map(|leg| Rect::between(leg[0], leg[1]).distance(from));
+    legs.fold(points[0].distance_to(from), f64::min)
+}
+
+fn is_outer(coverage: &Coverage, points: &[Point]) -> bool {
+    match points {
+        [column] => coverage.is_near_edge(*column),
+        _ => points.windows(2).all(|leg| coverage.bare_side_of([leg[0], leg[1]]).is_some()),
+    }
+}
 
 impl<'a> Builder<'a> {
-    /// Checks the number of things placed against the limit; `span` is that of the last.
-    pub(super) fn within_limit(&mut self, count: usize, span: Option<Span>) -> bool {
-        if let Some(span) = span.filter(|_| count > limits::PLACED) {
-            let message =
-                format!("at most {} things of one kind may be placed by coordinates on a floor", limits::PLACED);
-            self.error(Diagnostic::error(Kind::Limit, span, message));
-        }
-        count <= limits::PLACED
-    }
-
-    fn placed(&mut self, keyword: Keyword, grid: &Grid) -> Vec<Declared<'a, Xy<Length>>> {
-        let things = self.declared(keyword, |builder, form| {
-            let Form::Placed { at, .. } = form else { return None };
-            Some((builder.point(at, Some(grid))?, at.span))
+    pub(super) fn placed(&mut self, keyword: Keyword, grid: Option<&Grid>) -> Placed<'a> {
+        let mut things = self.declared(keyword, |builder, form| {
+            let written = form.points();
+            let points: Vec<Point> = builder.points(written, grid)?.into_iter().map(metres).collect();
+            Some((points, written.first()?.span.to(written.last()?.span)))
         });
-        if self.within_limit(things.len(), things.last().map(|thing| thing.span)) { things } else { Vec::new() }
-    }
-
-    /// A placed column takes the properties of `column all` and of the statements that name it, in their order.
-    pub(super) fn posts(&mut self, grid: &Grid) -> Vec<Post> {
-        let declared = self.placed(Keyword::Column, grid);
-        let mut sets: HashMap<&str, (SetId, bool)> =
-            declared.iter().map(|post| (post.name.text.as_str(), (SetId::default(), true))).collect();
-        for stated in self.each(&[Keyword::Column]).into_iter().filter(|_| !declared.is_empty()) {
-            let (names, removes) = match &stated.statement.form {
-                Form::Placed { name, .. } => (Vec::from_iter(name), false),
-                Form::Elements { selectors, removes, .. } => {
-                    (selectors.iter().map(|selector| &selector.range.from).collect(), *removes)
-                }
-                _ => continue,
-            };
-            let mut memo = Memo::new();
-            if names.iter().any(|name| name.is("all")) {
-                for (set, stands) in sets.values_mut() {
-                    (*set, *stands) = (memo.get(*set, || self.overridden(*set, stated)), *stands && !removes);
-                }
-            }
-            for name in names {
-                if let Some((set, stands)) = sets.get_mut(name.text.as_str()) {
-                    (*set, *stands) = (self.overridden(*set, stated), !removes);
-                }
-            }
+        let count = things.iter().map(|thing| (thing.place.len() - 1).max(1)).sum();
+        let limit = if keyword == Keyword::Column { limits::PLACED } else { limits::PLACED_MEMBERS };
+        if !self.within_limit(count, limit, things.last().map(|thing| thing.span)) {
+            things.clear();
         }
-        let mut posts = Vec::new();
-        for Declared { name, place: at, span, .. } in declared {
-            let Some((set, true)) = sets.get(name.text.as_str()).copied() else { continue };
-            let Some(column) = members::column(&mut self.reader(Keyword::Column, set)) else { continue };
-            if let Some((_, element)) = self.index.names.iter_mut().find(|(known, _)| known.span == name.span) {
-                *element = Some(Element::Post(posts.len()));
-            }
-            posts.push(Post { name: name.text.clone(), at, column });
-            self.origins.posts.push((set, span));
+        let numbered = || things.iter().enumerate();
+        Placed {
+            slots: vec![Slot::default(); things.len()],
+            by_order: numbered().flat_map(|(place, it)| it.orders.iter().map(move |order| (*order, place))).collect(),
+            by_name: numbered().filter_map(|(place, thing)| Some((thing.name?.text.as_str(), place))).collect(),
+            things,
         }
-        posts
-    }
-
-    pub(super) fn holes(&mut self, grid: &Grid) -> Vec<Hole> {
-        let mut holes = Vec::new();
-        for Declared { name, place: at, span, set } in self.placed(Keyword::Opening, grid) {
-            if let Some(size) = self.reader(Keyword::Opening, set).size("size") {
-                holes.push(Hole { name: name.text.clone(), at, size });
-                self.origins.holes.push(name.span.to(span));
-            }
-        }
-        holes
     }
 }

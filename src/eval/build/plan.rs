@@ -1,187 +1,184 @@
-//! Where there is slab: openings, merged panels and cantilevers.
+//! From the statements that draw a plan to its layout.
 
-use std::collections::HashMap;
-
-use super::given::SetId;
+use super::Builder;
+use super::declared::Declared;
+use super::picks::Placers;
 use super::select::{self, Scope};
-use super::{Builder, Stated};
 use crate::diagnostic::{Diagnostic, Kind, Span};
-use crate::eval::Checked;
-use crate::model::{Block, Element, Grid, Node, NodeMap, PanelId, Plan, Projection, Side};
-use crate::syntax::{Form, Keyword, Selector, Word};
+use crate::geometry::{Point, Polygon, Region, metres};
+use crate::layout::{self, Coverage, Cut, Fault, Sketch, SketchOpening, SketchPanel, Source};
+use crate::limits;
+use crate::model::{Block, Grid, Label, Layout, Node, NodeMap};
+use crate::syntax::{Form, Keyword, Selector};
 
-/// A named thing, with the place that its statements agree on and the properties that they give.
-pub struct Declared<'a, T> {
-    pub name: &'a Word,
-    pub place: T,
-    pub span: Span,
-    pub set: SetId,
+/// What a floor is measured from and bounded by. It has a grid, an outline or both.
+pub struct Extent {
+    grid: Option<Grid>,
+    outline: Option<Region>,
+}
+
+#[derive(PartialEq)]
+enum PanelPlace {
+    Bays(Block),
+    Area(Polygon),
+    At(Point),
 }
 
 impl<'a> Builder<'a> {
-    pub(super) fn plan(&mut self, grid: Grid) -> Option<Plan> {
-        let openings = self.openings(&grid);
-        let merged = self.merged_panels(&grid, &openings);
-        let is_open = NodeMap::new(&grid);
-        let is_open = grid.whole().bays().fold(is_open, |mut is_open, bay| {
-            is_open.set(bay, openings.get(bay).is_some_and(Option::is_some));
-            is_open
-        });
-        let mut plan = Plan::new(grid, &is_open, merged);
-        if plan.panels.is_empty() {
-            let span = openings.get(Node::default()).copied().flatten().unwrap_or(self.home);
-            return self.report(Err(Diagnostic::error(Kind::Value, span, "the openings leave no slab").into()));
+    /// None if the grid or an outline has a mistake, since nothing else can then be placed.
+    pub(super) fn extent(&mut self, grid: Option<Grid>) -> Option<Extent> {
+        if grid.is_none() && (self.has_grid() || self.each(&[Keyword::Outline]).is_empty()) {
+            return None;
         }
-        self.check_names(&plan);
-        self.cantilevers(&mut plan);
-        if self.options.index {
-            for (name, element) in &mut self.index.names {
-                *element = plan.panel_named(&name.text).map(Element::Panel);
+        let mut parts = Vec::new();
+        for stated in self.each(&[Keyword::Outline]) {
+            let Form::Area { area, .. } = &stated.statement.form else { continue };
+            self.order = stated.order;
+            if grid.is_none() && parts.is_empty() {
+                self.origins.grid = stated.statement.keyword_span;
             }
+            parts.push(self.area(area, grid.as_ref()));
         }
-        Some(plan)
+        let parts: Vec<Polygon> = parts.into_iter().collect::<Option<_>>()?;
+        let corners = parts.iter().map(|part| part.corners.len()).sum();
+        if self.broken.contains(&Keyword::Outline)
+            || !self.within_limit(corners, limits::PLACED, Some(self.origins.grid))
+        {
+            return None;
+        }
+        Some(Extent { grid, outline: (!parts.is_empty()).then(|| Region::of(parts)) })
     }
 
-    /// For each bay, the selector that opens it.
-    fn openings(&mut self, grid: &Grid) -> NodeMap<Option<Span>> {
-        let mut openings = NodeMap::new(grid);
-        for stated in self.each(&[Keyword::Opening]) {
-            let Form::Elements { selectors, removes, .. } = &stated.statement.form else { continue };
-            if let Some(setting) = self.blocks[stated.order].iter().find(|setting| setting.property.name == "size") {
-                let error = Diagnostic::error(Kind::Value, setting.span, "an opening of whole bays takes no size");
-                self.error(
-                    error
-                        .help("place a smaller one by its center: `opening duct at (3 m, 4 m) { size: 600 x 900 mm }`"),
-                );
-            }
-            for selector in selectors {
-                for bay in self.bays(grid, selector).unwrap_or_default() {
-                    openings.set(bay, (!removes).then_some(selector.span));
-                }
-            }
+    pub(super) fn plan(&mut self, extent: Extent) -> Option<(Layout, Coverage)> {
+        let open_bays = self.open_bays(extent.grid.as_ref());
+        let (panels, panel_spans): (Vec<SketchPanel>, Vec<Span>) =
+            self.named_panels(extent.grid.as_ref(), &open_bays).into_iter().unzip();
+        let coverage = coverage(extent, &open_bays, &panels);
+        let no_slab = open_bays.get(Node::default()).copied().flatten();
+        if coverage.outline().is_none() && !coverage.has_any_bay() {
+            return self.refuse_no_slab(no_slab);
+        }
+        if let Some(grid) = coverage.grid() {
+            self.check_names(grid);
+        }
+
+        let mut placers = Placers::default();
+        let columns = self.columns(&coverage, &mut placers);
+        let members = self.members(&coverage, &mut placers);
+        let mut openings = self.placed_openings(Keyword::Opening, coverage.grid());
+        openings.extend(self.placed_openings(Keyword::Sleeve, coverage.grid()));
+        openings.extend(self.open_bays_as_areas(&coverage, &open_bays));
+        let sketch = Sketch { units: self.units, coverage, members, columns, openings, panels };
+
+        let mut faults = Vec::new();
+        let panels_only = layout::lay_out(&sketch, &mut faults);
+        if panels_only.bay_count == 0 {
+            return self.refuse_no_slab(self.origins.openings.last().copied());
+        }
+        let (cantilevers, cantilever_spans): (Vec<_>, Vec<Span>) = self.cantilevers(&panels_only).into_iter().unzip();
+        let layout = layout::complete(&sketch, panels_only, &cantilevers, &mut faults);
+        for fault in faults {
+            let (span, name) = match fault.source {
+                Source::Member(member) => (self.origins.member(member), None),
+                Source::Panel(panel) => (panel_spans[panel], Some(sketch.panels[panel].name())),
+                Source::Cantilever(place) => (cantilever_spans[place], Some(cantilevers[place].name.as_str())),
+                Source::Opening(opening) => (self.origins.openings[opening], None),
+            };
+            self.names.doubtful.extend(name.map(str::to_owned));
+            self.report_fault(fault, span);
+        }
+        self.settle_picks(&layout, &placers);
+        self.index_names(&layout);
+        Some((layout, sketch.coverage))
+    }
+
+    fn refuse_no_slab<T>(&mut self, span: Option<Span>) -> Option<T> {
+        self.report(Err(Diagnostic::error(Kind::Value, span.unwrap_or(self.home), "the openings leave no slab").into()))
+    }
+
+    fn report_fault(&mut self, fault: Fault, span: Span) {
+        let mut error = Diagnostic::error(fault.kind, span, fault.words.message);
+        error.help = fault.words.help;
+        let other = fault.other.map(|member| self.origins.member(member)).filter(|other| *other != span);
+        self.error(other.into_iter().fold(error, |error, other| error.related(other, "the other one")));
+    }
+
+    /// Within an outline the grid bounds no panels, so an open bay is an area like any other.
+    fn open_bays_as_areas(&mut self, coverage: &Coverage, open: &NodeMap<Option<Span>>) -> Vec<SketchOpening> {
+        let Some(grid) = coverage.grid().filter(|_| coverage.outline().is_some()) else { return Vec::new() };
+        let mut openings = Vec::new();
+        for (bay, span) in grid.whole().bays().filter_map(|bay| Some((bay, (*open.get(bay)?)?))) {
+            let label = Label { name: Some(grid.node_name(bay).into()), mark: None };
+            openings.push(SketchOpening { label, cut: Cut::Area(Polygon::of_rect(grid.rect(Block::bay(bay)))) });
+            self.origins.openings.push(span);
         }
         openings
     }
 
-    fn bays(&mut self, grid: &Grid, selector: &Selector) -> Option<Vec<Node>> {
+    /// Each with the span of its place.
+    fn named_panels(&mut self, grid: Option<&Grid>, open: &NodeMap<Option<Span>>) -> Vec<(SketchPanel, Span)> {
+        let things = self.declared(Keyword::Panel, |builder, form| match form {
+            Form::Placed { at, .. } => Some((PanelPlace::At(metres(builder.point(at, grid)?)), at.span)),
+            Form::Area { area, .. } => Some((PanelPlace::Area(builder.area(area, grid)?), area.span())),
+            _ => {
+                Some((PanelPlace::Bays(builder.merged_block(grid, form.selectors())?), form.selectors().first()?.span))
+            }
+        });
+        let placed = things.iter().filter(|thing| !matches!(thing.place, PanelPlace::Bays(_))).count();
+        if !self.within_limit(placed, limits::PLACED, things.last().map(|thing| thing.span)) {
+            return Vec::new();
+        }
+        let mut taken: NodeMap<Option<Span>> = grid.map(NodeMap::new).unwrap_or_default();
+        let mut panels = Vec::new();
+        for thing in things {
+            let name = thing.text();
+            let panel = match thing.place {
+                PanelPlace::Bays(block) if !self.can_merge(grid, &thing, block, open, &taken) => continue,
+                PanelPlace::Bays(block) => {
+                    block.bays().for_each(|bay| taken.set(bay, Some(thing.span)));
+                    SketchPanel::Merged { name, block }
+                }
+                PanelPlace::Area(area) => SketchPanel::Area { name, area },
+                PanelPlace::At(point) => SketchPanel::At { name, point },
+            };
+            panels.push((panel, thing.span));
+        }
+        panels
+    }
+
+    fn merged_block(&mut self, grid: Option<&Grid>, selectors: &[Selector]) -> Option<Block> {
+        let selector = selectors.last()?;
         self.without_fields(selector)?;
-        let (scope, count) = (self.scope(grid, selector)?, grid.bay_count());
-        let is_on_rim = |bay: &Node| bay.x == 0 || bay.y == 0 || bay.x == count.x - 1 || bay.y == count.y - 1;
-        let bays: Vec<Node> = match scope {
-            Scope::All => grid.whole().bays().collect(),
-            Scope::Perimeter | Scope::Interior => {
-                grid.whole().bays().filter(|bay| is_on_rim(bay) == (scope == Scope::Perimeter)).collect()
-            }
-            _ => self.report(select::block(grid, scope, selector))?.bays().collect(),
-        };
-        self.spend(bays.len(), selector.span)?;
-        self.report(if bays.is_empty() { Err(select::nothing(selector, "bay").into()) } else { Ok(bays) })
+        let scope = self.scope(grid, selector)?;
+        let help = "merge one block of bays, such as `A1:B2`, or give the panel's corners";
+        let grid =
+            grid.filter(|_| selectors.len() == 1).ok_or_else(|| select::misfit(selector, "one block of bays", help));
+        let grid = self.report(grid)?;
+        if scope == Scope::All { Some(grid.whole()) } else { self.report(select::block(grid, scope, selector)) }
     }
 
-    /// Gathers the named things of one kind. Statements with the same name and place are about one thing.
-    pub(super) fn declared<T: PartialEq>(
+    /// Reports a block that takes in an opening or a part of another merged panel.
+    fn can_merge(
         &mut self,
-        keyword: Keyword,
-        mut place: impl FnMut(&mut Self, &'a Form) -> Option<(T, Span)>,
-    ) -> Vec<Declared<'a, T>> {
-        let (mut things, mut known): (Vec<Declared<T>>, HashMap<&str, usize>) = Default::default();
-        for stated @ Stated { statement, order } in self.each(&[keyword]) {
-            let Some(name) = statement.form.element_name() else { continue };
-            self.order = order;
-            let Some((place, span)) = self.fit_name(name).and_then(|()| place(self, &statement.form)) else {
-                self.names.doubtful.insert(name.text.clone());
-                continue;
-            };
-            let first = self.names.elements.get(&name.text).copied().unwrap_or(name.span);
-            match known.get(name.text.as_str()).map(|known| &mut things[*known]) {
-                Some(thing) if thing.place == place => {
-                    thing.set = self.overridden(thing.set, stated);
-                    self.index.uses.extend(self.options.index.then_some((name.span, first)));
-                }
-                None if first == name.span => {
-                    known.insert(&name.text, things.len());
-                    things.push(Declared { name, place, span, set: self.overridden(SetId::default(), stated) });
-                    self.index.names.extend(self.options.index.then(|| (name.clone(), None)));
-                }
-                _ if self.names.doubtful.contains(&name.text) => {}
-                _ => {
-                    let error =
-                        Diagnostic::error(Kind::Conflict, name.span, format!("`{}` is defined twice", name.text));
-                    self.error(error.related(first, "first defined here").help("give this one another name"));
-                }
-            }
-        }
-        things
-    }
-
-    fn fit_name(&mut self, name: &Word) -> Option<()> {
-        if !select::is_word(name) && !["floor", "true", "false"].iter().any(|word| name.is(word)) {
-            return Some(());
-        }
-        let error = Diagnostic::error(Kind::Conflict, name.span, format!("`{}` already has a meaning", name.text));
-        self.report(Err(error.help("choose another name").into()))
-    }
-
-    fn merged_panels(&mut self, grid: &Grid, openings: &NodeMap<Option<Span>>) -> Vec<(String, Block)> {
-        let blocks = self.declared(Keyword::Panel, |builder, form| {
-            let [selector] = form.selectors() else { return None };
-            builder.without_fields(selector)?;
-            let block = match builder.scope(grid, selector)? {
-                Scope::All => grid.whole(),
-                scope => builder.report(select::block(grid, scope, selector))?,
-            };
-            Some((block, selector.span))
-        });
-        let mut taken: NodeMap<Option<Span>> = NodeMap::new(grid);
-        let mut merged = Vec::new();
-        for Declared { name, place: block, span, .. } in blocks {
-            let clash =
-                |map: &NodeMap<Option<Span>>, what| block.bays().find_map(|bay| Some((bay, (*map.get(bay)?)?, what)));
-            if let Some((bay, other, what)) =
-                clash(openings, "an opening").or_else(|| clash(&taken, "part of another merged panel"))
-            {
-                let message = format!("{} takes in {}, which is {what}", name.text, grid.node_name(bay));
-                self.error(
-                    Diagnostic::error(Kind::Conflict, span, message)
-                        .related(other, "made so here")
-                        .help("a merged panel is a whole rectangle of slab"),
-                );
-                self.names.doubtful.insert(name.text.clone());
-                continue;
-            }
-            block.bays().for_each(|bay| taken.set(bay, Some(span)));
-            merged.push((name.text.clone(), block));
-        }
-        merged
-    }
-
-    fn cantilevers(&mut self, plan: &mut Plan) {
-        let bays = &*plan;
-        let cantilevers = self.declared(Keyword::Cantilever, |builder, form| {
-            let [selector] = form.selectors() else { return None };
-            let (panels, side) = (builder.panels(bays, selector)?, builder.report(select::side(selector))?);
-            let help = "give each panel its own cantilever, such as `cantilever left = A1.south { length: 1.2 m }`";
-            let [back] = panels[..] else {
-                return builder.report(Err(select::misfit(selector, "one panel's edge", help)));
-            };
-            Some(((back, side), selector.span))
-        });
-        for Declared { name, place: (back, side), span, set } in cantilevers {
-            let length = self.reader(Keyword::Cantilever, set).quantity("length");
-            match self.report(is_free(plan, back, side, span)).and(length) {
-                Some(length) => drop(plan.add_cantilever(name.text.clone(), Projection { back, side, length })),
-                None => drop(self.names.doubtful.insert(name.text.clone())),
-            }
-        }
+        grid: Option<&Grid>,
+        thing: &Declared<PanelPlace>,
+        block: Block,
+        open: &NodeMap<Option<Span>>,
+        taken: &NodeMap<Option<Span>>,
+    ) -> bool {
+        let clash =
+            |map: &NodeMap<Option<Span>>, what| block.bays().find_map(|bay| Some((bay, (*map.get(bay)?)?, what)));
+        let clash = clash(open, "an opening").or_else(|| clash(taken, "part of another merged panel"));
+        let Some((grid, (bay, other, what))) = grid.zip(clash) else { return true };
+        let message = format!("{} takes in {}, which is {what}", thing.text(), grid.node_name(bay));
+        let error = Diagnostic::error(Kind::Conflict, thing.span, message).related(other, "made so here");
+        self.error(error.help("a merged panel is a whole rectangle of slab"));
+        self.names.doubtful.insert(thing.text());
+        false
     }
 }
 
-/// Checks that nothing lies beyond an edge.
-fn is_free(plan: &Plan, back: PanelId, side: Side, span: Span) -> Checked<()> {
-    let beyond = plan.beyond(back, side).find_map(|(_, panel)| panel).or(plan.cantilever_of(back, side));
-    let Some(beyond) = beyond else { return Ok(()) };
-    let message = format!("{} already lies beyond the {} edge of {}", plan.name(beyond), side.name(), plan.name(back));
-    Err(Diagnostic::error(Kind::Conflict, span, message)
-        .help("a cantilever leaves an edge at the outside or at an opening")
-        .into())
+fn coverage(extent: Extent, open: &NodeMap<Option<Span>>, panels: &[SketchPanel]) -> Coverage {
+    let merged: Vec<Block> = panels.iter().filter_map(SketchPanel::block).collect();
+    Coverage::new(extent.grid, extent.outline, |bay| open.get(bay).is_some_and(Option::is_some), &merged)
 }

@@ -6,7 +6,7 @@ use super::{Builder, Stated, select};
 use crate::diagnostic::{Diagnostic, Kind, Span};
 use crate::eval::Checked;
 use crate::eval::property::BAR_SPACING;
-use crate::model::{Axis, GivenBars, PanelId, PanelPlace, Place, Plan, Position, Side, Stretch, StripKind};
+use crate::model::{Axis, GivenBars, Layout, PanelId, PanelPlace, Place, Position, Side, Stretch, StripKind};
 use crate::syntax::{Bars, Form, Keyword, Selector, Word};
 use crate::units::Length;
 
@@ -16,14 +16,14 @@ const MOST_BARS: usize = 1000;
 const STATES: [&str; 2] = ["continuous", "discontinuous"];
 
 impl<'a> Builder<'a> {
-    pub(super) fn edges(&mut self, plan: &Plan) -> HashMap<(PanelId, Side), bool> {
+    pub(super) fn edges(&mut self, layout: &Layout) -> HashMap<(PanelId, Side), bool> {
         let mut edges = HashMap::new();
         for Stated { statement, order } in self.each(&[Keyword::Edge]) {
             let Form::Edge { selectors, state } = &statement.form else { continue };
             self.order = order;
             let is_continuous = self.report(continuity(state));
             for selector in selectors {
-                let found = self.edges_of(plan, selector).unwrap_or_default();
+                let found = self.edges_of(layout, selector).unwrap_or_default();
                 for (edge, is_continuous) in found.into_iter().filter_map(|edge| Some((edge, is_continuous?))) {
                     edges.insert(edge, is_continuous);
                     self.origins.edges.insert(edge, statement.span);
@@ -34,15 +34,15 @@ impl<'a> Builder<'a> {
     }
 
     /// The edges that a selector names, and their other sides.
-    fn edges_of(&mut self, plan: &Plan, selector: &Selector) -> Option<Vec<(PanelId, Side)>> {
-        let (mut panels, side) = (self.panels(plan, selector)?, self.report(select::side(selector))?);
-        panels.retain(|panel| plan[*panel].projection.is_none());
+    fn edges_of(&mut self, layout: &Layout, selector: &Selector) -> Option<Vec<(PanelId, Side)>> {
+        let (mut panels, side) = (self.panels(layout, selector)?, self.report(select::side(selector))?);
+        panels.retain(|panel| layout[*panel].projection.is_none());
         if panels.is_empty() {
             let help = "a cantilever is always fixed at its support and free elsewhere";
             return self.report(Err(select::misfit(selector, "an edge whose continuity can be stated", help)));
         }
         let other_sides =
-            |panel: PanelId| plan.beyond(panel, side).filter_map(move |(_, other)| Some((other?, side.opposite())));
+            |panel: PanelId| layout.beyond(panel, side).filter_map(move |(_, other)| Some((other?, side.opposite())));
         Some(panels.into_iter().flat_map(|panel| other_sides(panel).chain([(panel, side)])).collect())
     }
 
@@ -71,13 +71,17 @@ impl<'a> Builder<'a> {
         }
     }
 
-    pub(super) fn bars(&mut self, plan: &Plan, read: Vec<(Stated, Option<GivenBars>)>) -> BTreeMap<Place, GivenBars> {
+    pub(super) fn bars(
+        &mut self,
+        layout: &Layout,
+        read: Vec<(Stated, Option<GivenBars>)>,
+    ) -> BTreeMap<Place, GivenBars> {
         let mut all = BTreeMap::new();
         for (stated, given) in read {
             let Form::Bars { selectors, bars } = &stated.statement.form else { continue };
             self.order = stated.order;
             for selector in selectors {
-                let Some((places, given)) = self.places(plan, selector).zip(given) else { continue };
+                let Some((places, given)) = self.places(layout, selector).zip(given) else { continue };
                 if self.report(suits(places[0], given, bars.span())).is_none() {
                     continue;
                 }
@@ -91,19 +95,26 @@ impl<'a> Builder<'a> {
     }
 
     /// Never empty.
-    fn places(&mut self, plan: &Plan, selector: &Selector) -> Option<Vec<Place>> {
+    fn places(&mut self, layout: &Layout, selector: &Selector) -> Option<Vec<Place>> {
         let path = selector.fields.iter().map(|field| field.text.to_lowercase()).collect::<Vec<_>>().join(".");
-        let Some(owner) = &selector.owner else {
-            let panels = self.panels(plan, selector)?;
+        let Some(owner) = selector.owner.as_ref().filter(|owner| !owner.is("panel")) else {
+            let panels = self.panels(layout, selector)?;
             let place = self.report(section(selector, &path, panel_sections()))?;
             return Some(panels.into_iter().map(|panel| Place::Panel(panel, place)).collect());
         };
-        let scope = self.scope(&plan.grid, selector)?;
-        let sections =
-            self.report(select::stretch(scope, selector).and_then(|stretch| line_sections(owner, stretch, selector)))?;
-        let place = self.report(section(selector, &path, sections))?;
-        self.selected(selector.span, None, std::iter::once(place.element()));
-        Some(vec![place])
+        let scope = self.scope(layout.grid(), selector)?;
+        let spans = self.report(select::spans(layout, scope, selector))?;
+        let mut places = Vec::new();
+        for (number, span) in spans.iter().enumerate() {
+            let place =
+                self.report(line_sections(owner, *span, selector).and_then(|all| section(selector, &path, all)))?;
+            // A beam of several spans starts in the first and ends in the last.
+            let is_inner =
+                path.starts_with("start") && number > 0 || path.starts_with("end") && number + 1 < spans.len();
+            places.extend((!is_inner).then_some(place));
+        }
+        self.selected(selector.span, None, places.iter().map(|place| place.element()));
+        Some(places)
     }
 }
 

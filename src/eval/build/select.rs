@@ -1,12 +1,19 @@
 //! What a selector picks.
 
 use super::Builder;
-use crate::diagnostic::{Diagnostic, Kind, Span};
+use crate::diagnostic::{Diagnostic, Kind, Span, listed};
 use crate::eval::Checked;
-use crate::model::{Axis, Block, Element, Grid, Node, PanelId, Plan, Segment, Side, Stretch};
+use crate::geometry::{Point, metres};
+use crate::layout::Coverage;
+use crate::model::{
+    Axis, Block, ColumnId, EdgeId, Element, Grid, GridLine, Layout, Node, PanelId, Segment, Side, Stretch,
+};
 use crate::syntax::{Selector, Word};
 
 const WORDS: [(&str, Scope); 3] = [("all", Scope::All), ("perimeter", Scope::Perimeter), ("interior", Scope::Interior)];
+
+/// A point picks a column or a member whose center is this near, in metres, before its size is known.
+pub const NEAR: f64 = 0.15;
 
 /// A selector's place, before it is known what kind of element is meant.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -18,8 +25,9 @@ pub enum Scope {
     Range(Node, Node),
     /// The line with this number on this axis.
     Line(Axis, i32),
-    /// A merged panel, a cantilever, or a placed column or opening.
+    /// Whatever has been given a name, or a panel that has found one.
     Name,
+    At(Point),
 }
 
 pub fn is_word(word: &Word) -> bool {
@@ -40,6 +48,11 @@ pub fn node(grid: &Grid, word: &Word) -> Checked<Node> {
     })
 }
 
+pub fn no_grid(word: &Word) -> Diagnostic {
+    let message = format!("nothing is named `{}`, and the floor has no grid", word.text);
+    Diagnostic::error(Kind::Selector, word.span, message).help("use a name, or a point like `panel(3 m, 4 m)`")
+}
+
 fn in_upper_case(grid: &Grid, word: &Word, error: Diagnostic) -> Diagnostic {
     let upper = word.text.to_uppercase();
     let is_label = upper != word.text && (grid.node_named(&upper).is_some() || grid.line_named(&upper).is_some());
@@ -47,30 +60,37 @@ fn in_upper_case(grid: &Grid, word: &Word, error: Diagnostic) -> Diagnostic {
 }
 
 /// The panel that an expression means by a name or a label; None if the word is neither.
-pub fn panel_called(plan: &Plan, name: &Word) -> Option<Checked<PanelId>> {
-    if let Some(panel) = plan.panel_named(&name.text) {
-        return Some(Ok(panel));
+pub fn panel_called(layout: &Layout, name: &Word) -> Option<Checked<PanelId>> {
+    if let Some(panel) = layout.panels_named(&name.text).first() {
+        return Some(Ok(*panel));
     }
-    let bay = plan.grid.node_named(&name.text)?;
-    Some(match plan.panel_at(bay) {
-        Some(panel) if plan[panel].block.from == bay => Ok(panel),
-        Some(panel) => Err(part_of(plan, panel, name.span)),
-        None => Err(no_panel(plan, bay, name.span)),
+    let grid = layout.grid()?;
+    let bay = grid.node_named(&name.text)?;
+    Some(match layout.panels_in(bay) {
+        [] => Err(no_panel(grid, bay, name.span)),
+        [panel] if layout[*panel].block.is_some_and(|block| block.from == bay) => Ok(*panel),
+        [panel] => Err(part_of(layout, *panel, name.span)),
+        pieces => {
+            let names = listed(pieces.iter().map(|piece| layout.panel_name(*piece)), "and");
+            let error = Diagnostic::error(Kind::Selector, name.span, format!("{} is cut into {names}", name.text));
+            Err(error.help("name one of them, or give a point in it, like `panel(3 m, 4 m)`").into())
+        }
     })
 }
 
-fn part_of(plan: &Plan, panel: PanelId, span: Span) -> Box<Diagnostic> {
-    let name = plan.name(panel);
-    let error = Diagnostic::error(Kind::Selector, span, format!("this takes in only part of the merged panel {name}"));
+fn part_of(layout: &Layout, panel: PanelId, span: Span) -> Box<Diagnostic> {
+    let name = layout.panel_name(panel);
+    let what = if layout.has_outline { "panel" } else { "the merged panel" };
+    let error = Diagnostic::error(Kind::Selector, span, format!("this takes in only part of {what} {name}"));
     error.help(format!("name it as `{name}`, or leave it out")).into()
 }
 
-fn no_panel(plan: &Plan, bay: Node, span: Span) -> Box<Diagnostic> {
-    match on_grid(&plan.grid, bay, span) {
+fn no_panel(grid: &Grid, bay: Node, span: Span) -> Box<Diagnostic> {
+    match on_grid(grid, bay, span) {
         Ok(()) => Diagnostic::error(
             Kind::Selector,
             span,
-            format!("{} is an opening, so there is no panel", plan.grid.node_name(bay)),
+            format!("{} is an opening, so there is no panel", grid.node_name(bay)),
         )
         .into(),
         Err(error) => error,
@@ -127,98 +147,211 @@ pub fn side(selector: &Selector) -> Checked<Side> {
     })
 }
 
-pub fn panels(plan: &Plan, scope: Scope, selector: &Selector) -> Checked<Vec<PanelId>> {
+pub fn panels(layout: &Layout, scope: Scope, selector: &Selector) -> Checked<Vec<PanelId>> {
     let help = "name panels like `B2`, `A1:B2`, `perimeter` or `all`";
-    let panels: Vec<PanelId> = match scope {
-        _ if selector.owner.is_some() => return Err(misfit(selector, "panels", help)),
-        Scope::Line(..) => return Err(misfit(selector, "panels", help)),
-        Scope::All => plan.ids().collect(),
-        Scope::Perimeter | Scope::Interior => {
-            plan.bay_ids().filter(|panel| plan.is_perimeter_panel(*panel) == (scope == Scope::Perimeter)).collect()
+    let panels: Vec<PanelId> = match (scope, layout.grid()) {
+        _ if selector.owner.as_ref().is_some_and(|owner| !owner.is("panel")) => {
+            return Err(misfit(selector, "panels", help));
         }
-        Scope::Name => plan.panel_named(&selector.range.from.text).into_iter().collect(),
-        Scope::Node(_) | Scope::Range(..) => in_block(plan, block(&plan.grid, scope, selector)?, selector.span)?,
+        (Scope::All, _) => layout.ids().collect(),
+        (Scope::Perimeter | Scope::Interior, _) => {
+            let spanning = layout.ids().filter(|panel| !layout[*panel].is_cantilever());
+            spanning.filter(|panel| layout.is_perimeter_panel(*panel) == (scope == Scope::Perimeter)).collect()
+        }
+        (Scope::Name, _) => layout.panels_named(&selector.range.from.text).to_vec(),
+        (Scope::At(point), _) => vec![layout.panel_at(point).ok_or_else(|| nothing_at(selector, "panel"))?],
+        (Scope::Node(_) | Scope::Range(..), Some(grid)) => {
+            in_block(layout, block(grid, scope, selector)?, selector.span)?
+        }
+        _ => return Err(misfit(selector, "panels", help)),
     };
-    match scope {
+    match (scope, layout.grid()) {
         _ if !panels.is_empty() => Ok(panels),
-        Scope::Node(bay) => Err(no_panel(plan, bay, selector.span)),
+        (Scope::Node(bay), Some(grid)) => Err(no_panel(grid, bay, selector.span)),
         _ => Err(nothing(selector, "panel").into()),
     }
 }
 
-fn in_block(plan: &Plan, block: Block, span: Span) -> Checked<Vec<PanelId>> {
+fn nothing_at(selector: &Selector, thing: &str) -> Box<Diagnostic> {
+    let message = format!("there is no {thing} at {}", selector.range.from.text);
+    let help = "points are measured east and north from the first grid lines, or from the origin";
+    Diagnostic::error(Kind::Selector, selector.span, message).help(help).into()
+}
+
+fn in_block(layout: &Layout, block: Block, span: Span) -> Checked<Vec<PanelId>> {
     let mut panels = Vec::new();
-    for (bay, panel) in block.bays().filter_map(|bay| Some((bay, plan.panel_at(bay)?))) {
-        let own = plan[panel].block;
-        if Axis::BOTH.into_iter().any(|axis| own.from[axis] < block.from[axis] || own.to[axis] > block.to[axis]) {
-            return Err(part_of(plan, panel, span));
+    for bay in block.bays() {
+        for panel in layout.panels_in(bay) {
+            match layout[*panel].block.filter(|own| block.contains(*own)) {
+                Some(own) => panels.extend((own.from == bay).then_some(*panel)),
+                None => return Err(part_of(layout, *panel, span)),
+            }
         }
-        panels.extend((own.from == bay).then_some(panel));
     }
     Ok(panels)
 }
 
 /// The intersections, each with whether a column comes into being there.
-pub fn nodes(plan: &Plan, scope: Scope, selector: &Selector) -> Checked<Vec<(Node, bool)>> {
-    let touched = |node: Node| (node, plan.is_edge_node(node));
+pub fn nodes(coverage: &Coverage, scope: Scope, selector: &Selector) -> Checked<Vec<(Node, bool)>> {
+    let misnamed = || misfit(selector, "columns", "name columns like `B2`, `A1:B2`, `B`, `perimeter` or `all`");
+    let grid = coverage.grid().ok_or_else(misnamed)?;
+    let touched = |node: Node| (node, coverage.is_edge_node(node));
     Ok(match scope {
-        Scope::All => plan.grid.nodes().map(touched).collect(),
+        Scope::All => grid.nodes().map(touched).collect(),
         Scope::Perimeter | Scope::Interior => {
             let is_wanted = |(node, is_touched): &(Node, bool)| {
-                *is_touched && plan.is_perimeter_node(*node) == (scope == Scope::Perimeter)
+                *is_touched && coverage.is_perimeter_node(*node) == (scope == Scope::Perimeter)
             };
-            plan.grid.nodes().map(touched).filter(is_wanted).collect()
+            grid.nodes().map(touched).filter(is_wanted).collect()
         }
         Scope::Line(axis, line) => {
-            (0..=plan.grid.bay_count()[axis.other()]).map(|along| touched(Node::oriented(axis, line, along))).collect()
+            (0..=grid.bay_count()[axis.other()]).map(|along| touched(Node::oriented(axis, line, along))).collect()
         }
         Scope::Node(node) => vec![(node, true)],
         Scope::Range(first, second) => rectangle(first, second).bays().map(|node| (node, true)).collect(),
-        Scope::Name => {
-            return Err(misfit(selector, "columns", "name columns like `B2`, `A1:B2`, `B`, `perimeter` or `all`"));
-        }
+        Scope::At(point) => vec![(grid.node_at(point).ok_or_else(|| nothing_at(selector, "column"))?, false)],
+        Scope::Name => return Err(misnamed()),
     })
 }
 
-pub fn stretch(scope: Scope, selector: &Selector) -> Checked<Stretch> {
-    let stretch = if let Scope::Range(first, second) = scope { Stretch::between(first, second) } else { None };
+/// The columns that stand where a selector says.
+pub fn columns(layout: &Layout, coverage: &Coverage, scope: Scope, selector: &Selector) -> Checked<Vec<ColumnId>> {
+    if let Some(column) = layout.column_named(&selector.range.from.text) {
+        return Ok(vec![column]);
+    }
+    if let Scope::At(point) = scope {
+        return Ok(vec![layout.column_at(point).ok_or_else(|| nothing_at(selector, "column"))?]);
+    }
+    let is_wanted = |id: &ColumnId| {
+        let is_outer = || coverage.is_near_edge(layout[*id].center);
+        layout.is_drawn && layout[*id].is_placed && takes_in(scope, is_outer)
+    };
+    let mut columns: Vec<ColumnId> = layout.column_ids().into_iter().filter(is_wanted).collect();
+    if coverage.grid().is_some() {
+        columns.extend(nodes(coverage, scope, selector)?.into_iter().filter_map(|(node, _)| layout.column_on(node)));
+    }
+    Ok(columns)
+}
+
+/// Whether `all`, `perimeter` or `interior` takes in something that is placed.
+fn takes_in(scope: Scope, is_outer: impl FnOnce() -> bool) -> bool {
+    match scope {
+        Scope::All => true,
+        Scope::Perimeter | Scope::Interior => is_outer() == (scope == Scope::Perimeter),
+        _ => false,
+    }
+}
+
+pub fn grid_line(scope: Scope, selector: &Selector) -> Checked<GridLine> {
+    let line = if let Scope::Range(first, second) = scope { GridLine::between(first, second) } else { None };
     let help = "name two intersections on one line, such as `B1:B3`, or a whole line, such as `B` or `2`";
-    stretch.ok_or_else(|| misfit(selector, "a stretch of grid line", help))
+    line.ok_or_else(|| misfit(selector, "a stretch of grid line", help))
 }
 
 /// The segments, each with whether a support comes into being there.
-pub fn segments(plan: &Plan, scope: Scope, selector: &Selector) -> Checked<Vec<(Segment, bool)>> {
-    let touched = |segment: Segment| (segment, plan.is_edge(segment));
+pub fn segments(coverage: &Coverage, scope: Scope, selector: &Selector) -> Checked<Vec<(Segment, bool)>> {
+    let Some(grid) = coverage.grid() else { return grid_line(scope, selector).map(|_| Vec::new()) };
+    let touched = |segment: Segment| (segment, coverage.is_edge(segment));
     Ok(match scope {
-        Scope::All => plan.grid.segments().map(touched).collect(),
+        Scope::All => grid.segments().map(touched).collect(),
         Scope::Perimeter | Scope::Interior => {
             let is_wanted = |(segment, is_touched): &(Segment, bool)| {
-                *is_touched && plan.is_perimeter(*segment) == (scope == Scope::Perimeter)
+                *is_touched && coverage.is_perimeter(*segment) == (scope == Scope::Perimeter)
             };
-            plan.grid.segments().map(touched).filter(is_wanted).collect()
+            grid.segments().map(touched).filter(is_wanted).collect()
         }
         Scope::Line(axis, line) => {
             let along = axis.other();
-            Stretch { from: Node::oriented(axis, line, 0), along, bays: plan.grid.bay_count()[along] }
+            GridLine { from: Node::oriented(axis, line, 0), along, bays: grid.bay_count()[along] }
                 .segments()
                 .map(touched)
                 .collect()
         }
-        _ => stretch(scope, selector)?.segments().map(|segment| (segment, true)).collect(),
+        Scope::At(point) => {
+            let on_point = grid.segments().find(|segment| grid.line(*segment).distance(point) <= NEAR);
+            vec![(on_point.ok_or_else(|| nothing_at(selector, "beam or wall"))?, false)]
+        }
+        _ => grid_line(scope, selector)?.segments().map(|segment| (segment, true)).collect(),
     })
 }
 
+/// The edges that a selector picks, of the grid's members and of placed ones, whatever stands on them.
+pub fn edges(layout: &Layout, coverage: &Coverage, scope: Scope, selector: &Selector) -> Checked<Vec<EdgeId>> {
+    let named = layout.edges_named(&selector.range.from.text);
+    if scope == Scope::Name && !named.is_empty() {
+        return Ok(named.to_vec());
+    }
+    if let Scope::At(point) = scope {
+        return Ok(stretch_at(layout, point, selector)?.edges().collect());
+    }
+    let mut edges: Vec<EdgeId> = Vec::new();
+    if coverage.grid().is_some() || scope == Scope::Name {
+        edges
+            .extend(segments(coverage, scope, selector)?.into_iter().flat_map(|(segment, _)| layout.edges_on(segment)));
+    }
+    if layout.is_drawn {
+        let is_placed = |edge: &EdgeId| layout.member(*edge).is_some_and(|member| member.is_placed);
+        edges.extend(layout.edge_ids().filter(is_placed).filter(|edge| takes_in(scope, || layout.is_outer(*edge))));
+        // A beam that is placed along a grid line answers to the line's labels too.
+        if let Some(line) = GridLine::named_by(scope, coverage).filter(|_| layout.has_outline) {
+            let line =
+                coverage.grid().map(|grid| grid.rect(Block { from: line.from, to: line.to() })).unwrap_or_default();
+            edges.extend(layout.edges_along(line).filter(is_placed));
+        }
+        edges.sort_unstable();
+        edges.dedup();
+    }
+    Ok(edges)
+}
+
+impl GridLine {
+    fn named_by(scope: Scope, coverage: &Coverage) -> Option<Self> {
+        match scope {
+            Scope::Range(first, second) => Self::between(first, second),
+            Scope::Line(axis, line) => {
+                let along = axis.other();
+                Some(Self { from: Node::oriented(axis, line, 0), along, bays: coverage.grid()?.bay_count()[along] })
+            }
+            _ => None,
+        }
+    }
+}
+
+/// The span of beam, the length of wall or the span of frame at a point, as the selector's first word says.
+fn stretch_at(layout: &Layout, point: Point, selector: &Selector) -> Checked<Stretch> {
+    let owner = selector.owner.as_ref().map_or("beam".to_owned(), |owner| owner.text.to_lowercase());
+    layout.stretch_at(point, &owner).ok_or_else(|| nothing_at(selector, &owner))
+}
+
+/// The spans that a selector names as one: a span itself, or those of a named beam. Never empty.
+pub fn spans(layout: &Layout, scope: Scope, selector: &Selector) -> Checked<Vec<Stretch>> {
+    let named = layout.wholes_named(&selector.range.from.text);
+    match scope {
+        Scope::At(point) => Ok(vec![stretch_at(layout, point, selector)?]),
+        Scope::Name if !named.is_empty() => Ok(named),
+        _ => {
+            let stretch =
+                layout.stretch_on(grid_line(scope, selector)?).ok_or_else(|| nothing(selector, "beam or span"))?;
+            Ok(layout.between_placed_columns(stretch))
+        }
+    }
+}
+
 impl Builder<'_> {
-    pub(super) fn scope(&mut self, grid: &Grid, selector: &Selector) -> Option<Scope> {
+    pub(super) fn scope(&mut self, grid: Option<&Grid>, selector: &Selector) -> Option<Scope> {
         self.spend(1, selector.span)?;
         let word = &selector.range.from;
+        if let Some(at) = &selector.at {
+            return Some(Scope::At(metres(self.point(at, grid)?)));
+        }
         if let Some(to) = &selector.range.to {
+            let grid = self.report(grid.ok_or_else(|| no_grid(word).into()))?;
             let ends = [word, to].map(|end| self.report(node(grid, end)));
             return Some(Scope::Range(ends[0]?, ends[1]?));
         }
         let known = WORDS.iter().find(|(known, _)| word.is(known)).map(|(_, scope)| *scope);
-        let line = || grid.line_named(&word.text).map(|(axis, line)| Scope::Line(axis, line));
-        if let Some(scope) = known.or_else(|| grid.node_named(&word.text).map(Scope::Node)).or_else(line) {
+        let line = || grid?.line_named(&word.text).map(|(axis, line)| Scope::Line(axis, line));
+        if let Some(scope) = known.or_else(|| grid?.node_named(&word.text).map(Scope::Node)).or_else(line) {
             return Some(scope);
         }
         let definition = self.names.elements.get(&word.text);
@@ -233,13 +366,23 @@ impl Builder<'_> {
         }
     }
 
-    fn unknown_place(&self, grid: &Grid, word: &Word) -> Diagnostic {
+    /// The same, where the names that panels have found for themselves count too.
+    pub(super) fn scope_in(&mut self, layout: &Layout, selector: &Selector) -> Option<Scope> {
+        let name = &selector.range.from.text;
+        let is_found = selector.range.to.is_none()
+            && !self.names.elements.contains_key(name)
+            && !layout.panels_named(name).is_empty();
+        if is_found { Some(Scope::Name) } else { self.scope(layout.grid(), selector) }
+    }
+
+    fn unknown_place(&self, grid: Option<&Grid>, word: &Word) -> Diagnostic {
         if !word.text.contains(char::is_lowercase) {
+            let Some(grid) = grid else { return no_grid(word) };
             return Diagnostic::error(Kind::Selector, word.span, format!("`{}` is off the grid", word.text))
                 .help(extent(grid));
         }
         let error = Diagnostic::error(Kind::UnknownName, word.span, format!("no place is named `{}`", word.text));
-        let error = in_upper_case(grid, word, error);
+        let error = grid.into_iter().fold(error, |error, grid| in_upper_case(grid, word, error));
         if error.help.is_some() {
             return error;
         }
@@ -261,9 +404,9 @@ impl Builder<'_> {
     }
 
     /// The panels that a selector picks. The caller looks to its fields.
-    pub(super) fn panels(&mut self, plan: &Plan, selector: &Selector) -> Option<Vec<PanelId>> {
-        let scope = self.scope(&plan.grid, selector)?;
-        let panels = self.report(panels(plan, scope, selector))?;
+    pub(super) fn panels(&mut self, layout: &Layout, selector: &Selector) -> Option<Vec<PanelId>> {
+        let scope = self.scope_in(layout, selector)?;
+        let panels = self.report(panels(layout, scope, selector))?;
         self.spend(panels.len(), selector.span)?;
         let side = selector.fields.first().and_then(|field| Side::ALL.into_iter().find(|side| field.is(side.name())));
         self.selected(selector.span, side, panels.iter().copied().map(Element::Panel));

@@ -7,7 +7,7 @@ use super::given::{Memo, Reader, SetId};
 use super::{Builder, Stated, head};
 use crate::diagnostic::{Diagnostic, Kind, Span};
 use crate::eval::property::Datum;
-use crate::model::{DepthRule, Element, Method, PanelId, Plan, Ribs, Slab, SupportMoments, ThicknessRule};
+use crate::model::{DepthRule, Element, Layout, Method, PanelId, Ribs, Slab, SupportMoments, ThicknessRule};
 use crate::syntax::{Form, Keyword};
 use crate::units::Length;
 
@@ -15,16 +15,16 @@ use crate::units::Length;
 type RibSet = Option<(Keyword, SetId)>;
 
 impl Builder<'_> {
-    pub(super) fn slabs(&mut self, plan: &Plan) -> Option<Vec<Arc<Slab>>> {
+    pub(super) fn slabs(&mut self, layout: &Layout) -> Option<Vec<Arc<Slab>>> {
         let general = self.merged(Keyword::Slab);
-        let mut sets = vec![general; plan.panels.len()];
+        let mut sets = vec![general; layout.panels.len()];
         for stated in self.each(&[Keyword::Panel, Keyword::Cantilever]) {
             let mut memo = Memo::new();
-            for panel in self.panels_of(plan, stated) {
+            for panel in self.panels_of(layout, stated) {
                 sets[panel] = memo.get(sets[panel], || self.overridden(sets[panel], stated));
             }
         }
-        let ribs = self.ribs(plan);
+        let ribs = self.ribs(layout);
         let (mut solid, mut ribbed) = (Memo::new(), HashMap::new());
         let mut slabs = Vec::with_capacity(sets.len());
         for (set, ribs) in sets.iter().zip(&ribs) {
@@ -46,14 +46,16 @@ impl Builder<'_> {
     }
 
     /// The panels that a statement gives properties to.
-    fn panels_of(&mut self, plan: &Plan, stated: Stated) -> Vec<PanelId> {
+    fn panels_of(&mut self, layout: &Layout, stated: Stated) -> Vec<PanelId> {
         self.order = stated.order;
         match &stated.statement.form {
-            Form::Named { name, selectors, .. } => {
-                let panel = plan.panel_named(&name.text);
-                let span = if stated.statement.keyword == Some(Keyword::Panel) { selectors[0].span } else { name.span };
-                self.selected(span, None, panel.into_iter().map(Element::Panel));
-                panel.into_iter().collect()
+            form @ (Form::Named { .. } | Form::Placed { .. } | Form::Area { .. }) => {
+                let Some(name) = form.element_name() else { return Vec::new() };
+                let panels = layout.panels_named(&name.text);
+                let is_merged = stated.statement.keyword == Some(Keyword::Panel);
+                let span = form.selectors().first().filter(|_| is_merged).map_or(name.span, |selector| selector.span);
+                self.selected(span, None, panels.iter().copied().map(Element::Panel));
+                panels.to_vec()
             }
             Form::Elements { removes: true, .. } if stated.statement.keyword == Some(Keyword::Panel) => {
                 let error =
@@ -62,22 +64,22 @@ impl Builder<'_> {
                 Vec::new()
             }
             Form::Elements { selectors, .. } => {
-                let mut select = |selector| self.without_fields(selector).and_then(|()| self.panels(plan, selector));
+                let mut select = |selector| self.without_fields(selector).and_then(|()| self.panels(layout, selector));
                 selectors.iter().filter_map(&mut select).flatten().collect()
             }
             _ => Vec::new(),
         }
     }
 
-    fn ribs(&mut self, plan: &Plan) -> Vec<RibSet> {
-        let mut ribs: Vec<RibSet> = vec![None; plan.panels.len()];
+    fn ribs(&mut self, layout: &Layout) -> Vec<RibSet> {
+        let mut ribs: Vec<RibSet> = vec![None; layout.panels.len()];
         for stated in self.each(&[Keyword::Waffle, Keyword::Joists]) {
             let (Form::Elements { removes, .. }, Some(keyword)) = (&stated.statement.form, stated.statement.keyword)
             else {
                 continue;
             };
             let mut memo = Memo::new();
-            for panel in self.panels_of(plan, stated) {
+            for panel in self.panels_of(layout, stated) {
                 let set = ribs[panel].map(|(_, set)| set).unwrap_or_default();
                 ribs[panel] = (!removes).then(|| (keyword, memo.get(set, || self.overridden(set, stated))));
             }
@@ -116,7 +118,7 @@ fn slab(reader: &mut Reader) -> Option<Slab> {
         d = DepthRule::Layered;
     }
     Some(Slab {
-        method: [Method::Two, Method::Three, Method::Ddm, Method::Efm, Method::Fem]
+        method: [Method::Two, Method::Three, Method::Ddm, Method::Efm, Method::Fem, Method::Hand]
             .into_iter()
             .find(|known| known.word() == method),
         thickness,

@@ -1,6 +1,7 @@
 //! Evaluates expressions, checking their dimensions.
 
 mod arithmetic;
+mod element;
 mod function;
 mod names;
 mod point;

@@ -4,13 +4,15 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::names::Binding;
-use super::{Evaluator, Meaning, function};
+use super::{Evaluator, Meaning, element, function};
 use crate::diagnostic::{Diagnostic, Kind, Span, listed};
-use crate::eval::build::{locate, not_yet, select};
-use crate::eval::{Checked, Value};
-use crate::model::{Element, Floor, Stretch};
+use crate::eval::Value;
+use crate::eval::build::{locate, select};
+use crate::eval::value::Point;
+use crate::geometry::metres;
+use crate::model::{Element, Floor};
 use crate::results::{self, Design};
-use crate::syntax::{Expr, Range, Root, Word};
+use crate::syntax::{Expr, ExprKind, Range, Root, Word};
 
 /// Suggestions are sought for this many mistakes, among this many names.
 const SUGGESTIONS: (usize, usize) = (50, 2000);
@@ -50,13 +52,14 @@ impl Evaluator<'_> {
             Root::Name(name) => self.name(name, !fields.is_empty(), span)?,
             Root::Call(name, arguments) if name.is("plate") => self.plate(name, arguments, span)?,
             Root::Call(name, arguments) if function::takes_a_point(name) => {
-                self.point_in_call(name, arguments, span)?;
-                return self.lacking(not_yet("an element that is named by a point", span));
+                let point = self.point_in_call(name, arguments, span)?;
+                let element = self.element_at(name, &point, span)?;
+                self.group(element, span)?
             }
             Root::Call(name, arguments) => Value::Number(self.call(name, arguments, span)?),
             Root::Element(owner, range) => {
-                let (floor, _) = self.designed(span)?;
-                let element = self.element(floor, owner, range)?;
+                let (floor, design) = self.designed(span)?;
+                let element = self.element(floor, design, owner, range)?;
                 self.group(element, span)?
             }
         };
@@ -104,10 +107,13 @@ impl Evaluator<'_> {
         if name.is("floor") {
             return self.group(Element::Floor, span);
         }
-        match select::panel_called(&floor.plan, name) {
+        match select::panel_called(&floor.layout, name) {
             Some(Ok(panel)) => self.group(Element::Panel(panel), span),
             Some(Err(error)) => self.lacking(*error),
-            None => self.unknown(name, Some(floor)),
+            None => match element::named(&floor.layout, name) {
+                Some(found) => self.report(found).and_then(|element| self.group(element, span)),
+                None => self.unknown(name, Some(floor)),
+            },
         }
     }
 
@@ -115,7 +121,7 @@ impl Evaluator<'_> {
     pub fn is_only_an_intersection(&self, binding: &Binding) -> bool {
         let floor = self.results.as_ref().and_then(|results| results.designed).map(|(floor, _)| floor);
         let panel =
-            floor.zip(binding.label.as_ref()).and_then(|(floor, label)| select::panel_called(&floor.plan, label));
+            floor.zip(binding.label.as_ref()).and_then(|(floor, label)| select::panel_called(&floor.layout, label));
         matches!(panel, Some(Err(_)))
     }
 
@@ -125,14 +131,18 @@ impl Evaluator<'_> {
         }
         let error = Diagnostic::error(Kind::UnknownName, name.span, format!("nothing is named `{}`", name.text));
         let lets = self.names.lets.iter().map(|binding| binding.name.text.as_str());
-        let panels = floor.iter().flat_map(|floor| &floor.plan.panels).filter_map(|panel| panel.name.as_deref());
+        let panels = floor.iter().flat_map(|floor| &floor.layout.panels).filter_map(|panel| panel.name.as_deref());
         let label = name.text.to_uppercase();
-        let label = floor.and_then(|floor| floor.grid().node_named(&label)).map(|_| label.as_str());
+        let label = floor.and_then(|floor| floor.layout.grid()?.node_named(&label)).map(|_| label.as_str());
         let count = if self.suggests && self.errors.len() < SUGGESTIONS.0 { SUGGESTIONS.1 } else { 0 };
         let known = label.into_iter().chain(lets).chain(panels).chain(floor.map(|_| "floor")).take(count);
         let help = match floor {
             Some(floor) => {
-                format!("a name is a `let` or a panel, and a text needs quotes; {}", select::extent(floor.grid()))
+                let places = floor
+                    .layout
+                    .grid()
+                    .map_or("a point names one too, like `panel(3 m, 4 m)`".to_owned(), select::extent);
+                format!("a name is a `let` or a panel, and a text needs quotes; {places}")
             }
             None => format!("define it first, with `let {} = …`", name.text),
         };
@@ -160,19 +170,37 @@ impl Evaluator<'_> {
         Some(Value::Results(floor.name(element), kept.as_ref()?.1.clone()))
     }
 
-    fn element(&mut self, floor: &Floor, owner: &Word, range: &Range) -> Option<Element> {
+    fn element(&mut self, floor: &Floor, design: &Design, owner: &Word, range: &Range) -> Option<Element> {
         let name = &range.from;
+        if range.to.is_none() && self.names.find(&name.text).is_some() {
+            let held = Expr {
+                span: name.span,
+                kind: ExprKind::Reference { root: Root::Name(name.clone()), fields: Vec::new() },
+            };
+            let point = self.point(&held)?;
+            return self.element_at(owner, &point, name.span);
+        }
         self.uses.extend(self.names.elements.get(&name.text).map(|definition| (name.span, *definition)));
-        if self.names.doubtful.contains(&name.text) && floor.grid().node_named(&name.text).is_none() {
+        let is_label = floor.layout.grid().is_some_and(|grid| grid.node_named(&name.text).is_some());
+        if self.names.doubtful.contains(&name.text) && !is_label {
             return None;
         }
-        self.report(element(floor, owner, range))
+        match element::labelled(floor, design, owner, range) {
+            Err(error) if error.kind == Kind::UnknownName => self.lacking(*error),
+            found => self.report(found),
+        }
+    }
+
+    fn element_at(&mut self, owner: &Word, point: &Point, span: Span) -> Option<Element> {
+        let (floor, _) = self.designed(span)?;
+        let at = self.report(locate(point, floor.layout.grid(), span))?;
+        element::at(floor, owner, metres(at), span).map_err(|error| self.lacking::<()>(*error)).ok()
     }
 
     fn plate(&mut self, name: &Word, arguments: &[Expr], span: Span) -> Option<Value> {
         let point = self.point_in_call(name, arguments, span)?;
         let (floor, design) = self.designed(span)?;
-        let at = self.report(locate(&point, Some(floor.grid()), span))?;
+        let at = self.report(locate(&point, floor.layout.grid(), span))?;
         let name = format!("plate({}, {})", floor.units.span(at.x), floor.units.span(at.y));
         match design.plate_results(floor, at) {
             Ok(group) => Some(Value::Results(name, Arc::new(group))),
@@ -215,29 +243,6 @@ impl<'a> Evaluator<'a> {
                     .into()))
             }
         }
-    }
-}
-
-fn element(floor: &Floor, owner: &Word, range: &Range) -> Checked<Element> {
-    if owner.is("column") && range.to.is_none() {
-        return match floor.posts.iter().position(|post| post.name == range.from.text) {
-            Some(post) => Ok(Element::Post(post)),
-            None => select::node(floor.grid(), &range.from).map(Element::Column),
-        };
-    }
-    let misnamed = |help: &str| {
-        let message = format!("this does not name one {}", owner.text.to_lowercase());
-        Err(Diagnostic::error(Kind::Selector, range.span(), message).help(help).into())
-    };
-    let Some(to) = range.to.as_ref().filter(|_| !owner.is("column")) else {
-        return misnamed("write it like `column(B2)`, `beam(B2:C2)`, `span(B2:C2)` or `wall(B2:C2)`");
-    };
-    match Stretch::between(select::node(floor.grid(), &range.from)?, select::node(floor.grid(), to)?) {
-        None => misnamed("name two different intersections on one grid line"),
-        Some(stretch) if owner.is("beam") => Ok(Element::Beam(stretch)),
-        Some(stretch) if owner.is("span") => Ok(Element::Span(stretch)),
-        Some(stretch) if stretch.bays == 1 => Ok(Element::Wall(stretch.first())),
-        Some(_) => misnamed("a wall has results for one bay's length at a time"),
     }
 }
 

@@ -7,7 +7,7 @@ use crate::codes::{LoadKind, Topic};
 use crate::design::{Cancel, Cancelled};
 use crate::diagnostic::{Diagnostic, Kind, Span};
 use crate::eval::Allow;
-use crate::model::{Element, Finding, Floor, Words};
+use crate::model::{Element, Finding, Floor, Layout, Stretch, Words};
 use crate::units::Length;
 
 /// The search for a value that would pass redesigns the floor, so it is made for this many messages.
@@ -44,14 +44,14 @@ impl Allowed {
     }
 
     /// Counts a use of the allows that cover all the elements, if some do.
-    fn accepts(&self, kind: Kind, elements: &[Element], accepted: &mut [usize]) -> bool {
+    fn accepts(&self, layout: Option<&Layout>, kind: Kind, elements: &[Element], accepted: &mut [usize]) -> bool {
         if self.whole.is_empty() && self.parts.is_empty() {
             return false;
         }
-        let pieces = elements.iter().flat_map(|element| match *element {
-            Element::Beam(stretch) => stretch.segments().map(|segment| Element::Beam(segment.stretch())).collect(),
-            Element::Span(stretch) => stretch.segments().map(|segment| Element::Span(segment.stretch())).collect(),
-            other => vec![other],
+        let pieces = elements.iter().flat_map(|element| match (*element, layout) {
+            (Element::Beam(stretch), Some(layout)) => edges_of(layout, stretch).map(Element::Beam).collect(),
+            (Element::Span(stretch), Some(layout)) => edges_of(layout, stretch).map(Element::Span).collect(),
+            (other, _) => vec![other],
         });
         let by_parts: Option<Vec<_>> = pieces.map(|piece| self.parts.get(&(kind, piece))).collect();
         let used: HashSet<usize> =
@@ -64,8 +64,9 @@ impl Allowed {
 impl Outcome {
     pub(super) fn report_findings(&mut self, advises: bool, cancel: &Cancel) -> Result<(), Cancelled> {
         let allowed = Allowed::new(&self.input.allows);
+        let layout = self.model.as_ref().map(|floor| &floor.layout);
         for (warning, elements) in &self.input.warnings {
-            if !allowed.accepts(warning.kind, elements, &mut self.accepted) {
+            if !allowed.accepts(layout, warning.kind, elements, &mut self.accepted) {
                 self.diagnostics.push(warning.clone());
             }
         }
@@ -77,11 +78,11 @@ impl Outcome {
         let own = if design.is_complete() { input_findings(floor) } else { Vec::new() };
         let (mut groups, mut places): (Vec<Group>, HashMap<_, usize>) = Default::default();
         for finding in design.findings.iter().chain(&own) {
-            if !finding.is_fatal && allowed.accepts(finding.kind, &[finding.element], &mut self.accepted) {
+            if !finding.is_fatal && allowed.accepts(layout, finding.kind, &[finding.element], &mut self.accepted) {
                 continue;
             }
             self.failed.extend(finding.is_error().then_some(finding.element));
-            let (span, is_exact) = self.input.origins.span(finding.blame);
+            let (span, is_exact) = self.input.origins.span(&floor.layout, finding.blame);
             let place = *places.entry((finding.kind, finding.severity, finding.cause, span)).or_insert(groups.len());
             if place == groups.len() {
                 groups.push(Group { worst: finding, span, is_exact, elements: Vec::new() });
@@ -92,7 +93,7 @@ impl Outcome {
             }
         }
         groups.sort_by_key(|group| group.worst.severity);
-        let advised = if advises { (PANELS_ADVISED / floor.plan.panels.len()).clamp(1, ADVISED) } else { 0 };
+        let advised = if advises { (PANELS_ADVISED / floor.layout.panels.len()).clamp(1, ADVISED) } else { 0 };
         for (number, group) in groups.into_iter().enumerate() {
             let is_advised = number < advised && group.worst.is_error();
             let words = if is_advised { design.advise(floor, group.worst, cancel)? } else { group.worst.words(floor) };
@@ -127,7 +128,7 @@ impl Group<'_> {
 /// The warnings that need no design: too little cover, and no live load.
 fn input_findings(floor: &Floor) -> Vec<Finding> {
     let mut findings = Vec::new();
-    for panel in floor.plan.ids() {
+    for panel in floor.layout.ids() {
         let element = Element::Panel(panel);
         if floor.area_loads[panel].iter().all(|load| load.kind == LoadKind::Dead) {
             findings.push(Finding::warning(Kind::NoLiveLoad, element, "no live load", move |floor| {
@@ -138,8 +139,9 @@ fn input_findings(floor: &Floor) -> Vec<Finding> {
         }
         findings.extend(thin_cover(element, floor.slabs[panel].cover, floor.code.slab_cover()));
     }
-    for (segment, beam) in floor.grid().segments().filter_map(|segment| Some((segment, floor.beam(segment)?))) {
-        findings.extend(thin_cover(Element::Beam(segment.stretch()), beam.cover, floor.code.beam_cover()));
+    let layout = &floor.layout;
+    for (edge, beam) in layout.edge_ids().filter_map(|edge| Some((edge, layout.beam(edge)?))) {
+        findings.extend(thin_cover(layout.member_part(edge), beam.cover, floor.code.beam_cover()));
     }
     findings
 }
@@ -156,4 +158,10 @@ fn thin_cover(element: Element, cover: Length, least: Length) -> Option<Finding>
         };
         Finding::warning(Kind::Cover, element, "cover", words).property("cover").ratio((least / cover).get())
     })
+}
+
+/// Each edge of a stretch as one of its own, but for those within a column, which no selector need reach.
+fn edges_of(layout: &Layout, stretch: Stretch) -> impl Iterator<Item = Stretch> {
+    let is_hidden = stretch.edges().all(|edge| layout.is_in_column(edge));
+    stretch.edges().filter(move |edge| is_hidden || !layout.is_in_column(*edge)).map(|edge| layout.stretch(edge))
 }

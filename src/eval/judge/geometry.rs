@@ -1,11 +1,13 @@
 //! Checks that the parts of a floor fit together, which the design takes for granted.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
 use crate::diagnostic::{Diagnostic, Kind, Span};
 use crate::eval::build::Input;
+use crate::geometry::{MEET, SAME_PLACE};
 use crate::model::{
-    Axis, Beam, Blame, Column, DepthRule, Element, Floor, GivenBars, Node, PanelId, Place, Segment, Xy,
+    Axis, Beam, Blame, Column, ColumnId, DepthRule, EdgeId, Element, Floor, GivenBars, Grid, PanelId, Place, Segment,
+    SlabShape,
 };
 use crate::units::{Length, millimetres};
 
@@ -22,18 +24,21 @@ pub(super) struct Fit<'a> {
 
 pub fn check(floor: &Floor, input: &Input) -> Vec<Diagnostic> {
     let mut fit = Fit { floor, input, seen: HashSet::new(), errors: Vec::new() };
-    for panel in floor.plan.ids() {
+    let layout = &floor.layout;
+    for panel in layout.ids() {
         fit.section(panel);
     }
-    for panel in floor.plan.bay_ids() {
+    for panel in layout.bay_ids() {
         fit.clear_spans(panel);
     }
-    for segment in floor.grid().segments() {
-        floor.beam(segment).into_iter().for_each(|beam| fit.beam(segment, beam));
-        fit.between_columns(segment);
+    for edge in layout.edge_ids() {
+        layout.beam(edge).into_iter().for_each(|beam| fit.beam(edge, beam));
     }
-    for (node, column) in floor.grid().nodes().filter_map(|node| Some((node, floor.column(node)?))) {
-        fit.column(Element::Column(node), column);
+    if let Some(grid) = layout.grid() {
+        grid.segments().for_each(|segment| fit.between_columns(grid, segment));
+    }
+    for id in layout.column_ids() {
+        fit.column(Element::Column(id), &layout[id].column);
     }
     floor.bars.iter().for_each(|(place, bars)| fit.given_bars(*place, *bars));
     fit.cantilevers();
@@ -49,7 +54,7 @@ impl Fit<'_> {
     }
 
     pub fn refuse(&mut self, blame: Blame, help: &'static str, message: impl FnOnce() -> String) {
-        self.refuse_at(self.input.origins.span(blame).0, help, message);
+        self.refuse_at(self.input.origins.span(&self.floor.layout, blame).0, help, message);
     }
 
     fn section(&mut self, panel: PanelId) {
@@ -107,33 +112,43 @@ impl Fit<'_> {
 
     fn clear_spans(&mut self, panel: PanelId) {
         let floor = self.floor;
+        let layout = &floor.layout;
         for axis in Axis::BOTH {
-            let span = floor.grid().size(floor.plan[panel].block)[axis];
-            let edges = axis.sides().map(|side| floor.plan.edge(panel, side));
-            let faces = edges.map(|edge| floor.outer_face(edge));
-            if LEAST_CLEAR.exceeds(span - faces[0] - faces[1]) {
-                let segment = edges[usize::from(faces[1] > faces[0])].first();
-                let blame = match floor.support(segment) {
-                    Some(support) if support.beam().is_some() => {
-                        Blame::Property(Element::Beam(segment.stretch()), "size")
-                    }
-                    Some(_) => Blame::Property(Element::Wall(segment), "thickness"),
-                    None => Blame::Property(Element::Column(segment.from), "size"),
-                };
-                self.refuse(blame, "check the supports' sizes and the grid, whose widths are center to center", || {
-                    format!(
-                        "the supports of panel {} leave no clear span in its {} along {}",
-                        floor.plan.name(panel),
-                        floor.units.span(span),
-                        axis.name()
-                    )
-                });
+            let span = layout[panel].size[axis];
+            let sides = axis.sides().map(|side| layout.side(panel, side));
+            let faces = sides.map(|side| layout.outer_face(side));
+            if !LEAST_CLEAR.exceeds(span - faces[0] - faces[1]) {
+                continue;
             }
+            let edge = sides[usize::from(faces[1] > faces[0])].first;
+            let column = layout[layout[edge].from].column.or(layout[layout[edge].to].column);
+            let blame = match layout.support(edge) {
+                Some(support) => {
+                    Blame::Property(layout.part_on(edge), if support.beam().is_some() { "size" } else { "thickness" })
+                }
+                None => column
+                    .map_or(Blame::Element(Element::Panel(panel)), |it| Blame::Property(Element::Column(it), "size")),
+            };
+            let help = match layout.is_drawn {
+                true => "move its supports apart, or make the gap between them an `opening`",
+                false => "check the supports' sizes and the grid, whose widths are center to center",
+            };
+            self.refuse(blame, help, || {
+                let center = crate::model::coordinates(layout[panel].bounds.center(), floor.units);
+                let place = if layout.is_drawn { format!(", at ({center}),") } else { String::new() };
+                format!(
+                    "the supports of panel {}{place} leave no clear span in its {} along {}",
+                    layout.panel_name(panel),
+                    floor.units.span(span),
+                    axis.name()
+                )
+            });
         }
     }
 
-    fn beam(&mut self, segment: Segment, beam: &Beam) {
-        let (floor, element) = (self.floor, Element::Beam(segment.stretch()));
+    fn beam(&mut self, edge: EdgeId, beam: &Beam) {
+        let floor = self.floor;
+        let element = floor.layout.part_on(edge);
         let needed = 2.0 * (beam.cover + beam.stirrup.diameter()) + beam.bar.diameter();
         if needed.exceeds(beam.width.or_lesser(beam.depth)) {
             self.refuse(Blame::Property(element, "size"), "enlarge the beam, or give it less `cover`", || {
@@ -144,7 +159,7 @@ impl Fit<'_> {
                 )
             });
         }
-        let slabs = floor.plan.beside(segment).into_iter().flatten().filter_map(|panel| floor.slabs[panel].thickness);
+        let slabs = floor.layout.beside(edge).into_iter().flatten().filter_map(|panel| floor.slabs[panel].thickness);
         if let Some(thickness) = slabs.reduce(Length::or_greater).filter(|thickness| thickness.exceeds(beam.depth)) {
             self.refuse(
                 Blame::Property(element, "size"),
@@ -185,30 +200,32 @@ impl Fit<'_> {
     }
 
     /// Checks that the columns at the ends of a segment, and what flares from them, leave room between.
-    fn between_columns(&mut self, segment: Segment) {
-        let (floor, axis) = (self.floor, segment.along);
-        let ends = [segment.from, segment.to()];
-        let length = floor.grid().length(segment.stretch());
-        let Some(node) = ends.into_iter().find(|node| floor.column(*node).is_some()) else { return };
+    fn between_columns(&mut self, grid: &Grid, segment: Segment) {
+        let floor = self.floor;
+        let layout = &floor.layout;
+        let axis = segment.along;
+        let ends = [segment.from, segment.to()].map(|node| layout.column_on(node));
+        let length = grid.width(axis, segment.from[axis]);
+        let Some(first) = ends[0].or(ends[1]) else { return };
+        // Where the grid only helps to place things, a line of it may well pass through a column.
+        if layout.has_outline && layout.edges_on(segment).next().is_none() {
+            return;
+        }
         let head = || {
-            floor
-                .plan
-                .beside(segment)
-                .into_iter()
-                .flatten()
-                .find_map(|panel| Some((panel, floor.slabs[panel].ribs?.head?)))
+            let mut beside = segment.bays().into_iter().flat_map(|bay| layout.panels_in(bay));
+            beside.find_map(|panel| Some((*panel, floor.slabs[*panel].ribs?.head?)))
         };
         let reach = |width: &dyn Fn(&Column) -> Option<Length>| {
-            ends.into_iter().filter_map(|node| width(floor.column(node)?)).sum::<Length>() / 2.0
+            ends.into_iter().filter_map(|id: Option<ColumnId>| width(&layout[id?].column)).sum::<Length>() / 2.0
         };
         let (element, name) = match () {
             _ if LEAST_CLEAR.exceeds(length - reach(&|column| Some(column.overall()[axis]))) => {
-                (Element::Column(node), "size")
+                (Element::Column(first), "size")
             }
             _ if LEAST_CLEAR.exceeds(length - reach(&|column| column.capital.or(Some(column.overall()[axis])))) => {
-                (Element::Column(node), "capital")
+                (Element::Column(first), "capital")
             }
-            _ if reach(&|column| Some(column.drop?.size[axis])).exceeds(length) => (Element::Column(node), "drop"),
+            _ if reach(&|column| Some(column.drop?.size[axis])).exceeds(length) => (Element::Column(first), "drop"),
             _ => match head().filter(|(_, head)| reach(&|_| Some(head[axis])).exceeds(length)) {
                 Some((panel, _)) => (Element::Panel(panel), "head"),
                 None => return,
@@ -222,7 +239,7 @@ impl Fit<'_> {
                 format!(
                     "the {what}s leave no span in the {} of {}",
                     floor.units.span(length),
-                    floor.grid().stretch_name(segment.stretch())
+                    grid.line_name(segment.line())
                 )
             },
         );
@@ -231,21 +248,18 @@ impl Fit<'_> {
     /// Checks that a cantilever into an opening stops short of the slab beyond and of other cantilevers.
     fn cantilevers(&mut self) {
         let floor = self.floor;
-        let mut entered: HashMap<Node, Vec<PanelId>> = HashMap::new();
-        for panel in floor.plan.bay_ids().end..floor.plan.panels.len() {
-            let extent = floor.extent(panel);
-            let mut obstacle = None;
-            for bay in super::placement::bays_under(floor.grid(), extent) {
-                let others = entered.entry(bay).or_default();
-                let clashes = |other: &PanelId| overlap(extent, floor.extent(*other));
-                obstacle = obstacle.or(floor.plan.panel_at(bay)).or(others.iter().copied().find(clashes));
-                others.push(panel);
-            }
-            if let Some(obstacle) = obstacle {
+        let layout = &floor.layout;
+        for panel in layout.bay_count..layout.panels.len() {
+            let near = layout.panels_touching(floor.extent(panel).grown(-SAME_PLACE.max(if layout.is_drawn {
+                MEET
+            } else {
+                0.0
+            })));
+            if let Some(obstacle) = near.into_iter().find(|other| *other < panel) {
                 self.refuse(Blame::Property(Element::Panel(panel), "length"), "shorten it to fit the opening", || {
                     format!(
                         "cantilever {} runs into {}",
-                        floor.plan.name(panel),
+                        layout.panel_name(panel),
                         floor.describe(Element::Panel(obstacle))
                     )
                 });
@@ -254,21 +268,17 @@ impl Fit<'_> {
     }
 
     fn placed_things(&mut self) {
-        for (place, post) in self.floor.posts.iter().enumerate() {
-            self.column(Element::Post(place), &post.column);
-        }
+        let layout = &self.floor.layout;
+        let has_any = layout.is_drawn
+            || layout.columns.iter().any(|column| column.is_placed)
+            || !layout.holes.is_empty()
+            || !self.floor.placed_loads.is_empty();
         // What seems off the slab may lie on a cantilever whose statement has a mistake.
-        if self.input.is_sound {
-            self.posts();
-            self.holes();
-            self.placed_loads();
+        if has_any && self.input.is_sound {
+            let slab = SlabShape::of(self.floor);
+            self.placed_columns(&slab);
+            self.holes(&slab);
+            self.placed_loads(&slab);
         }
     }
-}
-
-/// Whether two rectangles, each given by its south-west and north-east corners, share more than an edge.
-pub(super) fn overlap(first: [Xy<Length>; 2], second: [Xy<Length>; 2]) -> bool {
-    Axis::BOTH.into_iter().all(|axis| {
-        (first[1][axis].or_lesser(second[1][axis]) - first[0][axis].or_greater(second[0][axis])).get() > 1e-6
-    })
 }

@@ -89,7 +89,7 @@ impl Outcome {
     /// The design again, with the tape that the marks in its results lead into. It is worked out once, when first asked for.
     pub fn worked(&self) -> Option<(&Floor, &Design, &Tape)> {
         let (floor, design) =
-            self.designed().filter(|(floor, _)| floor.plan.panels.len() <= crate::limits::PANELS_WITH_WORKING)?;
+            self.designed().filter(|(floor, _)| floor.layout.panels.len() <= crate::limits::PANELS_WITH_WORKING)?;
         let (design, tape) = self.worked.get_or_init(|| design.worked(floor));
         Some((floor, design, tape))
     }

@@ -3,7 +3,7 @@
 use maud::html;
 
 use super::{Band, Map, Ring};
-use crate::model::{Axis, Floor, Xy};
+use crate::model::{Axis, Floor, SlabShape, Xy};
 use crate::units::significant;
 
 /// The size of a picture's plan, and its margins, in pixels.
@@ -27,9 +27,9 @@ impl Map {
     /// A whole `<svg>` element on its own white ground, with the title, the grid, the supports and a key.
     pub fn svg(&self, floor: &Floor) -> String {
         let outline = || self.bands.iter().take(1).flat_map(|band| band.rings.iter().flatten());
-        let grid = floor.grid();
+        let plan = floor.layout.grid().map_or_else(|| SlabShape::of(floor).bounds(), |grid| grid.rect(grid.whole()));
         let ends = Xy::from_fn(|axis| {
-            let whole = [0.0, grid.size(grid.whole())[axis].get()];
+            let whole = plan[axis];
             outline().fold(whole, |[low, high], point| [low.min(point[axis]), high.max(point[axis])])
         });
         let scale = PLAN / (ends.x[1] - ends.x[0]).max(ends.y[1] - ends.y[0]);
@@ -71,19 +71,19 @@ impl Map {
 
 /// Beams and walls as their center lines, and columns to scale.
 fn structure(floor: &Floor, place: &dyn Fn(Xy<f64>) -> Xy<f64>, scale: f64) -> maud::Markup {
-    let grid = floor.grid();
-    let at = |point: Xy<crate::units::Length>| place(Xy::from_fn(|axis| point[axis].get()));
+    let layout = &floor.layout;
     let lines = |is_wall: bool| {
-        let held =
-            grid.segments().filter(|segment| floor.support(*segment).is_some() && floor.is_wall(*segment) == is_wall);
-        let ends = held.map(|segment| segment.stretch().ends().map(|node| at(grid.point(node))));
+        let held = layout.edge_ids().filter(|edge| layout[*edge].member.is_some() && layout.is_wall(*edge) == is_wall);
+        let ends = held.map(|edge| layout.stretch(edge).ends().map(|end| place(layout[end].at)));
         ends.map(|[from, to]| format!("M{:.1} {:.1} {:.1} {:.1}", from.x, from.y, to.x, to.y)).collect::<String>()
     };
-    let square = |(_, center, column): (_, _, &crate::model::Column)| {
-        let (center, [x, y]) = (at(center), Axis::BOTH.map(|axis| column.size()[axis].get() * scale));
+    let square = |id| {
+        let column: &crate::model::PlacedColumn = &layout[id];
+        let center = place(column.center);
+        let [x, y] = Axis::BOTH.map(|axis| column.column.size()[axis].get() * scale);
         format!("M{:.1} {:.1}h{x:.1}v{y:.1}h-{x:.1}Z", center.x - x / 2.0, center.y - y / 2.0)
     };
-    let columns: String = floor.all_columns().map(square).collect();
+    let columns: String = layout.column_ids().into_iter().map(square).collect();
     html! {
         path d=(lines(true)) fill="none" stroke="#222" stroke-width="2" {}
         path d=(lines(false)) fill="none" stroke="#222" stroke-dasharray="6 3" {}
@@ -95,9 +95,10 @@ fn structure(floor: &Floor, place: &dyn Fn(Xy<f64>) -> Xy<f64>, scale: f64) -> m
 fn labels(floor: &Floor, place: &dyn Fn(Xy<f64>) -> Xy<f64>, bottom: f64) -> maud::Markup {
     let mut shown = Vec::new();
     for axis in Axis::BOTH {
+        let Some(grid) = floor.layout.grid() else { break };
         let mut last = f64::INFINITY;
-        for (line, label) in floor.grid().labels(axis).iter().enumerate() {
-            let at = place(Xy::oriented(axis, floor.grid().position(axis, line as i32).get(), 0.0))[axis];
+        for (line, label) in grid.labels(axis).iter().enumerate() {
+            let at = place(Xy::oriented(axis, grid.position(axis, line as i32).get(), 0.0))[axis];
             if (at - last).abs() > 22.0 {
                 shown.push((axis.pick(Xy::new(at, bottom + 20.0), Xy::new(MARGIN - 18.0, at + 4.0)), label));
                 last = at;

@@ -1,17 +1,18 @@
 //! Scales, dimensions, the grid, and the notes and title under a view.
 
-use super::{Align, Fill, Layer, Point, Rect, Shape, Text, View, point};
+use super::structure::{mean_bay, member_lines, plan_rect, setting_out_lines};
+use super::{Align, Fill, Layer, Point, Rect, Shape, Text, View};
 use crate::eval::{Outcome, Status};
-use crate::model::{Axis, Floor};
+use crate::model::{Axis, Floor, Xy};
 use crate::units::{INCH, System};
 
 /// The usual scale of a floor's plans: the smallest at which its narrowest bay has room for bars and their labels.
 pub fn plan_scale(floor: &Floor) -> f64 {
-    let grid = floor.grid();
-    let widths =
-        Axis::BOTH.into_iter().flat_map(|axis| (0..grid.bay_count()[axis]).map(move |bay| grid.width(axis, bay)));
-    let narrowest = widths.map(|width| width.get()).fold(f64::INFINITY, f64::min);
-    let size = point(grid.size(grid.whole()));
+    let lines = Xy::from_fn(|axis| setting_out_lines(floor, axis));
+    let widths = Axis::BOTH.into_iter().flat_map(|axis| lines[axis].windows(2).map(|pair| pair[1].0 - pair[0].0));
+    // The rounding of two positions must not make a bay narrower than it was given.
+    let narrowest = if floor.layout.is_drawn { 0.0 } else { widths.fold(f64::INFINITY, f64::min) + 1e-9 };
+    let size = floor.layout.grid().map_or_else(|| plan_rect(floor), |grid| grid.rect(grid.whole())).size();
     let [large, usual, small] = floor.units.pick([25.0, 50.0, 100.0], [24.0, 48.0, 96.0]);
     match size.x.max(size.y) {
         ..4.0 => large,
@@ -22,8 +23,8 @@ pub fn plan_scale(floor: &Floor) -> f64 {
 
 /// The scale at which a floor's plan fits a width on paper, unless its bays would then be under `bay`. Both are in millimetres.
 pub fn fitted_scale(floor: &Floor, width: f64, bay: f64) -> f64 {
-    let (size, count) = (super::structure::plan_rect(floor).size(), floor.grid().bay_count());
-    let mean = (size.x / f64::from(count.x)).min(size.y / f64::from(count.y));
+    let size = plan_rect(floor).size();
+    let mean = mean_bay(floor);
     1000.0 * (size.x.max(size.y) / width).min(mean.max(size.x.max(size.y) / 200.0) / bay)
 }
 
@@ -85,18 +86,21 @@ impl View {
 
     /// The grid lines across `slab`, with dimensions and bubbles to its north and west.
     pub fn grid(&mut self, floor: &Floor, slab: Rect) {
-        let (grid, unit) = (floor.grid(), self.paper(1.0));
+        let unit = self.paper(1.0);
         for axis in Axis::BOTH {
             let across = axis.other();
-            let (near, far, out) = axis.pick((slab.max.y, slab.min.y, unit), (slab.min.x, slab.max.x, -unit));
-            let stops: Vec<f64> = (0..=grid.bay_count()[axis]).map(|line| grid.position(axis, line).get()).collect();
+            let (near, far, out) = axis.pick((slab.y[1], slab.y[0], unit), (slab.x[0], slab.x[1], -unit));
+            let lines = setting_out_lines(floor, axis);
+            let stops: Vec<f64> = lines.iter().map(|line| line.0).collect();
+            self.off_grid_dimensions(floor, axis, &stops, far - 9.0 * out);
             let mut reach = 9.0;
             self.dimensions(axis, &stops, near + reach * out, floor.units);
             if let [first, _, .., last] = stops[..] {
                 reach += 7.0;
                 self.dimensions(axis, &[first, last], near + reach * out, floor.units);
             }
-            for (line, (stop, label)) in stops.iter().zip(grid.labels(axis)).enumerate() {
+            for (line, (stop, label)) in lines.iter().enumerate() {
+                let Some(label) = label else { continue };
                 let text = Text::new(label).size(3.6).bold();
                 let (radius, at) = ((text.width() / 2.0 + 1.0).max(3.6), |place| Point::oriented(axis, *stop, place));
                 let room = |center: Point| Rect::between(center, center).grown(radius * unit);
@@ -115,9 +119,20 @@ impl View {
         }
     }
 
+    /// A string of dimensions from the grid to the members that lie off it, if any do.
+    fn off_grid_dimensions(&mut self, floor: &Floor, axis: Axis, grid: &[f64], across: f64) {
+        let mut stops = if floor.layout.is_drawn { member_lines(floor, axis) } else { Vec::new() };
+        stops.retain(|stop| grid.iter().all(|line| (line - stop).abs() > 1e-3));
+        if !stops.is_empty() {
+            stops.extend(grid);
+            stops.sort_by(f64::total_cmp);
+            self.dimensions(axis, &stops, across, floor.units);
+        }
+    }
+
     /// The start of a line of text `gap` millimetres under all that is drawn.
     pub fn below(&self, gap: f64) -> Point {
-        self.bounds().min.moved(0.0, -self.paper(gap))
+        self.bounds().low().moved(0.0, -self.paper(gap))
     }
 
     /// Writes sentences under all that is drawn, wrapped to its width.

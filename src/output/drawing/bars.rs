@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 
 use super::marks::{ink, label, mark, plan_label, remarks};
-use super::outline::outline;
-use super::structure::{panel_rect, slab_rects, support_rect};
+
+use super::structure::{setting_out_lines, slab_outline, support_rect};
 use super::{Fill, Ink, Layer, Point, Rect, Shape, Text, View};
 use crate::codes::Hook;
 use crate::detail::{self, BarSet, Role, Schedule};
@@ -22,6 +22,10 @@ const EXTENTS: Layer = Layer::new("S-RBAR-EXTN", Ink::Gray, 0.13);
 const LABEL: f64 = 2.4;
 /// From one bar to the next beside it, with a label between.
 const PITCH: f64 = 4.4;
+
+const KEY_WITHOUT_GRID: &str = "14 Ø12 @ 250 [7] is 14 bars of mark 7, spread over the thin line that is dotted on the bar. \
+    Two sets on one such line alternate. Bars run from the slab's edge, or are centered on their support or panel, unless \
+    the label ends with where they start: x is east of the origin, and y north of it.";
 
 /// The plan of one face. Where that would be too crowded to read, there is one for each direction, or a larger one.
 pub fn plans(floor: &Floor, schedule: &Schedule, face: detail::Layer, scale: f64) -> Vec<View> {
@@ -70,9 +74,8 @@ impl Plan {
     /// None if it `must_fit`, and some label finds no room beside its bar.
     fn of(title: &str, floor: &Floor, mut sets: Vec<&BarSet>, scale: f64, must_fit: bool) -> Option<View> {
         let (blank, mut view) = (|| View::new("", scale), View::plan(title, floor, scale));
-        floor.grid().segments().filter_map(|segment| support_rect(floor, segment)).for_each(|rect| view.reserve(rect));
-        let slab: Vec<Rect> = slab_rects(floor).into_iter().map(|(_, rect)| rect).collect();
-        outline(&slab, &[]).into_iter().for_each(|[from, to]| view.reserve(Rect::between(from, to)));
+        floor.layout.edge_ids().filter_map(|edge| support_rect(floor, edge)).for_each(|rect| view.reserve(rect));
+        slab_outline(floor, &[]).into_iter().for_each(|[from, to]| view.reserve(Rect::between(from, to)));
         let notes = remarks(floor, sets.iter().copied());
         let mut plan = Self { view, labels: blank(), bars: [blank(), blank()], extents: HashMap::new() };
         // Those with the least choice of place come first.
@@ -92,6 +95,7 @@ impl Plan {
             Two sets on one such line alternate. Slanted strokes show where a bar is cranked. \
             Bars run from the slab's edge, or are centered on their grid line or bay, unless the label ends with where \
             they start: a grid line, and a distance east or north of it (+), or west or south (−).";
+        let key = if floor.layout.grid().is_some() { key } else { KEY_WITHOUT_GRID };
         let key = if floor.units == System::Us { key.replace("Ø12 @ 250", "#4 @ 10\"") } else { key.to_owned() };
         plan.view.notes(&[key].into_iter().chain(notes).collect::<Vec<_>>());
         Some(plan.view)
@@ -120,7 +124,7 @@ impl Plan {
         let (half, middle) = (lines[0].width() * unit / 2.0, from.midpoint(to));
         // The labels of a corner's mat stand toward the middle of the panel, so that its bars can cross.
         let (best, least) = match (set.role, set.element) {
-            (Role::Corner, Element::Panel(panel)) => (panel_rect(floor, panel).center()[along], 1.6),
+            (Role::Corner, Element::Panel(panel)) => (floor.extent(panel).center()[along], 1.6),
             _ => (middle, 0.0),
         };
         // `overhang` is how many of its halves a label may stand past the end of its bar.
@@ -128,9 +132,8 @@ impl Plan {
             let play = ((to - from) / 2.0 - half * (1.0 - overhang.max(least))).max(0.0);
             outward([middle - play, middle + play], best, 2.0 * unit)
         };
-        let grid = floor.grid();
-        let grid_lines: Vec<f64> =
-            (0..=grid.bay_count()[along.other()]).map(|line| grid.position(along.other(), line).get()).collect();
+        let labelled = setting_out_lines(floor, along.other()).into_iter().filter(|line| line.1.is_some());
+        let grid_lines: Vec<f64> = labelled.map(|line| line.0).collect();
         let is_off_grid = |at: f64| grid_lines.iter().all(|line| (line - at).abs() > LABEL / 2.0 * unit);
         let rise = along.pick(1.0, -1.0) * (LABEL / 2.0 + 0.6) * unit;
         let ways = [0.0, 0.8, 1.6].into_iter().flat_map(|overhang| [(overhang, rise), (overhang, -rise)]);
@@ -184,7 +187,7 @@ impl Plan {
         let step = set.spacing.map_or(to - from, |spacing| spacing.get()).max(1e-3);
         for line in 0..=((to - from) / step).round() as u32 {
             let ends = span(set.along.other(), band, from + step * f64::from(line));
-            self.view.line(WEB, [ends.min, ends.max]);
+            self.view.line(WEB, [ends.low(), ends.high()]);
         }
         let rect = span(set.along, [from, to], band[0]).union(span(set.along, [from, to], band[1]));
         self.view.reserve(rect);
@@ -246,13 +249,13 @@ impl Plan {
         if shared.is_none() {
             known.extend(set.turn.map(|_| place));
             let ends = span(along.other(), band, place);
-            self.view.line(EXTENTS, [ends.min, ends.max]);
-            for (end, way) in [(ends.min, unit), (ends.max, -unit)] {
+            self.view.line(EXTENTS, [ends.low(), ends.high()]);
+            for (end, way) in [(ends.low(), unit), (ends.high(), -unit)] {
                 let barb = |aside: f64| end.shifted(along.other(), 1.2 * way).shifted(along, aside * unit);
                 self.view.line(EXTENTS, [barb(-0.45), end, barb(0.45)]);
             }
             self.bars[along.other() as usize]
-                .reserve(Rect::between(ends.min.toward(ends.max, 0.1), ends.max.toward(ends.min, 0.1)));
+                .reserve(Rect::between(ends.low().toward(ends.high(), 0.1), ends.high().toward(ends.low(), 0.1)));
         }
         self.view.add(MARKS, Shape::Circle(Point::oriented(along, place, across), 0.35 * unit, Fill::Ink));
     }

@@ -14,13 +14,13 @@ pub fn dxf(drawing: &Drawing) -> DxfResult<Vec<u8>> {
     let millimetre = drawing.views().map(|view| view.paper(1.0)).fold(0.0, f64::max);
     let (corners, size) = drawing.arranged(|_| 1.0, super::GAP * millimetre);
     let first = drawing.views().next().map(View::bounds).unwrap_or_default();
-    let top_left = Point::new(first.min.x, first.max.y);
+    let top_left = Point::new(first.x[0], first.y[1]);
     let mut file = dxf::Drawing::new();
     let extents = Rect::between(top_left, top_left.moved(size.x, -size.y));
     set_up(&mut file, drawing.units, extents, millimetre);
     for (view, corner) in drawing.views().zip(corners) {
         let bounds = view.bounds();
-        let shift = top_left.moved(corner.x - bounds.min.x, -corner.y - bounds.max.y);
+        let shift = top_left.moved(corner.x - bounds.x[0], -corner.y - bounds.y[1]);
         let mut pen = Pen { file: &mut file, view, shift, unit, dash_scale: view.paper(1.0) / millimetre };
         for item in view.items.iter().filter(|item| item.layer != Layer::KEY) {
             pen.shape(item.layer, &item.shape);
@@ -43,7 +43,7 @@ fn set_up(file: &mut dxf::Drawing, units: System, extents: Rect, millimetre: f64
     header.drawing_units = units.pick(DrawingUnits::Metric, DrawingUnits::English);
     header.unit_format = units.pick(UnitFormat::Decimal, UnitFormat::Architectural);
     header.line_type_scale = millimetre / unit;
-    (header.minimum_drawing_extents, header.maximum_drawing_extents) = (scaled(extents.min), scaled(extents.max));
+    (header.minimum_drawing_extents, header.maximum_drawing_extents) = (scaled(extents.low()), scaled(extents.high()));
     for port in file.view_ports_mut() {
         port.view_center = scaled(extents.center());
         port.view_height = 1.1 * extents.size().y.max(extents.size().x / 1.5) / unit;

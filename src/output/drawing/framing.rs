@@ -2,12 +2,13 @@
 
 use std::collections::HashMap;
 
-use super::structure::{column_shape, columns, opening_rect, panel_rect, plan_rect, slab_rects, support_rect};
-use super::{Align, Band, Fill, Layer, Point, Rect, Shape, Text, Verdicts, View, dimension_words, point};
+use super::structure::{column_shape, columns, mean_bay, opening_rects, plan_rect, slab_rects, support_rect};
+use super::{Align, Band, Fill, Layer, Point, Rect, Shape, Text, Verdicts, View, dimension_words, metres};
 use crate::analysis::Scheme;
 use crate::design::Members;
 use crate::eval::Outcome;
-use crate::model::{Axis, Column, ColumnShape, Element, Floor, PanelId, Segment, Side, Spread, Stretch, Support};
+use crate::geometry::Region;
+use crate::model::{Axis, Column, ColumnId, ColumnShape, Element, Floor, PanelId, Side, Spread, Stretch, Support};
 use crate::units::{Measure, System};
 
 /// How far the hatching of a continuous edge reaches into its panel, in millimetres on paper.
@@ -32,8 +33,7 @@ pub fn framing(outcome: &Outcome, scale: f64) -> Option<View> {
     let floor = outcome.model.as_ref()?;
     let members = outcome.design.as_ref().and_then(|design| design.members.as_deref());
     let view = View::new("Framing plan", scale);
-    let (size, count) = (plan_rect(floor).size(), floor.grid().bay_count());
-    let bay = (size.x / f64::from(count.x)).min(size.y / f64::from(count.y)) / view.paper(1.0);
+    let bay = mean_bay(floor) / view.paper(1.0);
     let zoom = (bay / 55.0).clamp(1.0, 1.35);
     let mut plan = Framing {
         view,
@@ -45,9 +45,9 @@ pub fn framing(outcome: &Outcome, scale: f64) -> Option<View> {
         is_tight: bay < 24.0,
     };
     plan.concrete();
-    floor.plan.ids().for_each(|panel| plan.edges(panel));
+    floor.layout.ids().for_each(|panel| plan.edges(panel));
     plan.loads();
-    floor.plan.ids().for_each(|panel| plan.name_panel(panel));
+    floor.layout.ids().for_each(|panel| plan.name_panel(panel));
     plan.name_columns();
     plan.name_supports();
     plan.name_openings();
@@ -94,17 +94,15 @@ impl Framing<'_> {
         if self.verdicts.band(element) == Some(Band::Fails) { Layer::FAILURES } else { otherwise }
     }
 
-    /// Each designed beam, and each other segment that has a support.
+    /// Each span of beam and each length of wall.
     fn supports(&self) -> Vec<(Element, Stretch)> {
-        let beams = self.members.into_iter().flat_map(|members| &members.analysis.beams);
-        let mut supports: Vec<_> = beams.map(|beam| (Element::Beam(beam.stretch), beam.stretch)).collect();
-        let is_other = |segment: &Segment| {
-            self.floor.support(*segment).is_some_and(|support| support.beam().is_none() || self.members.is_none())
+        let layout = &self.floor.layout;
+        let beams: Vec<Stretch> = match self.members {
+            Some(members) => members.analysis.beams.iter().map(|beam| beam.stretch).collect(),
+            None => layout.framing.runs.iter().flat_map(|run| run.spans(layout)).collect(),
         };
-        supports.extend(
-            self.floor.grid().segments().filter(is_other).map(|segment| (Element::Wall(segment), segment.stretch())),
-        );
-        supports
+        let walls = layout.framing.walls.iter().map(|wall| (Element::Wall(*wall), *wall));
+        beams.into_iter().map(|beam| (Element::Beam(beam), beam)).chain(walls).collect()
     }
 
     fn concrete(&mut self) {
@@ -119,7 +117,7 @@ impl Framing<'_> {
         }
         for (element, stretch) in self.supports() {
             let layer = if matches!(element, Element::Beam(_)) { Layer::BEAMS } else { Layer::WALLS };
-            for rect in stretch.segments().filter_map(|segment| support_rect(floor, segment)) {
+            for rect in stretch.edges().filter_map(|edge| support_rect(floor, edge)) {
                 let tint = Shape::Tint(rect.corners().to_vec(), self.tint(element, Fill::Concrete));
                 self.view.add_for(Some(element), layer, tint);
                 self.view.reserve(rect);
@@ -134,32 +132,40 @@ impl Framing<'_> {
         }
         for (element, at, column) in columns(floor) {
             self.view.add_for(Some(element), self.layer(element, Layer::COLUMNS), column_shape(at, column, Fill::Ink));
-            self.view.reserve(Rect::around(at, point(column.overall())));
+            self.view.reserve(Rect::around(at, metres(column.overall())));
         }
     }
 
-    /// A panel between the faces of its supports.
+    /// A panel, or its largest rectangle, between the faces of its supports.
     fn clear(&self, panel: PanelId) -> Rect {
-        let mut rect = panel_rect(self.floor, panel);
-        if self.floor.plan[panel].projection.is_none() {
-            let inset = |side| self.floor.half_width(self.floor.plan.edge(panel, side)).get();
-            rect.min = rect.min.moved(inset(Side::West), inset(Side::South));
-            rect.max = rect.max.moved(-inset(Side::East), -inset(Side::North));
+        let layout = &self.floor.layout;
+        if layout[panel].projection.is_some() {
+            return self.floor.extent(panel);
         }
-        rect
+        let part = layout.largest_part(panel);
+        Side::ALL.into_iter().fold(part, |rect, side| {
+            let inset = layout.half_width_of(layout.edges_of_part(panel, part, side)).get();
+            rect.with_side(side, rect.side(side) - inset * side.sign())
+        })
     }
 
     /// Hatches a panel's continuous edges, as the code's tables do. A flat slab's panels have no edges to speak of.
     fn edges(&mut self, panel: PanelId) {
-        let Some(members) = self.members.filter(|_| self.floor.plan[panel].projection.is_none()) else { return };
+        let Some(members) = self
+            .members
+            .filter(|_| !self.floor.layout[panel].is_cantilever() && self.floor.layout[panel].is_rectangle())
+        else {
+            return;
+        };
         let (rect, depth) = (self.clear(panel), self.view.paper(HATCH * self.zoom));
         for side in Side::ALL {
-            let is_held = self.floor.plan.edge(panel, side).segments().any(|part| self.floor.support(part).is_some());
+            let is_held =
+                self.floor.layout.side(panel, side).edges().any(|part| self.floor.layout.support(part).is_some());
             if !(is_held && members.settings[panel].edges[side].continuous) {
                 continue;
             }
             let (along, inward) = (side.axis().other(), -side.sign() * depth);
-            let face = [rect.min, rect.max][side.end()][side.axis()];
+            let face = rect.side(side);
             let half = (0.3 * rect.size()[along] / depth).clamp(1.0, 20.0) as i32;
             let at = |tick: i32| Point::oriented(along, rect.center()[along] + f64::from(tick) * depth, face);
             for tick in -half..half {
@@ -173,17 +179,19 @@ impl Framing<'_> {
     fn loads(&mut self) {
         for load in &self.floor.placed_loads {
             let units = self.floor.units;
-            let (shape, size) = match load.value {
-                Spread::Point(force, at) => {
-                    (Shape::Circle(point(at), self.view.paper(0.9), Fill::Ink), units.show(force, Measure::Force))
+            let (shape, size) = match &load.value {
+                &Spread::Point(force, at) => {
+                    (Shape::Circle(metres(at), self.view.paper(0.9), Fill::Ink), units.show(force, Measure::Force))
                 }
-                Spread::Line(line, ends) => {
-                    (Shape::Line(ends.map(point).to_vec()), units.show(line, Measure::LineLoad))
+                &Spread::Line(line, ends) => {
+                    (Shape::Line(ends.map(metres).to_vec()), units.show(line, Measure::LineLoad))
                 }
-                Spread::Patch(area, [from, to]) => (
-                    Shape::rect(Rect::between(point(from), point(to)), Fill::None),
-                    units.show(area, Measure::AreaLoad),
-                ),
+                Spread::Patch(area, parts) => {
+                    let rings = Region::of_rects(parts.iter().copied());
+                    let ring = rings.rings().first().filter(|_| parts.len() > 1).map(|ring| ring.corners.clone());
+                    let corners = ring.unwrap_or_else(|| load.value.bounds().corners().to_vec());
+                    (Shape::Polygon(corners, Fill::None), units.show(*area, Measure::AreaLoad))
+                }
             };
             let middle = shape.bounds(0.0).unwrap_or_default().center();
             self.view.add(Layer::LOADS, shape);
@@ -210,7 +218,7 @@ impl Framing<'_> {
 
     /// As much as there is room for: a stack, one line either way, or the name alone with the rest in the notes.
     fn name_panel(&mut self, panel: PanelId) {
-        let (name, facts, rect) = (self.floor.plan.name(panel), self.facts(panel), self.clear(panel));
+        let (name, facts, rect) = (self.floor.layout.panel_name(panel), self.facts(panel), self.clear(panel));
         let stack = |size: f64| {
             let facts = facts.iter().map(|fact| Text::new(fact).size(size));
             [Text::new(&name).size(1.3 * size).bold()].into_iter().chain(facts).collect::<Vec<_>>()
@@ -239,13 +247,19 @@ impl Framing<'_> {
             return;
         };
         for (element, at, column) in columns(floor) {
-            let name = matches!(element, Element::Post(_)).then(|| crate::output::label(floor, element));
+            let Element::Column(id) = element else { continue };
+            let label = &floor.layout[id].label;
+            let name = label
+                .mark
+                .as_deref()
+                .map(str::to_owned)
+                .or_else(|| label.name.as_ref().map(|_| crate::output::label(floor, element)));
             let size = Some(column_words(column, units)).filter(|words| *words != usual);
             let is_needed = name.is_some() || size.is_some() || self.verdicts.band(element) == Some(Band::Fails);
             let parts = size.iter().flat_map(|size| size.split(", ").map(str::to_owned));
             let words = name.into_iter().chain(parts).chain(self.verdicts.words(element));
             let lines: Vec<Text> = words.map(|words| Text::new(words).size(SMALL * self.zoom)).collect();
-            let (layer, rect) = (self.layer(element, Layer::COLUMNS), Rect::around(at, point(column.overall())));
+            let (layer, rect) = (self.layer(element, Layer::COLUMNS), Rect::around(at, metres(column.overall())));
             if is_needed {
                 self.view.callout(layer, &lines, rect);
             } else if !lines.is_empty() {
@@ -258,7 +272,7 @@ impl Framing<'_> {
 
     fn name_supports(&mut self) {
         let (floor, units) = (self.floor, self.floor.units);
-        let all = || floor.grid().segments().filter_map(|segment| floor.support(segment));
+        let all = || floor.layout.edge_ids().filter_map(|edge| floor.layout.support(edge));
         let usual = [true, false].map(|is_beam| {
             commonest(
                 all()
@@ -267,15 +281,21 @@ impl Framing<'_> {
             )
         });
         for (element, stretch) in self.supports() {
-            let mut words: Vec<String> = (stretch.segments().filter_map(|segment| floor.support(segment)))
+            let open = || stretch.edges().filter(|edge| stretch.count == 1 || !floor.layout.is_in_column(*edge));
+            let label = open().find_map(|edge| Some(&floor.layout.member(edge)?.label));
+            let mark = label.and_then(|label| label.mark.as_deref().or(label.name.as_deref())).map(str::to_owned);
+            let mut words: Vec<String> = open()
+                .filter_map(|edge| floor.layout.support(edge))
                 .map(|support| support_words(support, units))
                 .collect();
             words.dedup();
             let is_usual = usual.iter().flatten().any(|(usual, _)| words == [usual.as_str()]);
             let fails = self.verdicts.band(element) == Some(Band::Fails);
             let verdict = self.verdicts.words(element).filter(|_| fails || !self.is_tight);
-            let words: Vec<String> = words.into_iter().filter(|_| !is_usual).chain(verdict).collect();
-            let rect = stretch.segments().filter_map(|segment| support_rect(floor, segment)).reduce(Rect::union);
+            let is_needed = fails || !is_usual || mark.is_some();
+            let words: Vec<String> =
+                mark.into_iter().chain(words.into_iter().filter(|_| !is_usual)).chain(verdict).collect();
+            let rect = stretch.edges().filter_map(|edge| support_rect(floor, edge)).reduce(Rect::union);
             let Some(rect) = rect.filter(|_| !words.is_empty()) else { continue };
             let (along, across) = (stretch.along, stretch.along.other());
             let lines = [Text::new(words.join(", ")).size(SMALL * self.zoom).along(along)];
@@ -285,7 +305,7 @@ impl Framing<'_> {
             let places =
                 slid.into_iter().flat_map(|at| offs.into_iter().flatten().map(move |off| at.shifted(across, off)));
             let layer = self.layer(element, Layer::BEAMS);
-            if self.view.label(layer, &lines, places).is_none() && (fails || !is_usual) {
+            if self.view.label(layer, &lines, places).is_none() && is_needed {
                 self.view.callout(layer, &lines, Rect::between(rect.center(), rect.center()));
             }
         }
@@ -298,33 +318,39 @@ impl Framing<'_> {
     }
 
     fn name_openings(&mut self) {
-        let (floor, plan) = (self.floor, &self.floor.plan);
-        for bay in floor.grid().whole().bays().filter(|bay| plan.panel_at(*bay).is_none() && !plan.is_outside(*bay)) {
-            let mut rect = opening_rect(floor, bay);
-            rect.min.y += 0.7 * rect.size().y;
+        let floor = self.floor;
+        let layout = &floor.layout;
+        for mut rect in opening_rects(floor) {
+            rect.y[0] += 0.7 * rect.size().y;
             self.view.label_within(Layer::OPENINGS, &[Text::new("OPEN").size(SMALL * self.zoom)], rect);
         }
-        let words = |length: crate::units::Length| dimension_words(length.get(), floor.units);
-        for (hole, rect) in floor.holes.iter().zip(super::structure::hole_rects(floor)) {
-            self.view.callout(Layer::NOTES, &[Text::new(&hole.name).size(SMALL)], rect);
-            let (size, at) = (hole.size, hole.at);
+        let words = |length: f64| dimension_words(length, floor.units);
+        for hole in &layout.holes {
+            let name = hole.mark.as_deref().or(hole.is_named.then_some(&hole.name));
+            if let Some(name) = name {
+                self.view.callout(Layer::NOTES, &[Text::new(name).size(SMALL)], hole.rect);
+            }
+            let noun = if hole.is_sleeve() { "Sleeve" } else { "Opening" };
+            let subject = name.map_or(format!("One {}", noun.to_lowercase()), |name| format!("{noun} {name}"));
+            let size = hole.rect.size();
             self.notes.push(format!(
-                "Opening {} is {} x {}, centered at {}.",
-                hole.name,
+                "{subject} is {} x {}, centered at {}.",
                 words(size.x),
                 words(size.y),
-                self.place(at)
+                self.place(hole.rect.center())
             ));
         }
-        for post in &floor.posts {
-            self.notes.push(format!("Column {} stands at {}.", post.name, self.place(post.at)));
+        for (id, column) in layout.columns.iter().enumerate() {
+            let is_off_grid =
+                layout.grid().zip(column.node).is_none_or(|(grid, node)| metres(grid.point(node)) != column.center);
+            if let Some(label) = layout.column_label(ColumnId(id as u32)).filter(|_| is_off_grid) {
+                self.notes.push(format!("Column {label} stands at {}.", self.place(column.center)));
+            }
         }
-        for (panel, tip) in plan.ids().filter_map(|panel| Some((panel, plan[panel].projection?))) {
-            self.notes.push(format!(
-                "Cantilever {} projects {} from its support's face.",
-                plan.name(panel),
-                words(tip.length)
-            ));
+        for panel in layout.ids() {
+            let Some(length) = layout[panel].projection.map(|tip| tip.length).or(layout[panel].wraps) else { continue };
+            let name = layout.panel_name(panel);
+            self.notes.push(format!("Cantilever {name} projects {} from its support's face.", words(length.get())));
         }
     }
 
@@ -332,16 +358,18 @@ impl Framing<'_> {
     fn name_failing_spans(&mut self) {
         let spans = self.members.into_iter().flat_map(|members| &members.analysis.spans).map(|span| span.stretch);
         let failing = spans.filter(|span| self.verdicts.band(Element::Span(*span)) == Some(Band::Fails));
-        let names: Vec<String> = failing.map(|span| self.floor.grid().stretch_name(span)).collect();
+        let names: Vec<String> = failing.map(|span| self.floor.stretch_words(span)).collect();
         self.notes
             .extend((!names.is_empty()).then(|| format!("These spans of the frames FAIL: {}.", names.join(", "))));
     }
 
-    fn place(&self, at: crate::model::Xy<crate::units::Length>) -> String {
-        let [x, y] = [at.x, at.y].map(|length| dimension_words(length.get().abs(), self.floor.units));
-        let ways = [(at.x, "east", "west"), (at.y, "north", "south")]
-            .map(|(at, on, back)| if at.get() < 0.0 { back } else { on });
-        format!("{x} {} and {y} {} of {}", ways[0], ways[1], self.floor.grid().node_name(Default::default()))
+    fn place(&self, at: Point) -> String {
+        let [x, y] = [at.x, at.y].map(|length| dimension_words(length.abs(), self.floor.units));
+        let ways =
+            [(at.x, "east", "west"), (at.y, "north", "south")].map(|(at, on, back)| if at < 0.0 { back } else { on });
+        let origin =
+            self.floor.layout.grid().map_or("the origin".to_owned(), |grid| grid.node_name(Default::default()));
+        format!("{x} {} and {y} {} of {origin}", ways[0], ways[1])
     }
 
     fn key(&mut self) {

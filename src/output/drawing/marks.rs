@@ -3,10 +3,11 @@
 use std::collections::BTreeMap;
 
 use super::bars::MARKS;
-use super::{Layer, dimension_words};
+use super::structure::setting_out_lines;
+use super::{Layer, Rect, dimension_words};
 use crate::detail::{BarSet, Role};
 use crate::diagnostic::listed;
-use crate::model::{Element, Floor, Ribs, Xy};
+use crate::model::{Element, Floor, Ribs};
 use crate::output::schedule::spacing;
 use crate::units::{Length, System};
 
@@ -22,14 +23,15 @@ pub(super) fn apart(set: &BarSet, units: System) -> String {
 
 /// A label, and where the bars start if neither the concrete nor symmetry says so: `from B−1850`.
 pub(super) fn plan_label(floor: &Floor, set: &BarSet) -> String {
-    let (grid, [from, to], words) = (floor.grid(), set.run.map(|at| at.get()), label(set, floor.units));
+    let [from, to] = set.run.map(|at| at.get());
+    let words = label(set, floor.units);
     let words = match ribs_of(floor, set) {
         Some((_, count)) => {
             format!("{} {} in {count} rib{} {}", set.count, set.shape.bar, if count == 1 { "" } else { "s" }, mark(set))
         }
         None => words,
     };
-    let lines: Vec<f64> = (0..=grid.bay_count()[set.along]).map(|line| grid.position(set.along, line).get()).collect();
+    let (lines, labels): (Vec<f64>, Vec<Option<&str>>) = setting_out_lines(floor, set.along).into_iter().unzip();
     let mut centers = lines.iter().copied().chain(lines.windows(2).map(|pair| pair[0].midpoint(pair[1])));
     if set.is_placed
         || set.role == Role::Distribution
@@ -40,24 +42,25 @@ pub(super) fn plan_label(floor: &Floor, set: &BarSet) -> String {
     let away = |line: &usize| (lines[*line] - from).abs();
     let line = (0..lines.len()).min_by(|first, second| away(first).total_cmp(&away(second))).unwrap_or(0);
     let step = floor.units.length(10.0, 0.5).get();
+    let Some(label) = labels[line] else {
+        let sign = if from < 0.0 { "−" } else { "" };
+        return format!(
+            "{words} from {} = {sign}{}",
+            set.along.name(),
+            dimension_words((from.abs() / step).round() * step, floor.units)
+        );
+    };
     let (sign, distance) = (if from < lines[line] { '−' } else { '+' }, (away(&line) / step).round() * step);
-    format!("{words} from {}{sign}{}", grid.label(set.along, line as i32), dimension_words(distance, floor.units))
+    format!("{words} from {label}{sign}{}", dimension_words(distance, floor.units))
 }
 
 /// The ribs that a set lies in, and how many of them there are.
 pub(super) fn ribs_of(floor: &Floor, set: &BarSet) -> Option<(Ribs, u32)> {
-    let (grid, middle) = (floor.grid(), Xy::oriented(set.along, set.run, set.band));
-    let last = grid.point(grid.bay_count());
-    let at = Xy::from_fn(|axis| ((middle[axis][0] + middle[axis][1]) / 2.0).max(Length::ZERO).min(last[axis]));
+    let at = Rect::oriented(set.along, set.run.map(Length::get), set.band.map(Length::get)).center();
     let panel = match set.element {
         _ if set.role != Role::Rib => return None,
         Element::Panel(panel) => panel,
-        Element::Span(stretch) => grid.bay_at(at).and_then(|bay| floor.plan.panel_at(bay)).or(floor
-            .plan
-            .beside(stretch.first())
-            .into_iter()
-            .flatten()
-            .next())?,
+        Element::Span(_) => floor.layout.panel_under(at)?,
         _ => return None,
     };
     let ribs = floor.slabs[panel].ribs?;

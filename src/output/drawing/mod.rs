@@ -20,10 +20,11 @@ mod verdicts;
 mod view;
 
 pub use self::dxf::dxf;
+pub use crate::geometry::{Point, Rect, metres};
 pub use annotate::{dimension_words, fitted_scale, plan_scale};
 pub use framing::framing;
 pub use layer::{Band, Dash, Fill, Ink, Layer};
-pub use shape::{Align, Point, Rect, Shape, Text, point};
+pub use shape::{Align, Shape, Text};
 pub use svg::{inline, svg};
 pub use verdicts::Verdicts;
 pub use view::{Item, View};
@@ -80,7 +81,7 @@ fn in_rows(views: Vec<View>) -> Vec<Vec<View>> {
 impl Drawing {
     /// All the views of these floors. `file` is the input's name.
     pub fn new(floors: &[Outcome], file: &str) -> Result<Self, String> {
-        let panels: usize = floors.iter().flat_map(|floor| &floor.model).map(|floor| floor.plan.panels.len()).sum();
+        let panels: usize = floors.iter().flat_map(|floor| &floor.model).map(|floor| floor.layout.panels.len()).sum();
         if panels > PANELS {
             return Err(format!("a drawing may hold at most {PANELS} panels, and this one would have {panels}"));
         }

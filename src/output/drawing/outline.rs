@@ -1,44 +1,15 @@
 //! The outline of a union of rectangles.
 
-use super::{Point, Rect};
-use crate::model::{Axis, Xy};
+use crate::geometry::{Point, Rect, Region};
 
-/// Edges nearer than this, in metres, are one.
-const NEAR: f64 = 1e-6;
-
-/// The straight runs of the boundary of `solid` without `cut`.
+/// The straight runs of the boundary of `solid` without `cut`: the level ones from the south, then the upright ones.
 pub fn outline(solid: &[Rect], cut: &[Rect]) -> Vec<[Point; 2]> {
-    let lines = Xy::from_fn(|axis| {
-        let mut lines: Vec<f64> = solid.iter().chain(cut).flat_map(|rect| [rect.min[axis], rect.max[axis]]).collect();
-        lines.sort_by(f64::total_cmp);
-        lines.dedup_by(|later, first| *later - *first < NEAR);
-        lines
-    });
-    // The cell before the first line is empty, so cell n lies between lines n − 1 and n.
-    let mut filled = vec![vec![false; lines.x.len() + 1]; lines.y.len() + 1];
-    for (rects, is_solid) in [(solid, true), (cut, false)] {
-        for rect in rects {
-            let after = |axis: Axis, at: f64| lines[axis].partition_point(|line| *line <= at);
-            let cells = |axis: Axis| after(axis, rect.min[axis])..after(axis, rect.max[axis]);
-            filled[cells(Axis::Y)].iter_mut().for_each(|row| row[cells(Axis::X)].fill(is_solid));
-        }
-    }
-    let mut runs = Vec::new();
-    for along in Axis::BOTH {
-        let is_filled = |cell: usize, row: usize| filled[along.pick(row, cell)][along.pick(cell, row)];
-        for (row, across) in lines[along.other()].iter().enumerate() {
-            let mut start = None;
-            for (line, at) in lines[along].iter().enumerate() {
-                let here = Point::oriented(along, *at, *across);
-                if is_filled(line + 1, row) != is_filled(line + 1, row + 1) {
-                    start.get_or_insert(here);
-                } else {
-                    runs.extend(start.take().map(|start| [start, here]));
-                }
-            }
-        }
-    }
-    runs
+    let region = Region::of_rects(solid.iter().copied()).without(&Region::of_rects(cut.iter().copied()));
+    let mut runs: Vec<Rect> = region.sides().map(|[from, to]| Rect::between(from, to)).collect();
+    let place =
+        |run: &Rect| if run.size().x > run.size().y { (0, run.y[0], run.x[0]) } else { (1, run.x[0], run.y[0]) };
+    runs.sort_by(|first, second| place(first).partial_cmp(&place(second)).unwrap_or(std::cmp::Ordering::Equal));
+    runs.into_iter().map(|run| [run.low(), run.high()]).collect()
 }
 
 #[cfg(test)]

@@ -3,8 +3,8 @@
 use super::bars::{BOTTOM, TOP, WEB};
 use super::marks::{apart, ink, mark, ribs_of};
 use super::outline::outline;
-use super::structure::{columns, hole_rects, panel_rect, slab_rects, support_rect};
-use super::{Fill, Layer, Point, Rect, Shape, Text, View, point};
+use super::structure::{columns, hole_rects, setting_out_lines, slab_rects, support_rect};
+use super::{Fill, Layer, Point, Rect, Shape, Text, View, metres};
 use crate::codes::Hook;
 use crate::design::Members;
 use crate::detail::{self, BarSet, Schedule};
@@ -28,14 +28,17 @@ struct Cut<'a> {
 
 /// Through a cantilever if there is one, and on a floor without beams through the columns.
 pub fn section(floor: &Floor, members: &Members, schedule: &Schedule) -> View {
-    let (cut, grid) = (Cut::typical(floor, members), floor.grid());
+    let cut = Cut::typical(floor, members);
     let scales = floor.units.pick([20.0, 25.0], [16.0, 24.0]);
-    let title =
-        format!("Section through {}, {}", floor.plan.name(cut.panel), cut.along.pick("looking north", "looking west"));
+    let title = format!(
+        "Section through {}, {}",
+        floor.layout.panel_name(cut.panel),
+        cut.along.pick("looking north", "looking west")
+    );
     let mut view = View::new(title, scales[usize::from(cut.window[1] - cut.window[0] > 7.0)]);
     cut.concrete(&mut view);
     let (concrete, mut tags) = (view.bounds(), Vec::new());
-    view.reserve(Rect::between(Point::new(concrete.min.x, cut.depth()), Point::new(concrete.max.x, 0.0)));
+    view.reserve(Rect::between(Point::new(concrete.x[0], cut.depth()), Point::new(concrete.x[1], 0.0)));
     for set in &schedule.sets {
         let tag = match (set.element, set.layer) {
             (Element::Beam(_), _) => cut.beam_bars(&mut view, set),
@@ -48,15 +51,14 @@ pub fn section(floor: &Floor, members: &Members, schedule: &Schedule) -> View {
     // From the right, so that no leader crosses a label.
     tags.sort_by(|first, second| second.1.x.total_cmp(&first.1.x));
     tags.into_iter().for_each(|(set, at)| cut.tag(&mut view, set, at));
-    let lines = (0..=grid.bay_count()[cut.along])
-        .map(|line| (grid.position(cut.along, line).get(), grid.label(cut.along, line)));
-    let lines: Vec<(f64, &str)> = lines.filter(|(at, _)| cut.shows(*at)).collect();
-    let (top, unit) = (view.bounds().max.y, view.paper(1.0));
+    let mut lines = setting_out_lines(floor, cut.along);
+    lines.retain(|(at, _)| cut.shows(*at));
+    let (top, unit) = (view.bounds().y[1], view.paper(1.0));
     view.dimensions(Axis::X, &lines.iter().map(|line| line.0).collect::<Vec<_>>(), top + 3.0 * unit, floor.units);
-    for (at, label) in lines {
+    for (at, label) in lines.into_iter().filter_map(|(at, label)| Some((at, label?))) {
         let (text, center) = (Text::new(label).size(3.6).bold(), Point::new(at, top + 12.0 * unit));
         let radius = (text.width() / 2.0 + 1.0).max(3.6) * unit;
-        view.line(Layer::GRID, [Point::new(at, concrete.min.y - 2.0 * unit), center.moved(0.0, -radius)]);
+        view.line(Layer::GRID, [Point::new(at, concrete.y[0] - 2.0 * unit), center.moved(0.0, -radius)]);
         view.add(Layer::BUBBLES, Shape::Circle(center, radius, Fill::Paper));
         view.text(Layer::BUBBLES, center, text);
     }
@@ -69,23 +71,23 @@ pub fn section(floor: &Floor, members: &Members, schedule: &Schedule) -> View {
 
 impl<'a> Cut<'a> {
     fn typical(floor: &'a Floor, members: &'a Members) -> Self {
-        let projection = floor.plan.panels.iter().find_map(|panel| panel.projection);
+        let projection = floor.layout.panels.iter().find_map(|panel| panel.projection);
         let panel = projection.map_or(0, |projection| projection.back);
         let along = projection.map_or(members.analysis.panels[panel].outer, |projection| projection.side.axis());
-        let (rect, across) = (panel_rect(floor, panel), along.other());
-        let edge = floor.plan.edge(panel, across.sides()[1]).first();
-        let is_flat = !members.strips().actions.has_own_bars(panel) && floor.support(edge).is_none();
+        let (rect, across) = (floor.layout.largest_part(panel), along.other());
+        let edge = floor.layout.side(panel, across.sides()[1]).first;
+        let is_flat = !members.strips().actions.has_own_bars(panel) && floor.layout.support(edge).is_none();
         // A little to one side, so as to lie within one panel and one strip.
-        let at = if is_flat { rect.max[across] } else { rect.center()[across] } - 0.01;
-        let met = slab_rects(floor).into_iter().filter(|(_, rect)| (rect.min[across]..rect.max[across]).contains(&at));
+        let at = if is_flat { rect[across][1] } else { rect.center()[across] } - 0.01;
+        let met = slab_rects(floor).into_iter().filter(|(_, rect)| (rect[across][0]..rect[across][1]).contains(&at));
         let slabs: Vec<(PanelId, [f64; 2])> =
-            met.map(|(panel, rect)| (panel, [rect.min[along], rect.max[along]])).collect();
+            met.map(|(panel, rect)| (panel, [rect[along][0], rect[along][1]])).collect();
         let window = along.sides().map(|side| {
-            let line = [rect.min, rect.max][side.end()][along];
-            let beyond = floor.plan.beyond(panel, side).find_map(|(_, beyond)| beyond);
-            let tip = floor.plan.cantilever_of(panel, side).map(|panel| floor.extent(panel)[side.end()][along].get());
+            let line = rect.side(side);
+            let beyond = floor.layout.beyond(panel, side).find_map(|(_, beyond)| beyond);
+            let tip = floor.layout.cantilever_of(panel, side).map(|panel| floor.extent(panel).side(side));
             let past = beyond.map_or(0.0, |other| 0.45 * members.settings[other].span[along].get());
-            let rim = floor.rim(floor.plan.edge(panel, side).first()).get();
+            let rim = floor.rim(floor.layout.side(panel, side).first).get();
             tip.unwrap_or(line + side.sign() * past.max(rim)) + side.sign() * 0.3
         });
         Self { floor, members, panel, along, at, window, slabs }
@@ -125,8 +127,8 @@ impl<'a> Cut<'a> {
     /// The part of a rectangle in plan that the cut meets, between two levels.
     fn piece(&self, plan: Rect, [top, bottom]: [f64; 2]) -> Option<Rect> {
         let (along, across) = (self.along, self.along.other());
-        let (from, to) = (plan.min[along].max(self.window[0]), plan.max[along].min(self.window[1]));
-        let is_met = (plan.min[across]..plan.max[across]).contains(&self.at) && from < to;
+        let (from, to) = (plan[along][0].max(self.window[0]), plan[along][1].min(self.window[1]));
+        let is_met = (plan[across][0]..plan[across][1]).contains(&self.at) && from < to;
         is_met.then(|| Rect::between(Point::new(from, bottom), Point::new(to, top)))
     }
 
@@ -140,9 +142,9 @@ impl<'a> Cut<'a> {
             // The ribs along the cut are seen beyond it.
             others.extend(self.piece(rect, [topping, soffit]).filter(|_| topping > soffit));
         }
-        for segment in floor.grid().segments().filter(|segment| segment.along != self.along) {
-            let (Some(rect), Some(support)) = (support_rect(floor, segment), floor.support(segment)) else { continue };
-            let ends = [rect.min[self.along], rect.max[self.along]];
+        for edge in floor.layout.edge_ids().filter(|edge| floor.layout[*edge].along != self.along) {
+            let (Some(rect), Some(support)) = (support_rect(floor, edge), floor.layout.support(edge)) else { continue };
+            let ends = [rect[self.along][0], rect[self.along][1]];
             let (top, soffit) = (self.top_over(ends), ends.map(|end| self.levels(self.panel_at(end))[1]));
             match support {
                 Support::Beam(beam) => solid.extend(self.piece(rect, [top, top - beam.depth.get()])),
@@ -158,14 +160,14 @@ impl<'a> Cut<'a> {
             let soffit = soffit - column.drop.map_or(0.0, |drop| drop.depth.get());
             let head =
                 [if column.above { top + STUB / 2.0 } else { top }, soffit - STUB - column.capital_depth().get()];
-            solid.extend(self.piece(Rect::around(at, point(column.overall())), head));
-            let drop = column.drop.and_then(|drop| self.piece(Rect::around(at, point(drop.size)), [top, soffit]));
+            solid.extend(self.piece(Rect::around(at, metres(column.overall())), head));
+            let drop = column.drop.and_then(|drop| self.piece(Rect::around(at, metres(drop.size)), [top, soffit]));
             solid.extend(drop.into_iter().flat_map(|drop| self.within_slab(drop)));
         }
         let holes: Vec<Rect> = hole_rects(floor).into_iter().filter_map(|hole| self.piece(hole, [1.0, -2.0])).collect();
         solid.iter().for_each(|rect| view.add(Layer::SLAB, Shape::Tint(rect.corners().to_vec(), Fill::Concrete)));
         for hole in &holes {
-            let cut = Rect::between(Point::new(hole.min.x, 0.0), Point::new(hole.max.x, self.depth()));
+            let cut = Rect::between(Point::new(hole.x[0], 0.0), Point::new(hole.x[1], self.depth()));
             view.add(Layer::OPENINGS, Shape::rect(cut, Fill::Paper));
         }
         others.iter().for_each(|rect| view.add(Layer::BELOW, Shape::rect(*rect, Fill::None)));
@@ -177,9 +179,9 @@ impl<'a> Cut<'a> {
     }
 
     fn within_slab(&self, rect: Rect) -> impl Iterator<Item = Rect> {
-        let ends = self.slabs.iter().map(move |(_, [from, to])| [from.max(rect.min.x), to.min(rect.max.x)]);
+        let ends = self.slabs.iter().map(move |(_, [from, to])| [from.max(rect.x[0]), to.min(rect.x[1])]);
         ends.filter(|[from, to]| from < to)
-            .map(move |[from, to]| Rect::between(Point::new(from, rect.min.y), Point::new(to, rect.max.y)))
+            .map(move |[from, to]| Rect::between(Point::new(from, rect.y[0]), Point::new(to, rect.y[1])))
     }
 
     /// The height of the center of a slab bar near one face.
@@ -235,7 +237,7 @@ impl<'a> Cut<'a> {
     fn cross_bars(&self, view: &mut View, set: &BarSet) -> Option<Point> {
         // Where bottom bars lap, those of the typical panel stand for both.
         if set.layer == detail::Layer::Bottom
-            && set.run[0].get().midpoint(set.run[1].get()) > panel_rect(self.floor, self.panel).max[set.along]
+            && set.run[0].get().midpoint(set.run[1].get()) > self.floor.extent(self.panel)[set.along][1]
         {
             return None;
         }
@@ -285,7 +287,8 @@ impl<'a> Cut<'a> {
         let (Element::Beam(stretch), band) = (set.element, set.band.map(|at| at.get())) else { return None };
         let beam = self
             .floor
-            .beam(stretch.first())
+            .layout
+            .beam(stretch.first)
             .filter(|_| set.along != self.along && self.meets(set.run) && self.shows(band[0]))?;
         let top = self.top_over(band);
         let cage = Rect::between(Point::new(band[0], top - beam.depth.get()), Point::new(band[1], top))
@@ -295,7 +298,7 @@ impl<'a> Cut<'a> {
             view.add(WEB, Shape::rect(cage, Fill::None));
             return None;
         }
-        let (level, inward) = if set.layer == detail::Layer::Top { (inside.max.y, -1.0) } else { (inside.min.y, 1.0) };
+        let (level, inward) = if set.layer == detail::Layer::Top { (inside.y[1], -1.0) } else { (inside.y[0], 1.0) };
         let pitch = (set.shape.bar.diameter() + self.members.materials.least_gap(set.shape.bar)).get();
         let in_a_layer = set.count.min((inside.size().x / pitch + 1e-6) as u32 + 1).max(2);
         for bar in 0..set.count {
@@ -303,10 +306,7 @@ impl<'a> Cut<'a> {
             self.dot(
                 view,
                 set,
-                Point::new(
-                    inside.min.x + inside.size().x * share,
-                    level + inward * pitch * f64::from(bar / in_a_layer),
-                ),
+                Point::new(inside.x[0] + inside.size().x * share, level + inward * pitch * f64::from(bar / in_a_layer)),
             );
         }
         None

@@ -3,76 +3,8 @@
 use unicode_width::UnicodeWidthChar;
 
 use super::Fill;
-use crate::model::{Axis, Xy};
+use crate::geometry::{Axis, Point, Rect};
 use crate::output::style::tame;
-use crate::units::Length;
-
-pub type Point = Xy<f64>;
-
-pub fn point(at: Xy<Length>) -> Point {
-    Point::new(at.x.get(), at.y.get())
-}
-
-impl Point {
-    pub fn moved(self, x: f64, y: f64) -> Self {
-        Self::new(self.x + x, self.y + y)
-    }
-
-    pub fn shifted(mut self, axis: Axis, by: f64) -> Self {
-        self[axis] += by;
-        self
-    }
-
-    /// The point this share of the way to another.
-    pub fn toward(self, other: Self, share: f64) -> Self {
-        Self::from_fn(|axis| self[axis] + share * (other[axis] - self[axis]))
-    }
-}
-
-/// An upright rectangle.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Rect {
-    pub min: Point,
-    pub max: Point,
-}
-
-impl Rect {
-    pub fn between(first: Point, second: Point) -> Self {
-        Self {
-            min: Point::from_fn(|axis| first[axis].min(second[axis])),
-            max: Point::from_fn(|axis| first[axis].max(second[axis])),
-        }
-    }
-
-    pub fn around(center: Point, size: Point) -> Self {
-        Self::between(center.moved(-size.x / 2.0, -size.y / 2.0), center.moved(size.x / 2.0, size.y / 2.0))
-    }
-
-    pub fn size(self) -> Point {
-        Point::from_fn(|axis| self.max[axis] - self.min[axis])
-    }
-
-    pub fn center(self) -> Point {
-        self.min.toward(self.max, 0.5)
-    }
-
-    /// Anticlockwise from the south-west.
-    pub fn corners(self) -> [Point; 4] {
-        [self.min, Point::new(self.max.x, self.min.y), self.max, Point::new(self.min.x, self.max.y)]
-    }
-
-    pub fn grown(self, by: f64) -> Self {
-        Self { min: self.min.moved(-by, -by), max: self.max.moved(by, by) }
-    }
-
-    pub fn union(self, other: Self) -> Self {
-        Self { min: Self::between(self.min, other.min).min, max: Self::between(self.max, other.max).max }
-    }
-
-    pub fn overlaps(self, other: Self) -> bool {
-        Axis::BOTH.into_iter().all(|axis| self.min[axis] < other.max[axis] && other.min[axis] < self.max[axis])
-    }
-}
 
 #[derive(Clone, Debug)]
 pub enum Shape {

@@ -51,7 +51,7 @@ struct Pen<'a> {
 
 impl Pen<'_> {
     fn place(&self, at: Point) -> [String; 2] {
-        [at.x - self.bounds.min.x, self.bounds.max.y - at.y].map(|length| figure(length / self.view.paper(1.0)))
+        [at.x - self.bounds.x[0], self.bounds.y[1] - at.y].map(|length| figure(length / self.view.paper(1.0)))
     }
 
     fn path(&self, points: &[Point]) -> String {

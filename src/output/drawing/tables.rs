@@ -67,7 +67,7 @@ pub fn beams(floor: &Floor, members: &Members, schedule: &Schedule, scale: f64) 
             rows.push([vec![Vec::new()], row].concat());
             rows.len() - 1
         });
-        let name = floor.grid().stretch_name(actions.stretch);
+        let name = beam_name(floor, actions.stretch);
         match rows[place][0].last_mut().filter(|line| line.len() < 30) {
             Some(line) => line.extend([", ", &name]),
             None => rows[place][0].push(name),
@@ -83,9 +83,17 @@ pub fn beams(floor: &Floor, members: &Members, schedule: &Schedule, scale: f64) 
     (!rows.is_empty()).then_some(view)
 }
 
+/// A span's label or its ends, after its mark if it has one.
+fn beam_name(floor: &Floor, span: Stretch) -> String {
+    let name = floor.stretch_words(span);
+    let mut marks =
+        floor.layout.beams_of(span).filter_map(|(edge, _)| floor.layout.member(edge)?.label.mark.as_deref());
+    marks.next().map_or(name.clone(), |mark| format!("{mark} {name}"))
+}
+
 /// `sets` are the span's own, and those of the span after it, which hold the bars over the support between them.
 fn beam_cells(floor: &Floor, stretch: Stretch, sets: [Option<&Vec<&BarSet>>; 2]) -> Row {
-    let (units, ends) = (floor.units, stretch.ends().map(|node| floor.grid().point(node)[stretch.along].get()));
+    let (units, ends) = (floor.units, stretch.ends().map(|node| floor.layout.point(node)[stretch.along].get()));
     let of = |span: usize, layer: detail::Layer| sets[span].into_iter().flatten().filter(move |set| set.layer == layer);
     let top = |end: usize| {
         let own = of(0, detail::Layer::Top).filter(|set| set.over == Some(End::BOTH[end]));
@@ -121,7 +129,7 @@ pub fn shapes(floor: &Floor, schedule: &Schedule, scale: f64) -> View {
                 sketch(shape.form).into_iter().map(|(x, y)| at.moved(view.paper(x), view.paper(y))).collect();
             view.line(BOTTOM, points);
         }
-        corner.x = view.bounds().max.x + view.paper(6.0);
+        corner.x = view.bounds().x[1] + view.paper(6.0);
     }
     let mass = |total: Total| units.show(total.mass, Measure::Mass);
     let sizes =

@@ -20,9 +20,9 @@ fn check(name: &str, outcome: &Outcome) {
     let views = views(outcome);
     for view in &views {
         let mut texts = texts(view);
-        texts.sort_by(|first, second| first.1.min.x.total_cmp(&second.1.min.x));
+        texts.sort_by(|first, second| first.1.x[0].total_cmp(&second.1.x[0]));
         for (index, (words, room)) in texts.iter().enumerate() {
-            let near = texts[index + 1..].iter().take_while(|other| other.1.min.x < room.max.x);
+            let near = texts[index + 1..].iter().take_while(|other| other.1.x[0] < room.x[1]);
             let hit = near.into_iter().find(|other| other.1.overlaps(*room));
             assert!(hit.is_none(), "{name}, {}: `{words}` lies on {hit:?}", view.title);
         }

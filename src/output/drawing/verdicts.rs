@@ -28,7 +28,7 @@ impl Verdicts {
         let spans =
             analysis.spans.iter().zip(&members.spans).map(|(at, span)| (Element::Span(at.stretch), span.governs));
         let columns = analysis.columns.iter().zip(&members.punching);
-        let columns = columns.filter_map(|(at, punching)| Some((at.element, punching.as_ref()?.governs)));
+        let columns = columns.filter_map(|(at, punching)| Some((at.element(), punching.as_ref()?.governs)));
         verdicts.checks = panels.chain(beams).chain(spans).chain(columns).collect();
         verdicts
     }

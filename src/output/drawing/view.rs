@@ -77,7 +77,7 @@ impl View {
 
     fn cells(&self, rect: Rect) -> impl Iterator<Item = (i64, i64)> + use<> {
         let cell = |at: f64| (at / self.paper(CELL)).floor() as i64;
-        let (columns, rows) = (cell(rect.min.x)..=cell(rect.max.x), cell(rect.min.y)..=cell(rect.max.y));
+        let (columns, rows) = (cell(rect.x[0])..=cell(rect.x[1]), cell(rect.y[0])..=cell(rect.y[1]));
         columns.flat_map(move |column| rows.clone().map(move |row| (column, row)))
     }
 
@@ -147,7 +147,7 @@ impl View {
         let at = self.label(layer, lines, places)?;
         let room = self.room(lines, at);
         if !room.overlaps(rect.grown(self.paper(2.5))) {
-            let nearest = |rect: Rect, to: Point| Point::from_fn(|axis| to[axis].clamp(rect.min[axis], rect.max[axis]));
+            let nearest = |rect: Rect, to: Point| Point::from_fn(|axis| to[axis].clamp(rect[axis][0], rect[axis][1]));
             self.line(Layer::DIMENSIONS, [nearest(room, rect.center()), nearest(rect, at)]);
         }
         Some(at)

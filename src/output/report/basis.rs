@@ -48,8 +48,8 @@ impl LoadTable {
 
 fn loads(floor: &Floor) -> Markup {
     let (mut table, units) = (LoadTable::default(), floor.units);
-    for panel in floor.plan.ids() {
-        let name = floor.plan.name(panel);
+    for panel in floor.layout.ids() {
+        let name = floor.layout.panel_name(panel);
         table.add_all(floor, &floor.area_loads[panel], Measure::AreaLoad, "", &name);
         table.add_all(
             floor,
@@ -59,21 +59,27 @@ fn loads(floor: &Floor) -> Markup {
             &name,
         );
     }
-    for segment in floor.grid().segments().filter(|segment| !floor.loads_on(*segment).is_empty()) {
-        let name = floor.grid().stretch_name(segment.stretch());
-        table.add_all(floor, floor.loads_on(segment), Measure::LineLoad, "along ", &name);
+    for edge in floor.layout.edge_ids().filter(|edge| !floor.loads_on(*edge).is_empty()) {
+        let name = floor.stretch_words(floor.layout.stretch(edge));
+        table.add_all(floor, floor.loads_on(edge), Measure::LineLoad, "along ", &name);
     }
     let point = |at: Xy<Length>| format!("({}, {})", units.span(at.x), units.span(at.y));
     for load in &floor.placed_loads {
-        let (size, on, ends) = match load.value {
-            Spread::Point(force, at) => (units.show(force, Measure::Force), "at ", vec![at]),
-            Spread::Line(line, ends) => (units.show(line, Measure::LineLoad), "the line ", ends.to_vec()),
-            Spread::Patch(area, ends) => (units.show(area, Measure::AreaLoad), "the rectangle ", ends.to_vec()),
-        };
-        table.add(load, size, on, ends.into_iter().map(point).collect::<Vec<_>>().join(" to "));
+        match &load.value {
+            Spread::Point(force, at) => table.add(load, units.show(*force, Measure::Force), "at ", point(*at)),
+            Spread::Line(line, ends) => {
+                table.add(load, units.show(*line, Measure::LineLoad), "the line ", ends.map(point).join(" to "))
+            }
+            Spread::Patch(area, parts) => {
+                for part in parts {
+                    let corners = [part.low(), part.high()].map(|corner| point(corner.lengths()));
+                    table.add(load, units.show(*area, Measure::AreaLoad), "the rectangle ", corners.join(" to "));
+                }
+            }
+        }
     }
     table.rows.sort_by(|first, second| first.0[0].cmp(&second.0[0]));
-    let is_everywhere = |on: &str, places: &[String]| on.is_empty() && places.len() == floor.plan.panels.len();
+    let is_everywhere = |on: &str, places: &[String]| on.is_empty() && places.len() == floor.layout.panels.len();
     html! {
         table.plain {
             thead { tr { th { "Kind" } th { "Name" } th { "Service load" } th { "On" } } }
@@ -113,6 +119,9 @@ pub fn basis(outcome: &Outcome, calculation: &Calculation) -> Markup {
         ul {
             li { "The design is for gravity load only. Wind, earthquake, fire, vibration and the design of columns, walls and foundations are not covered." }
             li { "x runs west to east and y south to north. A panel is named for the grid point at its south-west corner. A beam or span starts at its west or south end." }
+            @if floor.layout.is_drawn {
+                li { "Panels that share a grid point add a letter: B2a, B2b. A panel away from the grid is named for its middle: E8N17 lies 8 east and 17 north, in " (floor.units.pick("meters", "feet")) "." }
+            }
             li { "Hogging moments are negative. A panel's values are per unit width; those of beams, strips and columns are totals." }
             li {
                 @if floor.code.is_working_stress() { "Loads are unfactored, and capacities are at allowable stresses. " }

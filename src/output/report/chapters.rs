@@ -37,7 +37,7 @@ impl Kind {
             Element::Panel(_) => Self::Panel,
             Element::Span(_) => Self::Span,
             Element::Beam(_) => Self::Beam,
-            Element::Column(_) | Element::Post(_) => Self::Column,
+            Element::Column(_) => Self::Column,
             Element::Wall(_) => Self::Wall,
         })
     }

@@ -9,7 +9,7 @@ use crate::model::{Element, Floor, PanelPlace, Position, StripKind};
 use crate::output::drawing::{Band, Verdicts};
 use crate::output::mirror::Mirror;
 use crate::output::{label, leaves, wording};
-use crate::results::{Design, Location, PanelKind, Summary, Value};
+use crate::results::{Design, Location, PanelKind, Summary, Value, is_placement};
 use crate::units::System;
 
 /// An element, standing for all that are like it.
@@ -66,6 +66,9 @@ impl<'a> Member<'a> {
     fn prints(&self) -> [u64; Mirror::ALL.len()] {
         let mut prints = [u64::from(self.fails) + 2 * u64::from(self.summary.hogs_throughout); Mirror::ALL.len()];
         leaves(&self.results, &mut |path, value| {
+            if is_placement(path) {
+                return;
+            }
             let text = wording::cell(value, self.units).filter(|_| path != "governs");
             for (print, mirror) in prints.iter_mut().zip(Mirror::ALL) {
                 let mut hasher = DefaultHasher::new();

@@ -121,7 +121,7 @@ fn chapters(sources: &Sources, outcome: &Outcome, prefix: &str, is_full: bool) -
     let scale = drawing::fitted_scale(calculation.floor, PLAN[0], PLAN[1]);
     let (floor, plate) = (calculation.floor, calculation.design.plate());
     let plan = html! {
-        @if floor.plan.panels.len() > drawing::PANELS { p { "This floor has too many panels to be drawn." } }
+        @if floor.layout.panels.len() > drawing::PANELS { p { "This floor has too many panels to be drawn." } }
         @else if let Some(plan) = drawing::framing(outcome, scale) { figure.plan { (drawing::inline(&plan, None)) } }
         @if let Some(plate) = plate {
             h4 { "The finite element solution" }

@@ -8,7 +8,7 @@ use super::member::Member;
 use super::part::{Part, place_words};
 use super::steps::{self, Row};
 use crate::output::wording::{is_over, sentence, utilization};
-use crate::results::Value;
+use crate::results::{Value, is_placement};
 use crate::working::{Line, Mark, Tape};
 
 /// How much of a member is worked.
@@ -112,7 +112,7 @@ impl<'a> Sheet<'a> {
     pub fn of_member(&mut self, member: &Member, depth: Depth) -> Markup {
         let part = member.part();
         let own = part.results.entries().iter().map(|entry| entry.name);
-        let own = own.filter(|name| !THICKNESS.contains(name) && *name != "utilization");
+        let own = own.filter(|name| !THICKNESS.contains(name) && *name != "utilization" && !is_placement(name));
         let first: Vec<&str> = ["x.span", "y.span", "x.clear_span", "y.clear_span"].into_iter().chain(own).collect();
         let sections = part.sections();
         let mut blocks =

@@ -36,10 +36,7 @@ pub fn render(outcome: &Outcome) -> String {
         ("Design frames", members::spans(floor, of(|element| matches!(element, Element::Span(_))))),
         ("Beams", rows::beams(floor, of(|element| matches!(element, Element::Beam(_))))),
         ("Top bars that run through the span", hogging(floor, design)),
-        (
-            "Columns",
-            noted(rows::supports(floor, of(|element| matches!(element, Element::Column(_) | Element::Post(_))))),
-        ),
+        ("Columns", noted(rows::supports(floor, of(|element| matches!(element, Element::Column(_)))))),
         ("Walls", noted(rows::supports(floor, of(|element| matches!(element, Element::Wall(_)))))),
         ("Defaults used", defaults(&outcome.input.defaults)),
         ("Allowed by the engineer", allows(outcome)),
@@ -76,7 +73,7 @@ fn hogging(floor: &Floor, design: &Design) -> String {
     let Some(analysis) = design.members.as_ref().map(|members| &members.analysis) else { return String::new() };
     let panels = analysis.panels.iter().enumerate().flat_map(|(panel, actions)| {
         let axes = Axis::BOTH.into_iter().filter(|axis| actions.strips[*axis].hogs_throughout);
-        axes.map(move |axis| format!("{} along {}", floor.plan.name(panel), axis.name()))
+        axes.map(move |axis| format!("{} along {}", floor.layout.panel_name(panel), axis.name()))
     });
     let spans = analysis.spans.iter().filter(|span| span.hogs_throughout).map(|span| Element::Span(span.stretch));
     let beams =

@@ -1,41 +1,78 @@
 //! A small plan in characters: each panel's case, and which edges are continuous.
+//!
+//! It is not to scale. It has a cell between each two of the plan's lines, which on a plain grid is a bay.
+
+use std::collections::HashSet;
 
 use super::reading::{COLUMNS, Reading};
-use crate::model::{Axis, Continuity, Element, Floor, Node, Segment, Side};
+use crate::geometry::{Point, Rect};
+use crate::model::{Axis, Continuity, EdgeId, Element, Floor, Node, PanelId, Segment, Side, Xy, coordinates};
 use crate::output::style::{ACCENT, FAINT, paint, width, wrap};
 use crate::results::Design;
+use crate::units::Length;
 
-/// The characters across a bay, between its lines.
+/// The characters across a cell, between its lines.
 const CELL: usize = 9;
-/// The most bays that are drawn, along x and along y.
+
+/// The most cells that are drawn, along x and along y.
 const MOST: Node = Node::new(12, 24);
+
+/// Lines of a drawn plan that are nearer than this, in metres, are drawn as one.
+const SAME_LINE: f64 = 0.35;
 
 struct Sketch<'a> {
     floor: &'a Floor,
     design: &'a Design,
+    /// Each with its label.
+    lines: Xy<Vec<(f64, String)>>,
     /// The width of the labels at the left.
     margin: usize,
+    /// The cells that show their panel's name.
+    named: HashSet<Node>,
 }
 
 pub fn plan(floor: &Floor, design: &Design) -> String {
-    let (grid, count) = (floor.grid(), floor.grid().bay_count());
-    if count.x > MOST.x || count.y > MOST.y {
-        return format!("  {} by {} bays, too many to sketch here; `slab draw` draws the plan\n", count.x, count.y);
+    let lines = Xy::from_fn(|axis| lines(floor, axis));
+    let count = Node::from_fn(|axis| lines[axis].len() as i32 - 1);
+    if count.x > MOST.x || count.y > MOST.y || count.x.min(count.y) < 1 {
+        let size = match floor.layout.is_drawn {
+            true => crate::diagnostic::counted(floor.layout.panels.len(), "panel"),
+            false => format!("{} by {} bays", count.x, count.y),
+        };
+        return format!("  {size}, too many to sketch here; `slab draw` draws the plan\n");
     }
-    let sketch =
-        Sketch { floor, design, margin: grid.labels(Axis::Y).iter().map(|label| width(label)).max().unwrap_or(0) };
-    let mut lines = Vec::new();
+    let margin = lines.y.iter().map(|line| width(&line.1)).max().unwrap_or(0);
+    let mut sketch = Sketch { floor, design, lines, margin, named: HashSet::new() };
+    let mut seen = HashSet::new();
+    let cells = (0..count.y).flat_map(|y| (0..count.x).map(move |x| Node::new(x, y)));
+    sketch.named = cells.filter(|cell| sketch.panel(*cell).is_some_and(|panel| seen.insert(panel))).collect();
+
+    let mut rows = Vec::new();
     for y in (0..=count.y).rev() {
-        lines.push(sketch.line(y));
-        lines.extend((y > 0).then(|| sketch.bays(y - 1)).into_iter().flatten());
+        rows.push(sketch.line(y));
+        rows.extend((y > 0).then(|| sketch.cells(y - 1)).into_iter().flatten());
     }
     let indent = " ".repeat(sketch.margin + 1);
-    lines.push(
-        indent.clone() + &grid.labels(Axis::X).iter().map(|label| fit(label, CELL + 1, false)).collect::<String>(),
-    );
-    let widths = (0..count.x).map(|x| fit(&floor.units.span(grid.width(Axis::X, x)), CELL + 1, true));
-    lines.push(indent + &paint(FAINT, widths.collect::<String>().trim_end()));
-    lines.iter().map(|line| format!("  {}\n", line.trim_end())).collect::<String>() + &sketch.key()
+    rows.push(indent.clone() + &sketch.lines.x.iter().map(|line| fit(&line.1, CELL + 1, false)).collect::<String>());
+    let widths = (0..count.x).map(|x| fit(&sketch.width(Axis::X, x), CELL + 1, true));
+    rows.push(indent + &paint(FAINT, widths.collect::<String>().trim_end()));
+    rows.iter().map(|row| format!("  {}\n", row.trim_end())).collect::<String>() + &sketch.key()
+}
+
+/// A line has the grid's label, or with no grid its coordinate.
+fn lines(floor: &Floor, axis: Axis) -> Vec<(f64, String)> {
+    let layout = &floor.layout;
+    let mut lines = layout.lines(axis);
+    lines.dedup_by(|next, before| layout.is_drawn && *next - *before < SAME_LINE);
+    let label = |at: f64| {
+        let Some(grid) = layout.grid() else { return crate::units::Measure::Span.number(at, floor.units) };
+        let away = |line: &i32| (grid.position(axis, *line).get() - at).abs();
+        let nearest = (0..=grid.bay_count()[axis]).min_by(|first, second| away(first).total_cmp(&away(second)));
+        nearest.filter(|line| away(line) < SAME_LINE).map(|line| grid.label(axis, line).to_owned()).unwrap_or_default()
+    };
+    // Labels are not worth finding for a plan that is too large to sketch.
+    let is_small = lines.len() <= MOST[axis] as usize + 1;
+    lines.into_iter().map(|at| (at, if is_small { label(at) } else { String::new() })).collect()
 }
 
 /// Text cut or padded to a width.
@@ -50,79 +87,124 @@ fn fit(text: &str, columns: usize, is_centered: bool) -> String {
 }
 
 impl Sketch<'_> {
-    /// The character for a segment, and for its middle.
+    fn count(&self, axis: Axis) -> i32 {
+        self.lines[axis].len() as i32 - 1
+    }
+
+    /// None off the sketch.
+    fn point(&self, node: Node) -> Option<Point> {
+        Some(Point::new(self.lines.x.get(node.x as usize)?.0, self.lines.y.get(node.y as usize)?.0))
+    }
+
+    fn middle(&self, cell: Node) -> Option<Point> {
+        Some(self.point(cell)?.toward(self.point(Node::new(cell.x + 1, cell.y + 1))?, 0.5))
+    }
+
+    fn width(&self, axis: Axis, cell: i32) -> String {
+        let lines = &self.lines[axis][cell as usize..];
+        self.floor.units.span(Length::new(lines[1].0 - lines[0].0))
+    }
+
+    fn panel(&self, cell: Node) -> Option<PanelId> {
+        let layout = &self.floor.layout;
+        layout.panel_at(self.middle(cell)?).filter(|panel| layout.is_drawn || layout[*panel].projection.is_none())
+    }
+
+    /// The edge that one side of a cell stands for.
+    fn edge(&self, segment: Segment) -> Option<EdgeId> {
+        let layout = &self.floor.layout;
+        let middle = self.point(segment.from)?.toward(self.point(segment.to())?, 0.5);
+        let reach = if layout.is_drawn { SAME_LINE } else { 1e-6 };
+        let across = Rect::between(middle, middle.shifted(segment.along.other(), reach)).grown(1e-6);
+        let is_there =
+            |edge: &EdgeId| layout[*edge].along == segment.along && across.overlaps(layout.line(layout.stretch(*edge)));
+        layout.edges_touching(across).find(is_there)
+    }
+
+    /// The character for a cell's side, and for its middle.
     fn marks(&self, segment: Segment) -> [char; 2] {
-        let (floor, along) = (self.floor, segment.along);
-        if !floor.plan.is_edge(segment) {
-            return [if floor.support(segment).is_some() { along.pick('┄', '┆') } else { ' ' }; 2];
+        let layout = &self.floor.layout;
+        let along = segment.along;
+        let Some(edge) = self.edge(segment) else { return [' '; 2] };
+        if !layout.is_boundary(edge) {
+            return [if layout[edge].member.is_some() { along.pick('┄', '┆') } else { ' ' }; 2];
         }
-        let sides = floor.plan.beside(segment).into_iter().zip(along.other().sides().into_iter().rev());
+        let sides = layout.beside(edge).into_iter().zip(along.other().sides().into_iter().rev());
         let states: Vec<bool> = sides
-            .filter_map(|(panel, side)| Some(Continuity::of(floor, &self.design.thickness, panel?, side).continuous))
+            .filter_map(|(panel, side)| {
+                Some(Continuity::of(self.floor, &self.design.thickness, panel?, side).continuous)
+            })
             .collect();
         let mark = match (states.contains(&true), states.contains(&false)) {
             (true, true) => along.pick('╍', '╏'),
             (true, false) => along.pick('═', '║'),
             _ => along.pick('─', '│'),
         };
-        let tip = floor.plan.cantilever_at(segment).and_then(|panel| floor.plan[panel].projection);
+        let tip = layout[edge].cantilever.and_then(|panel| layout[panel].projection);
         [mark, tip.map_or(mark, |tip| ['◁', '▷', '▽', '△'][tip.side as usize])]
     }
 
-    fn node(&self, node: Node) -> char {
-        let is_drawn = Side::ALL.into_iter().any(|side| self.marks_at(node.segment(side)) != ' ');
-        if self.floor.column(node).is_some() {
-            '■'
-        } else if is_drawn {
-            '+'
-        } else {
-            ' '
+    fn has_column(&self, node: Node) -> bool {
+        let layout = &self.floor.layout;
+        match layout.is_drawn {
+            true => {
+                self.point(node).is_some_and(|at| layout.columns_touching(Rect::at(at).grown(0.1)).next().is_some())
+            }
+            false => layout.column_on(node).is_some(),
         }
     }
 
-    fn marks_at(&self, segment: Segment) -> char {
-        self.marks(segment)[0]
+    fn node(&self, node: Node) -> char {
+        if self.has_column(node) {
+            return '■';
+        }
+        let drawn = Side::ALL.map(|side| self.marks(node.segment(side))[0]);
+        match drawn {
+            [' ', ' ', ' ', ' '] => ' ',
+            // On a drawn plan a line often only passes another that lies far away.
+            [west, east, ' ', ' '] if self.floor.layout.is_drawn && west == east => west,
+            [' ', ' ', south, north] if self.floor.layout.is_drawn && south == north => south,
+            _ => '+',
+        }
     }
 
-    /// The grid line with this number on y.
+    /// The line with this number on y.
     fn line(&self, y: i32) -> String {
-        let grid = self.floor.grid();
-        let mut line = fit(grid.label(Axis::Y, y), self.margin + 1, false);
-        for x in 0..grid.bay_count().x {
+        let mut line = fit(&self.lines.y[y as usize].1, self.margin + 1, false);
+        for x in 0..self.count(Axis::X) {
             let [mark, middle] = self.marks(Segment { from: Node::new(x, y), along: Axis::X });
             line.push(self.node(Node::new(x, y)));
             line.extend((0..CELL).map(|place| if place == CELL / 2 { middle } else { mark }));
         }
-        line.push(self.node(Node::new(grid.bay_count().x, y)));
+        line.push(self.node(Node::new(self.count(Axis::X), y)));
         line
     }
 
-    /// The two lines of text in a row of bays.
-    fn bays(&self, y: i32) -> [String; 2] {
-        let grid = self.floor.grid();
+    /// The two lines of text in a row of cells.
+    fn cells(&self, y: i32) -> [String; 2] {
         let mut lines = [0; 2].map(|_| " ".repeat(self.margin + 1));
-        for x in 0..=grid.bay_count().x {
+        for x in 0..=self.count(Axis::X) {
             let [mark, middle] = self.marks(Segment { from: Node::new(x, y), along: Axis::Y });
-            let [name, case] = if x < grid.bay_count().x { self.words(Node::new(x, y)) } else { Default::default() };
             lines[0].push(middle);
             lines[1].push(mark);
-            if x < grid.bay_count().x {
+            if x < self.count(Axis::X) {
+                let [name, case] = self.words(Node::new(x, y));
                 lines[0] += &paint(ACCENT.bold(), fit(&name, CELL, true));
                 lines[1] += &fit(&case, CELL, true);
             }
         }
-        lines[0] += &paint(FAINT, format_args!(" {}", self.floor.units.span(grid.width(Axis::Y, y))));
+        lines[0] += &paint(FAINT, format_args!(" {}", self.width(Axis::Y, y)));
         lines
     }
 
-    fn words(&self, bay: Node) -> [String; 2] {
-        let plan = &self.floor.plan;
-        let Some(panel) = plan.panel_at(bay) else {
-            return [String::new(), if plan.is_outside(bay) { "" } else { "opening" }.to_owned()];
+    fn words(&self, cell: Node) -> [String; 2] {
+        let layout = &self.floor.layout;
+        let Some(panel) = self.panel(cell) else {
+            let is_open = self.middle(cell).is_some_and(|at| layout.openings_touching(Rect::at(at)).next().is_some());
+            return [String::new(), if is_open { "opening" } else { "" }.to_owned()];
         };
-        let results = (plan[panel].block.from == bay)
-            .then(|| self.design.results(self.floor, Element::Panel(panel)).ok())
-            .flatten();
+        let results =
+            self.named.contains(&cell).then(|| self.design.results(self.floor, Element::Panel(panel)).ok()).flatten();
         let Some(results) = results.map(|results| Reading::new(results, self.floor.units)) else {
             return Default::default();
         };
@@ -134,40 +216,39 @@ impl Sketch<'_> {
             ),
             _ => results.text("method").unwrap_or_default(),
         };
-        [plan.name(panel), case]
+        [layout.panel_name(panel), case]
     }
 
     fn key(&self) -> String {
-        let (floor, plan) = (self.floor, &self.floor.plan);
-        let has = |marks: [char; 2]| floor.grid().segments().any(|segment| marks.contains(&self.marks_at(segment)));
+        let floor = self.floor;
+        let layout = &floor.layout;
+        let nodes = || (0..=self.count(Axis::Y)).flat_map(|y| (0..=self.count(Axis::X)).map(move |x| Node::new(x, y)));
+        let segments = nodes().flat_map(|from| Axis::BOTH.map(|along| Segment { from, along }));
+        let used: HashSet<char> = segments.map(|segment| self.marks(segment)[0]).collect();
+        let has = |marks: [char; 2]| marks.iter().any(|mark| used.contains(mark));
         let key = [
             (has(['═', '║']), "═ continuous"),
             (has(['─', '│']), "─ discontinuous"),
             (has(['╍', '╏']), "╍ continuous for one of the two panels"),
             (has(['┄', '┆']), "┄ support off the panels' edges"),
-            (floor.grid().nodes().any(|node| floor.column(node).is_some()), "■ column"),
+            (nodes().any(|node| self.has_column(node)), "■ column"),
         ];
-        let point = |at: crate::model::Xy<crate::units::Length>| {
-            format!("({}, {})", floor.units.span(at.x), floor.units.span(at.y))
-        };
-        let cantilevers = plan.panels.iter().filter_map(|panel| {
-            let (name, tip) = (panel.name.as_ref()?, panel.projection?);
-            Some(format!(
-                "cantilever {name} {} from {}.{}",
-                floor.units.span(tip.length),
-                plan.name(tip.back),
-                tip.side.name()
-            ))
+        let cantilevers = layout.panels.iter().filter_map(|panel| {
+            let tip = panel.projection?;
+            let from = format!("{}.{}", layout.panel_name(tip.back), tip.side.name());
+            Some(format!("cantilever {} {} from {from}", panel.name.as_ref()?, floor.units.span(tip.length)))
         });
-        let posts = floor.posts.iter().map(|post| format!("column {} at {}", post.name, point(post.at)));
-        let holes = floor.holes.iter().map(|hole| format!("opening {} at {}", hole.name, point(hole.at)));
-        let others: Vec<String> = cantilevers.chain(posts).chain(holes).collect();
+        let columns = layout.columns.iter().filter_map(|column| {
+            Some(format!("column {} at ({})", column.label.name.as_ref()?, coordinates(column.center, floor.units)))
+        });
+        let holes = layout.holes.iter().map(|hole| match hole.is_named {
+            true => format!("{} at ({})", hole.describe(), coordinates(hole.rect.center(), floor.units)),
+            false => hole.describe(),
+        });
+        let others: Vec<String> = cantilevers.chain(columns).chain(holes).collect();
         let key =
             key.into_iter().filter(|(is_used, _)| *is_used).map(|(_, words)| words).collect::<Vec<_>>().join("   ");
-        format!(
-            "  {}\n{}",
-            paint(FAINT, key),
-            if others.is_empty() { String::new() } else { wrap("  ", others, ", ", COLUMNS) }
-        )
+        let others = if others.is_empty() { String::new() } else { wrap("  ", others, ", ", COLUMNS) };
+        format!("  {}\n{others}", paint(FAINT, key))
     }
 }

@@ -1,6 +1,6 @@
 //! The candidates for one floor, and the lines that state each.
 
-use crate::diagnostic::Kind;
+use crate::diagnostic::{Kind, Span};
 use crate::eval::{Number, Options, Outcome, Program, Value};
 use crate::model::{DepthRule, Floor};
 use crate::study::amendment::Amendable;
@@ -59,8 +59,8 @@ impl Space {
         thicknesses.dedup_by(|this, last| this.zip(*last).is_some_and(|(this, last)| !this.exceeds(last)));
         let is_searched = thicknesses[0].is_some();
         let is_auto_cantilever =
-            |panel: &usize| floor.plan[*panel].projection.is_some() && floor.slabs[*panel].thickness.is_none();
-        let cantilevers = floor.plan.ids().filter(is_auto_cantilever).filter(|_| is_searched);
+            |panel: &usize| floor.layout[*panel].is_cantilever() && floor.slabs[*panel].thickness.is_none();
+        let cantilevers = floor.layout.ids().filter(is_auto_cantilever).filter(|_| is_searched);
         Ok(Self {
             thicknesses,
             bars: bars?,
@@ -71,7 +71,7 @@ impl Space {
             units: floor.units,
             statement: if is_searched && overrides_every_panel(program, base) { "panel all" } else { "slab" },
             frees_depth: floor.slabs.iter().any(|slab| matches!(slab.d, DepthRule::Given(_))),
-            cantilevers: cantilevers.map(|panel| floor.plan.name(panel)).collect(),
+            cantilevers: cantilevers.map(|panel| floor.layout.panel_name(panel)).collect(),
             beams: if request.beam_depths.is_some() { beams(program, base, &varied)? } else { Vec::new() },
         })
     }
@@ -183,7 +183,7 @@ fn stated<'a>(base: &'a Outcome, keyword: Keyword, name: &'a str) -> impl Iterat
 /// Whether a thickness in `slab` would reach no panel, as a trial with an odd one shows.
 fn overrides_every_panel(program: &Program, base: &Outcome) -> bool {
     let takes_it = |floor: &Floor| {
-        let mut thicknesses = floor.plan.bay_ids().filter_map(|panel| floor.slabs[panel].thickness);
+        let mut thicknesses = floor.layout.bay_ids().filter_map(|panel| floor.slabs[panel].thickness);
         thicknesses.any(|thickness| (thickness.get() - 0.1234).abs() < 1e-9)
     };
     stated(base, Keyword::Panel, "thickness").next().is_some() && {
@@ -204,15 +204,25 @@ fn beams(program: &Program, base: &Outcome, varied: &[&str]) -> Result<Vec<(Stri
     }
     let mut lines: Vec<(String, bool)> = Vec::new();
     for statement in statements(base, Keyword::Beam) {
-        let Form::Elements { selectors, removes, block } = &statement.form else { continue };
-        let places: Vec<&str> = selectors.iter().map(|selector| program.sources.text(selector.span).trim()).collect();
-        let head = format!("beam {}", places.join(", "));
+        let text = |span: Span| program.sources.text(span).trim();
+        let (head, removes, block) = match &statement.form {
+            Form::Elements { selectors, removes, block } => {
+                let places: Vec<&str> = selectors.iter().map(|selector| text(selector.span)).collect();
+                (format!("beam {}", places.join(", ")), *removes, block)
+            }
+            Form::Line { name: Some(name), block, .. } => (format!("beam {}", name.text), false, block),
+            Form::Line { points, block, .. } => {
+                let points: Vec<&str> = points.iter().map(|point| text(point.span)).collect();
+                (format!("beam from {}", points.join(" to ")), false, block)
+            }
+            _ => continue,
+        };
         match property(block, "size").map(|size| base.evaluate(size)) {
             Some(Ok(Value::Size(width, _))) => {
                 let width = Number::measured(width.value, Measure::Size).show(base.input.units, 10);
                 lines.push((format!("{head} {{ size: {width}"), true));
             }
-            _ if *removes => lines.push((format!("{head} none"), false)),
+            _ if removes => lines.push((format!("{head} none"), false)),
             _ if lines.iter().any(|(_, is_sized)| !is_sized) => lines.push((head, false)),
             _ => {}
         }

@@ -3,16 +3,15 @@
 use super::reader::{Band, Reader, is_near};
 use super::sags::restraining;
 use super::shear::{Fit, Reading, half};
-use crate::analysis::beams::face;
-use crate::analysis::framing::Framing;
+
 use crate::analysis::plate::cut::Position;
 use crate::analysis::plate::element::{cubics, on_side};
-use crate::analysis::plate::layout::{distance, metres, support_plan};
 use crate::analysis::plate::pattern::Arrangement;
 use crate::analysis::plate::solution::{ByCase, dot};
 use crate::analysis::{BeamActions, Bent, EndActions, Hold, Sag, Shear, SpanActions};
 use crate::codes::{LoadKind, Loads, Topic};
-use crate::model::{Axis, Element, Node, Side, Stretch, Xy};
+use crate::geometry::metres;
+use crate::model::{Axis, EdgeId, Element, Side, Stretch, Xy};
 use crate::units::{Bending, Length, LineLoad, Measure, Moment, Scale};
 use crate::working::greatest;
 
@@ -40,16 +39,13 @@ type Found = (f64, f64, Arrangement);
 impl<'a> Span<'a> {
     pub fn new(reader: &'a Reader<'a>, stretch: Stretch) -> Self {
         let (floor, solution, along) = (reader.setting.floor, reader.solution, stretch.along);
-        let at = |end: usize| {
-            let node = stretch.ends()[end];
-            floor.grid().point(node)[along].get() - along.sides()[end].sign() * face(floor, node, along).get()
-        };
+        let insets = floor.layout.faces_of(stretch);
+        let at =
+            |end: usize| floor.layout[stretch.ends()[end]].at[along] - along.sides()[end].sign() * insets[end].get();
         let faces = [0, 1].map(|end| solution.on_line(along, at(end)));
         let (intervals, mut pieces) = (solution.mesh.snapped(along, faces), Vec::new());
-        for (segment, line) in
-            stretch.segments().filter_map(|segment| Some((segment, solution.members.lines.get(&segment)?)))
-        {
-            let web = support_plan(floor, segment)[along.other()];
+        for (edge, line) in stretch.edges().filter_map(|edge| Some((edge, solution.members.lines.get(&edge)?))) {
+            let web = floor.layout.support_plan(edge)[along.other()];
             for (spot, side) in line.pieces.iter().copied() {
                 let (interval, size) = (spot[along], solution.mesh.size(along, spot[along]));
                 if !intervals.contains(&interval) || solution.joint(spot).is_some() {
@@ -68,6 +64,11 @@ impl<'a> Span<'a> {
             }
         }
         Self { reader, stretch, faces, pieces }
+    }
+
+    /// The first edge that does more than reach into a column.
+    fn first_edge(&self) -> EdgeId {
+        self.reader.setting.floor.layout.beams_of(self.stretch).next().map_or(self.stretch.first, |(edge, _)| edge)
     }
 
     fn moments(&self) -> impl Iterator<Item = (f64, &ByCase)> {
@@ -109,16 +110,17 @@ impl<'a> Span<'a> {
             Some(Reading { distance: (at - self.faces[end]).abs(), size: value.abs(), source: (at, arrangement) })
         };
         let readings: Vec<_> = half(self.pieces.iter().collect(), end).into_iter().filter_map(read).collect();
-        let beams = self.stretch.segments().filter_map(|segment| floor.beam(segment));
+        let beams = floor.layout.beams_of(self.stretch).map(|(_, beam)| beam);
         let d = beams
             .map(|beam| (beam.depth - beam.cover - beam.stirrup.diameter() - beam.bar.diameter() / 2.0).get())
             .fold(f64::INFINITY, f64::min)
             .max(0.0);
         let Some(fit) = Fit::of(&readings, d) else { return Shear::default() };
-        let (axis, web) = (self.stretch.along, support_plan(floor, self.stretch.first())[self.stretch.along.other()]);
+        let (axis, web) =
+            (self.stretch.along, floor.layout.support_plan(self.first_edge())[self.stretch.along.other()]);
         let band = Band { axis, along: self.faces, across: [web[0] - d, web[1] + d], share: None, panel: 0 };
         // The section lies at d only where the reaction presses on the beam from below.
-        let is_hung = !floor.is_grounded(self.stretch.ends()[end]);
+        let is_hung = !floor.layout.is_grounded(self.stretch.ends()[end]);
         let fit = if is_hung || reader.is_loaded_near(band, end, d) { fit.level() } else { fit };
         reader.shear(Scale::Total, &fit, fit.source.1, self.place(fit.source.0))
     }
@@ -134,7 +136,7 @@ impl<'a> Span<'a> {
 
     fn sag(&self, length: Length, is_free: [bool; 2]) -> Sag {
         let (reader, floor, axis) = (self.reader, self.reader.setting.floor, self.stretch.along);
-        let ends = self.stretch.ends().map(|node| metres(floor.grid().point(node)));
+        let ends = self.stretch.ends().map(|vertex| metres(floor.layout.point(vertex)));
         let points = reader
             .places(axis, ends.map(|end| end[axis]))
             .into_iter()
@@ -147,12 +149,12 @@ impl<'a> Span<'a> {
                 reader.below_chord(point, axis, ends.map(|end| end[axis]))
             }
         };
-        let Some((at, deflection, loaded)) =
-            reader.deepest(points.filter_map(|point| Some((point[axis], deflection(point)?))))
+        let Some(((), deflection, loaded)) = reader.deepest(points.filter_map(|point| Some(((), deflection(point)?))))
         else {
             return Sag { length, ..Sag::default() };
         };
-        let lines = self.stretch.segments().filter_map(|segment| reader.solution.members.lines.get(&segment));
+        let lines =
+            floor.layout.beams_of(self.stretch).filter_map(|(edge, _)| reader.solution.members.lines.get(&edge));
         let inertia =
             lines.map(|line| line.whole_bending).fold(f64::INFINITY, f64::min) / reader.setting.materials.ec.get();
         let inertia = crate::units::Inertia::new(inertia).named(
@@ -168,19 +170,7 @@ impl<'a> Span<'a> {
             let ends = ends.map(|end| restraining(end, mid, Measure::Moment));
             Bent { bending, mid: Moment::new(mid).named("Ma", Measure::Moment, "Service moment in the span"), ends }
         };
-        Sag { length: self.between_posts(at).unwrap_or(length), cases: [reader.dead(), loaded].map(bent) }
-    }
-
-    /// The span that holds a place, if posts stand under the beam and divide it.
-    fn between_posts(&self, at: f64) -> Option<Length> {
-        let (floor, axis) = (self.reader.setting.floor, self.stretch.along);
-        let is_under =
-            |post: &Xy<f64>| self.stretch.segments().any(|part| distance(support_plan(floor, part), *post) < 1e-9);
-        let posts = floor.posts.iter().map(|post| metres(post.at)).filter(is_under).map(|post| post[axis]);
-        let [from, to] = posts
-            .fold(self.faces, |[from, to], post| if post < at { [from.max(post), to] } else { [from, to.min(post)] });
-        ([from, to] != self.faces && to > from)
-            .then(|| Length::new(to - from).named("ℓ", Measure::Span, "Span for deflection, to the nearest post"))
+        Sag { length, cases: [reader.dead(), loaded].map(bent) }
     }
 
     /// The uniform load with the same static moment, the part of it from the panels, and the stem's weight.
@@ -203,7 +193,7 @@ impl<'a> Span<'a> {
             Measure::LineLoad,
             "Uniform load with the same static moment",
         );
-        let first = self.stretch.first();
+        let first = self.first_edge();
         let stem = LineLoad::new(reader.solution.members.lines.get(&first).map_or(0.0, |line| line.weight));
         let factored = |loads: Loads<LineLoad>, symbol, title| {
             arrangement.combination.apply(&loads).total().named(symbol, Measure::LineLoad, title)
@@ -220,7 +210,7 @@ impl<'a> Span<'a> {
     fn actions(&self, continuous: [bool; 2], is_free: [bool; 2]) -> BeamActions {
         let (setting, floor, stretch) = (self.reader.setting, self.reader.setting.floor, self.stretch);
         setting.about(Element::Beam(stretch));
-        let span = floor.grid().length(stretch).named("ℓ", Measure::Span, "Span of the beam");
+        let span = floor.layout.length(stretch).named("ℓ", Measure::Span, "Span of the beam");
         let clear = Length::new(self.faces[1] - self.faces[0]).or_greater(span.plain() / 100.0).named(
             "ℓn",
             Measure::Span,
@@ -241,12 +231,15 @@ impl<'a> Span<'a> {
         let actions = SpanActions { ends: [0, 1].map(end), mid, sag: self.sag(clear, is_free), hogs_throughout };
         let panels = || {
             stretch
-                .segments()
-                .flat_map(|segment| floor.plan.beside(segment).into_iter().zip([1, 0]))
+                .edges()
+                .flat_map(|edge| floor.layout.beside(edge).into_iter().zip([1, 0]))
                 .filter_map(|(panel, end)| Some((panel?, end)))
         };
         let is_shallow = |(panel, end): (usize, usize)| {
-            setting.panels[panel].hold[stretch.along.other().sides()[end]] == Hold::Shallow
+            let whole_side = setting.panels[panel].hold[stretch.along.other().sides()[end]];
+            let hold =
+                if floor.layout[panel].is_rectangle() { whole_side } else { setting.hold(panel, stretch.edges()) };
+            hold == Hold::Shallow
         };
         let [load, slab_load, self_weight] = self.loads(clear);
         BeamActions {
@@ -268,29 +261,33 @@ impl<'a> Span<'a> {
 
 /// Every beam from one support to the next, or to its free end.
 pub fn beams(reader: &Reader) -> Vec<BeamActions> {
-    let (mut runs, mut beams) = (Framing::of(reader.setting.floor).0.runs, Vec::new());
-    runs.sort_by_key(|run| (run.stretch.along, run.stretch.from[run.stretch.along.other()], run.stretch.from));
+    let layout = &reader.setting.floor.layout;
+    let mut runs: Vec<_> = layout.framing.runs.iter().collect();
+    runs.sort_by_key(|run| run.stretch.first);
+    let mut beams = Vec::new();
     for run in runs {
-        let [first, last] = run.stretch.ends();
-        let mut nodes: Vec<Node> = [first].into_iter().chain(run.supports.iter().copied()).chain([last]).collect();
-        nodes.dedup();
-        for stretch in nodes.windows(2).filter_map(|ends| Stretch::between(ends[0], ends[1])) {
-            let is_free = stretch.ends().map(|node| !run.supports.contains(&node));
-            beams.push(Span::new(reader, stretch).actions([stretch.from != first, stretch.to() != last], is_free));
+        for stretch in run.spans(layout) {
+            let is_free = stretch.ends().map(|end| !run.supports.contains(&end));
+            let continuous = [stretch.from != run.stretch.from, stretch.to != run.stretch.to];
+            beams.push(Span::new(reader, stretch).actions(continuous, is_free));
         }
     }
     beams
 }
 
-/// What the beam that leaves a node toward `side` brings to it: a force, and its first moment about the node along the beam.
-pub fn brought(reader: &Reader, node: Node, side: Side) -> Option<(ByCase, ByCase)> {
-    let (floor, axis): (_, Axis) = (reader.setting.floor, side.axis());
-    let segment = Some(node.segment(side)).filter(|segment| floor.beam(*segment).is_some())?;
-    let (span, end) = (Span::new(reader, segment.stretch()), 1 - side.end());
+/// What the beam that leaves a support toward `side` brings to it: a force, and its first moments about `center`.
+pub fn brought(reader: &Reader, edge: EdgeId, side: Side, center: Xy<f64>) -> Option<(ByCase, Xy<ByCase>)> {
+    let layout = &reader.setting.floor.layout;
+    let axis: Axis = side.axis();
+    let stretch = layout.beam(edge).and(layout.framing.whole(edge))?;
+    let span = Span::new(reader, stretch);
+    let end = 1 - side.end();
     let piece = if end == 0 { span.pieces.first() } else { span.pieces.last() }?;
-    let arm = piece.range[end] - floor.grid().point(node)[axis].get();
+    let arm = piece.range[end] - center[axis];
+    let aside = layout.position(stretch) - center[axis.other()];
     let force: ByCase = piece.shear.iter().map(|shear| side.sign() * shear).collect();
-    let moment =
+    let along =
         force.iter().zip(&piece.moments[end]).map(|(force, moment)| force * arm - side.sign() * moment).collect();
-    Some((force, moment))
+    let across = force.iter().map(|force| force * aside).collect();
+    Some((force, Xy::oriented(axis, along, across)))
 }

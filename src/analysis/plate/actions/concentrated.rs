@@ -1,9 +1,9 @@
 //! The placed loads that are small enough to punch through the slab, alone and in groups.
 
 use super::reader::Reader;
-use crate::analysis::plate::layout::{Rect, Standing, covered, distance, support_plan};
 use crate::codes::Loads;
-use crate::model::{Axis, PanelId, PlacedLoad, Spread, Xy};
+use crate::geometry::Rect;
+use crate::model::{Axis, PanelId, Xy};
 use crate::units::{Force, Length};
 
 /// The size in metres that a load has where it states none.
@@ -20,26 +20,10 @@ pub struct Concentrated {
     pub loads: Loads<Force>,
 }
 
-fn total(load: &PlacedLoad) -> Force {
-    match load.value {
-        Spread::Point(force, _) => force,
-        Spread::Line(value, [from, to]) => value * ((to.x - from.x).squared() + (to.y - from.y).squared()).sqrt(),
-        Spread::Patch(value, [from, to]) => value * (to.x - from.x) * (to.y - from.y),
-    }
-}
-
-fn center(rect: Rect) -> Xy<f64> {
-    Xy::from_fn(|axis| (rect[axis][0] + rect[axis][1]) / 2.0)
-}
-
 /// The greater of the gaps between two rectangles, each way.
 fn gap(first: Rect, second: Rect) -> f64 {
     let along = |axis: Axis| (first[axis][0] - second[axis][1]).max(second[axis][0] - first[axis][1]);
     along(Axis::X).max(along(Axis::Y))
-}
-
-fn union(first: Rect, second: Rect) -> Rect {
-    Xy::from_fn(|axis| [first[axis][0].min(second[axis][0]), first[axis][1].max(second[axis][1])])
 }
 
 impl Reader<'_> {
@@ -48,7 +32,7 @@ impl Reader<'_> {
         let loads = &self.setting.floor.placed_loads;
         let small: Vec<(usize, Rect, PanelId)> = (0..loads.len())
             .filter_map(|place| {
-                let rect = covered(loads[place].value);
+                let rect = loads[place].value.bounds();
                 Some((place, rect, self.punched_by(rect)?))
             })
             .collect();
@@ -57,18 +41,18 @@ impl Reader<'_> {
             let thickness = self.setting.panels[panel].thickness.get();
             let near = |reach: f64| small.iter().filter(move |other| gap(rect, other.1) < reach);
             let mut groups = [POINT, thickness, 2.0 * thickness]
-                .map(|reach| near(reach).map(|other| other.1).fold(rect, union))
+                .map(|reach| near(reach).map(|other| other.1).fold(rect, Rect::union))
                 .to_vec();
             groups.push(rect);
             groups.dedup();
             for group in groups {
-                let within = small.iter().filter(|other| union(group, other.1) == group).map(|other| &loads[other.0]);
+                let within = small.iter().filter(|other| group.union(other.1) == group).map(|other| &loads[other.0]);
                 found.push(Concentrated {
                     place,
                     panel,
-                    at: Xy::from_fn(|axis| Length::new(center(group)[axis])),
+                    at: Xy::from_fn(|axis| Length::new(group.center()[axis])),
                     size: Xy::from_fn(|axis| Length::new((group[axis][1] - group[axis][0]).max(POINT))),
-                    loads: within.fold(Loads::default(), |sum, load| sum + Loads::of(load.kind, total(load))),
+                    loads: within.fold(Loads::default(), |sum, load| sum + Loads::of(load.kind, load.value.total())),
                 });
             }
         }
@@ -77,13 +61,13 @@ impl Reader<'_> {
 
     /// The panel under a load; None if it stands over a support, or is long enough to be a matter of one-way shear.
     fn punched_by(&self, rect: Rect) -> Option<PanelId> {
-        let (floor, solution, at) = (self.setting.floor, self.solution, center(rect));
+        let (floor, solution, at) = (self.setting.floor, self.solution, rect.center());
         let panel = solution.mesh.cells_at(at).find_map(|(_, cell)| cell.panel)?;
-        let lines = solution.members.lines.keys().filter(|segment| floor.support(**segment).is_some());
+        let lines = solution.members.lines.keys().filter(|edge| floor.layout.support(**edge).is_some());
         let mut supports = lines
-            .map(|segment| support_plan(floor, *segment))
-            .chain(solution.layout.columns.iter().map(Standing::footprint));
+            .map(|edge| floor.layout.support_plan(*edge))
+            .chain(solution.shape.columns.iter().map(|(_, column)| column.footprint()));
         let is_small = Axis::BOTH.into_iter().all(|axis| rect[axis][1] - rect[axis][0] <= self.window(panel));
-        (is_small && supports.all(|support| distance(support, at) > POINT)).then_some(panel)
+        (is_small && supports.all(|support| support.distance(at) > POINT)).then_some(panel)
     }
 }

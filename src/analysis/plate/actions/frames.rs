@@ -3,11 +3,11 @@
 use super::beams;
 use super::reader::{Band, Envelope, Peak, Reader};
 use crate::analysis::frames::{Frame, Span, framed_panels};
-use crate::analysis::plate::layout::metres;
 use crate::analysis::plate::pattern::Arrangement;
 use crate::analysis::plate::solution::{ByCase, add_scaled, dot};
 use crate::analysis::{Bent, FrameSpan, FrameStation, Hold, PanelActions, Sag, Shear};
-use crate::model::{Method, PanelId, Side, Xy};
+use crate::geometry::metres;
+use crate::model::{Method, PanelId, PlacedColumn, Side, Xy};
 use crate::units::{Length, Measure, Moment};
 use crate::working::greatest;
 
@@ -26,20 +26,26 @@ impl Reader<'_> {
         let (setting, floor) = (self.setting, self.setting.floor);
         let is_plain = |id: PanelId| {
             let is_open = |side: Side| {
-                let edge = floor.plan.edge(id, side).first();
-                let is_inner = !floor.plan.beside(edge).contains(&None);
-                !floor.is_wall(edge)
+                let edge = floor.layout.side(id, side).first;
+                let is_inner = !floor.layout.beside(edge).contains(&None);
+                !floor.layout.is_wall(edge)
                     && !(is_inner
                         && (setting.panels[id].hold[side] == Hold::Stiff || !setting.panels[id].edges[side].continuous))
             };
             let has_joists = floor.slabs[id].ribs.is_some_and(|ribs| !ribs.both_ways);
-            floor.plan[id].block.is_one_bay()
+            floor.layout[id].is_simple()
+                && !floor.layout[id].is_cantilever()
                 && !self.is_on_lines(id)
                 && !has_joists
                 && Side::ALL.into_iter().all(is_open)
         };
-        let has_column = |node| !floor.plan.is_edge_node(node) || floor.column(node).is_some();
-        floor.posts.is_empty() && floor.plan.bay_ids().all(is_plain) && floor.grid().nodes().all(has_column)
+        let layout = &floor.layout;
+        let has_column = |vertex| {
+            !layout.touches_a_boundary(vertex) || layout[vertex].column.is_some_and(|it| layout.is_centered(it))
+        };
+        let is_apart =
+            |column: &PlacedColumn| if layout.is_drawn { column.vertices.is_empty() } else { column.is_placed };
+        !layout.columns.iter().any(is_apart) && layout.bay_ids().all(is_plain) && layout.vertex_ids().all(has_column)
     }
 
     /// Every span of every frame, and the panels that they cross.
@@ -57,7 +63,7 @@ impl Reader<'_> {
             }
             self.setting.about(crate::model::Element::Panel(id));
             for side in Side::ALL {
-                let strips = self.strips(id, side.axis());
+                let strips = self.strips(id, side.axis(), self.setting.floor.extent(id));
                 let is_local = self.setting.panels[id].is_held(side) || !self.zones(strips.middle).is_empty();
                 actions.strips[side.axis()].ends[side.end()].shear =
                     if is_local { self.panel_shear(id, &strips, side) } else { Shear::default() };
@@ -67,9 +73,9 @@ impl Reader<'_> {
     }
 
     fn frame_strips(&self, span: &Span) -> Strips {
-        let (floor, segment, axis) = (self.setting.floor, span.segment, span.segment.along);
-        let ends = [0, 1].map(|end| metres(floor.grid().point(span.node(end))));
-        let panel = floor.plan.beside(segment).into_iter().flatten().next().unwrap_or_default();
+        let (floor, edge, axis) = (self.setting.floor, span.edge, span.stretch.along);
+        let ends = [0, 1].map(|end| metres(floor.layout.point(span.support(end))));
+        let panel = floor.layout.beside(edge).into_iter().flatten().next().unwrap_or_default();
         let from_ends = |insets: [f64; 2]| {
             [0, 1].map(|end| self.solution.on_line(axis, ends[end][axis] - axis.sides()[end].sign() * insets[end]))
         };
@@ -78,7 +84,7 @@ impl Reader<'_> {
         let (whole, column, web) = (
             out(span.wings.map(|wing| wing.width)),
             out(span.column_reach()),
-            out([floor.half_width(segment.stretch()); 2]),
+            out([floor.layout.half_width(span.stretch); 2]),
         );
         let band = Band {
             axis,
@@ -90,7 +96,7 @@ impl Reader<'_> {
         // Between the columns the middle strip runs on to the grid line, or to the face of a beam on it.
         let beam_face = |end: usize| {
             span.crossing(floor, end)
-                .map(|(segment, _)| floor.half_width(segment.stretch()).get())
+                .map(|(edge, _)| floor.layout.half_width(floor.layout.stretch(edge)).get())
                 .fold(f64::INFINITY, f64::min)
         };
         let middle = Band { along: from_ends([0, 1].map(beam_face)), ..band };
@@ -107,7 +113,7 @@ impl Reader<'_> {
 
     /// The moment across the frame's whole width, with its beam's, at each place between the faces.
     fn frame_moments(&self, span: &Span, strips: &Strips) -> Vec<(f64, ByCase)> {
-        let (axis, beam) = (strips.whole.axis, beams::Span::new(self, span.segment.stretch()));
+        let (axis, beam) = (strips.whole.axis, beams::Span::new(self, span.stretch));
         let total = |position| {
             let (mut total, at) = (self.solution.zero(), self.solution.coordinate(axis, position));
             for across in &strips.slab {
@@ -117,7 +123,7 @@ impl Reader<'_> {
             if let Some(piece) = beam
                 .pieces
                 .iter()
-                .find(|piece| piece.range[0] == start && self.setting.floor.beam(span.segment).is_some())
+                .find(|piece| piece.range[0] == start && self.setting.floor.layout.beam(span.edge).is_some())
             {
                 add_scaled(&mut total, &piece.moments[position.t as usize], 1.0);
             }
@@ -213,7 +219,7 @@ impl Reader<'_> {
             )
         };
         FrameSpan {
-            stretch: span.segment.stretch(),
+            stretch: span.stretch,
             method: super::METHOD,
             span: span.length,
             clear_span: span.clear,

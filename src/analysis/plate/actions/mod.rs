@@ -71,7 +71,8 @@ pub fn analyze(setting: &Setting, findings: &mut Vec<Finding>) -> Option<Analysi
     let has_others = !setting.floor.placed_loads.is_empty() || !setting.floor.tip_loads.is_empty();
     let rivals = if has_others { setting.combinations.to_vec() } else { Vec::new() };
     let overall = setting.heaviest(&loads.map(crate::units::Force::new));
-    let has_local_peaks = !reader.peaks.is_empty() || !reader.props.is_empty();
+    let has_odd_shape = setting.floor.layout.panels.iter().any(|panel| !panel.is_rectangle() && !panel.is_cantilever());
+    let has_local_peaks = has_odd_shape || !reader.peaks.is_empty() || !reader.props.is_empty();
     let plate = Some(Arc::new(Plate {
         solution,
         heaviest,

@@ -1,15 +1,18 @@
 //! A panel's own strips: a middle strip half its width each way, and a column strip on each side.
 
 use super::reader::{Band, Envelope, Peak, Reader};
-use crate::analysis::plate::layout::between;
 use crate::analysis::plate::section::joist_axis;
 use crate::analysis::{EndActions, Hold, PanelActions, Scheme, SideStrips, SpanActions};
-use crate::model::{Axis, Element, Method, PanelId, Side, Xy};
+use crate::geometry::{Rect, SAME_PLACE};
+use crate::model::{Axis, Element, Method, PanelId, Side, Stretch, Xy};
 use crate::units::Moment;
 use crate::working::greatest;
 
 /// A panel's strips in one direction.
 pub struct Strips {
+    /// The rectangle of the panel that they cross, and what holds it at each end.
+    pub part: Rect,
+    pub holds: [Hold; 2],
     pub whole: Band,
     pub middle: Band,
     pub sides: [Band; 2],
@@ -20,34 +23,76 @@ impl Reader<'_> {
     pub fn is_on_lines(&self, id: PanelId) -> bool {
         let hold = self.setting.panels[id].hold;
         let spans = |axis: Axis| axis.sides().into_iter().all(|side| hold[side] == Hold::Stiff);
-        Axis::BOTH.into_iter().any(spans) || self.setting.floor.plan[id].projection.is_some()
+        Axis::BOTH.into_iter().any(spans) || self.setting.floor.layout[id].is_cantilever()
     }
 
-    /// The faces of a panel's beams and walls on one axis; where there is none, the grid line or the slab's edge.
-    fn bounds(&self, id: PanelId, axis: Axis) -> [f64; 2] {
-        let (floor, lines) = (self.setting.floor, between(self.setting.floor.extent(id))[axis]);
+    /// What lies under one side of a rectangle of a panel.
+    fn hold(&self, id: PanelId, part: Rect, side: Side) -> Hold {
+        let layout = &self.setting.floor.layout;
+        let edges = layout.edges_of_part(id, part, side).filter(|edge| !layout.is_in_column(*edge));
+        if layout[id].is_rectangle() { self.setting.panels[id].hold[side] } else { self.setting.hold(id, edges) }
+    }
+
+    /// The faces of the beams and walls at a part's sides on one axis; where there is none, its line or the slab's edge.
+    fn bounds(&self, id: PanelId, part: Rect, axis: Axis) -> [f64; 2] {
+        let floor = self.setting.floor;
         axis.sides().map(|side| {
-            let edge = floor.plan.edge(id, side);
-            let rim = edge.segments().map(|segment| floor.rim(segment).get()).fold(f64::INFINITY, f64::min);
-            let inset = match floor.plan[id].projection {
-                Some(_) => 0.0,
-                None if self.setting.panels[id].is_held(side) => floor.half_width(edge).get(),
-                None => -rim,
+            let edges = floor.layout.edges_of_part(id, part, side);
+            // A side that the panel's own slab goes on past has no face and no rim.
+            let length: f64 = edges.clone().map(|edge| floor.layout[edge].length.get()).sum();
+            let is_whole = length > part.size()[axis.other()] - SAME_PLACE;
+            let inset = match floor.layout[id].projection {
+                None if is_whole && self.hold(id, part, side) >= Hold::Shallow => {
+                    floor.layout.half_width_of(edges).get()
+                }
+                None if is_whole => -edges.map(|edge| floor.rim(edge).get()).fold(f64::INFINITY, f64::min),
+                _ => 0.0,
             };
-            self.solution.on_line(axis, lines[side.end()] - side.sign() * inset)
+            self.solution.on_line(axis, part.side(side) - side.sign() * inset)
         })
     }
 
-    pub fn strips(&self, id: PanelId, axis: Axis) -> Strips {
+    /// The strips of each rectangle that crosses a panel along an axis.
+    pub fn all_strips(&self, id: PanelId, axis: Axis) -> Vec<Strips> {
+        let layout = &self.setting.floor.layout;
+        if layout[id].is_rectangle() {
+            return vec![self.strips(id, axis, self.setting.floor.extent(id))];
+        }
+        let strips = layout.parts(id, axis).into_iter().map(|part| self.widened(self.strips(id, axis, part)));
+        strips.filter(|strips| strips.whole.along[0] < strips.whole.along[1]).collect()
+    }
+
+    /// A part too narrow to divide has one strip, as wide as a local peak is averaged over if the panel has the room.
+    fn widened(&self, strips: Strips) -> Strips {
+        let Band { axis, panel, across, .. } = strips.whole;
+        let window = self.window(panel);
+        if across[1] - across[0] >= 2.0 * window {
+            return strips;
+        }
+        let [least, most] = self.setting.floor.layout[panel].bounds[axis.other()];
+        let middle = strips.part.center()[axis.other()];
+        let across =
+            [across[0].min((middle - window / 2.0).max(least)), across[1].max((middle + window / 2.0).min(most))];
+        let whole = Band { across, ..strips.whole };
+        Strips { whole, middle: whole, sides: [whole; 2], ..strips }
+    }
+
+    pub fn strips(&self, id: PanelId, axis: Axis, part: Rect) -> Strips {
         let share = if self.is_on_lines(id) { Some(1.0) } else { self.share_on_columns };
-        let whole =
-            Band { axis, along: self.bounds(id, axis), across: self.bounds(id, axis.other()), share, panel: id };
-        let [first, last] = between(self.setting.floor.extent(id))[axis.other()];
+        let whole = Band {
+            axis,
+            along: self.bounds(id, part, axis),
+            across: self.bounds(id, part, axis.other()),
+            share,
+            panel: id,
+        };
+        let [first, last] = part[axis.other()];
         let quarters = [0.75 * first + 0.25 * last, 0.25 * first + 0.75 * last];
         let [from, to] = whole.across;
         let band = |across| Band { across, ..whole };
         let middle = band([quarters[0].max(from), quarters[1].min(to)]);
-        Strips { whole, middle, sides: [band([from, quarters[0]]), band([quarters[1], to])] }
+        let holds = axis.sides().map(|side| self.hold(id, part, side));
+        Strips { part, holds, whole, middle, sides: [band([from, quarters[0]]), band([quarters[1], to])] }
     }
 
     /// Both column strips. Beside columns, the code's narrower strip of a quarter of the shorter span counts too.
@@ -72,20 +117,26 @@ impl Reader<'_> {
 
     /// Whether an edge can turn freely, so that it has top bars only if twisting or a local peak calls for them.
     pub fn is_loose(&self, id: PanelId, side: Side) -> bool {
-        let (setting, plan) = (self.setting, &self.setting.floor.plan);
-        if let Some(projection) = plan[id].projection {
+        let setting = self.setting;
+        let layout = &setting.floor.layout;
+        if let Some(projection) = layout[id].projection {
             return side != projection.side.opposite();
         }
-        let has_column = plan.edge(id, side).ends().into_iter().any(|node| setting.floor.column(node).is_some());
-        let is_free =
-            setting.panels[id].hold[side] == Hold::Free && !setting.panels[id].edges[side].continuous && !has_column;
-        plan.cantilever_of(id, side).is_none() && (is_free || setting.is_unrestrained(id, side))
+        let has_column = layout[id].runs(side).flat_map(Stretch::ends).any(|end| layout[end].column.is_some())
+            || layout.is_drawn && layout.lone_columns(id).next().is_some();
+        let has_slab_beyond =
+            layout.is_drawn && layout.neighbors(id, side).any(|other| setting.shares_support(id, side, other));
+        let is_free = setting.panels[id].hold[side] == Hold::Free
+            && !setting.panels[id].edges[side].continuous
+            && !has_column
+            && !has_slab_beyond;
+        layout.cantilever_of(id, side).is_none() && (is_free || setting.is_unrestrained(id, side) && !has_slab_beyond)
     }
 
     /// The greatest sagging moment and the hogging moment at each end, on a strip one unit wide.
     fn moments(&self, id: PanelId, axis: Axis, envelope: Envelope) -> (Moment, [Moment; 2]) {
         let counts = |peak: &Peak| peak.mean.value.abs() > self.slight(id);
-        let is_cantilever = self.setting.floor.plan[id].projection.is_some();
+        let is_cantilever = self.setting.floor.layout[id].projection.is_some();
         let hogging = |side: Side| envelope.hogging[side.end()].filter(|peak| counts(peak) || !self.is_loose(id, side));
         let sagging = envelope.sagging.filter(|peak| counts(peak) || !is_cantilever);
         (self.moment(sagging).on_unit_strip(), axis.sides().map(|side| self.moment(hogging(side)).on_unit_strip()))
@@ -105,7 +156,7 @@ impl Reader<'_> {
 
     /// A panel with no moments as yet.
     pub fn bare_panel(&self, id: PanelId) -> PanelActions {
-        let projection = self.setting.floor.plan[id].projection;
+        let projection = self.setting.floor.layout[id].projection;
         let scheme = projection.map_or(Scheme::Whole(Method::Fem), |projection| Scheme::Cantilever(projection.side));
         self.setting.about(Element::Panel(id));
         PanelActions::plain(&self.setting.panels[id], scheme, self.outer(id), (super::METHOD, super::WHY))
@@ -113,7 +164,7 @@ impl Reader<'_> {
 
     /// The envelopes of the middle strip and of the column strips.
     fn envelopes(&self, id: PanelId, strips: &Strips) -> [Envelope; 2] {
-        let Some(projection) = self.setting.floor.plan[id].projection else {
+        let Some(projection) = self.setting.floor.layout[id].projection else {
             return [self.envelope(strips.middle), self.side_envelope(id, strips)];
         };
         // Across a cantilever there is room for only one strip.
@@ -133,10 +184,39 @@ impl Reader<'_> {
         })
     }
 
+    /// A panel that is no rectangle has one mat each way, for the worst of all its strips.
+    fn any_shape(&self, id: PanelId) -> PanelActions {
+        let mut actions = self.bare_panel(id);
+        for axis in Axis::BOTH {
+            let all = self.all_strips(id, axis);
+            let bands = all.iter().flat_map(|strips| [strips.middle, strips.sides[0], strips.sides[1]]);
+            let envelope = bands.map(|band| self.envelope(band)).fold(Envelope::default(), Envelope::worse);
+            let (mid, mut ends) = self.moments(id, axis, envelope);
+            if self.setting.floor.layout[id].is_cantilever() {
+                // One mat of top bars covers it from its roots to its tips.
+                ends = [ends[0].or_lesser(ends[1]); 2];
+            }
+            let end = |side: Side| {
+                let shears = all.iter().map(|strips| self.panel_shear(id, strips, side));
+                let d = self.setting.panels[id].thickness.get();
+                let shear = greatest(shears, |shear| shear.at_face.get() - shear.relief.get() * d).unwrap_or_default();
+                EndActions { moment: ends[side.end()], shear, ..Default::default() }
+            };
+            let hogs_throughout = envelope.hogs_throughout || self.setting.floor.layout[id].is_cantilever();
+            actions.strips[axis] =
+                SpanActions { ends: axis.sides().map(end), mid, hogs_throughout, ..Default::default() };
+        }
+        actions
+    }
+
     pub fn panel(&self, id: PanelId) -> PanelActions {
+        let own = &self.setting.floor.layout[id];
+        if !own.is_rectangle() || own.wraps.is_some() {
+            return self.any_shape(id);
+        }
         let (mut actions, mut side_strips) = (self.bare_panel(id), Xy::<SideStrips>::default());
         for axis in Axis::BOTH {
-            let strips = self.strips(id, axis);
+            let strips = self.strips(id, axis, self.setting.floor.extent(id));
             let [middle, sides] = self.envelopes(id, &strips);
             let (mid, ends) = self.moments(id, axis, middle);
             let end = |side: Side| EndActions {

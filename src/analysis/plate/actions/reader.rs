@@ -3,11 +3,11 @@
 use super::wall_ends::is_wall_end;
 use crate::analysis::Setting;
 use crate::analysis::plate::cut::{Mean, Position};
-use crate::analysis::plate::layout::{Rect, Standing, between, covered, overlap, support_plan};
 use crate::analysis::plate::pattern::{Arrangement, Patterns};
 use crate::analysis::plate::solution::Solution;
 use crate::codes::{Code, Combination, Topic};
-use crate::model::{Axis, Element, PanelId, Segment, Xy};
+use crate::geometry::{MEET, Rect, overlap};
+use crate::model::{Axis, ColumnId, EdgeId, PanelId, Xy};
 use crate::units::{Measure, MomentPerWidth, Quantity, System};
 use crate::working::greatest;
 
@@ -30,7 +30,7 @@ pub struct Reader<'a> {
     pub peaks: Vec<Rect>,
     /// The columns that no strip is laid out for. Moments peak there too, but shear is a matter of punching.
     pub props: Vec<Rect>,
-    /// The ends of walls, of which the same holds.
+    /// The ends of walls and the re-entrant corners of panels, where moments peak too.
     wall_ends: Vec<Rect>,
 }
 
@@ -77,33 +77,35 @@ impl Envelope {
 impl<'a> Reader<'a> {
     pub fn new(setting: &'a Setting<'a>, solution: &'a Solution, service: Combination) -> Self {
         let floor = setting.floor;
-        let is_light = !floor.plan.ids().any(|panel| setting.needs_patterns(panel));
-        let is_plain = floor.placed_loads.is_empty() && floor.plan.ids() == floor.plan.bay_ids();
-        let loads = floor.placed_loads.iter().map(|load| covered(load.value));
-        let lines = floor.grid().segments().filter(|segment| floor.support(*segment).is_some());
-        let lines = lines.filter(|segment| setting.panel_around(*segment).is_some());
-        let peaks = solution.layout.holes.iter().copied().chain(loads);
-        let props = solution.layout.columns.iter().filter(|standing| !is_at_a_corner(setting, standing.element));
-        let wall_ends = floor.grid().nodes().filter(|node| is_wall_end(setting, *node));
+        let is_light = !floor.layout.ids().any(|panel| setting.needs_patterns(panel));
+        let is_plain = floor.placed_loads.is_empty() && !floor.layout.panels.iter().any(|panel| panel.is_cantilever());
+        let loads = floor.placed_loads.iter().map(|load| load.value.bounds());
+        let lines = floor.layout.edge_ids().filter(|edge| floor.layout.support(*edge).is_some());
+        let lines = lines.filter(|edge| setting.panel_around(*edge).is_some() && !floor.layout.is_in_column(*edge));
+        let peaks = solution.shape.holes.iter().copied().chain(loads);
+        let props = solution.shape.columns.iter().filter(|(id, _)| !is_at_a_corner(setting, *id));
+        let wall_ends =
+            floor.layout.vertex_ids().filter(|it| is_wall_end(setting, *it) || floor.layout.is_reentrant(*it));
         Self {
             setting,
             solution,
             service,
             share_on_columns: (!is_light || !is_plain).then_some(Code::PATTERN_SHARE),
-            peaks: peaks.chain(lines.map(|segment| support_plan(floor, segment))).collect(),
-            props: props.map(Standing::footprint).collect(),
-            wall_ends: wall_ends.map(|node| between([floor.grid().point(node); 2])).collect(),
+            peaks: peaks.chain(lines.map(|edge| floor.layout.support_plan(edge))).collect(),
+            props: props.map(|(_, column)| column.footprint()).collect(),
+            wall_ends: wall_ends.map(|vertex| Rect::at(floor.layout[vertex].at)).collect(),
         }
     }
 
     /// The columns that stand in a panel away from its corners.
-    pub fn columns_in(&self, panel: PanelId) -> impl Iterator<Item = &Standing> {
-        let rect = between(self.setting.floor.extent(panel));
-        let columns = if self.props.is_empty() { &[] } else { &self.solution.layout.columns[..] };
-        columns.iter().filter(move |standing| {
-            Axis::BOTH.into_iter().all(|axis| overlap(standing.footprint()[axis], rect[axis]).is_some())
-                && !is_at_a_corner(self.setting, standing.element)
-        })
+    pub fn columns_in(&self, panel: PanelId) -> impl Iterator<Item = ColumnId> {
+        let layout = &self.setting.floor.layout;
+        let parts = if self.props.is_empty() { Vec::new() } else { layout.parts(panel, Axis::X) };
+        let columns = if self.props.is_empty() { &[] } else { &self.solution.shape.columns[..] };
+        let within = columns
+            .iter()
+            .filter(move |(_, column)| parts.iter().any(|part| part.intersection(column.footprint()).is_some()));
+        within.map(|(id, _)| *id).filter(|id| !is_at_a_corner(self.setting, *id))
     }
 
     pub fn patterns(&self, share: Option<f64>) -> Patterns<'_> {
@@ -215,9 +217,9 @@ pub fn crossed(zones: &[Rect], axis: Axis, at: f64) -> Vec<[f64; 2]> {
 }
 
 impl Setting<'_> {
-    /// The merged panel that lies on both sides of a segment.
-    pub(super) fn panel_around(&self, segment: Segment) -> Option<PanelId> {
-        let [first, second] = self.floor.plan.beside(segment);
+    /// The panel that lies on both sides of an edge.
+    pub(super) fn panel_around(&self, edge: EdgeId) -> Option<PanelId> {
+        let [first, second] = self.floor.layout.beside(edge);
         first.filter(|_| first == second)
     }
 
@@ -229,10 +231,11 @@ impl Setting<'_> {
 }
 
 /// Whether a column stands at a corner of every panel that it touches, where column strips cross.
-fn is_at_a_corner(setting: &Setting, element: Element) -> bool {
-    let Element::Column(node) = element else { return false };
-    setting.around(node).all(|panel| {
-        let block = setting.floor.plan[panel].block;
-        Axis::BOTH.into_iter().all(|axis| node[axis] == block.from[axis] || node[axis] == block.to[axis])
-    })
+fn is_at_a_corner(setting: &Setting, id: ColumnId) -> bool {
+    let layout = &setting.floor.layout;
+    let shaft = layout[id].shaft().grown(MEET);
+    let has_corner_there = |panel: PanelId| {
+        layout[panel].is_rectangle() && layout[panel].bounds.corners().iter().any(|it| shaft.contains(*it))
+    };
+    (layout.is_drawn || !layout[id].is_placed) && layout.panels_around(id).into_iter().all(has_corner_there)
 }

@@ -2,14 +2,15 @@
 
 use std::f64::consts::SQRT_2;
 
+use super::panels::Strips;
 use super::reader::{Band, Reader};
 use crate::analysis::Hold;
-use crate::analysis::plate::layout::{between, distance, support_plan};
 use crate::analysis::plate::members::shape_at;
 use crate::analysis::plate::pattern::Arrangement;
 use crate::analysis::plate::solution::{ByCase, add_scaled, dot};
 use crate::codes::{Combination, LoadKind, Loads};
-use crate::model::{Axis, Element, PanelId, Segment, Xy};
+use crate::geometry::Rect;
+use crate::model::{Axis, Element, PanelId, Side, Xy};
 use crate::units::{Length, Measure, MomentPerWidth, Quantity};
 use crate::working::greatest;
 
@@ -30,6 +31,13 @@ pub struct Service {
     pub ends: [MomentPerWidth; 2],
     /// In proportion to the strip's strain energy.
     pub energy: f64,
+}
+
+/// A rectangle of a panel that spans between two stiff supports.
+struct Chord {
+    axis: Axis,
+    part: Rect,
+    clear: f64,
 }
 
 /// The size of an end's service moment. An end that barely hogs is not continuous, and lends the span no stiffness.
@@ -98,22 +106,29 @@ impl Reader<'_> {
     pub fn panel_sag(&self, id: PanelId, outer: Axis) -> PanelSag {
         let (setting, panel) = (self.setting, &self.setting.panels[id]);
         setting.about(Element::Panel(id));
-        let rect = between(setting.floor.extent(id));
-        let is_between = outer.sides().into_iter().all(|side| panel.hold[side] == Hold::Stiff);
+        let layout = &setting.floor.layout;
+        let rect = setting.floor.extent(id);
+        let chords = self.chords(id, outer);
+        let chord_at =
+            |point: Xy<f64>| chords.iter().find(|chord| layout[id].is_rectangle() || chord.part.contains(point));
+        let parts = layout.parts(id, Axis::X);
         let (columns, rows) = (self.places(Axis::X, rect.x), self.places(Axis::Y, rect.y));
         let points = rows.iter().flat_map(|y| columns.iter().map(|x| Xy::new(*x, *y)));
-        let deflection =
-            |point| if is_between { self.below_chord(point, outer, rect[outer]) } else { self.deflection_at(point) };
+        let points = points.filter(|point| layout[id].is_rectangle() || parts.iter().any(|part| part.contains(*point)));
+        let deflection = |point| match chord_at(point) {
+            Some(chord) => self.below_chord(point, chord.axis, chord.part[chord.axis]),
+            None => self.deflection_at(point),
+        };
         let (point, deflection, loaded) = self
             .deepest(points.filter_map(|point| Some((point, deflection(point)?))))
             .unwrap_or_else(|| (Xy::default(), self.solution.zero(), self.dead()));
+        let chord = chord_at(point);
+        let is_between = chord.is_some();
         let uncracked = [self.dead(), loaded].map(|arrangement| {
             self.uncracked(&deflection, arrangement).note(|units| {
-                let datum = if is_between {
-                    format!(", below the supports at the ends of the {} span", outer.name())
-                } else {
-                    String::new()
-                };
+                let datum =
+                    chord.map(|chord| format!(", below the supports at the ends of the {} span", chord.axis.name()));
+                let datum = datum.unwrap_or_default();
                 format!(
                     "at x = {}, y = {}{datum}",
                     Measure::Span.show(point.x, units),
@@ -121,8 +136,11 @@ impl Reader<'_> {
                 )
             })
         });
-        let span = match setting.floor.plan[id].projection {
+        let span = match setting.floor.layout[id].projection {
             Some(_) => panel.span[outer],
+            None if !layout[id].is_rectangle() || layout[id].is_cantilever() => {
+                self.span_in_any_shape(id, point, chord)
+            }
             None if self.is_propped(id) => {
                 self.propped_span(point).or_lesser(panel.clear[if is_between { outer } else { panel.short().other() }])
             }
@@ -130,29 +148,62 @@ impl Reader<'_> {
             None => self.open_span(id, point),
         };
         let services = |axis: Axis| {
-            let strips = self.strips(id, axis);
-            [self.service_moments(&[strips.middle], loaded), self.service_moments(&strips.sides, loaded)]
+            let all = self.all_strips(id, axis);
+            let middles: Vec<Band> = all.iter().map(|strips| strips.middle).collect();
+            let sides: Vec<Band> = all.iter().flat_map(|strips| strips.sides).collect();
+            [self.service_moments(&middles, loaded), self.service_moments(&sides, loaded)]
         };
         PanelSag { uncracked, span, strips: Xy::from_fn(services) }
     }
 
+    /// The rectangles of a panel that span between walls or stiff beams, the shortest first.
+    fn chords(&self, id: PanelId, outer: Axis) -> Vec<Chord> {
+        let is_rectangle = self.setting.floor.layout[id].is_rectangle();
+        let axes = Axis::BOTH.into_iter().filter(|axis| *axis == outer || !is_rectangle);
+        let held = axes.flat_map(|axis| self.all_strips(id, axis)).filter(|strips| strips.holds == [Hold::Stiff; 2]);
+        let chord =
+            |Strips { part, whole, .. }| Chord { axis: whole.axis, part, clear: whole.along[1] - whole.along[0] };
+        let mut chords: Vec<Chord> = held.map(chord).collect();
+        chords.sort_by(|first, second| first.clear.total_cmp(&second.clear));
+        chords
+    }
+
+    /// The span that deflection is judged by, at the deepest point of a panel that no table fits.
+    fn span_in_any_shape(&self, id: PanelId, point: Xy<f64>, chord: Option<&Chord>) -> Length {
+        let layout = &self.setting.floor.layout;
+        if let Some(projection) = layout[id].wraps {
+            return projection.named("ℓ", Measure::Span, "Projection");
+        }
+        let propped = self.is_propped(id).then(|| self.propped_span(point));
+        let between = chord
+            .map(|chord| Length::new(chord.clear).named("ℓ", Measure::Span, "Clear span through the deepest point"));
+        [propped, between].into_iter().flatten().reduce(Length::or_lesser).unwrap_or_else(|| {
+            let edges = Side::ALL.into_iter().flat_map(|side| layout.side_edges(id, side));
+            let supports = edges
+                .filter(|edge| layout[*edge].member.is_some())
+                .map(|edge| layout.support_plan(edge).distance(point));
+            let nearest = supports.chain(self.nearest_supports(point)).fold(f64::INFINITY, f64::min);
+            let title = "Span for deflection: √2 times the distance from the deepest point to the nearest support";
+            Length::new((SQRT_2 * nearest).max(0.1)).named("ℓ", Measure::Span, title)
+        })
+    }
+
     /// Whether a wall, or a column that no stiff beam hides, divides a panel into shorter spans.
     fn is_propped(&self, id: PanelId) -> bool {
-        self.has_inner_wall(id) || self.columns_in(id).any(|standing| !self.is_under_a_line(standing))
+        self.has_inner_wall(id) || self.columns_in(id).any(|column| !self.is_under_a_line(column))
     }
 
     pub fn has_inner_wall(&self, id: PanelId) -> bool {
-        let (floor, block) = (self.setting.floor, self.setting.floor.plan[id].block);
-        let mut segments = block.bays().flat_map(|from| Axis::BOTH.map(|along| Segment { from, along }));
-        segments.any(|segment| floor.is_wall(segment) && self.setting.panel_around(segment) == Some(id))
+        let layout = &self.setting.floor.layout;
+        layout[id].inner.iter().any(|edge| layout.is_wall(*edge))
     }
 
     /// From a point to the nearest column, and to the nearest wall.
     fn nearest_supports(&self, point: Xy<f64>) -> [f64; 2] {
         let floor = self.setting.floor;
-        let walls = self.solution.members.lines.keys().filter(|segment| floor.is_wall(**segment));
-        let columns = self.solution.layout.columns.iter().map(|standing| distance(standing.footprint(), point));
-        let walls = walls.map(|segment| distance(support_plan(floor, *segment), point));
+        let walls = self.solution.members.lines.keys().filter(|edge| floor.layout.is_wall(**edge));
+        let columns = self.solution.shape.columns.iter().map(|(_, column)| column.footprint().distance(point));
+        let walls = walls.map(|edge| floor.layout.support_plan(*edge).distance(point));
         [columns.fold(f64::INFINITY, f64::min), walls.fold(f64::INFINITY, f64::min)]
     }
 

@@ -3,9 +3,9 @@
 use super::panels::Strips;
 use super::reader::{Band, Peak, Reader, crossed};
 use crate::analysis::plate::cut::Position;
-use crate::analysis::plate::layout::{between, covered, outside};
 use crate::analysis::plate::pattern::Arrangement;
 use crate::analysis::{Hold, Shear};
+use crate::geometry::outside;
 use crate::model::{Axis, PanelId, Side, Spread};
 use crate::units::{Force, LineLoad, Measure, Scale, System};
 use crate::working::greatest;
@@ -89,7 +89,7 @@ impl Reader<'_> {
     pub fn is_loaded_near(&self, band: Band, end: usize, d: f64) -> bool {
         let (face, axis) = (band.along[end], band.axis);
         self.setting.floor.placed_loads.iter().any(|load| {
-            let rect = covered(load.value);
+            let rect = load.value.bounds();
             let is_spread = Axis::BOTH.into_iter().all(|axis| rect[axis][1] - rect[axis][0] > 2.0 * d);
             let meets = |range: [f64; 2], [from, to]: [f64; 2]| range[1] >= from && range[0] <= to;
             !(is_spread && matches!(load.value, Spread::Patch(..)))
@@ -112,17 +112,17 @@ impl Reader<'_> {
 
     /// Strip by strip along a wall or a stiff beam; over the whole width where columns take the load.
     pub fn panel_shear(&self, id: PanelId, strips: &Strips, side: Side) -> Shear {
-        let (panel, plan) = (&self.setting.panels[id], &self.setting.floor.plan);
-        let hold = match plan[id].projection {
+        let panel = &self.setting.panels[id];
+        let layout = &self.setting.floor.layout;
+        let hold = match layout[id].projection {
             Some(projection) if side == projection.side.opposite() => {
                 self.setting.panels[projection.back].hold[projection.side]
             }
-            _ => panel.hold[side],
+            _ => strips.holds[side.end()],
         };
         let mut whole = strips.whole;
-        if plan[id].projection.is_none() && !panel.is_held(side) {
-            whole.along[side.end()] =
-                between(self.setting.floor.extent(id))[side.axis()][side.end()] - side.sign() * panel.inset[side].get();
+        if layout[id].projection.is_none() && hold < Hold::Shallow && layout[id].is_rectangle() {
+            whole.along[side.end()] = strips.part.side(side) - side.sign() * panel.inset[side].get();
         }
         // A column within the panel takes its shear as the others do, across the whole width.
         let (is_line, is_propped) = (matches!(hold, Hold::Stiff | Hold::Partial), self.columns_in(id).next().is_some());

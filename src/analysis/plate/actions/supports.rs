@@ -2,12 +2,12 @@
 
 use super::beams::brought;
 use super::reader::Reader;
-use crate::analysis::plate::layout::{Standing, distance, support_plan};
 use crate::analysis::plate::pattern::Arrangement;
 use crate::analysis::plate::solution::{ByCase, Reaction, add_scaled, dot};
 use crate::analysis::{ColumnActions, Hold, Setting, Transfer, WallLoad};
 use crate::codes::Code;
-use crate::model::{Axis, Block, Element, Node, Segment, Side, Xy};
+use crate::geometry::Rect;
+use crate::model::{Axis, ColumnId, EdgeId, Element, PlacedColumn, Side, Stretch, VertexId, Xy};
 use crate::units::{AreaLoad, Force, Length, Measure, Moment};
 use crate::working::greatest;
 
@@ -16,107 +16,112 @@ use crate::working::greatest;
 const LEVERAGE: f64 = 1.2;
 
 impl Setting<'_> {
-    /// Whether walls or stiff beams take the shear of every panel at a node before it can reach the column.
-    pub(super) fn is_shielded(&self, node: Node) -> bool {
-        let floor = self.floor;
-        let in_wall = |axis: Axis| axis.sides().into_iter().all(|side| floor.is_wall(node.segment(side)));
+    /// Whether walls or stiff beams take the shear of every panel at a vertex before it can reach the column.
+    pub(super) fn is_shielded(&self, vertex: VertexId) -> bool {
+        let layout = &self.floor.layout;
+        let hub = layout.hub(vertex);
+        let in_wall =
+            |axis: Axis| axis.sides().into_iter().all(|side| hub.edges[side].is_some_and(|edge| layout.is_wall(edge)));
         let is_shielded = |corner: Xy<Side>| {
-            let Some(panel) = floor.plan.panel_at(node.bays()[corner.x.end() + 2 * corner.y.end()]) else {
-                return true;
-            };
+            let Some(panel) = hub.panel(corner) else { return true };
+            let holds = self.panels[panel].hold;
             let is_stiff = |axis: Axis| {
-                floor.support(node.segment(corner[axis])).is_some()
-                    && self.panels[panel].hold[corner[axis.other()].opposite()] == Hold::Stiff
+                hub.edges[corner[axis]].is_some_and(|edge| match layout.is_drawn {
+                    true => self.hold(panel, std::iter::once(edge)) == Hold::Stiff,
+                    false => layout[edge].member.is_some() && holds[corner[axis.other()].opposite()] == Hold::Stiff,
+                })
             };
-            let spans_to = |axis: Axis| is_stiff(axis) && self.panels[panel].hold[corner[axis.other()]] == Hold::Stiff;
+            let spans_to = |axis: Axis| is_stiff(axis) && holds[corner[axis.other()]] == Hold::Stiff;
             Axis::BOTH.into_iter().all(is_stiff) || Axis::BOTH.into_iter().any(spans_to)
         };
-        Axis::BOTH.into_iter().any(in_wall) || Block::corners().into_iter().all(is_shielded)
+        Axis::BOTH.into_iter().any(in_wall) || Side::corners().into_iter().all(is_shielded)
     }
 }
 
 impl Reader<'_> {
     pub fn walls(&self) -> Vec<WallLoad> {
-        let (setting, floor) = (self.setting, self.setting.floor);
-        let wall = |segment| {
-            setting.about(Element::Wall(segment));
-            let forces = self.solution.by_kind(&self.solution.wall_reaction(
-                floor,
-                segment,
-                support_plan(floor, segment)[segment.along],
-            ));
+        let setting = self.setting;
+        let layout = &setting.floor.layout;
+        let load = |wall: &Stretch| {
+            setting.about(Element::Wall(*wall));
+            let reaction = self.solution.wall_reaction(setting.floor, *wall, layout.line(*wall)[wall.along]);
             let named =
                 |force: f64| Force::new(force).named("R", Measure::Force, "Reaction on the wall, by finite elements");
-            let length = floor.grid().length(segment.stretch());
-            let on_slab = forces.map(|force| if force == 0.0 { Force::ZERO } else { named(force) });
-            WallLoad::new(setting, segment, on_slab + setting.line_loads(segment) * length)
+            let on_slab =
+                self.solution.by_kind(&reaction).map(|force| if force == 0.0 { Force::ZERO } else { named(force) });
+            let total = wall.edges().fold(on_slab, |sum, edge| sum + setting.line_loads(edge) * layout[edge].length);
+            WallLoad::new(setting, *wall, total)
         };
-        floor.grid().segments().filter(|segment| floor.is_wall(*segment)).map(wall).collect()
+        layout.framing.walls.iter().map(load).collect()
     }
 
     pub fn columns(&self) -> Vec<ColumnActions> {
-        let column = |(index, standing): (usize, &Standing)| {
+        let column = |(index, &(id, ref column)): (usize, &(ColumnId, PlacedColumn))| {
             let reaction = self.solution.column_reaction(self.setting.floor, index);
-            self.setting.about(standing.element);
+            self.setting.about(Element::Column(id));
             let named =
                 |force: f64| Force::new(force).named("R", Measure::Force, "Reaction on the column, by finite elements");
             let loads = self
                 .solution
                 .by_kind(&reaction.force)
                 .map(|force| if force == 0.0 { Force::ZERO } else { named(force) });
-            let actions = ColumnActions::new(self.setting, standing.element, loads);
-            let transfers = self.through_slab(standing, reaction).map(|reaction| self.transfers(standing, &reaction));
+            let actions = ColumnActions::new(self.setting, id, loads);
+            let transfers = self.through_slab(id, reaction).map(|reaction| self.transfers(column, &reaction));
             ColumnActions { transfers: transfers.unwrap_or_default(), ..actions }
         };
-        self.solution.layout.columns.iter().enumerate().map(column).collect()
+        self.solution.shape.columns.iter().enumerate().map(column).collect()
     }
 
-    /// Whether a post stands under a wall or a stiff beam, which brings it the load.
-    pub fn is_under_a_line(&self, standing: &Standing) -> bool {
+    /// Whether a column stands under a wall or a stiff beam, which brings it the load.
+    pub fn is_under_a_line(&self, id: ColumnId) -> bool {
         let (setting, floor) = (self.setting, self.setting.floor);
         let thickest =
             setting.panels.iter().map(|panel| panel.thickness.plain()).fold(Length::ZERO, Length::or_greater);
-        let is_stiff = |segment: &Segment| {
+        let is_stiff = |edge: &EdgeId| {
             floor
-                .beam(*segment)
-                .map_or(floor.is_wall(*segment), |beam| !(Code::STIFF_BEAM * thickest).exceeds(beam.depth))
+                .layout
+                .beam(*edge)
+                .map_or(floor.layout.is_wall(*edge), |beam| !(Code::STIFF_BEAM * thickest).exceeds(beam.depth))
         };
-        let mut lines = self.solution.members.lines.keys().copied().filter(is_stiff);
-        lines.any(|segment| distance(support_plan(floor, segment), standing.center) < 1e-9)
+        let center = floor.layout[id].center;
+        let mut lines =
+            floor.layout.edges_touching(Rect::at(center).grown(1e-9)).chain(floor.layout.edges_from(id).map(|it| it.1));
+        lines.any(|edge| is_stiff(&edge))
     }
 
     /// The part of a column's reaction that comes through the slab; None if there is nothing to check.
-    fn through_slab(&self, standing: &Standing, mut reaction: Reaction) -> Option<Reaction> {
-        let Element::Column(node) = standing.element else {
-            return (!self.is_under_a_line(standing)).then_some(reaction);
-        };
-        if self.setting.is_shielded(node) {
+    fn through_slab(&self, id: ColumnId, mut reaction: Reaction) -> Option<Reaction> {
+        let layout = &self.setting.floor.layout;
+        let Some(vertex) = layout[id].vertex() else { return (!self.is_under_a_line(id)).then_some(reaction) };
+        if self.setting.is_shielded(vertex) {
             return None;
         }
-        for side in Side::ALL {
-            if let Some((force, moment)) = brought(self, node, side) {
+        for (side, edge) in layout.edges_from(id) {
+            if let Some((force, moments)) = brought(self, edge, side, layout[id].center) {
                 add_scaled(&mut reaction.force, &force, -1.0);
-                add_scaled(&mut reaction.moments[side.axis()], &moment, -1.0);
+                Axis::BOTH.into_iter().for_each(|axis| add_scaled(&mut reaction.moments[axis], &moments[axis], -1.0));
             }
         }
         // A wall that ends at the column resists the moment along it.
-        for side in Side::ALL.into_iter().filter(|side| self.setting.floor.is_wall(node.segment(*side))) {
+        for (side, _) in layout.edges_from(id).filter(|(_, edge)| layout.is_wall(*edge)) {
             reaction.moments[side.axis()].fill(0.0);
         }
         Some(reaction)
     }
 
     /// The states that give the greatest shear, the greatest stress at each corner, and the greatest moment each way.
-    fn transfers(&self, standing: &Standing, reaction: &Reaction) -> Vec<Transfer> {
-        let panels = self.solution.mesh.cells_at(standing.center).filter_map(|(_, cell)| cell.panel);
+    fn transfers(&self, placed: &PlacedColumn, reaction: &Reaction) -> Vec<Transfer> {
+        // A column may stand with its center off the slab.
+        let under = if self.setting.floor.layout.is_drawn { placed.footprint() } else { Rect::at(placed.center) };
+        let panels = self.solution.mesh.cells_in(under).filter_map(|(_, cell)| cell.panel);
         let Some(panel) = panels
             .map(|panel| &self.setting.panels[panel])
             .min_by(|first, second| first.wu.get().total_cmp(&second.wu.get()))
         else {
             return Vec::new();
         };
-        let lever = Xy::from_fn(|axis| LEVERAGE / (standing.column.bearing()[axis] + panel.thickness.plain()).get());
-        let corners = Block::corners().map(|corner| (1.0, corner.x.sign(), corner.y.sign()));
+        let lever = Xy::from_fn(|axis| LEVERAGE / (placed.column.bearing()[axis] + panel.thickness.plain()).get());
+        let corners = Side::corners().map(|corner| (1.0, corner.x.sign(), corner.y.sign()));
         let turning = Side::ALL.map(|side| side.axis().pick((0.0, side.sign(), 0.0), (0.0, 0.0, side.sign())));
         let mut arrangements: Vec<Arrangement> = Vec::new();
         for (shear, x, y) in [(1.0, 0.0, 0.0)].into_iter().chain(corners).chain(turning) {

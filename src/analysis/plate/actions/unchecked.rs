@@ -5,11 +5,11 @@ use super::reader::Reader;
 use super::wall_ends::{is_wall_end, walls_at};
 use crate::analysis::ColumnActions;
 use crate::analysis::plate::element::{cubics, on_side};
-use crate::analysis::plate::layout::{Standing, distance, metres};
+
 use crate::analysis::plate::members::{Line, RIGID_LINE};
 use crate::codes::Topic;
 use crate::diagnostic::Kind;
-use crate::model::{Beam, Element, Finding, Floor, Node, PanelId, Segment, Side, Words};
+use crate::model::{Beam, ColumnId, EdgeId, Element, Finding, Floor, PanelId, VertexId, Words};
 use crate::units::{Measure, Moment};
 use crate::working::unrecorded;
 
@@ -32,18 +32,20 @@ fn through_ribs(element: Element) -> Finding {
 impl Reader<'_> {
     pub fn unchecked(&self, columns: &[ColumnActions], wall_ends: &[WallEnd]) -> Vec<Finding> {
         let (floor, lines) = (self.setting.floor, &self.solution.members.lines);
-        let beams = lines.iter().filter_map(|(segment, line)| self.twisted(*segment, floor.beam(*segment)?, line));
-        let punched = self.solution.layout.columns.iter().zip(columns).filter(|pair| !pair.1.transfers.is_empty());
-        let ends = floor.grid().nodes().filter(|node| is_wall_end(self.setting, *node));
+        let beams = lines.iter().filter_map(|(edge, line)| self.twisted(*edge, floor.layout.beam(*edge)?, line));
+        let punched = columns.iter().filter(|column| !column.transfers.is_empty());
+        let ends = floor.layout.vertices_by_rows().into_iter().filter(|vertex| is_wall_end(self.setting, *vertex));
         beams
-            .chain(punched.filter_map(|(standing, _)| self.under_joists(standing)))
-            .chain(ends.filter_map(|node| self.at_wall_end(node, wall_ends.iter().find(|end| end.node == node))))
-            .chain(floor.plan.ids().filter_map(|panel| self.unpatterned(panel)))
+            .chain(punched.filter_map(|column| self.under_joists(column.id)))
+            .chain(
+                ends.filter_map(|vertex| self.at_wall_end(vertex, wall_ends.iter().find(|end| end.vertex == vertex))),
+            )
+            .chain(floor.layout.ids().filter_map(|panel| self.unpatterned(panel)))
             .collect()
     }
 
-    fn twisted(&self, segment: Segment, beam: &Beam, line: &Line) -> Option<Finding> {
-        let (setting, solution, element) = (self.setting, self.solution, Element::Beam(segment.stretch()));
+    fn twisted(&self, edge: EdgeId, beam: &Beam, line: &Line) -> Option<Finding> {
+        let (setting, solution, element) = (self.setting, self.solution, self.setting.floor.layout.member_part(edge));
         if line.restraint == RIGID_LINE {
             let words = move |floor: &Floor| {
                 Words::new(format!(
@@ -56,15 +58,14 @@ impl Reader<'_> {
         }
         let torques =
             line.pieces.iter().filter(|(spot, _)| solution.joint(*spot).is_none()).flat_map(|(spot, side)| {
-                let (mut torque, size) = (solution.zero(), solution.mesh.size(segment.along, spot[segment.along]));
+                let (mut torque, size) =
+                    (solution.zero(), solution.mesh.size(side.axis().other(), spot[side.axis().other()]));
                 solution.gather(&mut torque, *spot, &on_side(*side, 1, cubics(1, 0.5, size)), line.torsion);
                 [1.0, -1.0].map(|sign| self.patterns(Some(1.0)).worst(&torque, sign).map_or(0.0, |worst| worst.0.abs()))
             });
         let (torque, slight) = (
             Moment::new(torques.fold(0.0, f64::max)),
-            unrecorded(|| {
-                setting.materials.negligible_torque(&setting.stiff_profile(segment, beam), beam.depth).plain()
-            }),
+            unrecorded(|| setting.materials.negligible_torque(&setting.stiff_profile(edge, beam), beam.depth).plain()),
         );
         let words = move |floor: &Floor| {
             let [torque, slight] = [torque, slight].map(|moment| floor.units.show(moment, Measure::Moment));
@@ -81,19 +82,18 @@ impl Reader<'_> {
     }
 
     /// A waffle has a solid head at each column, but joists have none.
-    fn under_joists(&self, standing: &Standing) -> Option<Finding> {
+    fn under_joists(&self, id: ColumnId) -> Option<Finding> {
         let floor = self.setting.floor;
-        let mut panels = self.solution.mesh.cells_at(standing.center).filter_map(|(_, cell)| cell.panel);
-        let has_beam = |node: Node| Side::ALL.into_iter().any(|side| floor.beam(node.segment(side)).is_some());
-        let is_bare = !matches!(standing.element, Element::Column(node) if has_beam(node));
+        let mut panels = self.solution.mesh.cells_at(floor.layout[id].center).filter_map(|(_, cell)| cell.panel);
+        let is_bare = !floor.layout.edges_from(id).any(|(_, edge)| floor.layout.beam(edge).is_some());
         (is_bare && panels.any(|panel| floor.slabs[panel].ribs.is_some_and(|ribs| !ribs.both_ways)))
-            .then(|| through_ribs(standing.element))
+            .then(|| through_ribs(Element::Column(id)))
     }
 
-    fn at_wall_end(&self, node: Node, end: Option<&WallEnd>) -> Option<Finding> {
+    fn at_wall_end(&self, vertex: VertexId, end: Option<&WallEnd>) -> Option<Finding> {
         let (setting, floor) = (self.setting, self.setting.floor);
-        let element = Element::Wall(node.segment(*walls_at(setting, node).first()?));
-        let (panel, at) = (setting.thinnest_at(node)?, metres(floor.grid().point(node)));
+        let element = Element::Wall(walls_at(setting, vertex).first()?.1);
+        let (panel, at) = (setting.thinnest(floor.layout.around(vertex))?, floor.layout[vertex].at);
         let Some(end) = end else {
             let message =
                 |_: &str| "punching is not checked at the end of a `support` line, which has no width".to_owned();
@@ -109,7 +109,7 @@ impl Reader<'_> {
         }
         let reach = setting.materials.opening_reach(setting.panels[panel].thickness.plain()).0 + end.length.plain();
         let message = |wall: &str| format!("the check of punching at the end of {wall} leaves out an opening near it");
-        let is_pierced = self.solution.layout.holes.iter().any(|hole| distance(*hole, at) < reach.get());
+        let is_pierced = floor.layout.holes.iter().any(|hole| hole.rect.distance(at) < reach.get());
         is_pierced.then(|| unchecked(element, "opening", message, "move the opening away, or put a column there"))
     }
 

@@ -3,10 +3,10 @@
 use super::beams::brought;
 use super::reader::Reader;
 use crate::analysis::Setting;
-use crate::analysis::plate::layout::metres;
+
 use crate::analysis::plate::solution::add_scaled;
 use crate::codes::Code;
-use crate::model::{Block, Element, Node, PanelId, Segment, Side};
+use crate::model::{Element, JOG, PanelId, Side, Stretch, VertexId};
 use crate::units::{Force, Length, Measure};
 
 /// The length of wall that counts as its end, in slab thicknesses.
@@ -14,44 +14,57 @@ const END: f64 = 2.5;
 
 #[derive(Clone, Debug)]
 pub struct WallEnd {
-    pub node: Node,
+    pub vertex: VertexId,
     /// One wall, or the two that make a corner.
-    pub walls: Vec<Segment>,
+    pub walls: Vec<Stretch>,
     /// The thinnest panel there.
     pub panel: PanelId,
     pub thickness: Length,
     /// The length of each wall that takes `force`.
     pub length: Length,
     pub force: Force,
-    /// For each quarter around the node that has slab, the number of walls beside it.
+    /// For each quarter around the vertex that has slab, the number of walls beside it.
     pub quarters: Vec<usize>,
 }
 
-pub fn walls_at(setting: &Setting, node: Node) -> Vec<Side> {
-    Side::ALL.into_iter().filter(|side| setting.floor.is_wall(node.segment(*side))).collect()
+/// The walls that leave a vertex, each with the side that it leaves toward.
+pub fn walls_at(setting: &Setting, vertex: VertexId) -> Vec<(Side, Stretch)> {
+    let layout = &setting.floor.layout;
+    let walls = layout.edges_at(vertex).filter(|(_, edge)| layout.is_wall(*edge));
+    walls.filter_map(|(side, edge)| Some((side, layout.framing.whole(edge)?))).collect()
 }
 
-/// Whether a wall stops or turns at a node with no column, and the slab spans to that point.
-pub fn is_wall_end(setting: &Setting, node: Node) -> bool {
-    setting.floor.column(node).is_none() && !walls_at(setting, node).is_empty() && !setting.is_shielded(node)
+/// Whether a wall stops or turns at a vertex with no column, and the slab spans to that point.
+pub fn is_wall_end(setting: &Setting, vertex: VertexId) -> bool {
+    let layout = &setting.floor.layout;
+    let walls = walls_at(setting, vertex);
+    let is_jog = layout.is_drawn && walls.iter().any(|(_, wall)| layout.length(*wall).get() <= JOG);
+    layout[vertex].column.is_none() && !walls.is_empty() && !is_jog && !setting.is_shielded(vertex)
 }
 
 impl Reader<'_> {
     pub fn wall_ends(&self) -> Vec<WallEnd> {
-        let nodes = self.setting.floor.grid().nodes().filter(|node| is_wall_end(self.setting, *node));
-        nodes.filter_map(|node| self.wall_end(node)).collect()
+        let vertices = self
+            .setting
+            .floor
+            .layout
+            .vertices_by_rows()
+            .into_iter()
+            .filter(|vertex| is_wall_end(self.setting, *vertex));
+        vertices.filter_map(|vertex| self.wall_end(vertex)).collect()
     }
 
     /// None at a `support` line, which has no width to punch through the slab.
-    fn wall_end(&self, node: Node) -> Option<WallEnd> {
-        let (setting, floor, sides) = (self.setting, self.setting.floor, walls_at(self.setting, node));
-        let walls: Vec<Segment> = sides.iter().map(|side| node.segment(*side)).collect();
+    fn wall_end(&self, vertex: VertexId) -> Option<WallEnd> {
+        let setting = self.setting;
+        let floor = setting.floor;
+        let (sides, walls): (Vec<Side>, Vec<Stretch>) = walls_at(setting, vertex).into_iter().unzip();
         let thickness = walls
             .iter()
-            .filter_map(|wall| Some(floor.support(*wall)?.width()))
+            .filter_map(|wall| Some(floor.layout.support(wall.first)?.width()))
             .reduce(Length::or_lesser)
             .filter(|width| !width.is_zero())?;
-        let (panel, at) = (setting.thinnest_at(node)?, metres(floor.grid().point(node)));
+        let (panel, at) = (setting.thinnest(floor.layout.around(vertex))?, floor.layout[vertex].at);
         let (mut reaction, mut length) = (self.solution.zero(), f64::INFINITY);
         for (side, wall) in sides.iter().zip(&walls) {
             let axis = side.axis();
@@ -62,7 +75,7 @@ impl Reader<'_> {
                 .collect::<Vec<_>>();
             let wanted = (END * setting.panels[panel].thickness.get()).max(thickness.get());
             places.sort_by(|first, second| (first - wanted).abs().total_cmp(&(second - wanted).abs()));
-            let reach = places.first()?.min(floor.grid().length(wall.stretch()).get());
+            let reach = places.first()?.min(floor.layout.length(*wall).get());
             add_scaled(
                 &mut reaction,
                 &self.solution.wall_reaction(floor, *wall, [at[axis] - reach, at[axis] + reach]),
@@ -70,7 +83,7 @@ impl Reader<'_> {
             );
             length = length.min(reach);
         }
-        for (force, _) in Side::ALL.into_iter().filter_map(|side| brought(self, node, side)) {
+        for (force, _) in floor.layout.edges_at(vertex).filter_map(|(side, edge)| brought(self, edge, side, at)) {
             add_scaled(&mut reaction, &force, -1.0);
         }
         setting.about(Element::Wall(walls[0]));
@@ -79,12 +92,10 @@ impl Reader<'_> {
         let force = Force::new(force.max(0.0))
             .named("Vu", Measure::Force, "Reaction on that length through the slab, by finite elements")
             .using(length);
+        let quarters = Side::corners().into_iter().filter(|corner| floor.layout.quadrant(vertex, *corner).is_some());
         let quarters =
-            node.bays().into_iter().zip(Block::corners()).filter(|(bay, _)| floor.plan.panel_at(*bay).is_some());
-        let quarters = quarters
-            .map(|(_, corner)| [corner.x, corner.y].iter().filter(|side| sides.contains(side)).count())
-            .collect();
+            quarters.map(|corner| [corner.x, corner.y].iter().filter(|side| sides.contains(side)).count()).collect();
         let thickness = thickness.named("t", Measure::Size, "Thickness of the wall");
-        Some(WallEnd { node, walls, panel, thickness, length, force: self.under(force, arrangement), quarters })
+        Some(WallEnd { vertex, walls, panel, thickness, length, force: self.under(force, arrangement), quarters })
     }
 }

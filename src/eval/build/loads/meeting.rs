@@ -3,20 +3,20 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use super::{StatedLoad, Supports, Target};
+use super::{Site, StatedLoad, Target, beam_selector};
 use crate::codes::LoadKind;
 use crate::diagnostic::{Diagnostic, Kind, Span};
 use crate::eval::build::Builder;
-use crate::eval::build::members::on_segment;
+
 use crate::eval::index::SpreadLoad;
-use crate::model::{Element, Load, PanelId, Plan, SegmentMap};
+use crate::model::{Element, Layout, Load, PanelId};
 use crate::syntax::LoadPlace;
 use crate::units::{AreaLoad, LineLoad, Quantity};
 
 /// The loads on each panel, beam, wall and cantilever's tip.
 pub struct Spread {
     pub area: Vec<Arc<[Load<AreaLoad>]>>,
-    pub line: SegmentMap<Option<Arc<[Load<LineLoad>]>>>,
+    pub line: Vec<Option<Arc<[Load<LineLoad>]>>>,
     pub tips: HashMap<PanelId, Vec<Load<LineLoad>>>,
 }
 
@@ -33,20 +33,20 @@ pub struct Replaced {
 /// A value for each target.
 struct Table<T> {
     panels: Vec<[T; 2]>,
-    segments: SegmentMap<T>,
+    edges: Vec<T>,
 }
 
 impl<T: Copy + Default> Table<T> {
-    fn new(plan: &Plan, has_segments: bool) -> Self {
-        let segments = if has_segments { SegmentMap::new(&plan.grid) } else { SegmentMap::default() };
-        Self { panels: vec![[T::default(); 2]; plan.panels.len()], segments }
+    fn new(layout: &Layout, has_edges: bool) -> Self {
+        let edges = vec![T::default(); if has_edges { layout.edges.len() } else { 0 }];
+        Self { panels: vec![[T::default(); 2]; layout.panels.len()], edges }
     }
 
     fn at(&mut self, target: Target) -> Option<&mut T> {
         match target {
             Target::Panel(panel) => Some(&mut self.panels[panel][0]),
             Target::Tip(panel) => Some(&mut self.panels[panel][1]),
-            Target::Segment(segment) => self.segments.get_mut(segment),
+            Target::Edge(edge) => self.edges.get_mut(edge.index()),
         }
     }
 }
@@ -66,17 +66,12 @@ impl Lists {
 }
 
 impl Builder<'_> {
-    pub(in crate::eval::build) fn spread_loads(
-        &mut self,
-        plan: &Plan,
-        supports: &Supports,
-        loads: &[StatedLoad],
-    ) -> Spread {
-        let has_segments = loads.iter().any(StatedLoad::is_line);
+    pub(in crate::eval::build) fn spread_loads(&mut self, site: Site, loads: &[StatedLoad]) -> Spread {
+        let has_edges = loads.iter().any(StatedLoad::is_line);
         let (mut lists, mut list_of, mut holder) =
-            (Lists::default(), Table::<usize>::new(plan, has_segments), Table::new(plan, has_segments));
+            (Lists::default(), Table::<usize>::new(site.layout, has_edges), Table::new(site.layout, has_edges));
         for group in groups(loads) {
-            let targets = self.meet(plan, supports, loads, &group, &mut holder);
+            let targets = self.meet(site, loads, &group, &mut holder);
             for (load, targets) in group.into_iter().zip(targets) {
                 let held = targets.into_iter().filter(|target| {
                     holder.at(*target).and_then(|holder| holder.take_if(|holder| *holder == load)).is_some()
@@ -94,17 +89,16 @@ impl Builder<'_> {
                     });
                     longer.0 = Some((old, *list));
                 }
-                self.index_load(supports, &loads[load], &held);
+                self.index_load(site.layout, &loads[load], &held);
             }
         }
-        gather(plan, loads, &lists, &list_of)
+        gather(site.layout, loads, &lists, &list_of)
     }
 
     /// Leaves in `holder` the load of the group that each target keeps, and returns what each load selects.
     fn meet(
         &mut self,
-        plan: &Plan,
-        supports: &Supports,
+        site: Site,
         loads: &[StatedLoad],
         group: &[usize],
         holder: &mut Table<Option<usize>>,
@@ -112,7 +106,7 @@ impl Builder<'_> {
         let mut selected: Vec<Vec<Target>> = Vec::new();
         for &later in group {
             let LoadPlace::On(selectors) = &loads[later].written.place else { continue };
-            let targets = self.targets(plan, supports, &loads[later], selectors);
+            let targets = self.targets(site, &loads[later], selectors);
             let mut met: Vec<(usize, Target)> = Vec::new();
             for target in &targets {
                 let earlier = holder.at(*target).and_then(|holder| holder.replace(later));
@@ -126,7 +120,7 @@ impl Builder<'_> {
             met.dedup_by_key(|(earlier, _)| *earlier);
             for (earlier, target) in met {
                 let wider = &selected[group.partition_point(|load| *load < earlier)];
-                if !self.settle(plan, supports, [(&loads[earlier], wider), (&loads[later], &targets)], target) {
+                if !self.settle(site, [(&loads[earlier], wider), (&loads[later], &targets)], target) {
                     break;
                 }
             }
@@ -138,8 +132,7 @@ impl Builder<'_> {
     /// Says whether the later of two loads may replace the earlier, and reports it if not.
     fn settle(
         &mut self,
-        plan: &Plan,
-        supports: &Supports,
+        site: Site,
         [(earlier, wider), (later, narrower)]: [(&StatedLoad, &[Target]); 2],
         at: Target,
     ) -> bool {
@@ -154,11 +147,11 @@ impl Builder<'_> {
         }
         if !is_unnamed_dead && self.options.typed.contains(&span) {
             let left = wider.iter().filter(|target| narrower.binary_search(target).is_err());
-            let left = left.map(|target| selector(plan, supports, *target)).collect();
+            let left = left.map(|target| selector(site, *target)).collect();
             self.replaced.push(Replaced { statement: first, value_end: earlier.written.value.span.end, left });
             return true;
         }
-        let (kind, place) = (later.kind.word(), selector(plan, supports, at));
+        let (kind, place) = (later.kind.word(), selector(site, at));
         let (message, help) = match &later.name {
             _ if is_unnamed_dead => (
                 format!("two dead loads without names meet on {place}"),
@@ -176,9 +169,9 @@ impl Builder<'_> {
         false
     }
 
-    fn index_load(&mut self, supports: &Supports, load: &StatedLoad, held: &[Target]) {
+    fn index_load(&mut self, layout: &Layout, load: &StatedLoad, held: &[Target]) {
         if self.options.index {
-            let elements = held.iter().map(|target| element(supports, *target)).collect();
+            let elements = held.iter().map(|target| element(layout, *target)).collect();
             let (statement, kind, value) = (load.stated.statement.span, load.kind, load.value.clone());
             self.index.loads.push(SpreadLoad { statement, kind, value, elements });
         }
@@ -196,40 +189,42 @@ fn groups(loads: &[StatedLoad]) -> Vec<Vec<usize>> {
     groups
 }
 
-fn gather(plan: &Plan, loads: &[StatedLoad], lists: &Lists, list_of: &Table<usize>) -> Spread {
+fn gather(layout: &Layout, loads: &[StatedLoad], lists: &Lists, list_of: &Table<usize>) -> Spread {
     let (mut area, mut line) = (vec![None; lists.0.len() + 1], vec![None; lists.0.len() + 1]);
-    let mut spread = Spread { area: Vec::new(), line: SegmentMap::new(&plan.grid), tips: HashMap::new() };
+    let mut spread = Spread { area: Vec::new(), line: vec![None; layout.edges.len()], tips: HashMap::new() };
     for (panel, [on_panel, on_tip]) in list_of.panels.iter().enumerate() {
         spread.area.push(Arc::clone(area[*on_panel].get_or_insert_with(|| lists.loads(*on_panel, loads).into())));
         spread.tips.extend((*on_tip > 0).then(|| (panel, lists.loads(*on_tip, loads))));
     }
-    for (segment, list) in plan.grid.segments().filter_map(|segment| Some((segment, *list_of.segments.get(segment)?))) {
-        spread.line.set(
-            segment,
-            (list > 0).then(|| Arc::clone(line[list].get_or_insert_with(|| lists.loads(list, loads).into()))),
-        );
+    for (edge, list) in list_of.edges.iter().copied().enumerate().filter(|(_, list)| *list > 0) {
+        spread.line[edge] = Some(Arc::clone(line[list].get_or_insert_with(|| lists.loads(list, loads).into())));
     }
     spread
 }
 
-fn element(supports: &Supports, target: Target) -> Element {
+fn element(layout: &Layout, target: Target) -> Element {
     match target {
         Target::Panel(panel) | Target::Tip(panel) => Element::Panel(panel),
-        Target::Segment(segment) => on_segment(
-            supports.get(segment).and_then(Option::as_deref).is_some_and(|support| support.beam().is_some()),
-            segment,
-        ),
+        Target::Edge(edge) if layout[edge].member.is_some() => layout.part_on(edge),
+        Target::Edge(edge) => layout.beside(edge).into_iter().flatten().next().map_or(Element::Floor, Element::Panel),
     }
 }
 
 /// A target as a selector names it.
-fn selector(plan: &Plan, supports: &Supports, target: Target) -> String {
-    match (target, element(supports, target)) {
-        (Target::Panel(panel), _) => plan.name(panel),
+fn selector(site: Site, target: Target) -> String {
+    let layout = site.layout;
+    match (target, element(layout, target)) {
+        (Target::Panel(panel), _) => layout.panel_name(panel),
         (Target::Tip(panel), _) => {
-            format!("{}.{}", plan.name(panel), plan[panel].projection.map_or("", |tip| tip.side.name()))
+            format!("{}.{}", layout.panel_name(panel), layout[panel].projection.map_or("", |tip| tip.side.name()))
         }
-        (Target::Segment(_), Element::Beam(stretch)) => format!("beam {}", plan.grid.stretch_name(stretch)),
-        (Target::Segment(segment), _) => format!("wall {}", plan.grid.stretch_name(segment.stretch())),
+        (Target::Edge(edge), Element::Panel(panel)) => {
+            format!("{}.{}", layout.panel_name(panel), layout.bare_side(edge).map_or("", |side| side.name()))
+        }
+        (Target::Edge(edge), _) => {
+            let on_grid =
+                layout.grid.as_ref().zip(layout[edge].segment).and_then(|(map, segment)| *map.segments.get(segment)?);
+            beam_selector(site, on_grid.unwrap_or(layout.stretch(edge)))
+        }
     }
 }

@@ -7,18 +7,27 @@ use std::sync::Arc;
 pub use meeting::Replaced;
 
 use super::basis::editions_with;
-use super::members::on_segment;
+
 use super::select::{self, Scope};
 use super::{Builder, Stated};
 use crate::codes::{Code, Edition, LoadKind};
 use crate::diagnostic::{Diagnostic, Kind, Span};
 use crate::eval::property::{AREA_LOAD, Bounds, LINE_LOAD, POINT_LOAD};
 use crate::eval::{Number, expression::not_a};
-use crate::model::{Element, Grid, Load, PanelId, PlacedLoad, Plan, Segment, SegmentMap, Spread, Support, Xy};
+use crate::geometry::{Rect, Region, metres};
+use crate::layout::Coverage;
+use crate::limits;
+use crate::model::{Axis, EdgeId, Element, Grid, Layout, Load, PanelId, PlacedLoad, Side, Spread};
 use crate::syntax::{self, Form, Keyword, LoadPlace, Selector, Word};
-use crate::units::{Dimension, Quantity};
+use crate::units::{Dimension, Quantity, System};
 
-type Supports = SegmentMap<Option<Arc<Support>>>;
+/// The floor that loads are put on.
+#[derive(Clone, Copy)]
+pub(super) struct Site<'a> {
+    pub layout: &'a Layout,
+    pub coverage: &'a Coverage,
+    pub units: System,
+}
 
 /// One `load` statement, with its value checked.
 pub(super) struct StatedLoad<'a> {
@@ -34,7 +43,7 @@ pub(super) struct StatedLoad<'a> {
 enum Target {
     Panel(PanelId),
     Tip(PanelId),
-    Segment(Segment),
+    Edge(EdgeId),
 }
 
 impl StatedLoad<'_> {
@@ -89,23 +98,28 @@ impl<'a> Builder<'a> {
     }
 
     /// What a load stands on, in order and each once.
-    fn targets(&mut self, plan: &Plan, supports: &Supports, load: &StatedLoad, selectors: &[Selector]) -> Vec<Target> {
+    fn targets(&mut self, site: Site, load: &StatedLoad, selectors: &[Selector]) -> Vec<Target> {
+        let layout = site.layout;
         self.order = load.stated.order;
         let mut targets: Vec<Target> = Vec::new();
-        if selectors.is_empty() && self.spend(plan.panels.len(), load.stated.statement.span).is_some() {
-            targets.extend(plan.ids().map(Target::Panel));
-            self.warned.entry(self.order).and_modify(|about| about.extend(plan.ids().map(Element::Panel)));
+        if selectors.is_empty() && self.spend(layout.panels.len(), load.stated.statement.span).is_some() {
+            targets.extend(layout.ids().map(Target::Panel));
+            self.warned.entry(self.order).and_modify(|about| about.extend(layout.ids().map(Element::Panel)));
         }
         let mut owner = None;
         for selector in selectors {
             // In `on beam A, B` the one word serves both.
-            owner = selector.owner.as_ref().or(owner.filter(|_| selector.fields.is_empty()));
+            owner = selector
+                .owner
+                .as_ref()
+                .or(owner.filter(|_| selector.fields.is_empty()))
+                .filter(|owner| !owner.is("panel"));
             let found = match owner {
-                Some(owner) if load.is_line() => self.under_line_load(plan, supports, owner, selector),
-                None if load.is_line() => self.tips(plan, selector),
+                Some(owner) if load.is_line() => self.under_line_load(site, owner, selector),
+                None if load.is_line() => self.tips(site, selector),
                 _ => self
                     .without_fields(selector)
-                    .and_then(|()| self.panels(plan, selector))
+                    .and_then(|()| self.panels(layout, selector))
                     .map(|panels| panels.into_iter().map(Target::Panel).collect()),
             };
             targets.extend(found.into_iter().flatten());
@@ -115,29 +129,28 @@ impl<'a> Builder<'a> {
         targets
     }
 
-    fn tips(&mut self, plan: &Plan, selector: &Selector) -> Option<Vec<Target>> {
-        let (panels, side) = (self.panels(plan, selector)?, self.report(select::side(selector))?);
-        let Some(panel) =
-            panels.iter().find(|panel| plan[**panel].projection.is_none_or(|projection| projection.side != side))
-        else {
-            return Some(panels.into_iter().map(Target::Tip).collect());
-        };
-        let help = match plan[*panel].projection {
-            Some(projection) => format!("its tip is `{}.{}`", plan.name(*panel), projection.side.name()),
-            None => {
-                format!("load the edge's support, as in `on beam {}`", plan.grid.stretch_name(plan.edge(*panel, side)))
+    fn tips(&mut self, site: Site, selector: &Selector) -> Option<Vec<Target>> {
+        let layout = site.layout;
+        let panels = self.panels(layout, selector)?;
+        let side = self.report(select::side(selector))?;
+        let mut targets = Vec::new();
+        for panel in panels {
+            let found = tips_of(layout, panel, side);
+            if found.is_empty() {
+                let help = match layout[panel].projection {
+                    Some(projection) => format!("its tip is `{}.{}`", layout.panel_name(panel), projection.side.name()),
+                    None => {
+                        format!("load the edge's support, as in `on {}`", beam_selector(site, layout.side(panel, side)))
+                    }
+                };
+                return self.report(Err(select::misfit(selector, "a cantilever's tip", &help)));
             }
-        };
-        self.report(Err(select::misfit(selector, "a cantilever's tip", &help)))
+            targets.extend(found);
+        }
+        Some(targets)
     }
 
-    fn under_line_load(
-        &mut self,
-        plan: &Plan,
-        supports: &Supports,
-        owner: &Word,
-        selector: &Selector,
-    ) -> Option<Vec<Target>> {
+    fn under_line_load(&mut self, site: Site, owner: &Word, selector: &Selector) -> Option<Vec<Target>> {
         self.without_fields(selector)?;
         let is_beam = owner.is("beam");
         if !is_beam && !owner.is("wall") {
@@ -147,26 +160,22 @@ impl<'a> Builder<'a> {
                 "write it like `on beam B1:B3` or `on wall A`",
             )));
         }
-        let scope = self.scope(&plan.grid, selector)?;
-        let mut segments = self.report(select::segments(plan, scope, selector))?;
-        self.spend(segments.len(), selector.span)?;
-        let holds = |(segment, _): &(Segment, bool)| {
-            supports.get(*segment).and_then(Option::as_deref).is_some_and(|support| support.beam().is_some() == is_beam)
-        };
-        let bare =
-            segments.iter().find(|segment| !holds(segment)).filter(|_| matches!(scope, Scope::Range(..))).copied();
-        segments.retain(holds);
+        let layout = site.layout;
+        let scope = self.scope(layout.grid(), selector)?;
+        let mut edges = self.report(select::edges(layout, site.coverage, scope, selector))?;
+        self.spend(edges.len(), selector.span)?;
+        edges.retain(|edge| layout.support(*edge).is_some_and(|support| support.beam().is_some() == is_beam));
+
         let thing = if is_beam { "beam" } else { "wall" };
-        let error = match bare {
-            Some((bare, _)) => {
-                let message =
-                    format!("there is no {thing} on {} to carry this load", plan.grid.stretch_name(bare.stretch()));
+        let error = match unsupported(layout, scope, &edges) {
+            Some(bare) => {
+                let message = format!("there is no {thing} on {bare} to carry this load");
                 Diagnostic::error(Kind::Selector, selector.span, message)
             }
-            None if segments.is_empty() => select::nothing(selector, thing),
+            None if edges.is_empty() => select::nothing(selector, thing),
             None => {
-                self.selected(selector.span, None, segments.iter().map(|(segment, _)| on_segment(is_beam, *segment)));
-                return Some(segments.into_iter().map(|(segment, _)| Target::Segment(segment)).collect());
+                self.selected(selector.span, None, edges.iter().map(|edge| layout.part_on(*edge)));
+                return Some(edges.into_iter().map(Target::Edge).collect());
             }
         };
         if ![Keyword::Beam, Keyword::Wall, Keyword::Support].into_iter().any(|keyword| self.is_excused(keyword)) {
@@ -176,7 +185,7 @@ impl<'a> Builder<'a> {
     }
 
     /// Loads placed by coordinates always add.
-    pub(super) fn placed_loads(&mut self, grid: &Grid, loads: &[StatedLoad]) -> Vec<PlacedLoad> {
+    pub(super) fn placed_loads(&mut self, grid: Option<&Grid>, loads: &[StatedLoad]) -> Vec<PlacedLoad> {
         let mut placed = Vec::new();
         for load in loads {
             self.order = load.stated.order;
@@ -185,30 +194,36 @@ impl<'a> Builder<'a> {
                 self.origins.placed_loads.push(span);
             }
         }
-        if self.within_limit(placed.len(), self.origins.placed_loads.last().copied()) { placed } else { Vec::new() }
+        if self.within_limit(placed.len(), limits::PLACED, self.origins.placed_loads.last().copied()) {
+            placed
+        } else {
+            Vec::new()
+        }
     }
 
-    fn placement(&mut self, grid: &Grid, load: &StatedLoad) -> Option<(Spread, Span)> {
+    fn placement(&mut self, grid: Option<&Grid>, load: &StatedLoad) -> Option<(Spread, Span)> {
         let points = match &load.written.place {
-            LoadPlace::On(_) | LoadPlace::Corners(_) => return None,
+            LoadPlace::On(_) => return None,
+            LoadPlace::Corners(corners) => {
+                let parts = Region::of([self.polygon(corners, grid)?]).rects(Axis::X);
+                let span = corners.first()?.span.to(corners.last()?.span);
+                return Some((Spread::Patch(Quantity::new(load.value.value), parts), span));
+            }
             LoadPlace::At(at) => {
-                return Some((Spread::Point(Quantity::new(load.value.value), self.point(at, Some(grid))?), at.span));
+                return Some((Spread::Point(Quantity::new(load.value.value), self.point(at, grid)?), at.span));
             }
             LoadPlace::Between(points) => points,
         };
         let span = points[0].span.to(points[1].span);
-        let [from, to] = self.points(points.as_slice(), Some(grid))?[..] else { return None };
+        let [from, to] = self.points(points.as_slice(), grid)?[..] else { return None };
         let (same_x, same_y) = (from.x.matches(to.x), from.y.matches(to.y));
         let message = match load.is_line() {
             true if same_x && same_y => "the line of this load has no length",
             true => return Some((Spread::Line(Quantity::new(load.value.value), [from, to]), span)),
             false if same_x || same_y => "the rectangle of this load has no area",
             false => {
-                let corners = [
-                    Xy::from_fn(|axis| from[axis].or_lesser(to[axis])),
-                    Xy::from_fn(|axis| from[axis].or_greater(to[axis])),
-                ];
-                return Some((Spread::Patch(Quantity::new(load.value.value), corners), span));
+                let rect = Rect::between(metres(from), metres(to));
+                return Some((Spread::Patch(Quantity::new(load.value.value), vec![rect]), span));
             }
         };
         let help =
@@ -217,9 +232,45 @@ impl<'a> Builder<'a> {
     }
 }
 
+/// A straight cantilever's tip, or the free edges on one side of any other.
+fn tips_of(layout: &Layout, panel: PanelId, side: Side) -> Vec<Target> {
+    match layout[panel].projection {
+        Some(projection) => Vec::from_iter((projection.side == side).then_some(Target::Tip(panel))),
+        None => {
+            let free =
+                layout.beyond(panel, side).filter(|(edge, beyond)| beyond.is_none() && layout[*edge].member.is_none());
+            free.filter(|_| layout[panel].is_cantilever()).map(|(edge, _)| Target::Edge(edge)).collect()
+        }
+    }
+}
+
+/// `beam B1:B2`, or `beam(3 m, 4 m)`.
+fn beam_selector(site: Site, stretch: crate::model::Stretch) -> String {
+    let word = if site.layout.is_wall(stretch.first) { "wall" } else { "beam" };
+    match site.layout.stretch_label(stretch) {
+        Some(label) => format!("{word} {label}"),
+        None => format!("{word}({})", site.layout.stretch_name(stretch, site.units)),
+    }
+}
+
+/// The first bay's length of a named stretch that the edges do not reach along.
+fn unsupported(layout: &Layout, scope: Scope, edges: &[EdgeId]) -> Option<String> {
+    let grid = layout.grid()?;
+    let Scope::Range(first, second) = scope else { return None };
+    let bare = crate::model::GridLine::between(first, second)?.segments().find(|segment| {
+        let line = grid.line(*segment);
+        let mut own =
+            layout.edges_on(*segment).chain(layout.is_drawn.then(|| layout.edges_along(line)).into_iter().flatten());
+        !own.any(|edge| edges.binary_search(&edge).is_ok())
+    })?;
+    Some(grid.line_name(bare.line()))
+}
+
 /// What kind of load a place takes.
 fn bounds(place: &LoadPlace, dimension: Dimension) -> (&'static str, &'static Bounds) {
-    let is_linear = |selector: &Selector| selector.owner.is_some() || !selector.fields.is_empty();
+    let is_linear = |selector: &Selector| {
+        selector.owner.as_ref().is_some_and(|owner| !owner.is("panel")) || !selector.fields.is_empty()
+    };
     match place {
         LoadPlace::At(_) => ("a load at a point", &POINT_LOAD),
         LoadPlace::On(selectors) if selectors.first().is_some_and(is_linear) => {
