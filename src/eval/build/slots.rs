@@ -87,7 +87,8 @@ impl<'a> Builder<'a> {
                     self.spend(things.len(), selector.span)?;
                     let is_single = matches!(scope, Scope::Name | Scope::At(_)) && !things.is_empty();
                     action.restores = is_single;
-                    things.into_iter().for_each(|thing| placed.apply(self, &mut action, thing, false));
+                    // A thing counts as made even if the statement that places it comes later.
+                    things.into_iter().for_each(|thing| placed.apply(self, &mut action, thing, !removes));
                     let has_only_placed = is_single || coverage.grid().is_none() && scope != Scope::Name;
                     if has_only_placed { Some(()) } else { on_grid(self, &mut action, selector, scope) }
                 });
