@@ -105,7 +105,9 @@ fn describe(name: &str, fields: &[Field], section: &[Field], known: &mut Vec<(St
     }
     for field in fields.iter().filter(|field| !is_section(fields) || !shape(section).contains(&field.name)) {
         let path = format!("{name}.{}", field.name);
-        let like = known.iter().find(|(_, other)| shape(other) == shape(&field.fields)).map(|(path, _)| path.clone());
+        // A `center` has an `x` and a `y`, as other groups do that mean something else.
+        let is_like = |other: &[Field]| field.name != "center" && shape(other) == shape(&field.fields);
+        let like = known.iter().find(|(_, other)| is_like(other)).map(|(path, _)| path.clone());
         let unit = match like {
             _ if field.fields.is_empty() => field.unit.clone(),
             _ if shape(&field.fields) == shape(section) => "a section".to_owned(),

@@ -43,7 +43,7 @@ impl Placement {
         if let Some(area) = self.area {
             group = group.quantity(
                 "area",
-                "The area between its edges' center lines, with any holes.",
+                "The area between its edges' center lines, with any openings.",
                 area,
                 Measure::PlanArea,
             );

@@ -43,7 +43,7 @@ keywords! {
     Waffle "waffle" "waffle all { rib: 150 mm, spacing: 900 mm, topping: 75 mm }" "Ribs both ways under a thin topping. The slab's `thickness` is the overall depth."
     Joists "joists" "joists all { rib: 150 mm, spacing: 750 mm, topping: 75 mm }" "Ribs one way under a thin topping. The slab's `thickness` is the overall depth."
     Opening "opening" "opening C3" "Bays with no slab: stair wells, courts, the missing part of an L-shaped plan. `opening well from A1 to (2 m, 3 m)` is a rectangle, and `corners` gives any shape."
-    Sleeve "sleeve" "sleeve drain at (3 m, 4 m) { diameter: 150 mm }" "A hole of up to 450 mm (18 in). It is trimmed, and counts in punching, but does not change the analysis."
+    Sleeve "sleeve" "sleeve drain at (3 m, 4 m) { diameter: 150 mm }" "A small opening, of up to 450 mm (18 in). It is trimmed, and counts in punching, but does not change the analysis."
     Cantilever "cantilever" "cantilever balcony = B1.south { length: 1.2 m }" "A slab that projects from the outer face of a panel edge's support."
     Edge "edge" "edge A1.west: continuous" "Overrides the derived continuity, `continuous` or `discontinuous`, for both sides of a shared edge. Continuous with no neighbor means fixed."
     Bars "bars" "bars A1.x: 12 mm @ 200 mm" "Checks the given bars at a section instead of choosing them."

@@ -104,7 +104,7 @@ fn sleeve(reader: &mut Reader, at: Point) -> Option<Cut> {
     let most = units.length(450.0, 18.0);
     if size.x.or_greater(size.y).exceeds(most) {
         let message = format!("a sleeve is at most {} across", units.size(most));
-        let help = "a larger hole changes how the slab carries its load, so make it an `opening`";
+        let help = "a larger one changes how the slab carries its load, so make it an `opening`";
         reader.refuse(Kind::Value, if is_round { "diameter" } else { "size" }, message, help);
         return None;
     }

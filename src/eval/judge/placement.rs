@@ -83,7 +83,7 @@ impl Fit<'_> {
             let member =
                 layout.edges_touching(hole.rect.grown(-SAME_PLACE)).find(|edge| layout[*edge].member.is_some());
             if !covers(floor, slab, hole.rect) {
-                let help = "an opening is placed by its center, measured from the first grid lines";
+                let help = "it is placed by its center, measured from the first grid lines, or from the origin";
                 self.refuse(blame, help, || format!("{} does not lie within the slab", hole.describe()));
             } else if let Some(column) = column_in(layout, hole.rect) {
                 self.refuse(blame, "move it clear of the column", || {

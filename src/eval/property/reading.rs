@@ -59,7 +59,7 @@ impl Builder<'_> {
             return datum;
         }
         let message = format!("a sleeve is at most {} across", self.units.size(greatest));
-        self.error(Diagnostic::error(Kind::Value, span, message).help("make a larger hole with `opening`"));
+        self.error(Diagnostic::error(Kind::Value, span, message).help("make a larger one with `opening`"));
         Datum::Broken
     }
 

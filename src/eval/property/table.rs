@@ -169,7 +169,7 @@ static BEAM: [Property; 8] = [
 
 #[rustfmt::skip]
 static WALL: [Property; 5] = [
-    Property::new("thickness", length([25.0, 90.0, 1500.0, 5000.0], ["250 mm", "10 in"]), Required, "The wall's thickness, centered on its grid line."),
+    Property::new("thickness", length([25.0, 90.0, 1500.0, 5000.0], ["250 mm", "10 in"]), Required, "The wall's thickness, centered on its line."),
     Property::choice("integral", FLAG, "Whether the wall is cast with the slab, and so restrains its edge."),
     SIDEWAYS,
     FLUSH,

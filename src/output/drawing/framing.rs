@@ -8,7 +8,9 @@ use crate::analysis::Scheme;
 use crate::design::Members;
 use crate::eval::Outcome;
 use crate::geometry::Region;
-use crate::model::{Axis, Column, ColumnId, ColumnShape, Element, Floor, PanelId, Side, Spread, Stretch, Support};
+use crate::model::{
+    Axis, Column, ColumnId, ColumnShape, Element, Floor, HoleKind, PanelId, Side, Spread, Stretch, Support,
+};
 use crate::units::{Measure, System};
 
 /// How far the hatching of a continuous edge reaches into its panel, in millimetres on paper.
@@ -333,12 +335,11 @@ impl Framing<'_> {
             let noun = if hole.is_sleeve() { "Sleeve" } else { "Opening" };
             let subject = name.map_or(format!("One {}", noun.to_lowercase()), |name| format!("{noun} {name}"));
             let size = hole.rect.size();
-            self.notes.push(format!(
-                "{subject} is {} x {}, centered at {}.",
-                words(size.x),
-                words(size.y),
-                self.place(hole.rect.center())
-            ));
+            let size = match hole.kind {
+                HoleKind::Sleeve { is_round: true } => format!("{} in diameter", words(size.x)),
+                _ => format!("{} x {}", words(size.x), words(size.y)),
+            };
+            self.notes.push(format!("{subject} is {size}, centered at {}.", self.place(hole.rect.center())));
         }
         for (id, column) in layout.columns.iter().enumerate() {
             let is_off_grid =
