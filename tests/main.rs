@@ -11,6 +11,7 @@ mod engineering;
 mod install;
 mod language;
 mod layers;
+mod plans;
 mod plate;
 mod study;
 mod support;

@@ -7,6 +7,7 @@ mod extension;
 mod fmt;
 mod hover;
 mod navigation;
+mod plans;
 mod robustness;
 mod wire;
 
