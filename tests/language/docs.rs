@@ -38,9 +38,9 @@ fn matches(printed: &str, shown: &str) {
 }
 
 /// An example without `code` is a part, which the page says is added to its first one.
-#[test]
-fn every_example_of_the_language_passes() {
-    let page = page("language.md");
+#[track_caller]
+fn examples_pass(name: &str) {
+    let page = page(name);
     let examples = blocks(&page, "slab");
     for example in &examples {
         let text = if example.lines().any(|line| line.starts_with("code ")) {
@@ -51,6 +51,16 @@ fn every_example_of_the_language_passes() {
         let run = Folder::with(&[("a.slab", &text), ("office.slab", "steel { fy: 420 MPa }")]).check("a.slab");
         assert!(run.status == 0 && run.codes().is_empty(), "{example}\n{}", run.out);
     }
+}
+
+#[test]
+fn every_example_of_the_language_passes() {
+    examples_pass("language.md");
+}
+
+#[test]
+fn every_example_of_a_drawn_plan_passes() {
+    examples_pass("plans.md");
 }
 
 /// Runs a line that starts with `slab`, as a shell would split it.
