@@ -1,8 +1,9 @@
-//! What every method of analysis gives. Hogging moments are negative.
+//! What every method of analysis gives besides its strips. Hogging moments are negative.
 
-use super::Scheme;
+use super::{Scheme, Stations, Strip};
 use crate::codes::Loads;
-use crate::model::{Axis, ColumnId, Element, Sides, Stretch, Xy};
+use crate::geometry::Ends;
+use crate::model::{Axis, ColumnId, Element, Stretch, Xy};
 use crate::units::{AreaLoad, Bending, Force, Length, LineLoad, Moment, Ratio};
 
 /// A shear at a support's face, and how fast it falls away from there.
@@ -19,16 +20,6 @@ impl Shear {
     pub fn new(at_face: Force, relief: LineLoad) -> Self {
         Self { own: at_face, at_face, relief }
     }
-}
-
-/// The actions at one end of a span.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct EndActions {
-    /// The method's own value.
-    pub moment: Moment,
-    /// A moment to design for even where the method gives less, such as that from a support's unplanned restraint.
-    pub least: Moment,
-    pub shear: Shear,
 }
 
 /// How a span bends under one service load.
@@ -50,25 +41,7 @@ pub struct Sag {
     pub cases: [Bent; 2],
 }
 
-/// One span of a slab strip or of a beam.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct SpanActions {
-    pub ends: [EndActions; 2],
-    /// The greatest sagging moment.
-    pub mid: Moment,
-    pub sag: Sag,
-    /// Whether some pattern of load makes it hog at midspan, so that top bars must run through.
-    pub hogs_throughout: bool,
-}
-
-/// The moments of the column strips beside a panel's middle strip.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct SideStrips {
-    pub mid: Moment,
-    pub ends: [Moment; 2],
-}
-
-/// A panel's actions, on strips one unit wide.
+/// How a panel was analyzed.
 #[derive(Clone, Debug)]
 pub struct PanelActions {
     pub scheme: Scheme,
@@ -83,18 +56,15 @@ pub struct PanelActions {
     pub length: Length,
     /// The direction of the outer layer of bars.
     pub outer: Axis,
-    /// The middle strip in each direction. Across a one-way span only the ends have actions.
-    pub strips: Xy<SpanActions>,
-    /// None where the panel has no column strips of its own.
-    pub side_strips: Option<Xy<SideStrips>>,
-    /// Whether its bars are those of the frames that cross it, so that it has no strips of its own.
-    pub is_framed: bool,
 }
 
-impl PanelActions {
-    pub fn edges(&self) -> Sides<&EndActions> {
-        Sides::from_fn(|side| &self.strips[side.axis()].ends[side.end()])
-    }
+/// A panel with its strips, which are one unit wide, on its way into the [`Analysis`](super::Analysis).
+pub struct AnalyzedPanel {
+    pub actions: PanelActions,
+    /// Across a one-way span only the ends have actions.
+    pub middle: Xy<Strip>,
+    /// None where the middle strips run to the panel's sides.
+    pub column: Option<Xy<Strip>>,
 }
 
 /// A beam from one support to the next. Loads are factored.
@@ -110,12 +80,11 @@ pub struct BeamActions {
     pub self_weight: LineLoad,
     pub load: LineLoad,
     /// Whether the beam goes on past its start and its end.
-    pub continuous: [bool; 2],
+    pub continuous: Ends<bool>,
     /// Whether it carries no live load but a roof's.
     pub is_roof: bool,
     /// Whether it takes a share of a frame's moment, rather than holding the slab up as a stiff support.
     pub acts_with_slab: bool,
-    pub actions: SpanActions,
 }
 
 /// The load on one length of wall, as a mean along it.
@@ -163,33 +132,19 @@ pub struct FrameSpan {
     pub span: Length,
     pub clear_span: Length,
     /// The frame's width to the west or south of its line, and to the east or north.
-    pub wings: [Length; 2],
+    pub wings: Ends<Length>,
     /// The column strip's part of each.
-    pub column_reach: [Length; 2],
-    /// The column strip without its beam, and both halves of the middle strip.
-    pub widths: [Length; 2],
+    pub column_reach: Ends<Length>,
     /// The total static moment.
     pub mo: Moment,
-    /// At the start, at midspan and at the end.
-    pub stations: [FrameStation; 3],
-    /// The slab's part of the shear at each end.
-    pub shear: [Shear; 2],
-    /// Whether the frame goes on past its start and its end.
-    pub continuous: [bool; 2],
-    /// Of the column strip and of the middle strip.
-    pub sags: [Sag; 2],
-    pub hogs_throughout: bool,
-}
-
-#[derive(Clone, Copy, Debug, Default)]
-pub struct FrameStation {
     /// The whole frame's; at an end, at the support's face.
-    pub moment: Moment,
-    pub center_moment: Option<Moment>,
-    /// In the slab of the column strip, and in the middle strip.
-    pub strips: [Moment; 2],
-    /// What each strip is designed for even where the method gives less, such as a cantilever's moment.
-    pub least: [Moment; 2],
+    pub moments: Stations<Moment>,
+    /// Over the supports' centers. Only an equivalent frame has them.
+    pub center_moments: Option<Ends<Moment>>,
+    /// The slab's part of the shear at each end.
+    pub shear: Ends<Shear>,
+    /// Whether the frame goes on past its start and its end.
+    pub continuous: Ends<bool>,
 }
 
 impl ColumnActions {

@@ -2,10 +2,11 @@
 
 use std::collections::HashMap;
 
-use super::line::{Bearing, End, Line, LineSpan};
+use super::line::{Bearing, Fixity, Line, LineSpan};
 use super::tributary::{EdgeLoad, edge_load};
 use super::*;
 use crate::codes::{LoadKind, Loads};
+use crate::geometry::Ends;
 use crate::model::*;
 use crate::units::{Force, Length, LineLoad, Measure, Ratio, Scale, ratio};
 use crate::working::unrecorded;
@@ -26,7 +27,7 @@ struct Passed {
 
 /// An analyzed run of beam.
 struct RunActions {
-    beams: Vec<BeamActions>,
+    beams: Vec<(BeamActions, Strip)>,
     passed: Vec<Passed>,
     /// Where it rests on another beam, the effect of its continuity on the reaction.
     continuity: Vec<(VertexId, Ratio)>,
@@ -40,26 +41,29 @@ pub struct Reactions {
     carried: HashMap<VertexId, Loads<Force>>,
 }
 
-pub fn analyze(setting: &Setting, panels: Vec<PanelActions>) -> Analysis {
+pub fn analyze(setting: &Setting, panels: Vec<AnalyzedPanel>) -> Analysis {
     let floor = setting.floor;
     let layout = &floor.layout;
     let framing = &layout.framing;
     let mut reactions = Reactions::new(floor);
-    let mut beams = Vec::with_capacity(framing.runs.iter().map(|run| run.supports.len()).sum());
+    let mut analysis = Analysis::default();
+    let beam_count = framing.runs.iter().map(|run| run.supports.len()).sum();
+    analysis.beams.reserve(beam_count);
+    analysis.strips.reserve(4 * panels.len() + beam_count);
+    analysis.add_panels(panels);
     for batch in framing.runs.chunks(if framing.carriers.is_empty() { BATCH } else { 1 }) {
-        for mut run in
-            setting.spread(batch.len(), |run| analyze_run(setting, framing, &panels, &batch[run], &reactions))
-        {
+        let panels = &analysis.panels;
+        for run in setting.spread(batch.len(), |run| analyze_run(setting, framing, panels, &batch[run], &reactions)) {
             reactions.receive(floor, &run);
-            beams.append(&mut run.beams);
+            analysis.add_beams(run.beams);
         }
     }
     // What lies within a column and is part of no span goes straight down it.
     for edge in layout.edge_ids().filter(|edge| layout.is_in_column(*edge) && framing.whole(*edge).is_none()) {
-        reactions.add(layout[edge].from, edge_load(setting, &panels, edge, None).total);
+        reactions.add(layout[edge].from, edge_load(setting, &analysis.panels, edge, None).total);
     }
-    let walls = reactions.walls(setting, |edge| edge_load(setting, &panels, edge, None).total);
-    Analysis { panels, beams, walls, columns: reactions.columns(setting), ..Analysis::default() }
+    let walls = reactions.walls(setting, |edge| edge_load(setting, &analysis.panels, edge, None).total);
+    Analysis { walls, columns: reactions.columns(setting), ..analysis }
 }
 
 impl Reactions {
@@ -72,7 +76,7 @@ impl Reactions {
     }
 
     fn receive(&mut self, floor: &Floor, run: &RunActions) {
-        for (beam, passed) in run.beams.iter().zip(&run.passed) {
+        for ((beam, _), passed) in run.beams.iter().zip(&run.passed) {
             for (end, vertex) in beam.stretch.ends().into_iter().enumerate() {
                 self.add(vertex, passed.tributary[end]);
                 if !floor.layout.is_grounded(vertex) {
@@ -153,21 +157,22 @@ fn analyze_run(
     let (spans, loads, passed): (Vec<LineSpan>, Vec<EdgeLoad>, Vec<Passed>) =
         stretches.iter().map(|stretch| loaded_span(setting, panels, *stretch, reactions)).collect();
     let is_clamped = stretches.iter().zip(&spans).all(|(stretch, span)| has_stiff_columns(setting, *stretch, span));
-    let line = Line { scale: Scale::Total, spans, ends: [End::Pinned; 2], is_clamped };
+    let ends = Ends::new(Fixity::Pinned, Fixity::Pinned);
+    let line = Line { scale: Scale::Total, along: run.stretch.along, spans, ends, is_clamped };
     let is_carried = |vertex: &VertexId| framing.carriers.contains_key(vertex);
     let factors = if run.supports.iter().any(is_carried) { line.continuity_factors() } else { Vec::new() };
     let named = |factor: f64| ratio(factor).named("kc", Measure::Number, "Elastic reaction over that of simple spans");
     let carried = run.supports.iter().zip(factors).filter(|(vertex, _)| is_carried(vertex));
     let continuity = carried.map(|(vertex, factor)| (*vertex, named(factor))).collect();
     let (solution, mut beams) = (line.analyze(setting), Vec::with_capacity(stretches.len()));
-    for (index, actions) in solution.spans.into_iter().enumerate() {
+    for (index, strip) in solution.strips.into_iter().enumerate() {
         let (span, load) = (&line.spans[index], &loads[index]);
         setting.about(span.element);
         let combination = setting.heaviest(&span.bending);
         let factored = |loads: &Loads<LineLoad>, symbol, title| {
             combination.apply(loads).total().named(symbol, Measure::LineLoad, title)
         };
-        beams.push(BeamActions {
+        let actions = BeamActions {
             stretch: stretches[index],
             method: solution.method,
             why: solution.why,
@@ -176,12 +181,12 @@ fn analyze_run(
             slab_load: factored(&load.slab, "wu,s", "Factored load from the panels"),
             self_weight: factored(&Loads::of(LoadKind::Dead, load.stem), "wu,b", "Factored weight of the stem"),
             load: span.wu,
-            continuous: [index > 0, index + 1 < stretches.len()],
+            continuous: Ends::new(index > 0, index + 1 < stretches.len()),
             is_roof: span.bending[LoadKind::Live].is_zero()
                 && span.points.iter().all(|point| point.1[LoadKind::Live].is_zero()),
             acts_with_slab: false,
-            actions,
-        });
+        };
+        beams.push((actions, strip));
     }
     RunActions { beams, passed, continuity }
 }
@@ -203,9 +208,9 @@ fn loaded_span(
     let layout = &floor.layout;
     let element = Element::Beam(stretch);
     setting.about(element);
-    let faces = layout.faces_of(stretch);
+    let faces = Ends::from(layout.faces_of(stretch));
     let length = layout.length(stretch).named("ℓ", Measure::Span, "Span of the beam");
-    let clear = (length - faces[0] - faces[1]).or_greater(length.plain() / 100.0).named(
+    let clear = (length - faces.start - faces.end).or_greater(length.plain() / 100.0).named(
         "ℓn",
         Measure::Span,
         "Clear span of the beam",
@@ -264,7 +269,7 @@ fn loaded_span(
         wu: setting.factored(&bending, "wu", Measure::LineLoad, "Factored load on the beam"),
         shear: Some([shear, near_ends.unwrap_or_default()]),
         points,
-        bearings: stretch.ends().map(|vertex| bearing(floor, vertex)),
+        bearings: Ends::from(stretch.ends()).map(|vertex| bearing(floor, vertex)),
     };
     (span, heaviest, passed)
 }

@@ -1,9 +1,9 @@
 //! The panels that are analyzed one by one: by the tables, as one-way strips or as cantilevers.
 
-use super::{Analysis, Choice, PanelActions, Scheme, Setting, one_way, tables};
+use super::{AnalyzedPanel, Scheme, Setting, one_way, tables};
 
 /// The actions of every panel. One that no hand method takes has those of its row in `from_plate`.
-pub fn panels(setting: &Setting, schemes: &[Scheme], from_plate: Vec<PanelActions>) -> Vec<PanelActions> {
+pub fn panels(setting: &Setting, schemes: &[Scheme], from_plate: Vec<AnalyzedPanel>) -> Vec<AnalyzedPanel> {
     let layout = &setting.floor.layout;
     let is_by_hand = |panel: usize| match schemes[panel] {
         Scheme::Whole(_) => false,
@@ -18,11 +18,11 @@ pub fn panels(setting: &Setting, schemes: &[Scheme], from_plate: Vec<PanelAction
     one_way::analyze(setting, schemes, &mut own);
 
     let mut from_plate = from_plate.into_iter();
-    let either = |own: Option<PanelActions>| {
+    let either = |own: Option<AnalyzedPanel>| {
         let plate = from_plate.next();
         own.or(plate)
     };
-    let mut panels: Vec<PanelActions> = own.into_iter().map_while(either).collect();
+    let mut panels: Vec<AnalyzedPanel> = own.into_iter().map_while(either).collect();
     for panel in layout.bay_ids().filter(|panel| is_by_hand(*panel)) {
         one_way::add_projections(setting, panel, &mut panels);
     }
@@ -30,9 +30,9 @@ pub fn panels(setting: &Setting, schemes: &[Scheme], from_plate: Vec<PanelAction
 }
 
 /// Puts the hand methods' actions in place of the plate's, in the panels that take them.
-pub fn over_plate(setting: &Setting, choice: &Choice, plate: Analysis) -> Analysis {
-    if !choice.schemes.iter().any(|scheme| matches!(scheme, Scheme::Table(_) | Scheme::OneWay(_))) {
-        return plate;
+pub fn over_plate(setting: &Setting, schemes: &[Scheme], from_plate: Vec<AnalyzedPanel>) -> Vec<AnalyzedPanel> {
+    if !schemes.iter().any(|scheme| matches!(scheme, Scheme::Table(_) | Scheme::OneWay(_))) {
+        return from_plate;
     }
-    Analysis { panels: panels(setting, &choice.schemes, plate.panels), ..plate }
+    panels(setting, schemes, from_plate)
 }

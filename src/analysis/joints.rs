@@ -3,17 +3,17 @@
 use std::mem::replace;
 
 use super::strip::{Joint, StripEnd, StripId, StripRole, Strips};
-use super::{Analysis, Scheme, Setting};
+use super::{Analysis, BeamActions, FrameSpan, PanelActions, Scheme, Setting};
 use crate::codes::{Code, Topic};
 use crate::geometry::{End, Ends};
-use crate::model::{Element, Method, PanelId, Position, Side, Sides, SupportMoments};
+use crate::model::{Element, Method, PanelId, Side, Sides, SupportMoments};
 use crate::units::{Measure, Moment};
 
 /// Puts every end of a strip that has bars of its own in a joint, and sets its design moment.
-pub fn connect(setting: &Setting, analysis: &Analysis, strips: &mut Strips) {
-    connect_panels(setting, analysis, strips);
-    connect_frames(setting, analysis, strips);
-    connect_beams(setting, analysis, strips);
+pub fn connect(setting: &Setting, analysis: &mut Analysis) {
+    connect_panels(setting, &analysis.panels, &mut analysis.strips);
+    connect_frames(setting, &analysis.spans, &mut analysis.strips);
+    connect_beams(setting, &analysis.beams, &mut analysis.strips);
 }
 
 /// The larger of the moments on the two sides of a support. It is a step of the working only if they differ.
@@ -31,16 +31,15 @@ fn between(before: StripId, after: StripId) -> Joint {
     Joint { ends, is_always_reinforced: true }
 }
 
-fn connect_frames(setting: &Setting, analysis: &Analysis, strips: &mut Strips) {
-    for (index, span) in analysis.spans.iter().enumerate() {
+fn connect_frames(setting: &Setting, spans: &[FrameSpan], strips: &mut Strips) {
+    for (index, span) in spans.iter().enumerate() {
         let owner = Element::Span(span.stretch);
-        let continuous = Ends::from(span.continuous);
-        let next = analysis.spans.get(index + 1).filter(|_| continuous.end);
+        let next = spans.get(index + 1).filter(|_| span.continuous.end);
         // A beam may take all of the frame's moment, and the slab beside it still needs its minimum steel.
-        let hogs = Ends::from_fn(|end| !span.stations[Position::from(end) as usize].moment.is_zero());
+        let hogs = Ends::from_fn(|end| !span.moments[end].is_zero());
         setting.about(owner);
         for own in strips.of(owner) {
-            if !continuous.start {
+            if !span.continuous.start {
                 strips.join(alone(own, End::Start, hogs.start));
             }
             let role = strips[own].role;
@@ -58,11 +57,9 @@ fn connect_frames(setting: &Setting, analysis: &Analysis, strips: &mut Strips) {
     }
 }
 
-fn connect_beams(setting: &Setting, analysis: &Analysis, strips: &mut Strips) {
-    let lines = analysis.beams.chunk_by(|before, after| {
-        Ends::from(before.continuous).end
-            && before.stretch.to == after.stretch.from
-            && before.stretch.along == after.stretch.along
+fn connect_beams(setting: &Setting, beams: &[BeamActions], strips: &mut Strips) {
+    let lines = beams.chunk_by(|before, after| {
+        before.continuous.end && before.stretch.to == after.stretch.from && before.stretch.along == after.stretch.along
     });
     for line in lines {
         let spans: Vec<StripId> = line.iter().flat_map(|beam| strips.of(Element::Beam(beam.stretch))).collect();
@@ -118,11 +115,11 @@ impl PanelEdge {
 }
 
 /// A long edge may face several panels, and each of those others again. One set of bars serves them all.
-fn connect_panels(setting: &Setting, analysis: &Analysis, strips: &mut Strips) {
-    let panels = setting.floor.layout.ids();
-    let mut is_done: Vec<Sides<bool>> = panels.clone().map(|panel| Sides([!strips.has_own_bars(panel); 4])).collect();
+fn connect_panels(setting: &Setting, panels: &[PanelActions], strips: &mut Strips) {
+    let ids = setting.floor.layout.ids();
+    let mut is_done: Vec<Sides<bool>> = ids.clone().map(|panel| Sides([!strips.has_own_bars(panel); 4])).collect();
     let mut edges: Vec<PanelEdge> = Vec::new();
-    for first in panels.flat_map(|panel| Side::ALL.map(|side| PanelEdge { panel, side })) {
+    for first in ids.flat_map(|panel| Side::ALL.map(|side| PanelEdge { panel, side })) {
         if replace(&mut is_done[first.panel][first.side], true) {
             continue;
         }
@@ -137,7 +134,7 @@ fn connect_panels(setting: &Setting, analysis: &Analysis, strips: &mut Strips) {
             let mut ends = Vec::with_capacity(edges.len());
             for edge in &edges {
                 let Some(at) = edge.strip_end(strips, role) else { continue };
-                strips[at.strip].stations[at.end].design_moment = reconciled(setting, analysis, strips, *edge, role);
+                strips[at.strip].stations[at.end].design_moment = reconciled(setting, panels, strips, *edge, role);
                 ends.push(at);
             }
             if !ends.is_empty() {
@@ -148,7 +145,7 @@ fn connect_panels(setting: &Setting, analysis: &Analysis, strips: &mut Strips) {
 }
 
 /// The moment that one edge is designed for, given those of the edges that it faces.
-fn reconciled(setting: &Setting, analysis: &Analysis, strips: &Strips, edge: PanelEdge, role: StripRole) -> Moment {
+fn reconciled(setting: &Setting, panels: &[PanelActions], strips: &Strips, edge: PanelEdge, role: StripRole) -> Moment {
     setting.about(Element::Panel(edge.panel));
     let own = edge.hogging(strips, role);
     let mut facing = edge.facing(setting);
@@ -161,7 +158,7 @@ fn reconciled(setting: &Setting, analysis: &Analysis, strips: &Strips, edge: Pan
         && facing.clone().all(|other| other == first)
         && first.facing(setting).all(|other| other == edge)
         && [edge, first].iter().all(|edge| {
-            matches!(analysis.panels[edge.panel].scheme, Scheme::Table(_))
+            matches!(panels[edge.panel].scheme, Scheme::Table(_))
                 && setting.panels[edge.panel].edges[edge.side].continuous
         });
     if !may_be_shared {
@@ -172,21 +169,21 @@ fn reconciled(setting: &Setting, analysis: &Analysis, strips: &Strips, edge: Pan
         return ((own + other) / 2.0).named("Md", Measure::MomentPerWidth, "Mean of the two sides' moments");
     }
     if own < other {
-        distributed(setting, analysis, [edge, first], own, other)
+        distributed(setting, panels, [edge, first], own, other)
     } else {
-        distributed(setting, analysis, [first, edge], other, own)
+        distributed(setting, panels, [first, edge], other, own)
     }
 }
 
 /// The 80 percent rule. The edge with the larger moment comes first.
 fn distributed(
     setting: &Setting,
-    analysis: &Analysis,
+    panels: &[PanelActions],
     edges: [PanelEdge; 2],
     larger: Moment,
     smaller: Moment,
 ) -> Moment {
-    let is_method_2 = edges.iter().any(|edge| analysis.panels[edge.panel].scheme == Scheme::Table(Method::Two));
+    let is_method_2 = edges.iter().any(|edge| panels[edge.panel].scheme == Scheme::Table(Method::Two));
     let clause = setting.code().clause(if is_method_2 { Topic::Method2 } else { Topic::Method3SideRules });
     if !(Code::BALANCED_SHARE * larger.plain()).abs().exceeds(smaller.plain().abs()) {
         let title = "The larger of the two sides' moments, since the smaller is at least 80% of it";

@@ -15,7 +15,6 @@ mod scheme;
 mod setting;
 mod stiffness;
 mod strip;
-mod strip_adapter;
 mod tables;
 mod tributary;
 mod warnings;
@@ -26,15 +25,16 @@ pub use scheme::{Choice, Scheme, has_inner_support};
 pub use setting::{Hold, PanelSetting, Setting, by_kind, named_by_kind};
 pub use stiffness::Wing;
 pub use strip::*;
-pub use strip_adapter::strips;
 
 use std::sync::Arc;
 
-use crate::model::{Finding, Method};
+use crate::model::{Element, Finding, Method, Xy};
 
 /// The actions on everything that a floor holds.
 #[derive(Clone, Debug, Default)]
 pub struct Analysis {
+    /// Those of the panels, the frames and the beams.
+    pub strips: Strips,
     /// One for each panel.
     pub panels: Vec<PanelActions>,
     /// Beams that follow one another on a line are next to each other, in order.
@@ -50,11 +50,40 @@ pub struct Analysis {
 /// None if a fatal finding was added.
 pub fn analyze(setting: &Setting, choice: &Choice, findings: &mut Vec<Finding>) -> Option<Analysis> {
     warnings::add(setting, &choice.schemes, findings);
-    match choice.whole {
-        None => Some(beams::analyze(setting, hand::panels(setting, &choice.schemes, Vec::new()))),
-        Some((Method::Fem, _)) => {
-            plate::analyze(setting, findings).map(|plate| hand::over_plate(setting, choice, plate))
+    let mut analysis = match choice.whole {
+        None => beams::analyze(setting, hand::panels(setting, &choice.schemes, Vec::new())),
+        Some((Method::Fem, _)) => plate::analyze(setting, &choice.schemes, findings)?,
+        Some((method, _)) => frames::analyze(setting, method),
+    };
+    joints::connect(setting, &mut analysis);
+    Some(analysis)
+}
+
+impl Analysis {
+    /// All of a floor's panels, in order.
+    fn add_panels(&mut self, panels: Vec<AnalyzedPanel>) {
+        self.panels.reserve(panels.len());
+        self.strips.reserve(4 * panels.len());
+        for (id, AnalyzedPanel { actions, middle, column }) in panels.into_iter().enumerate() {
+            self.panels.push(actions);
+            match column {
+                Some(Xy { x, y }) => self.strips.add(Element::Panel(id), [middle.x, x, middle.y, y]),
+                None => self.strips.add(Element::Panel(id), [middle.x, middle.y]),
+            }
         }
-        Some((method, _)) => Some(frames::analyze(setting, method)),
+    }
+
+    /// A span of a frame, with its column strip and then its middle strip.
+    fn add_span(&mut self, span: FrameSpan, strips: [Strip; 2]) {
+        self.strips.add(Element::Span(span.stretch), strips);
+        self.spans.push(span);
+    }
+
+    /// The beams of one line must be added one after another, with no other strip between.
+    fn add_beams(&mut self, beams: Vec<(BeamActions, Strip)>) {
+        for (beam, strip) in beams {
+            self.strips.add(Element::Beam(beam.stretch), [strip]);
+            self.beams.push(beam);
+        }
     }
 }

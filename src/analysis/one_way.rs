@@ -1,50 +1,47 @@
 //! One-way slabs and cantilevers.
 
-use super::line::{Bearing, End, Line, LineSpan};
+use super::line::{Bearing, Fixity, Line, LineSpan};
 use super::tables::Lookup;
 use super::*;
 use crate::codes::Loads;
+use crate::geometry::{End, Ends};
 use crate::model::{Axis, Element, Floor, Method, PanelId, Side, Support, Xy};
 use crate::units::{AreaLoad, LineLoad, Measure, Moment, Scale};
 
 /// Analyzes each row of panels as a continuous strip, and gives each one-way panel the worst of the rows that it lies in.
-pub fn analyze(setting: &Setting, schemes: &[Scheme], actions: &mut [Option<PanelActions>]) {
+pub fn analyze(setting: &Setting, schemes: &[Scheme], panels: &mut [Option<AnalyzedPanel>]) {
     for axis in Axis::BOTH.into_iter().filter(|axis| schemes.contains(&Scheme::OneWay(*axis))) {
         for row in super::rows::continuous(setting, schemes, axis) {
             if row.iter().any(|panel| schemes[*panel] == Scheme::OneWay(axis)) {
-                analyze_strip(setting, schemes, axis, &row, actions);
+                analyze_row(setting, schemes, axis, &row, panels);
             }
         }
     }
 }
 
-fn analyze_strip(
+fn analyze_row(
     setting: &Setting,
     schemes: &[Scheme],
     axis: Axis,
-    strip: &[PanelId],
-    actions: &mut [Option<PanelActions>],
+    row: &[PanelId],
+    panels: &mut [Option<AnalyzedPanel>],
 ) {
-    let end = |end: usize| match setting.panels[strip[end * (strip.len() - 1)]].edges[axis.sides()[end]] {
-        edge if edge.is_fixed() => End::Fixed,
-        edge if edge.continuous => End::Uncertain,
-        _ => End::Pinned,
-    };
+    let outer_panels = Ends::new(row[0], row[row.len() - 1]);
+    let ends = Ends::from_fn(|end| match setting.panels[outer_panels[end]].edges[axis.side_at(end)] {
+        edge if edge.is_fixed() => Fixity::Fixed,
+        edge if edge.continuous => Fixity::Uncertain,
+        _ => Fixity::Pinned,
+    });
     let is_short = |panel: &PanelId| !setting.panels[*panel].clear[axis].exceeds(setting.code().short_slab_span());
-    let spans = strip.iter().map(|panel| line_span(setting, *panel, axis, schemes[*panel])).collect();
-    let is_solid = strip.iter().all(|panel| setting.floor.slabs[*panel].ribs.is_none());
-    let line = Line {
-        scale: Scale::PerWidth,
-        spans,
-        ends: [end(0), end(1)],
-        is_clamped: is_solid && strip.iter().all(is_short),
-    };
+    let spans = row.iter().map(|panel| line_span(setting, *panel, axis, schemes[*panel])).collect();
+    let is_solid = row.iter().all(|panel| setting.floor.slabs[*panel].ribs.is_none());
+    let line =
+        Line { scale: Scale::PerWidth, along: axis, spans, ends, is_clamped: is_solid && row.iter().all(is_short) };
     let solution = line.analyze(setting);
-    for (panel, span) in strip.iter().zip(solution.spans).filter(|(panel, _)| schemes[**panel] == Scheme::OneWay(axis))
-    {
-        match &mut actions[*panel] {
-            Some(known) => known.strips[axis] = worse(known.strips[axis], span),
-            unknown => *unknown = Some(panel_actions(setting, *panel, axis, span, (solution.method, solution.why))),
+    for (&id, strip) in row.iter().zip(solution.strips).filter(|(id, _)| schemes[**id] == Scheme::OneWay(axis)) {
+        match &mut panels[id] {
+            Some(known) => take_worse(&mut known.middle[axis], &strip),
+            unknown => *unknown = Some(spanning_panel(setting, id, strip, (solution.method, solution.why))),
         }
     }
 }
@@ -74,56 +71,60 @@ fn line_span(setting: &Setting, id: PanelId, axis: Axis, scheme: Scheme) -> Line
         element: Element::Panel(id),
         length: panel.span[axis],
         clear: panel.clear[axis],
-        faces: axis.sides().map(|side| panel.inset[side]),
+        faces: Ends::from_fn(|end| panel.inset[axis.side_at(end)]),
         depth: panel.thickness,
         stiffness: panel.stiff_depth.get().powi(3),
         bending: (panel.loads * share).map(AreaLoad::on_unit_strip),
         wu: (panel.wu * share).on_unit_strip(),
         shear: None,
         points: Vec::new(),
-        bearings: axis.sides().map(bearing),
+        bearings: Ends::from(axis.sides()).map(bearing),
     }
 }
 
-fn worse(first: SpanActions, second: SpanActions) -> SpanActions {
-    let ends = [0, 1].map(|end| {
-        let (first, second) = (first.ends[end], second.ends[end]);
-        let shear = if second.shear.at_face > first.shear.at_face { second.shear } else { first.shear };
-        EndActions { moment: first.moment.or_lesser(second.moment), least: first.least.or_lesser(second.least), shear }
-    });
-    let sag = if second.sag.cases[1].bending > first.sag.cases[1].bending { second.sag } else { first.sag };
-    SpanActions {
-        ends,
-        mid: first.mid.or_greater(second.mid),
-        sag,
-        hogs_throughout: first.hogs_throughout || second.hogs_throughout,
-    }
-}
-
-fn panel_actions(
-    setting: &Setting,
-    id: PanelId,
-    axis: Axis,
-    span: SpanActions,
-    (method, why): (&'static str, &'static str),
-) -> PanelActions {
-    let panel = &setting.panels[id];
-    setting.about(Element::Panel(id));
-    // Next to a held short edge the slab bends the long way too.
-    let mut across = SpanActions::default();
-    for side in axis.other().sides().into_iter().filter(|side| panel.is_held(*side)) {
-        across.ends[side.end()] = Lookup::at_half(setting, id, axis).strip(axis.other()).ends[side.end()];
-        if setting.is_unrestrained(id, side) {
-            across.ends[side.end()].moment = Moment::ZERO;
+/// Gives a strip whichever of its own and another's actions are worse.
+fn take_worse(strip: &mut Strip, other: &Strip) {
+    for end in End::BOTH {
+        let own = strip.stations[end];
+        strip.stations[end] = Station::at_support(own.moment.or_lesser(other.stations[end].moment), own.least);
+        strip.stations[end].require(other.stations[end].least);
+        if other.shear[end].at_face > strip.shear[end].at_face {
+            strip.shear[end] = other.shear[end];
         }
     }
-    let mut actions = PanelActions::plain(panel, Scheme::OneWay(axis), axis, (method, why));
-    actions.strips = Xy::oriented(axis, span, across);
-    actions
+    strip.stations.mid = Station::at_midspan(strip.stations.mid.moment.or_greater(other.stations.mid.moment));
+    if other.sag.cases[1].bending > strip.sag.cases[1].bending {
+        strip.sag = other.sag;
+    }
+    strip.hogs_throughout |= other.hogs_throughout;
+}
+
+/// The panel that spans as `strip` does.
+fn spanning_panel(
+    setting: &Setting,
+    id: PanelId,
+    strip: Strip,
+    (method, why): (&'static str, &'static str),
+) -> AnalyzedPanel {
+    let panel = &setting.panels[id];
+    let axis = strip.along;
+    setting.about(Element::Panel(id));
+    // Next to a held short edge the slab bends the long way too.
+    let mut across = Strip::unloaded(id, axis.other());
+    for side in axis.other().sides().into_iter().filter(|side| panel.is_held(*side)) {
+        let end = side.strip_end();
+        let two_way = Lookup::at_half(setting, id, axis).strip(axis.other());
+        across.shear[end] = two_way.shear[end];
+        if !setting.is_unrestrained(id, side) {
+            across.stations[end] = two_way.stations[end];
+        }
+    }
+    let actions = PanelActions::plain(panel, Scheme::OneWay(axis), axis, (method, why));
+    AnalyzedPanel { actions, middle: Xy::oriented(axis, strip, across), column: None }
 }
 
 impl PanelActions {
-    /// A panel with no case and, as yet, no moments.
+    /// A panel with no case.
     pub fn plain(
         panel: &PanelSetting,
         scheme: Scheme,
@@ -133,18 +134,7 @@ impl PanelActions {
         let short = panel.short();
         let ratio =
             (panel.clear[short] / panel.clear[short.other()]).named("m", Measure::Number, "Short clear span over long");
-        Self {
-            scheme,
-            method,
-            why,
-            case: None,
-            ratio,
-            length: panel.clear[outer],
-            outer,
-            strips: Xy::default(),
-            side_strips: None,
-            is_framed: false,
-        }
+        Self { scheme, method, why, case: None, ratio, length: panel.clear[outer], outer }
     }
 }
 
@@ -154,7 +144,7 @@ pub fn tip_load(setting: &Setting, panel: PanelId) -> Loads<LineLoad> {
     loads.map(|load| if load.is_zero() { load } else { load.named("P", Measure::LineLoad, "Line load at the tip") })
 }
 
-pub fn cantilever(setting: &Setting, id: PanelId, tip: Side) -> PanelActions {
+pub fn cantilever(setting: &Setting, id: PanelId, tip: Side) -> AnalyzedPanel {
     setting.about(Element::Panel(id));
     let (panel, axis, on_tip) = (&setting.panels[id], tip.axis(), tip_load(setting, id));
     let length = panel.span[axis];
@@ -180,23 +170,20 @@ pub fn cantilever(setting: &Setting, id: PanelId, tip: Side) -> PanelActions {
         mid: moment(load, force).named("Ma", Measure::MomentPerWidth, "Service moment at the support").on_unit_strip(),
         ends: Default::default(),
     });
-    let mut actions = PanelActions::plain(panel, Scheme::Cantilever(tip), axis, ("statics", "it is a cantilever"));
-    let strip = &mut actions.strips[axis];
-    strip.ends[tip.opposite().end()] = EndActions {
-        moment: hogging.on_unit_strip(),
-        shear: Shear::new(shear.on_unit_strip(), load.on_unit_strip()),
-        ..Default::default()
-    };
-    (strip.sag, strip.hogs_throughout) = (Sag { length, cases }, true);
-    actions
+    let actions = PanelActions::plain(panel, Scheme::Cantilever(tip), axis, ("statics", "it is a cantilever"));
+    let root = tip.opposite().strip_end();
+    let mut strip = Strip { sag: Sag { length, cases }, hogs_throughout: true, ..Strip::unloaded(id, axis) };
+    strip.stations[root] = Station::at_support(hogging.on_unit_strip(), Moment::ZERO);
+    strip.shear[root] = Shear::new(shear.on_unit_strip(), load.on_unit_strip());
+    AnalyzedPanel { actions, middle: Xy::oriented(axis, strip, Strip::unloaded(id, axis.other())), column: None }
 }
 
 /// Gives a panel's edges the moment of an overhang beyond them, and the shear that balances it or a cantilever.
-pub fn add_projections(setting: &Setting, id: PanelId, actions: &mut [PanelActions]) {
+pub fn add_projections(setting: &Setting, id: PanelId, panels: &mut [AnalyzedPanel]) {
     let (floor, panel) = (setting.floor, &setting.panels[id]);
     let overhang = floor.slabs[id].overhang;
     for side in Side::ALL {
-        let moment = match root_moment(floor, id, side, actions) {
+        let moment = match root_moment(floor, id, side, panels) {
             Some(moment) => moment,
             None if panel.is_held(side) && floor.overhangs(id, side) => {
                 setting.about(Element::Panel(id));
@@ -208,21 +195,28 @@ pub fn add_projections(setting: &Setting, id: PanelId, actions: &mut [PanelActio
             None => continue,
         };
         setting.about(Element::Panel(id));
-        let strip = &mut actions[id].strips[side.axis()];
-        strip.hogs_throughout |= moment.abs() / 2.0 > strip.sag.cases[0].mid;
-        let end = &mut strip.ends[side.end()];
-        end.least = end.least.or_lesser(moment);
-        let shear = end.shear.at_face + moment.abs() / panel.span[side.axis()];
-        end.shear.at_face =
+        let end = side.strip_end();
+        let AnalyzedPanel { middle, column, .. } = &mut panels[id];
+        let middle = &mut middle[side.axis()];
+        middle.hogs_throughout |= moment.abs() / 2.0 > middle.sag.cases[0].mid;
+        middle.stations[end].require(moment);
+        let shear = middle.shear[end].at_face + moment.abs() / panel.span[side.axis()];
+        middle.shear[end].at_face =
             shear.named("V", Measure::LineLoad, "Shear at the face, with the part that balances the projection");
+        // The projection's moment is the same all along the edge.
+        if let Some(column) = column {
+            column[side.axis()].hogs_throughout = middle.hogs_throughout;
+            column[side.axis()].stations[end].require(moment);
+        }
     }
 }
 
 /// The greatest moment of the cantilevers that leave one side of a panel.
-fn root_moment(floor: &Floor, id: PanelId, side: Side, actions: &[PanelActions]) -> Option<Moment> {
+fn root_moment(floor: &Floor, id: PanelId, side: Side, panels: &[AnalyzedPanel]) -> Option<Moment> {
     let layout = &floor.layout;
     let wrapping = layout.neighbors(id, side).filter(|other| layout[*other].is_cantilever());
-    let moments =
-        layout.cantilevers_of(id, side).chain(wrapping).map(|other| actions[other].edges()[side.opposite()].moment);
+    let root = side.opposite().strip_end();
+    let cantilevers = layout.cantilevers_of(id, side).chain(wrapping);
+    let moments = cantilevers.map(|other| panels[other].middle[side.axis()].stations[root].moment);
     moments.reduce(Moment::or_lesser)
 }

@@ -108,6 +108,16 @@ impl Strip {
         }
     }
 
+    /// A panel's middle strip with no moments as yet.
+    pub fn unloaded(panel: PanelId, along: Axis) -> Self {
+        Self::new(Element::Panel(panel), StripRole::Middle, along, Stations::default())
+    }
+
+    /// The column strip beside this middle strip of a panel. Their top bars run through together.
+    pub fn column_strip(&self, stations: Stations<Station>) -> Self {
+        Self { hogs_throughout: self.hogs_throughout, ..Self::new(self.owner, StripRole::Column, self.along, stations) }
+    }
+
     /// The name by which a file gives bars to one of its sections.
     pub fn place(&self, position: Position) -> Place {
         let is_column = self.role == StripRole::Column;
@@ -146,6 +156,11 @@ impl Station {
         Self { moment, least, design_moment: moment.or_lesser(least) }
     }
 
+    /// Designs a support for this hogging moment at least.
+    pub fn require(&mut self, least: Moment) {
+        *self = Self::at_support(self.moment, self.least.or_lesser(least));
+    }
+
     /// What this side of a support asks for by itself.
     pub fn hogging(&self) -> Moment {
         self.moment.or_lesser(self.least)
@@ -153,6 +168,11 @@ impl Station {
 }
 
 impl Strips {
+    pub fn reserve(&mut self, more: usize) {
+        self.strips.reserve(more);
+        self.joints_at.reserve(more);
+    }
+
     /// Adds all the strips of one element, which must come together. Panels must come in order.
     pub fn add(&mut self, owner: Element, strips: impl IntoIterator<Item = Strip>) {
         let first = self.strips.len();
@@ -231,13 +251,34 @@ impl IndexMut<StripId> for Strips {
     }
 }
 
+impl Stations<Station> {
+    /// A method's own moments, with no least moment at either end.
+    pub fn of_moments(hogging: Ends<Moment>, sagging: Moment) -> Self {
+        Self::new(hogging.map(|moment| Station::at_support(moment, Moment::ZERO)), Station::at_midspan(sagging))
+    }
+}
+
 impl<T> Stations<T> {
+    pub fn new(ends: Ends<T>, mid: T) -> Self {
+        Self { start: ends.start, mid, end: ends.end }
+    }
+
+    pub fn map<U>(self, mut change: impl FnMut(T) -> U) -> Stations<U> {
+        Stations { start: change(self.start), mid: change(self.mid), end: change(self.end) }
+    }
+
     pub fn from_fn(mut value: impl FnMut(Position) -> T) -> Self {
         Self { start: value(Position::Start), mid: value(Position::Mid), end: value(Position::End) }
     }
 
     pub fn iter(&self) -> std::array::IntoIter<&T, 3> {
         [&self.start, &self.mid, &self.end].into_iter()
+    }
+}
+
+impl<T> From<[T; 3]> for Stations<T> {
+    fn from([start, mid, end]: [T; 3]) -> Self {
+        Self { start, mid, end }
     }
 }
 

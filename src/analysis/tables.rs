@@ -1,7 +1,8 @@
 //! Methods 2 and 3: two-way panels on walls or stiff beams.
 
-use super::{Bent, EndActions, PanelActions, PanelSetting, Sag, Scheme, Setting, Shear, SideStrips, SpanActions};
+use super::{AnalyzedPanel, Bent, PanelActions, PanelSetting, Sag, Scheme, Setting, Shear, Stations, Strip};
 use crate::codes::{Method2Row, Method3Table, Topic, method2, method3};
+use crate::geometry::Ends;
 use crate::model::{Axis, Element, Method, PanelId, Side, Xy};
 use crate::units::{AreaLoad, Length, Measure, MomentPerWidth, Ratio, ratio};
 
@@ -11,6 +12,7 @@ const METHOD_3_CASES: [[f64; 3]; 3] = [[1.0, 7.0, 3.0], [6.0, 4.0, 8.0], [5.0, 9
 /// A panel as a coefficient method sees it.
 pub struct Lookup<'a> {
     setting: &'a Setting<'a>,
+    id: PanelId,
     panel: &'a PanelSetting,
     method: Method,
     pub short: Axis,
@@ -33,13 +35,22 @@ impl<'a> Lookup<'a> {
             spans[short.other()] = spans[short.other()].named("L", Measure::Span, "Long span").cite(clause);
         }
         let m = (spans[short] / spans[short.other()]).named("m", Measure::Number, "Short span over long");
-        Self { setting, panel, method, short, spans, m, case: case(panel, method, short).cite(clause) }
+        Self { setting, id, panel, method, short, spans, m, case: case(panel, method, short).cite(clause) }
     }
 
     /// A panel that Method 3 has already analyzed.
     pub fn of(setting: &'a Setting<'a>, id: PanelId, actions: &PanelActions) -> Self {
         let (panel, case) = (&setting.panels[id], actions.case.unwrap_or(ratio(1.0)));
-        Self { setting, panel, method: Method::Three, short: actions.outer, spans: panel.clear, m: actions.ratio, case }
+        Self {
+            setting,
+            id,
+            panel,
+            method: Method::Three,
+            short: actions.outer,
+            spans: panel.clear,
+            m: actions.ratio,
+            case,
+        }
     }
 
     /// A one-way panel as Method 3 would see it if it were only twice as long as its span.
@@ -48,7 +59,16 @@ impl<'a> Lookup<'a> {
         let spans = Xy::oriented(span, panel.clear[span], 2.0 * panel.clear[span]);
         let m = ratio(0.5).named("m", Measure::Number, "Span ratio taken for the short edges of a one-way panel");
         let m = m.cite(setting.code().clause(Topic::Method3SideRules));
-        Self { setting, panel, method: Method::Three, short: span, spans, m, case: case(panel, Method::Three, span) }
+        Self {
+            setting,
+            id,
+            panel,
+            method: Method::Three,
+            short: span,
+            spans,
+            m,
+            case: case(panel, Method::Three, span),
+        }
     }
 
     fn method3(&self, table: Method3Table, axis: Axis) -> Ratio {
@@ -126,22 +146,22 @@ impl<'a> Lookup<'a> {
     }
 
     /// The middle strip that spans along `axis`.
-    pub fn strip(&self, axis: Axis) -> SpanActions {
+    pub fn strip(&self, axis: Axis) -> Strip {
         let coefficients = self.positive_coefficients(axis);
-        let (positive, shear) = (self.positive(coefficients), self.shear(axis));
-        let moments = axis.sides().map(|side| self.negative(side, positive));
-        let ends = moments.map(|moment| EndActions { moment: moment.on_unit_strip(), shear, ..EndActions::default() });
-        SpanActions {
-            ends,
-            mid: positive.on_unit_strip(),
-            sag: self.sag(axis, coefficients, moments),
-            hogs_throughout: false,
+        let positive = self.positive(coefficients);
+        let shear = self.shear(axis);
+        let negative = Ends::from_fn(|end| self.negative(axis.side_at(end), positive));
+        Strip {
+            stations: Stations::of_moments(negative.map(MomentPerWidth::on_unit_strip), positive.on_unit_strip()),
+            shear: Ends::new(shear, shear),
+            sag: self.sag(axis, coefficients, negative),
+            ..Strip::unloaded(self.id, axis)
         }
     }
 
     /// A parabolic moment diagram through the midspan moment. Under dead load a continuous end holds twice that moment, as a fixed
     /// end does; under live load on alternate panels, half of it.
-    fn sag(&self, axis: Axis, (dead, live, span): (Ratio, Ratio, Length), hogging: [MomentPerWidth; 2]) -> Sag {
+    fn sag(&self, axis: Axis, (dead, live, span): (Ratio, Ratio, Length), hogging: Ends<MomentPerWidth>) -> Sag {
         let (panel, length) = (self.panel, self.spans[axis]);
         let held = panel.continuous_ends(axis) as f64;
         let service = |moment: MomentPerWidth, symbol, title| {
@@ -151,7 +171,7 @@ impl<'a> Lookup<'a> {
         let from_live = service(live * panel.loads.live() * span.squared(), "ML", "Midspan moment from live load");
         let ends = |load: AreaLoad| {
             axis.sides().map(|side| match panel.edges[side].continuous {
-                true => service(hogging[side.end()].abs() * load / panel.wu, "Ma", "Service moment at the edge"),
+                true => service(hogging[side.strip_end()].abs() * load / panel.wu, "Ma", "Service moment at the edge"),
                 false => Default::default(),
             })
         };
@@ -187,19 +207,21 @@ fn case(panel: &PanelSetting, method: Method, short: Axis) -> Ratio {
     case
 }
 
-pub fn analyze(setting: &Setting, panel: PanelId, method: Method) -> PanelActions {
+pub fn analyze(setting: &Setting, panel: PanelId, method: Method) -> AnalyzedPanel {
     setting.about(Element::Panel(panel));
     let lookup = Lookup::new(setting, panel, method);
-    let strips = Xy::from_fn(|axis| lookup.strip(axis));
+    let middle = Xy::from_fn(|axis| lookup.strip(axis));
     let clause = setting.code().clause(if method == Method::Two { Topic::Method2 } else { Topic::Method3SideRules });
     let reduced = |moment: crate::units::Moment| {
         (2.0 * moment / 3.0).named("Mcs", Measure::MomentPerWidth, "Mean moment in a column strip").cite(clause)
     };
-    let side_strips = Xy::from_fn(|axis| SideStrips {
-        mid: reduced(strips[axis].mid),
-        ends: strips[axis].ends.map(|end| reduced(end.moment)),
+    let column = Xy::from_fn(|axis| {
+        let stations = &middle[axis].stations;
+        let sagging = reduced(stations.mid.moment);
+        let hogging = Ends::from_fn(|end| reduced(stations[end].moment));
+        middle[axis].column_strip(Stations::of_moments(hogging, sagging))
     });
-    PanelActions {
+    let actions = PanelActions {
         scheme: Scheme::Table(method),
         method: method.word(),
         why: match setting.floor.slabs[panel].method {
@@ -210,8 +232,6 @@ pub fn analyze(setting: &Setting, panel: PanelId, method: Method) -> PanelAction
         ratio: lookup.m,
         length: lookup.spans[lookup.short],
         outer: lookup.short,
-        strips,
-        side_strips: Some(side_strips),
-        is_framed: false,
-    }
+    };
+    AnalyzedPanel { actions, middle, column: Some(column) }
 }

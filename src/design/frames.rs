@@ -7,7 +7,7 @@ use super::panel::blame;
 use super::section::{Arrangement, Demand, Depth, Minimum, Section};
 use super::shear::{self, ShearCheck};
 use super::strips::{DesignedStrip, DesignedStrips, Mat, SlabRules, design_slab};
-use crate::analysis::{Analysis, FrameSpan, Joint, Setting, Stations, Strip, StripRole, Strips};
+use crate::analysis::{Analysis, FrameSpan, Joint, Setting, Stations, Strip, StripRole};
 use crate::codes::{Flange, Profile, SlabSteel, Topic, Web};
 use crate::geometry::{End, Ends};
 use crate::model::*;
@@ -202,13 +202,8 @@ fn thicken(setting: &Setting, demand: &mut Demand, strip: &Strip, vertex: Vertex
 }
 
 /// Designs the strips of every frame. They all cross one another, and so make one mat.
-pub fn design_strips(
-    setting: &Setting,
-    notes: &mut Notes,
-    analysis: &Analysis,
-    strips: &Strips,
-    sections: &mut [Stations<Section>],
-) {
+pub fn design_strips(setting: &Setting, notes: &mut Notes, analysis: &Analysis, sections: &mut [Stations<Section>]) {
+    let strips = &analysis.strips;
     let bars = analysis.spans.iter().map(|span| setting.floor.slabs[thinnest_beside(setting, span.stretch)].bar);
     let Some(least_bar) = bars.reduce(Bar::or_larger) else { return };
     let ids = analysis.spans.iter().flat_map(|span| strips.of(Element::Span(span.stretch)));
@@ -245,7 +240,7 @@ fn frame_shear(setting: &Setting, span: &FrameSpan, strips: SpanStrips, panel: P
     let steel = [column, middle].iter().map(|section| section.as_provided.or_greater(section.as_min)).sum();
     let d = middle.d.or_lesser(column.d);
     let is_joist = slab.ribs.is_some();
-    let mut shear = Ends::from(span.shear)[end];
+    let mut shear = span.shear[end];
     let column = setting.floor.layout[Ends::from(span.stretch.ends())[end]].column;
     if let Some(head) = column.filter(|_| is_joist).and_then(|column| setting.head(column)) {
         // The ribs begin at the edge of the solid head.

@@ -34,7 +34,7 @@ pub use strips::{DesignedStrip, DesignedStrips};
 use std::collections::{HashMap, HashSet};
 use std::sync::{Arc, OnceLock};
 
-use crate::analysis::{self, Analysis, BarSource, Choice, ColumnActions, PanelSetting, Setting, Stations, Strips};
+use crate::analysis::{self, Analysis, BarSource, Choice, ColumnActions, PanelSetting, Setting, Stations};
 use crate::codes::Materials;
 use crate::model::{Element, Finding, Floor, Method, PanelId, PanelPlace, Place, Position, Xy};
 use crate::units::Length;
@@ -61,7 +61,6 @@ pub struct Members {
     /// The method of a floor analyzed as a whole, and the reason for it.
     pub whole: Option<(Method, String)>,
     pub analysis: Analysis,
-    strips: Strips,
     /// One for each strip.
     sections: Vec<Stations<Section>>,
     pub panels: Vec<PanelDesign>,
@@ -114,18 +113,17 @@ impl FloorDesign {
 
 fn members(setting: &Setting, notes: &mut Notes, choice: Choice) -> Option<Members> {
     let analysis = analysis::analyze(setting, &choice, &mut notes.findings)?;
-    let strips = analysis::strips(setting, &analysis);
     // Only the frames' deflections wait for the beams.
     let (slabs, beams) = if analysis.spans.is_empty() {
         threads::both(
             setting,
             notes,
-            |notes| slabs(setting, notes, &analysis, &strips, &[]),
-            |notes| beam::design(setting, notes, &analysis.beams, &strips),
+            |notes| slabs(setting, notes, &analysis, &[]),
+            |notes| beam::design(setting, notes, &analysis.beams, &analysis.strips),
         )
     } else {
-        let beams = beam::design(setting, notes, &analysis.beams, &strips);
-        (slabs(setting, notes, &analysis, &strips, &beams.designs), beams)
+        let beams = beam::design(setting, notes, &analysis.beams, &analysis.strips);
+        (slabs(setting, notes, &analysis, &beams.designs), beams)
     };
     let Slabs { mut sections, panels, spans, punching, wall_ends } = slabs;
     let Beams { designs: beams, sections: beam_sections } = beams;
@@ -148,7 +146,6 @@ fn members(setting: &Setting, notes: &mut Notes, choice: Choice) -> Option<Membe
         settings: setting.panels.clone(),
         whole: choice.whole,
         analysis,
-        strips,
         sections,
         panels,
         beams,
@@ -162,7 +159,7 @@ fn members(setting: &Setting, notes: &mut Notes, choice: Choice) -> Option<Membe
 
 impl Members {
     pub fn strips(&self) -> DesignedStrips<'_> {
-        DesignedStrips { actions: &self.strips, sections: &self.sections }
+        DesignedStrips { actions: &self.analysis.strips, sections: &self.sections }
     }
 
     pub fn panel_sections(&self, panel: PanelId) -> PanelSections<'_> {
@@ -229,8 +226,9 @@ struct Slabs {
     wall_ends: Vec<EndPunching>,
 }
 
-fn slabs(setting: &Setting, notes: &mut Notes, analysis: &Analysis, actions: &Strips, beams: &[BeamDesign]) -> Slabs {
-    let sections = slab_sections(setting, notes, analysis, actions);
+fn slabs(setting: &Setting, notes: &mut Notes, analysis: &Analysis, beams: &[BeamDesign]) -> Slabs {
+    let actions = &analysis.strips;
+    let sections = slab_sections(setting, notes, analysis);
     let strips = DesignedStrips { actions, sections: &sections };
     let spans = threads::each(setting, notes, &analysis.spans, |notes, _, span| {
         frames::finish(setting, &mut notes.findings, span, strips)
@@ -272,16 +270,12 @@ fn slabs(setting: &Setting, notes: &mut Notes, analysis: &Analysis, actions: &St
 }
 
 /// The sections of the strips of panels and frames.
-fn slab_sections(
-    setting: &Setting,
-    notes: &mut Notes,
-    analysis: &Analysis,
-    actions: &Strips,
-) -> Vec<Stations<Section>> {
+fn slab_sections(setting: &Setting, notes: &mut Notes, analysis: &Analysis) -> Vec<Stations<Section>> {
+    let actions = &analysis.strips;
     let rules = PanelRules { setting, panels: &analysis.panels };
     let mut sections = vec![strips::unreinforced(); actions.ids().len()];
     panel::design_strips(&rules, notes, actions, &mut sections);
-    frames::design_strips(setting, notes, analysis, actions, &mut sections);
+    frames::design_strips(setting, notes, analysis, &mut sections);
     for id in actions.ids().filter(|id| actions[*id].bars != BarSource::Own) {
         sections[id] = framed::sections(&rules, DesignedStrips { actions, sections: &sections }, &actions[id]);
     }

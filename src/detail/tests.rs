@@ -110,7 +110,7 @@ fn every_frame_and_beam_gets_its_steel() {
                 let (along, (at, layer)) = (span.stretch.along, station(span.stretch, Length::new(0.3), index));
                 let line = floor.layout.point(span.stretch.from)[along.other()];
                 let [column, whole] = [span.column_reach, span.wings]
-                    .map(|reach| crossing(schedule, false, layer, along, at, [line - reach[0], line + reach[1]]));
+                    .map(|reach| crossing(schedule, false, layer, along, at, [line - reach.start, line + reach.end]));
                 let strips = SpanStrips::new(members.strips(), span.stretch);
                 let [in_column, in_middle] =
                     [strips.column, strips.middle].map(|strip| needed(&strip.sections[Position::ALL[index]]));

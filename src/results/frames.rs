@@ -17,18 +17,18 @@ pub fn span(floor: &Floor, members: &Members, place: usize) -> Value {
         .quantity("clear_span", "The span between the faces of the supports.", actions.clear_span, Measure::Span)
         .quantity("mo", "The total static moment, without loads that stand on the beam.", actions.mo, Measure::Moment);
     for station in Position::ALL {
-        let at = &actions.stations[station as usize];
+        let center_moment = station.end().and_then(|end| Some(actions.center_moments?[end]));
         let mut section = Group::default()
             .quantity(
                 "moment",
                 "The whole frame's moment; at an end, at the support's face.",
-                at.moment,
+                actions.moments[station],
                 Measure::Moment,
             )
             .optional(
                 "center_moment",
                 "The moment over the support's center.",
-                at.center_moment.ok_or("only the ends of an equivalent frame have one"),
+                center_moment.ok_or("only the ends of an equivalent frame have one"),
                 Measure::Moment,
             );
         for (kind, strip, meaning) in [

@@ -3,6 +3,7 @@
 use super::{Frame, Joint, Span, Totals};
 use crate::analysis::{Bent, Sag, Setting};
 use crate::codes::{Code, EndCondition, Topic};
+use crate::geometry::End;
 use crate::units::{Force, LineLoad, Measure, Moment, ratio};
 
 /// The share of Mo that passes between the slab and an edge column.
@@ -86,14 +87,23 @@ fn totals(setting: &Setting, span: &Span) -> Totals {
     let whole = span.loads + span.direct;
     let sag = Sag { length: span.length, cases: [bent(whole.dead()), bent(whole.dead() + whole.live())] };
     let direct = [0, 1, 2].map(|station| [-1.0, 1.0, -1.0][station] * shares[station].0 * span.clear.squared() / 8.0);
-    Totals { moments, center_moments: None, direct, direct_share: 0.0, added_shear, load, sag, hogs_throughout: false }
+    Totals {
+        moments: moments.into(),
+        center_moments: None,
+        direct: direct.into(),
+        direct_share: 0.0,
+        added_shear: added_shear.into(),
+        load,
+        sag,
+        hogs_throughout: false,
+    }
 }
 
 fn joint(setting: &Setting, frame: &Frame, totals: &[Totals], support: usize) -> Vec<Joint> {
     let (code, beside) = (setting.code(), frame.beside(support));
     let Some(span) = beside[0].or(beside[1]) else { return Vec::new() };
     setting.about_support(span.support(usize::from(beside[0].is_some())));
-    let ends = [support.checked_sub(1).map(|before| (before, 1)), beside[1].map(|_| (support, 0))];
+    let ends = [support.checked_sub(1).map(|before| (before, End::End)), beside[1].map(|_| (support, End::Start))];
     let shear: Force = ends.into_iter().flatten().map(|(span, end)| totals[span].added_shear[end]).sum();
     let named = |moment: Moment, topic| {
         moment.named("Msc", Measure::Moment, "Moment passed to the column").cite(code.clause(topic))

@@ -221,11 +221,11 @@ impl Model<'_> {
             )
         });
         Totals {
-            moments: [hogging[0].0, mid, hogging[1].0],
-            center_moments: Some(hogging.map(|end| end.1)),
+            moments: [hogging[0].0, mid, hogging[1].0].into(),
+            center_moments: Some(hogging.map(|end| end.1).into()),
             direct: Default::default(),
             direct_share: on_beam.get() / (load + on_beam).get(),
-            added_shear,
+            added_shear: added_shear.into(),
             load,
             sag: Sag { length: span.length, cases: service.map(|state| self.loaded(index, state).bent()) },
             hogs_throughout: unrecorded(|| {

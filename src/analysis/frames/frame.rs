@@ -3,6 +3,7 @@
 use crate::analysis::one_way::tip_load;
 use crate::analysis::{Setting, Wing, named_by_kind};
 use crate::codes::{LoadKind, Loads, Topic};
+use crate::geometry::Ends;
 use crate::model::*;
 use crate::units::{Force, Length, LineLoad, Measure, Moment, Ratio, ratio};
 
@@ -74,6 +75,11 @@ impl Frame {
     /// Whether a span's end is one of the frame's two ends.
     pub fn is_outer(&self, span: usize, end: usize) -> bool {
         span == [0, self.spans.len() - 1][end]
+    }
+
+    /// Whether the frame goes on past each end of a span.
+    pub fn continuous(&self, index: usize) -> Ends<bool> {
+        Ends::new(!self.is_outer(index, 0), !self.is_outer(index, 1))
     }
 
     /// The rim, overhang and cantilevers past one end.

@@ -14,22 +14,22 @@ pub use frame::{Frame, Span};
 pub use limits::choose;
 pub use panels::framed_panels;
 
-use super::{Analysis, Sag, Setting};
+use super::{Analysis, Sag, Setting, Stations};
+use crate::geometry::Ends;
 use crate::model::{Method, Xy};
 use crate::units::{Area, Force, LineLoad, Moment};
 
 /// A span's moments and shears over the frame's whole width.
 #[derive(Clone, Copy, Debug)]
 struct Totals {
-    /// At the start, at midspan and at the end.
-    moments: [Moment; 3],
-    center_moments: Option<[Moment; 2]>,
+    moments: Stations<Moment>,
+    center_moments: Option<Ends<Moment>>,
     /// What a span's own beam takes on top of `moments`, for each unit of load that stands on it.
-    direct: [Area; 3],
+    direct: Stations<Area>,
     /// The share of `moments` that comes from such loads, where they were analyzed with the rest.
     direct_share: f64,
     /// At each face, the shear that the end moments add to a simple span's.
-    added_shear: [Force; 2],
+    added_shear: Ends<Force>,
     /// The factored load on the frame, without what stands on its beam.
     load: LineLoad,
     sag: Sag,
@@ -50,17 +50,19 @@ struct Joint {
 pub fn analyze(setting: &Setting, method: Method) -> Analysis {
     let mut analysis = Analysis::default();
     let mut joints: Vec<Xy<Vec<Joint>>> = vec![Xy::default(); setting.floor.layout.vertices.len()];
+    let mut beams = Vec::new();
     for frame in Frame::all(setting) {
         let (totals, at_supports) =
             if method == Method::Ddm { direct::analyze(setting, &frame) } else { equivalent::analyze(setting, &frame) };
         for (index, totals) in totals.iter().enumerate() {
-            strips::share(setting, &frame, index, totals, method, &mut analysis);
+            beams.extend(strips::share(setting, &frame, index, totals, method, &mut analysis));
         }
         for (vertex, states) in frame.supports().zip(at_supports) {
             joints[vertex.index()][frame.along] = states;
         }
     }
-    analysis.panels = framed_panels(setting, method, &analysis.spans);
+    analysis.add_panels(framed_panels(setting, method, &analysis));
+    analysis.add_beams(beams);
     (analysis.walls, analysis.columns) = reactions::of(setting, method, &joints);
     analysis
 }

@@ -5,7 +5,8 @@ use super::{Frame, Span, Totals};
 use crate::analysis::tributary::at_45_degrees;
 use crate::analysis::*;
 use crate::codes::{Code, FrameMoment, LoadKind, Loads, Topic};
-use crate::model::{Element, Method};
+use crate::geometry::Ends;
+use crate::model::{Element, Method, StripKind};
 use crate::units::{Force, Length, LineLoad, Measure, Moment, Ratio, ratio};
 
 /// A support this share of the frame's width takes negative moment evenly across it.
@@ -34,8 +35,8 @@ fn edge_twist(setting: &Setting, span: &Span, end: usize) -> Ratio {
     )
 }
 
-/// The column strip's share at the start, at midspan and at the end.
-fn column_shares(setting: &Setting, frame: &Frame, index: usize) -> [Ratio; 3] {
+/// The column strip's share of each of the frame's moments.
+fn column_shares(setting: &Setting, frame: &Frame, index: usize) -> Stations<Ratio> {
     let (code, floor, span) = (setting.code(), setting.floor, &frame.spans[index]);
     let at_end = |end: usize| {
         let column =
@@ -56,12 +57,16 @@ fn column_shares(setting: &Setting, frame: &Frame, index: usize) -> [Ratio; 3] {
         };
         code.column_strip_share(moment, span.aspect, span.stiffness)
     };
-    [at_end(0), code.column_strip_share(FrameMoment::Positive, span.aspect, span.stiffness), at_end(1)]
+    Stations {
+        start: at_end(0),
+        mid: code.column_strip_share(FrameMoment::Positive, span.aspect, span.stiffness),
+        end: at_end(1),
+    }
 }
 
 /// A span's sag in a part of its width that takes these shares of its moments.
-fn part_of(sag: Sag, shares: [Ratio; 3]) -> Sag {
-    let mean = ((shares[0] + shares[2]) / 4.0 + shares[1] / 2.0).named(
+fn part_of(sag: Sag, shares: Stations<Ratio>) -> Sag {
+    let mean = ((shares.start + shares.end) / 4.0 + shares.mid / 2.0).named(
         "k",
         Measure::Number,
         "Strip's mean share of the frame's moments",
@@ -70,92 +75,127 @@ fn part_of(sag: Sag, shares: [Ratio; 3]) -> Sag {
         let service = |moment: Moment| moment.named("Ma", Measure::Moment, "Service moment in the strip");
         Bent {
             bending: mean * bent.bending,
-            mid: service(shares[1] * bent.mid),
-            ends: [0, 1].map(|end| service(shares[2 * end] * bent.ends[end])),
+            mid: service(shares.mid * bent.mid),
+            ends: [service(shares.start * bent.ends[0]), service(shares.end * bent.ends[1])],
         }
     };
     Sag { cases: sag.cases.map(part), ..sag }
 }
 
-/// Adds one span, and its beam if it has one.
-pub fn share(setting: &Setting, frame: &Frame, index: usize, totals: &Totals, method: Method, analysis: &mut Analysis) {
-    let (code, span) = (setting.code(), &frame.spans[index]);
+/// Adds one span with its strips of slab, and gives its beam if it has one.
+pub fn share(
+    setting: &Setting,
+    frame: &Frame,
+    index: usize,
+    totals: &Totals,
+    method: Method,
+    analysis: &mut Analysis,
+) -> Option<(BeamActions, Strip)> {
+    let span = &frame.spans[index];
     setting.about(span.element());
-    let (column, widths) = (column_shares(setting, frame, index), span.strip_widths(setting));
+    let column = column_shares(setting, frame, index);
+    let [column_width, middle_width] = span.strip_widths(setting);
     let in_beam = Code::BEAM_SHARE * span.stiffness;
-    let shares = [column.map(|share| share * (1.0 - in_beam)), column.map(|share| 1.0 - share)];
-    let from_slab = totals.moments.map(|moment| moment * (1.0 - totals.direct_share));
-    let mut stations = [0, 1, 2].map(|station| FrameStation {
-        moment: totals.moments[station],
-        center_moment: totals.center_moments.filter(|_| station != 1).map(|moments| moments[station / 2]),
-        strips: [
-            (shares[0][station] * from_slab[station]).named(
-                "Mcs",
-                Measure::Moment,
-                "Moment in the column strip's slab",
-            ),
-            (shares[1][station] * from_slab[station])
-                .named("Mms", Measure::Moment, "Moment in the middle strip")
-                .cite(code.clause(Topic::MiddleStrip)),
-        ],
-        least: [Moment::ZERO; 2],
-    });
-    let projecting =
-        [0, 1].map(|end| match frame.is_outer(index, end).then(|| frame.overhang(setting, end).moments[1]) {
-            Some(moments) if moments.dead().get() > 1e-6 => {
-                -setting.factored(&moments, "Mc", Measure::Moment, "Moment of the slab past the support")
-            }
-            _ => Moment::ZERO,
-        });
-    for end in (0..2).filter(|end| !projecting[*end].is_zero()) {
-        // The column strip takes its usual share, and the middle strip no less than the cantilever's moment on its own width.
-        let least = [shares[0][2 * end], shares[1][2 * end]];
-        stations[2 * end].least = [0, 1].map(|strip| projecting[end] * least[strip].max(widths[strip] / span.width));
-    }
+    let slab = SlabMoments {
+        from_slab: totals.moments.map(|moment| moment * (1.0 - totals.direct_share)),
+        projecting: Ends::from([0, 1].map(|end| projecting_moment(setting, frame, index, end))),
+    };
+    let strips = [
+        slab.strip(setting, span, totals, StripKind::Column, column_width, column.map(|share| share * (1.0 - in_beam))),
+        slab.strip(setting, span, totals, StripKind::Middle, middle_width, column.map(|share| 1.0 - share)),
+    ];
     let (beam_loads, beam_share) = beam_shear_load(setting, span);
-    let shear = [0, 1].map(|end| {
-        let shear = (1.0 - beam_share) * (totals.load * span.clear / 2.0 + totals.added_shear[end]);
+    let shear = totals.added_shear.map(|added| {
+        let shear = (1.0 - beam_share) * (totals.load * span.clear / 2.0 + added);
         Shear::new(
             shear.or_greater(Force::ZERO).named("V", Measure::Force, "Shear in the slab at the face of the support"),
             (1.0 - beam_share) * totals.load,
         )
     });
-    let continuous = [0, 1].map(|end| !frame.is_outer(index, end));
-    analysis.spans.push(FrameSpan {
+    let continuous = frame.continuous(index);
+    let whole = FrameSpan {
         stretch: span.stretch,
         method: method.word(),
         span: span.length,
         clear_span: span.clear,
-        wings: span.wings.map(|wing| wing.width),
-        column_reach: span.column_reach(),
-        widths,
+        wings: Ends::from(span.wings).map(|wing| wing.width),
+        column_reach: span.column_reach().into(),
         mo: span.static_moment(setting).1,
-        stations,
+        moments: totals.moments,
+        center_moments: totals.center_moments,
         shear,
         continuous,
-        sags: shares.map(|shares| part_of(totals.sag, shares)),
-        hogs_throughout: totals.hogs_throughout,
+    };
+    analysis.add_span(whole, strips);
+
+    setting.floor.layout.beam(span.edge)?;
+    let shares = column.map(|share| share * in_beam);
+    let moments = Stations::from_fn(|position| {
+        let combination = setting.heaviest(&(span.loads * shares[position] + span.direct));
+        let on_beam = combination.apply(&span.direct).total().named(
+            "wu,b",
+            Measure::LineLoad,
+            "Factored load that stands on the beam",
+        );
+        shares[position] * slab.from_slab[position]
+            + totals.moments[position] * totals.direct_share
+            + on_beam * totals.direct[position]
     });
-    if setting.floor.layout.beam(span.edge).is_some() {
-        let shares = column.map(|share| share * in_beam);
-        let moments = [0, 1, 2].map(|station| {
-            let combination = setting.heaviest(&(span.loads * shares[station] + span.direct));
-            let on_beam = combination.apply(&span.direct).total().named(
-                "wu,b",
-                Measure::LineLoad,
-                "Factored load that stands on the beam",
-            );
-            shares[station] * from_slab[station]
-                + totals.moments[station] * totals.direct_share
-                + on_beam * totals.direct[station]
+    let least = Ends::from_fn(|end| shares[end] * slab.projecting[end]);
+    Some(beam(setting, span, totals, BeamPart { shares, moments, least, loads: beam_loads, continuous, method }))
+}
+
+/// The moment of the slab past one of a frame's two outer supports.
+fn projecting_moment(setting: &Setting, frame: &Frame, index: usize, end: usize) -> Moment {
+    match frame.is_outer(index, end).then(|| frame.overhang(setting, end).moments[1]) {
+        Some(moments) if moments.dead().get() > 1e-6 => {
+            -setting.factored(&moments, "Mc", Measure::Moment, "Moment of the slab past the support")
+        }
+        _ => Moment::ZERO,
+    }
+}
+
+/// The moments that a span's strips share.
+struct SlabMoments {
+    /// The frame's, without those of the loads that stand on its beam.
+    from_slab: Stations<Moment>,
+    /// Of the slab past each support.
+    projecting: Ends<Moment>,
+}
+
+impl SlabMoments {
+    fn strip(
+        &self,
+        setting: &Setting,
+        span: &Span,
+        totals: &Totals,
+        kind: StripKind,
+        width: Length,
+        shares: Stations<Ratio>,
+    ) -> Strip {
+        let moments = Stations::from_fn(|position| {
+            let moment = shares[position] * self.from_slab[position];
+            match kind {
+                StripKind::Column => moment.named("Mcs", Measure::Moment, "Moment in the column strip's slab"),
+                StripKind::Middle => moment
+                    .named("Mms", Measure::Moment, "Moment in the middle strip")
+                    .cite(setting.code().clause(Topic::MiddleStrip)),
+            }
         });
-        let least = [0, 1].map(|end| shares[2 * end] * projecting[end]);
-        analysis.beams.push(beam(
-            setting,
-            span,
-            totals,
-            BeamPart { shares, moments, least, loads: beam_loads, continuous, method },
-        ));
+        let ends = Ends::from_fn(|end| {
+            if self.projecting[end].is_zero() {
+                return Station::at_support(moments[end], Moment::ZERO);
+            }
+            // The column strip takes its usual share, and the middle strip no less than the cantilever's moment on its own width.
+            Station::at_support(moments[end], self.projecting[end] * shares[end].max(width / span.width))
+        });
+        let stations = Stations::new(ends, Station::at_midspan(moments.mid));
+        Strip {
+            width: Some(width),
+            sag: part_of(totals.sag, shares),
+            hogs_throughout: totals.hogs_throughout,
+            ..Strip::new(span.element(), kind.into(), span.stretch.along, stations)
+        }
     }
 }
 
@@ -181,16 +221,16 @@ fn beam_shear_load(setting: &Setting, span: &Span) -> (Loads<LineLoad>, Ratio) {
 
 /// What a frame's beam takes.
 struct BeamPart {
-    shares: [Ratio; 3],
-    moments: [Moment; 3],
-    least: [Moment; 2],
+    shares: Stations<Ratio>,
+    moments: Stations<Moment>,
+    least: Ends<Moment>,
     /// From the slab, for shear.
     loads: Loads<LineLoad>,
-    continuous: [bool; 2],
+    continuous: Ends<bool>,
     method: Method,
 }
 
-fn beam(setting: &Setting, span: &Span, totals: &Totals, part: BeamPart) -> BeamActions {
+fn beam(setting: &Setting, span: &Span, totals: &Totals, part: BeamPart) -> (BeamActions, Strip) {
     let (code, floor, stretch) = (setting.code(), setting.floor, span.stretch);
     setting.about(Element::Beam(stretch));
     let moments = part.moments.map(|moment| {
@@ -203,14 +243,14 @@ fn beam(setting: &Setting, span: &Span, totals: &Totals, part: BeamPart) -> Beam
     let for_shear = setting
         .factored(&(part.loads + span.direct), "wv", Measure::LineLoad, "Load for shear")
         .cite(code.clause(Topic::BeamShear));
-    let ends = [0, 1].map(|end| {
-        let added = (for_shear / (totals.load + direct)).or_lesser(ratio(1.0)).or_greater(part.shares[2 * end])
+    let shear = Ends::from_fn(|end| {
+        let added = (for_shear / (totals.load + direct)).or_lesser(ratio(1.0)).or_greater(part.shares[end])
             * totals.added_shear[end].or_greater(Force::ZERO);
         let shear =
             (for_shear * span.clear / 2.0 + added).named("V", Measure::Force, "Shear at the face of the support");
-        EndActions { moment: moments[2 * end], least: part.least[end], shear: Shear::new(shear, direct) }
+        Shear::new(shear, direct)
     });
-    let mean_share = (part.shares[0] + part.shares[2]) / 4.0 + part.shares[1] / 2.0;
+    let mean_share = (part.shares.start + part.shares.end) / 4.0 + part.shares.mid / 2.0;
     let slab_load = (mean_share * totals.load).named(
         "wu,s",
         Measure::LineLoad,
@@ -218,8 +258,10 @@ fn beam(setting: &Setting, span: &Span, totals: &Totals, part: BeamPart) -> Beam
     );
     let stem = Loads::of(LoadKind::Dead, setting.stem_weight(span.edge));
     let own_share = ratio((direct / (totals.load + direct)).get());
-    let has_beam = |end: usize| floor.layout.beam_toward(span.support(end), stretch.along.sides()[end]).is_some();
-    BeamActions {
+    let supports = Ends::from(stretch.ends());
+    let has_beam_beyond =
+        Ends::from_fn(|end| floor.layout.beam_toward(supports[end], stretch.along.side_at(end)).is_some());
+    let actions = BeamActions {
         stretch,
         method: part.method.word(),
         why: "it takes a share of its frame's moments",
@@ -228,14 +270,17 @@ fn beam(setting: &Setting, span: &Span, totals: &Totals, part: BeamPart) -> Beam
         slab_load,
         self_weight: combination.apply(&stem).total().named("wu,b", Measure::LineLoad, "Factored weight of the stem"),
         load: (slab_load + direct).named("wu", Measure::LineLoad, "Factored load on the beam"),
-        continuous: [0, 1].map(|end| part.continuous[end] && has_beam(end)),
+        continuous: Ends::from_fn(|end| part.continuous[end] && has_beam_beyond[end]),
         is_roof: (span.loads + span.direct)[LoadKind::Live].is_zero(),
         acts_with_slab: true,
-        actions: SpanActions {
-            ends,
-            mid: moments[1],
-            sag: part_of(totals.sag, part.shares.map(|share| share * (1.0 - own_share) + own_share)),
-            hogs_throughout: totals.hogs_throughout,
-        },
-    }
+    };
+    let ends = Ends::from_fn(|end| Station::at_support(moments[end], part.least[end]));
+    let stations = Stations::new(ends, Station::at_midspan(moments.mid));
+    let strip = Strip {
+        shear,
+        sag: part_of(totals.sag, part.shares.map(|share| share * (1.0 - own_share) + own_share)),
+        hogs_throughout: totals.hogs_throughout,
+        ..Strip::new(Element::Beam(stretch), StripRole::Beam, stretch.along, stations)
+    };
+    (actions, strip)
 }

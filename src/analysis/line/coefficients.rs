@@ -1,8 +1,9 @@
 //! The code's approximate moments and shears for continuous beams and one-way slabs.
 
-use super::{Bearing, End, Line, LineSpan};
-use crate::analysis::{EndActions, Sag, Setting, Shear, SpanActions};
+use super::{Bearing, Line, LineSpan};
+use crate::analysis::{Sag, Setting, Shear, Stations, Strip};
 use crate::codes::Topic;
+use crate::geometry::{End, Ends};
 use crate::units::{Measure, Moment};
 
 /// The code does not say how uniform the load must be. The coefficients allow for patterns of live load, but not of dead load.
@@ -15,9 +16,7 @@ pub fn broken_limit(line: &Line) -> Option<&'static str> {
         spans.windows(2).any(|pair| test(&pair[0], &pair[1]) || test(&pair[1], &pair[0]))
     };
     Some(match () {
-        _ if line.ends != [End::Pinned; 2] => {
-            "the approximate coefficients do not cover a fixed or partly restrained end"
-        }
+        _ if !line.is_pinned() => "the approximate coefficients do not cover a fixed or partly restrained end",
         _ if spans.iter().any(|span| !span.points.is_empty()) => {
             "the approximate coefficients do not cover the point load of another beam"
         }
@@ -37,15 +36,15 @@ pub fn broken_limit(line: &Line) -> Option<&'static str> {
     })
 }
 
-pub fn analyze(setting: &Setting, line: &Line) -> Vec<SpanActions> {
-    (0..line.spans.len()).map(|index| span_actions(setting, line, index)).collect()
+pub fn analyze(setting: &Setting, line: &Line) -> Vec<Strip> {
+    (0..line.spans.len()).map(|index| strip(setting, line, index)).collect()
 }
 
-fn span_actions(setting: &Setting, line: &Line, index: usize) -> SpanActions {
+fn strip(setting: &Setting, line: &Line, index: usize) -> Strip {
     let (span, clause) = (&line.spans[index], setting.code().clause(Topic::Coefficients));
     setting.about(span.element);
-    let neighbors = [index.checked_sub(1), Some(index + 1)].map(|other| line.spans.get(other?));
-    let (divisor, place) = match neighbors.iter().position(Option::is_none) {
+    let neighbors = Ends::from_fn(|end| line.beyond(index, end));
+    let (divisor, place) = match End::BOTH.into_iter().find(|end| neighbors[*end].is_none()) {
         Some(outer) if span.bearings[outer] == Bearing::Loose => (11.0, "an end span whose outer end is unrestrained"),
         Some(_) => (14.0, "an end span cast with its outer support"),
         None => (16.0, "an interior span"),
@@ -63,34 +62,34 @@ fn span_actions(setting: &Setting, line: &Line, index: usize) -> SpanActions {
             (setting.factored(load, "wv", Measure::LineLoad, "Load for shear, from the tributary area"), relief)
         }
     };
-    let ends = [0, 1].map(|end| {
-        let is_first_interior = neighbors[end].is_some() && neighbors[1 - end].is_none();
-        let shear = if is_first_interior { 1.15 } else { 1.0 } * load * span.clear / 2.0;
+    let is_first_interior = Ends::from_fn(|end| neighbors[end].is_some() && neighbors[end.opposite()].is_none());
+    let shear = Ends::from_fn(|end| {
+        let shear = if is_first_interior[end] { 1.15 } else { 1.0 } * load * span.clear / 2.0;
         let shear = shear.named("V", line.scale.of(Measure::Force), "Shear at the face of the support").cite(clause);
-        let moment = hogging(setting, line, span, end, neighbors[end], is_first_interior);
-        EndActions { moment, shear: Shear::new(shear, relief), ..EndActions::default() }
+        Shear::new(shear, relief)
     });
+    let hogging = Ends::from_fn(|end| hogging(setting, line, span, end, neighbors[end], is_first_interior[end]));
     let cases = line.service_loads(span).map(|load| {
         let restraint = load * span.clear.squared() * (1.0 / 8.0 - 1.0 / divisor);
         let restraint = line.moment(restraint, "Me", "Mean end moment that goes with the midspan coefficient");
         let service =
-            |end: usize| line.moment(ends[end].moment.abs() * load / span.wu, "Ma", "Service moment at the support");
+            |end: End| line.moment(hogging[end].abs() * load / span.wu, "Ma", "Service moment at the support");
         line.bent(
             span.clear,
             load,
             &[],
             restraint,
-            [0, 1].map(|end| neighbors[end].map_or(Moment::ZERO, |_| service(end))),
+            Ends::from_fn(|end| neighbors[end].map_or(Moment::ZERO, |_| service(end))),
         )
     });
-    SpanActions { ends, mid, sag: Sag { length: span.length, cases }, hogs_throughout: false }
+    Strip { shear, sag: Sag { length: span.length, cases }, ..line.strip(span, Stations::of_moments(hogging, mid)) }
 }
 
 fn hogging(
     setting: &Setting,
     line: &Line,
     span: &LineSpan,
-    end: usize,
+    end: End,
     neighbor: Option<&LineSpan>,
     is_first_interior: bool,
 ) -> Moment {

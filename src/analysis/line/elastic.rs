@@ -3,9 +3,10 @@
 //! The three-moment equations are solved through their carry-over ratios, which gives the effect of any one span's load
 //! directly. Every pattern therefore costs time in proportion to the number of spans.
 
-use super::{Bearing, End, Line, LineSpan};
-use crate::analysis::{EndActions, Sag, Setting, Shear, SpanActions};
+use super::{Bearing, Fixity, Line, LineSpan};
+use crate::analysis::{Sag, Setting, Shear, Station, Stations, Strip};
 use crate::codes::{Combination, Factored, Loads, Topic};
+use crate::geometry::{End, Ends};
 use crate::units::{Force, Length, LineLoad, Measure, Moment};
 use crate::working::{greatest, unrecorded};
 
@@ -27,7 +28,7 @@ struct State {
     pattern: &'static str,
     /// Whether live load stands on this span.
     is_loaded: bool,
-    moments: [f64; 2],
+    moments: Ends<f64>,
 }
 
 impl<'a> Beam<'a> {
@@ -86,7 +87,7 @@ impl<'a> Beam<'a> {
                     combination,
                     pattern,
                     is_loaded,
-                    moments: [0, 1].map(|end| dead[span + end] + moments[end]),
+                    moments: Ends::new(dead[span] + moments[0], dead[span + 1] + moments[1]),
                 });
             };
             let [with, without] = [span, span + 1].map(|parity| [0, 1].map(|end| alternate[parity % 2][span + end]));
@@ -120,7 +121,7 @@ struct Loaded<'a> {
     state: State,
     load: LineLoad,
     points: Vec<(Length, Force)>,
-    moments: [Moment; 2],
+    moments: Ends<Moment>,
 }
 
 impl<'a> Loaded<'a> {
@@ -133,13 +134,13 @@ impl<'a> Loaded<'a> {
             .iter()
             .map(|(at, loads)| (at.named("a", Measure::Span, "Its distance from the start"), acting(loads)))
             .collect();
-        let moments = [0, 1].map(|end| match Moment::new(state.moments[end]) {
+        let moments = Ends::from_fn(|end| match Moment::new(state.moments[end]) {
             moment if moment.is_zero() => moment,
             moment => line
                 .moment(
                     moment,
-                    ["M1", "M2"][end],
-                    ["Moment over the first support", "Moment over the second support"][end],
+                    end.pick("M1", "M2"),
+                    end.pick("Moment over the first support", "Moment over the second support"),
                 )
                 .note(|_| format!("by the three-moment equation, with {}", state.words()))
                 .cite(setting.code().clause(Topic::Patterns)),
@@ -152,35 +153,35 @@ impl<'a> Loaded<'a> {
     }
 
     /// The reaction at one end, with this uniform load.
-    fn reaction(&self, end: usize, load: LineLoad) -> Force {
-        let lever = |at: Length| if end == 0 { self.length - at } else { at };
+    fn reaction(&self, end: End, load: LineLoad) -> Force {
+        let lever = |at: Length| if end == End::Start { self.length - at } else { at };
         let of_points: Force = self.points.iter().map(|(at, force)| *force * lever(*at) / self.length).sum();
-        let tilt = if self.moments[0].matches(self.moments[1]) {
+        let tilt = if self.moments.start.matches(self.moments.end) {
             Force::ZERO
         } else {
-            (self.moments[1 - end] - self.moments[end]) / self.length
+            (self.moments[end.opposite()] - self.moments[end]) / self.length
         };
         load * self.length / 2.0 + of_points + tilt
     }
 
     /// The moment at a distance from one end.
-    fn moment_at(&self, end: usize, distance: Length) -> Moment {
+    fn moment_at(&self, end: End, distance: Length) -> Moment {
         let reaction = self.reaction(end, self.load).named(
             "R",
             self.line.scale.of(Measure::Force),
             "Shear at the support's center",
         );
-        let from_end = |at: Length| if end == 0 { at } else { self.length - at };
+        let from_end = |at: Length| if end == End::Start { at } else { self.length - at };
         let passed = self.points.iter().filter(|(at, _)| from_end(*at) < distance);
         let of_points: Moment = passed.map(|(at, force)| *force * (distance - from_end(*at))).sum();
         self.moments[end] + reaction * distance - self.load * distance.squared() / 2.0 - of_points
     }
 
     fn sagging(&self) -> Moment {
-        if self.points.is_empty() && self.moments[0].matches(self.moments[1]) {
-            return self.load * self.length.squared() / 8.0 + self.moments[0];
+        if self.points.is_empty() && self.moments.start.matches(self.moments.end) {
+            return self.load * self.length.squared() / 8.0 + self.moments.start;
         }
-        let (mut shear, mut at) = (self.reaction(0, self.load).get(), 0.0);
+        let (mut shear, mut at) = (self.reaction(End::Start, self.load).get(), 0.0);
         for (next, force) in
             self.points.iter().map(|(at, force)| (at.get(), force.get())).chain([(self.length.get(), 0.0)])
         {
@@ -190,11 +191,11 @@ impl<'a> Loaded<'a> {
                 break;
             }
         }
-        self.moment_at(0, Length::new(at).named("x", Measure::Span, "Distance to where the shear is zero"))
+        self.moment_at(End::Start, Length::new(at).named("x", Measure::Span, "Distance to where the shear is zero"))
     }
 
     /// At the face of a support cast with the span, and over the center of any other.
-    fn hogging(&self, end: usize) -> Moment {
+    fn hogging(&self, end: End) -> Moment {
         let is_at_center =
             self.span.bearings[end] == Bearing::Loose || self.span.faces[end].is_zero() || self.moments[end].is_zero();
         if is_at_center {
@@ -207,7 +208,7 @@ impl<'a> Loaded<'a> {
         }
     }
 
-    fn shear(&self, end: usize) -> Shear {
+    fn shear(&self, end: End) -> Shear {
         let measure = self.line.scale.of(Measure::LineLoad);
         let [load, relief] = self.span.shear.as_ref().map_or([self.load; 2], |[load, near_ends]| {
             let load = self.state.acting(load).named("wv", measure, "Load for shear, from the tributary area");
@@ -219,8 +220,8 @@ impl<'a> Loaded<'a> {
         Shear::new(shear.named("V", self.line.scale.of(Measure::Force), "Shear at the face of the support"), relief)
     }
 
-    fn face_share(&self, end: usize) -> f64 {
-        let both = (self.span.faces[0] + self.span.faces[1]).get();
+    fn face_share(&self, end: End) -> f64 {
+        let both = (self.span.faces.start + self.span.faces.end).get();
         if both > 0.0 { self.span.faces[end].get() / both } else { 0.0 }
     }
 }
@@ -241,43 +242,36 @@ impl State {
 
 fn lengths(line: &Line) -> Vec<Length> {
     match line.spans.as_slice() {
-        [span] if line.ends == [End::Pinned; 2] && span.points.is_empty() => {
+        [span] if line.is_pinned() && span.points.is_empty() => {
             vec![span.length.min(span.clear + span.depth).named("ℓ", Measure::Span, "Simple span")]
         }
         spans => spans.iter().map(|span| span.length).collect(),
     }
 }
 
-pub fn analyze(setting: &Setting, line: &Line) -> Vec<SpanActions> {
+pub fn analyze(setting: &Setting, line: &Line) -> Vec<Strip> {
     setting.about(line.spans[0].element);
     let lengths = lengths(line);
     let options = line.ends.map(|end| match end {
-        End::Pinned => &[false][..],
-        End::Fixed => &[true][..],
-        End::Uncertain => &[false, true][..],
+        Fixity::Pinned => &[false][..],
+        Fixity::Fixed => &[true][..],
+        Fixity::Uncertain => &[false, true][..],
     });
     let (mut factored, mut service) = (vec![Vec::new(); lengths.len()], vec![Vec::new(); lengths.len()]);
-    for fixed in options[0].iter().flat_map(|start| options[1].iter().map(|end| [*start, *end])) {
+    for fixed in options.start.iter().flat_map(|start| options.end.iter().map(|end| [*start, *end])) {
         let beam = Beam::new(line, &lengths, fixed);
         setting.combinations.iter().for_each(|combination| beam.add_states(*combination, &mut factored));
     }
     // Deflection takes an uncertain end as pinned.
-    let beam = Beam::new(line, &lengths, options.map(|options| options[0]));
+    let beam = Beam::new(line, &lengths, [options.start[0], options.end[0]]);
     beam.add_states(Combination(Loads([1.0, 0.0, 0.0, 0.0])), &mut service);
     beam.add_states(SERVICE, &mut service);
     (0..lengths.len())
-        .map(|index| envelope(setting, line, index, lengths[index], &factored[index], &service[index]))
+        .map(|index| strip(setting, line, index, lengths[index], &factored[index], &service[index]))
         .collect()
 }
 
-fn envelope(
-    setting: &Setting,
-    line: &Line,
-    index: usize,
-    length: Length,
-    factored: &[State],
-    service: &[State],
-) -> SpanActions {
+fn strip(setting: &Setting, line: &Line, index: usize, length: Length, factored: &[State], service: &[State]) -> Strip {
     let span = &line.spans[index];
     setting.about(span.element);
     let loaded = |state: State| Loaded::new(setting, line, span, length, state);
@@ -286,28 +280,30 @@ fn envelope(
         loaded(greatest(&trials, |trial| effect(trial)).map_or(factored[0], |trial| trial.state))
     };
     let mid = worst(&|trial| trial.sagging().get()).sagging().or_greater(Moment::ZERO);
-    let ends = [0, 1].map(|end| {
-        let is_outer = index == [0, line.spans.len() - 1][end] && line.ends[end] == End::Pinned;
+    let ends = Ends::from_fn(|end| {
+        let is_outer = line.beyond(index, end).is_none() && line.ends[end] == Fixity::Pinned;
         let moment = worst(&|trial| -trial.hogging(end).get()).hogging(end).or_lesser(Moment::ZERO);
-        EndActions {
-            moment: line.moment(moment, "M−", "Moment at the support"),
-            least: if is_outer { line.outer_moment(setting, span, end) } else { Moment::ZERO },
-            shear: worst(&|trial| trial.shear(end).at_face.get()).shear(end),
-        }
+        let moment = line.moment(moment, "M−", "Moment at the support");
+        let least = if is_outer { line.outer_moment(setting, span, end) } else { Moment::ZERO };
+        Station::at_support(moment, least)
     });
+    let shear = Ends::from_fn(|end| worst(&|trial| trial.shear(end).at_face.get()).shear(end));
     let (under_dead, under_both) = service.split_at(service.len() / 2);
     let cases = [under_dead, under_both].map(|states| {
         let alternate = loaded(states[1]);
-        let restraint = -(alternate.moments[0] + alternate.moments[1]) / 2.0;
-        let hogging = |end: usize| Moment::new(states.iter().map(|state| -state.moments[end]).fold(0.0, f64::max));
-        let ends = [0, 1].map(|end| line.moment(hogging(end), "Ma", "Greatest service moment over the support"));
+        let restraint = -(alternate.moments.start + alternate.moments.end) / 2.0;
+        let hogging = |end: End| Moment::new(states.iter().map(|state| -state.moments[end]).fold(0.0, f64::max));
+        let ends = Ends::from_fn(|end| line.moment(hogging(end), "Ma", "Greatest service moment over the support"));
         line.bent(length, alternate.load, &alternate.points, restraint, ends)
     });
-    SpanActions {
-        ends,
-        mid: line.moment(mid, "M+", "Greatest moment in the span"),
+    let mid = Station::at_midspan(line.moment(mid, "M+", "Greatest moment in the span"));
+    Strip {
+        shear,
         sag: Sag { length, cases },
-        hogs_throughout: unrecorded(|| trials.iter().any(|trial| trial.moment_at(0, length / 2.0).get() < -1e-6)),
+        hogs_throughout: unrecorded(|| {
+            trials.iter().any(|trial| trial.moment_at(End::Start, length / 2.0).get() < -1e-6)
+        }),
+        ..line.strip(span, Stations::new(ends, mid))
     }
 }
 

@@ -3,9 +3,10 @@
 mod coefficients;
 mod elastic;
 
-use super::{Bent, Setting, SpanActions};
+use super::{Bent, Setting, Station, Stations, Strip, StripRole};
 use crate::codes::{Loads, Topic};
-use crate::model::Element;
+use crate::geometry::{End, Ends};
+use crate::model::{Axis, Element};
 use crate::units::{Bending, Force, Length, LineLoad, Measure, Moment, Scale};
 
 #[derive(Clone, Debug)]
@@ -15,7 +16,7 @@ pub struct LineSpan {
     pub length: Length,
     pub clear: Length,
     /// From each support's center to its face.
-    pub faces: [Length; 2],
+    pub faces: Ends<Length>,
     pub depth: Length,
     /// The inertia, in any unit common to the line.
     pub stiffness: f64,
@@ -28,7 +29,7 @@ pub struct LineSpan {
     /// Each with its distance from the start.
     pub points: Vec<(Length, Loads<Force>)>,
     /// What each end is cast with.
-    pub bearings: [Bearing; 2],
+    pub bearings: Ends<Bearing>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,7 +44,7 @@ pub enum Bearing {
 
 /// How the line ends.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum End {
+pub enum Fixity {
     Pinned,
     Fixed,
     /// Slab goes on but does not span with the line, so the end is taken both pinned and fixed.
@@ -52,8 +53,9 @@ pub enum End {
 
 pub struct Line {
     pub scale: Scale,
+    pub along: Axis,
     pub spans: Vec<LineSpan>,
-    pub ends: [End; 2],
+    pub ends: Ends<Fixity>,
     /// Whether the supports hold it so firmly that every negative moment takes 1/12.
     pub is_clamped: bool,
 }
@@ -61,21 +63,22 @@ pub struct Line {
 pub struct Solution {
     pub method: &'static str,
     pub why: &'static str,
-    pub spans: Vec<SpanActions>,
+    /// One for each span.
+    pub strips: Vec<Strip>,
 }
 
 impl Line {
     /// By the code's coefficients where their limits hold, and otherwise by elastic analysis.
     pub fn analyze(&self, setting: &Setting) -> Solution {
-        if self.spans.len() == 1 && self.ends == [End::Pinned; 2] {
-            return Solution { method: "statics", why: "it is a simple span", spans: elastic::analyze(setting, self) };
+        if self.spans.len() == 1 && self.is_pinned() {
+            return Solution { method: "statics", why: "it is a simple span", strips: elastic::analyze(setting, self) };
         }
         match coefficients::broken_limit(self) {
             None => {
                 let why = "the limits of the code's approximate coefficients hold";
-                Solution { method: "coefficients", why, spans: coefficients::analyze(setting, self) }
+                Solution { method: "coefficients", why, strips: coefficients::analyze(setting, self) }
             }
-            Some(why) => Solution { method: "elastic", why, spans: elastic::analyze(setting, self) },
+            Some(why) => Solution { method: "elastic", why, strips: elastic::analyze(setting, self) },
         }
     }
 
@@ -84,12 +87,26 @@ impl Line {
         elastic::continuity_factors(self)
     }
 
+    fn is_pinned(&self) -> bool {
+        self.ends.iter().all(|end| *end == Fixity::Pinned)
+    }
+
+    /// The span that lies past one end of another.
+    fn beyond(&self, index: usize, end: End) -> Option<&LineSpan> {
+        self.spans.get(end.pick(index.checked_sub(1), Some(index + 1))?)
+    }
+
+    fn strip(&self, span: &LineSpan, stations: Stations<Station>) -> Strip {
+        let role = if matches!(span.element, Element::Beam(_)) { StripRole::Beam } else { StripRole::Middle };
+        Strip::new(span.element, role, self.along, stations)
+    }
+
     fn moment(&self, moment: Moment, symbol: &'static str, title: &'static str) -> Moment {
         moment.named(symbol, self.scale.of(Measure::Moment), title)
     }
 
     /// The moment that an outer support cast with the span takes by the code's coefficients.
-    fn outer_moment(&self, setting: &Setting, span: &LineSpan, end: usize) -> Moment {
+    fn outer_moment(&self, setting: &Setting, span: &LineSpan, end: End) -> Moment {
         let (divisor, support) = match span.bearings[end] {
             Bearing::Loose => return self.moment(Moment::ZERO, "M−", "Moment at a support that lets it rotate"),
             Bearing::Spandrel => (24.0, "an outer support that is a beam"),
@@ -114,7 +131,7 @@ impl Line {
         load: LineLoad,
         points: &[(Length, Force)],
         restraint: Moment,
-        ends: [Moment; 2],
+        ends: Ends<Moment>,
     ) -> Bent {
         let near = |at: Length| at.or_lesser(length - at);
         let of_points: Bending = points
@@ -125,7 +142,7 @@ impl Line {
         Bent {
             bending: 5.0 * load * length.fourth() / 384.0 + of_points - restraint * length.squared() / 8.0,
             mid: self.moment((free - restraint).or_greater(Moment::ZERO), "Ma", "Service moment at midspan"),
-            ends,
+            ends: [ends.start, ends.end],
         }
     }
 

@@ -115,11 +115,11 @@ impl<'a> Detailer<'a> {
         let panels = self.wings(span.stretch.first);
 
         // These three are measured from the line.
-        let to_edge = Ends::from(span.wings);
+        let to_edge = span.wings;
         let to_middle_strip = Ends::from_fn(|wing| {
-            let own = Ends::from(span.column_reach)[wing];
+            let own = span.column_reach[wing];
             let next = next.filter(|next| panels[wing].is_some() && self.wings(next.stretch.first)[wing].is_some());
-            next.map_or(own, |next| Ends::from(next.column_reach)[wing].min(own))
+            next.map_or(own, |next| next.column_reach[wing].min(own))
         });
         // Even the widest beam leaves a quarter of the column strip to the slab's bars.
         let to_web = to_middle_strip.map(|reach| self.floor.layout.half_width(span.stretch).min(0.75 * reach));

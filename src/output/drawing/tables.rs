@@ -59,7 +59,7 @@ pub fn beams(floor: &Floor, members: &Members, schedule: &Schedule, scale: f64) 
     }
     let (beams, mut rows, mut places) = (&members.analysis.beams, Vec::<Row>::new(), HashMap::new());
     for (index, (actions, design)) in beams.iter().zip(&members.beams).enumerate() {
-        let next = beams.get(index + 1).map(|next| next.stretch).filter(|_| actions.continuous[1]);
+        let next = beams.get(index + 1).map(|next| next.stretch).filter(|_| actions.continuous.end);
         let mut row =
             beam_cells(floor, actions.stretch, [Some(actions.stretch), next].map(|stretch| sets.get(&stretch?)));
         row.insert(0, vec![floor.units.section(design.beam.width, design.beam.depth)]);

@@ -71,14 +71,15 @@ fn heading(outcome: &Outcome, floor: &Floor) -> String {
 /// The members that hog inside their span, as over a placed column, which the tables of their ends would not show.
 fn hogging(floor: &Floor, design: &Design) -> String {
     let Some(analysis) = design.members.as_ref().map(|members| &members.analysis) else { return String::new() };
-    let panels = analysis.panels.iter().enumerate().flat_map(|(panel, actions)| {
-        let axes = Axis::BOTH.into_iter().filter(|axis| actions.strips[*axis].hogs_throughout);
+    let strips = &analysis.strips;
+    let panels = floor.layout.ids().flat_map(|panel| {
+        let axes = Axis::BOTH.into_iter().filter(move |axis| strips[strips.middle(panel, *axis)].hogs_throughout);
         axes.map(move |axis| format!("{} along {}", floor.layout.panel_name(panel), axis.name()))
     });
-    let spans = analysis.spans.iter().filter(|span| span.hogs_throughout).map(|span| Element::Span(span.stretch));
-    let beams =
-        analysis.beams.iter().filter(|beam| beam.actions.hogs_throughout).map(|beam| Element::Beam(beam.stretch));
-    let names: Vec<String> = panels.chain(spans.chain(beams).map(|element| floor.name(element))).collect();
+    let spans = analysis.spans.iter().map(|span| Element::Span(span.stretch));
+    let beams = analysis.beams.iter().map(|beam| Element::Beam(beam.stretch));
+    let others = spans.chain(beams).filter(|element| strips.of(*element).any(|id| strips[id].hogs_throughout));
+    let names: Vec<String> = panels.chain(others.map(|element| floor.name(element))).collect();
     if names.is_empty() { String::new() } else { wrap("  ", names, ", ", COLUMNS) }
 }
 

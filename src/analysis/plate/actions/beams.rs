@@ -8,9 +8,9 @@ use crate::analysis::plate::cut::Position;
 use crate::analysis::plate::element::{cubics, on_side};
 use crate::analysis::plate::pattern::Arrangement;
 use crate::analysis::plate::solution::{ByCase, dot};
-use crate::analysis::{BeamActions, Bent, EndActions, Hold, Sag, Shear, SpanActions};
+use crate::analysis::{BeamActions, Bent, Hold, Sag, Shear, Stations, Strip, StripRole};
 use crate::codes::{LoadKind, Loads, Topic};
-use crate::geometry::metres;
+use crate::geometry::{Ends, metres};
 use crate::model::{Axis, EdgeId, Element, Side, Stretch, Xy};
 use crate::units::{Bending, Length, LineLoad, Measure, Moment, Scale};
 use crate::working::greatest;
@@ -207,7 +207,7 @@ impl<'a> Span<'a> {
         [load, (load - stem - direct).named("wu,s", Measure::LineLoad, "Factored load from the panels"), stem]
     }
 
-    fn actions(&self, continuous: [bool; 2], is_free: [bool; 2]) -> BeamActions {
+    fn actions(&self, continuous: Ends<bool>, is_free: [bool; 2]) -> (BeamActions, Strip) {
         let (setting, floor, stretch) = (self.reader.setting, self.reader.setting.floor, self.stretch);
         setting.about(Element::Beam(stretch));
         let span = floor.layout.length(stretch).named("ℓ", Measure::Span, "Span of the beam");
@@ -219,16 +219,18 @@ impl<'a> Span<'a> {
         let (sagging, hogging) = (self.envelope(1.0), self.envelope(-1.0));
         let is_inner = |found: &Found| !is_near(self.faces, 0, found.1) && !is_near(self.faces, 1, found.1);
         let hogs_throughout = hogging.iter().any(is_inner);
-        let end = |end: usize| {
+        let at_end = |end: usize| {
             let reached = hogging.iter().copied().filter(|found| is_near(self.faces, end, found.1) || is_inner(found));
-            EndActions {
-                moment: self.moment(greatest(reached, |found| -found.0)),
-                shear: self.shear(end),
-                ..Default::default()
-            }
+            self.moment(greatest(reached, |found| -found.0))
         };
         let mid = self.moment(greatest(sagging, |found| found.0));
-        let actions = SpanActions { ends: [0, 1].map(end), mid, sag: self.sag(clear, is_free), hogs_throughout };
+        let stations = Stations::of_moments([0, 1].map(at_end).into(), mid);
+        let strip = Strip {
+            shear: [0, 1].map(|end| self.shear(end)).into(),
+            sag: self.sag(clear, is_free),
+            hogs_throughout,
+            ..Strip::new(Element::Beam(stretch), StripRole::Beam, stretch.along, stations)
+        };
         let panels = || {
             stretch
                 .edges()
@@ -242,7 +244,7 @@ impl<'a> Span<'a> {
             hold == Hold::Shallow
         };
         let [load, slab_load, self_weight] = self.loads(clear);
-        BeamActions {
+        let actions = BeamActions {
             stretch,
             method: super::METHOD,
             why: super::WHY,
@@ -254,13 +256,13 @@ impl<'a> Span<'a> {
             continuous,
             is_roof: panels().all(|(panel, _)| setting.panels[panel].loads[LoadKind::Live].is_zero()),
             acts_with_slab: panels().any(is_shallow),
-            actions,
-        }
+        };
+        (actions, strip)
     }
 }
 
 /// Every beam from one support to the next, or to its free end.
-pub fn beams(reader: &Reader) -> Vec<BeamActions> {
+pub fn beams(reader: &Reader) -> Vec<(BeamActions, Strip)> {
     let layout = &reader.setting.floor.layout;
     let mut runs: Vec<_> = layout.framing.runs.iter().collect();
     runs.sort_by_key(|run| run.stretch.first);
@@ -268,7 +270,7 @@ pub fn beams(reader: &Reader) -> Vec<BeamActions> {
     for run in runs {
         for stretch in run.spans(layout) {
             let is_free = stretch.ends().map(|end| !run.supports.contains(&end));
-            let continuous = [stretch.from != run.stretch.from, stretch.to != run.stretch.to];
+            let continuous = Ends::new(stretch.from != run.stretch.from, stretch.to != run.stretch.to);
             beams.push(Span::new(reader, stretch).actions(continuous, is_free));
         }
     }

@@ -1,18 +1,18 @@
 //! The column and middle strips of a slab on a full grid of columns, laid out as the frame methods lay them out.
 
 use super::beams;
-use super::reader::{Band, Envelope, Peak, Reader};
+use super::reader::{Band, Envelope, Reader};
 use crate::analysis::frames::{Frame, Span, framed_panels};
 use crate::analysis::plate::pattern::Arrangement;
 use crate::analysis::plate::solution::{ByCase, add_scaled, dot};
-use crate::analysis::{Bent, FrameSpan, FrameStation, Hold, PanelActions, Sag, Shear};
-use crate::geometry::metres;
-use crate::model::{Method, PanelId, PlacedColumn, Side, Xy};
+use crate::analysis::{Analysis, AnalyzedPanel, BarSource, Bent, FrameSpan, Hold, Sag, Shear, Stations, Strip};
+use crate::geometry::{Ends, metres};
+use crate::model::{Method, PanelId, PlacedColumn, Side, StripKind, Xy};
 use crate::units::{Length, Measure, Moment};
 use crate::working::greatest;
 
 /// The slab of one span of a frame.
-struct Strips {
+struct FrameBands {
     whole: Band,
     /// The column strip, in two parts if a beam divides it; then the two half middle strips.
     parts: [Vec<Band>; 2],
@@ -48,31 +48,32 @@ impl Reader<'_> {
         !layout.columns.iter().any(is_apart) && layout.bay_ids().all(is_plain) && layout.vertex_ids().all(has_column)
     }
 
-    /// Every span of every frame, and the panels that they cross.
-    pub fn frames(&self) -> (Vec<FrameSpan>, Vec<PanelActions>) {
-        let mut spans = Vec::new();
+    /// Adds every span of every frame, and gives the panels that they cross.
+    pub fn frames(&self, analysis: &mut Analysis) -> Vec<AnalyzedPanel> {
         for frame in Frame::all(self.setting) {
-            let continuous = |index: usize| [0, 1].map(|end| !frame.is_outer(index, end));
-            spans.extend(frame.spans.iter().enumerate().map(|(index, span)| self.frame_span(span, continuous(index))));
+            for (index, span) in frame.spans.iter().enumerate() {
+                let (whole, strips) = self.frame_span(span, frame.continuous(index));
+                analysis.add_span(whole, strips);
+            }
         }
-        let mut panels = framed_panels(self.setting, Method::Fem, &spans);
-        for (id, actions) in panels.iter_mut().enumerate() {
-            if !actions.is_framed {
-                *actions = self.panel(id);
+        let mut panels = framed_panels(self.setting, Method::Fem, analysis);
+        for (id, panel) in panels.iter_mut().enumerate() {
+            if panel.middle.x.bars == BarSource::Own {
+                *panel = self.panel(id);
                 continue;
             }
             self.setting.about(crate::model::Element::Panel(id));
             for side in Side::ALL {
                 let strips = self.strips(id, side.axis(), self.setting.floor.extent(id));
                 let is_local = self.setting.panels[id].is_held(side) || !self.zones(strips.middle).is_empty();
-                actions.strips[side.axis()].ends[side.end()].shear =
+                panel.middle[side.axis()].shear[side.strip_end()] =
                     if is_local { self.panel_shear(id, &strips, side) } else { Shear::default() };
             }
         }
-        (spans, panels)
+        panels
     }
 
-    fn frame_strips(&self, span: &Span) -> Strips {
+    fn frame_strips(&self, span: &Span) -> FrameBands {
         let (floor, edge, axis) = (self.setting.floor, span.edge, span.stretch.along);
         let ends = [0, 1].map(|end| metres(floor.layout.point(span.support(end))));
         let panel = floor.layout.beside(edge).into_iter().flatten().next().unwrap_or_default();
@@ -108,11 +109,11 @@ impl Reader<'_> {
         };
         let parts =
             [bands(band, beside_web(column)), bands(middle, vec![[whole[0], column[0]], [column[1], whole[1]]])];
-        Strips { whole: band, parts, slab: beside_web(whole) }
+        FrameBands { whole: band, parts, slab: beside_web(whole) }
     }
 
     /// The moment across the frame's whole width, with its beam's, at each place between the faces.
-    fn frame_moments(&self, span: &Span, strips: &Strips) -> Vec<(f64, ByCase)> {
+    fn frame_moments(&self, span: &Span, strips: &FrameBands) -> Vec<(f64, ByCase)> {
         let (axis, beam) = (strips.whole.axis, beams::Span::new(self, span.stretch));
         let total = |position| {
             let (mut total, at) = (self.solution.zero(), self.solution.coordinate(axis, position));
@@ -133,7 +134,7 @@ impl Reader<'_> {
     }
 
     /// The frame's moments at its start, in its span and at its end, and its total static moment.
-    fn frame_totals(&self, span: &Span, strips: &Strips) -> ([Moment; 3], Moment) {
+    fn frame_totals(&self, span: &Span, strips: &FrameBands) -> ([Moment; 3], Moment) {
         let (moments, band) = (self.frame_moments(span, strips), strips.whole);
         let worst = |places: &[(f64, ByCase)], sign: f64| {
             let found =
@@ -190,25 +191,29 @@ impl Reader<'_> {
         Sag { length, cases: [(self.dead(), 0), (loaded, 1)].map(bent) }
     }
 
-    fn frame_span(&self, span: &Span, continuous: [bool; 2]) -> FrameSpan {
+    fn frame_span(&self, span: &Span, continuous: Ends<bool>) -> (FrameSpan, [Strip; 2]) {
         self.setting.about(span.element());
         let (strips, widths) = (self.frame_strips(span), span.strip_widths(self.setting));
         let envelopes = [0, 1].map(|strip| {
             strips.parts[strip].iter().map(|band| self.envelope(*band)).fold(Envelope::default(), Envelope::worse)
         });
         let (totals, mo) = self.frame_totals(span, &strips);
-        let station = |station: usize| {
-            let peak = |strip: usize| -> Option<Peak> {
-                if station == 1 { envelopes[strip].sagging } else { envelopes[strip].hogging[station / 2] }
+        let hogs_throughout = envelopes.iter().any(|envelope| envelope.hogs_throughout);
+        let strip = |kind: StripKind| {
+            let index = kind as usize;
+            let (symbol, title) = match kind {
+                StripKind::Column => ("Mcs", "Moment in the column strip's slab"),
+                StripKind::Middle => ("Mms", "Moment in the middle strip, from its more heavily loaded half"),
             };
-            let titles = [
-                ("Mcs", "Moment in the column strip's slab"),
-                ("Mms", "Moment in the middle strip, from its more heavily loaded half"),
-            ];
-            let strips = [0, 1].map(|strip| {
-                (self.moment(peak(strip)) * widths[strip]).named(titles[strip].0, Measure::Moment, titles[strip].1)
-            });
-            FrameStation { moment: totals[station], strips, ..FrameStation::default() }
+            let total = |peak| (self.moment(peak) * widths[index]).named(symbol, Measure::Moment, title);
+            let hogging = Ends::from(envelopes[index].hogging).map(total);
+            let stations = Stations::of_moments(hogging, total(envelopes[index].sagging));
+            Strip {
+                width: Some(widths[index]),
+                sag: self.strip_sag(&strips.parts[index], widths[index], span.length),
+                hogs_throughout,
+                ..Strip::new(span.element(), kind.into(), span.stretch.along, stations)
+            }
         };
         let shear = |end: usize| {
             let Some(fit) = self.end_shear(&[(strips.whole, true)], end) else { return Shear::default() };
@@ -218,20 +223,19 @@ impl Reader<'_> {
                 shear.relief.per_unit_width() * width,
             )
         };
-        FrameSpan {
+        let whole = FrameSpan {
             stretch: span.stretch,
             method: super::METHOD,
             span: span.length,
             clear_span: span.clear,
-            wings: span.wings.map(|wing| wing.width),
-            column_reach: span.column_reach(),
-            widths,
+            wings: Ends::from(span.wings).map(|wing| wing.width),
+            column_reach: span.column_reach().into(),
             mo,
-            stations: [0, 1, 2].map(station),
-            shear: [0, 1].map(shear),
+            moments: totals.into(),
+            center_moments: None,
+            shear: [0, 1].map(shear).into(),
             continuous,
-            sags: [0, 1].map(|strip| self.strip_sag(&strips.parts[strip], widths[strip], span.length)),
-            hogs_throughout: envelopes.iter().any(|envelope| envelope.hogs_throughout),
-        }
+        };
+        (whole, StripKind::BOTH.map(strip))
     }
 }

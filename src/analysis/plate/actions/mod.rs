@@ -22,7 +22,7 @@ use super::field::PointValues;
 use super::pattern::Arrangement;
 use super::solution::Solution;
 use super::survey::Survey;
-use crate::analysis::{Analysis, Setting};
+use crate::analysis::{Analysis, Scheme, Setting, hand};
 use crate::codes::{Combination, LoadKind, Loads};
 use crate::model::{Finding, Xy};
 use crate::working::{greatest, unrecorded};
@@ -51,7 +51,7 @@ pub struct Plate {
 }
 
 /// None if a fatal finding was added.
-pub fn analyze(setting: &Setting, findings: &mut Vec<Finding>) -> Option<Analysis> {
+pub fn analyze(setting: &Setting, schemes: &[Scheme], findings: &mut Vec<Finding>) -> Option<Analysis> {
     let thickness: Vec<_> = setting.panels.iter().map(|panel| panel.thickness.plain()).collect();
     let solved = unrecorded(|| Solution::new(setting.floor, &thickness, &setting.materials));
     let solution = solved.map_err(|finding| findings.push(finding)).ok()?;
@@ -59,11 +59,12 @@ pub fn analyze(setting: &Setting, findings: &mut Vec<Finding>) -> Option<Analysi
     let loads = solution.loads;
     let service = service(setting, &loads);
     let reader = Reader::new(setting, &solution, service);
-    let (spans, panels) = match reader.has_frames() {
-        true => reader.frames(),
-        false => (Vec::new(), setting.for_each_panel(true, |panel| reader.panel(panel))),
+    let mut analysis = Analysis::default();
+    let panels = match reader.has_frames() {
+        true => reader.frames(&mut analysis),
+        false => setting.for_each_panel(true, |panel| reader.panel(panel)),
     };
-    let sags = setting.for_each_panel(true, |panel| reader.panel_sag(panel, panels[panel].outer));
+    let sags = setting.for_each_panel(true, |panel| reader.panel_sag(panel, panels[panel].actions.outer));
     let (beams, walls, columns) = (beams::beams(&reader), reader.walls(), reader.columns());
     let (wall_ends, concentrated) = (reader.wall_ends(), reader.concentrated());
     findings.extend(reader.unchecked(&columns, &wall_ends));
@@ -84,7 +85,9 @@ pub fn analyze(setting: &Setting, findings: &mut Vec<Finding>) -> Option<Analysi
         concentrated,
         has_local_peaks,
     }));
-    Some(Analysis { panels, beams, spans, walls, columns, plate })
+    analysis.add_panels(hand::over_plate(setting, schemes, panels));
+    analysis.add_beams(beams);
+    Some(Analysis { walls, columns, plate, ..analysis })
 }
 
 /// Dead plus live load. Where a panel has both roof and snow load, only the kind that is greater in all acts.

@@ -2,14 +2,14 @@
 
 use super::reader::{Band, Envelope, Peak, Reader};
 use crate::analysis::plate::section::joist_axis;
-use crate::analysis::{EndActions, Hold, PanelActions, Scheme, SideStrips, SpanActions};
-use crate::geometry::{Rect, SAME_PLACE};
+use crate::analysis::{AnalyzedPanel, Hold, PanelActions, Scheme, Stations, Strip};
+use crate::geometry::{Ends, Rect, SAME_PLACE};
 use crate::model::{Axis, Element, Method, PanelId, Side, Stretch, Xy};
 use crate::units::Moment;
 use crate::working::greatest;
 
-/// A panel's strips in one direction.
-pub struct Strips {
+/// Where a panel's strips lie, in one direction.
+pub struct PanelBands {
     /// The rectangle of the panel that they cross, and what holds it at each end.
     pub part: Rect,
     pub holds: [Hold; 2],
@@ -53,7 +53,7 @@ impl Reader<'_> {
     }
 
     /// The strips of each rectangle that crosses a panel along an axis.
-    pub fn all_strips(&self, id: PanelId, axis: Axis) -> Vec<Strips> {
+    pub fn all_strips(&self, id: PanelId, axis: Axis) -> Vec<PanelBands> {
         let layout = &self.setting.floor.layout;
         if layout[id].is_rectangle() {
             return vec![self.strips(id, axis, self.setting.floor.extent(id))];
@@ -63,7 +63,7 @@ impl Reader<'_> {
     }
 
     /// A part too narrow to divide has one strip, as wide as a local peak is averaged over if the panel has the room.
-    fn widened(&self, strips: Strips) -> Strips {
+    fn widened(&self, strips: PanelBands) -> PanelBands {
         let Band { axis, panel, across, .. } = strips.whole;
         let window = self.window(panel);
         if across[1] - across[0] >= 2.0 * window {
@@ -74,10 +74,10 @@ impl Reader<'_> {
         let across =
             [across[0].min((middle - window / 2.0).max(least)), across[1].max((middle + window / 2.0).min(most))];
         let whole = Band { across, ..strips.whole };
-        Strips { whole, middle: whole, sides: [whole; 2], ..strips }
+        PanelBands { whole, middle: whole, sides: [whole; 2], ..strips }
     }
 
-    pub fn strips(&self, id: PanelId, axis: Axis, part: Rect) -> Strips {
+    pub fn strips(&self, id: PanelId, axis: Axis, part: Rect) -> PanelBands {
         let share = if self.is_on_lines(id) { Some(1.0) } else { self.share_on_columns };
         let whole = Band {
             axis,
@@ -92,11 +92,11 @@ impl Reader<'_> {
         let band = |across| Band { across, ..whole };
         let middle = band([quarters[0].max(from), quarters[1].min(to)]);
         let holds = axis.sides().map(|side| self.hold(id, part, side));
-        Strips { part, holds, whole, middle, sides: [band([from, quarters[0]]), band([quarters[1], to])] }
+        PanelBands { part, holds, whole, middle, sides: [band([from, quarters[0]]), band([quarters[1], to])] }
     }
 
     /// Both column strips. Beside columns, the code's narrower strip of a quarter of the shorter span counts too.
-    fn side_envelope(&self, id: PanelId, strips: &Strips) -> Envelope {
+    fn side_envelope(&self, id: PanelId, strips: &PanelBands) -> Envelope {
         let (panel, axis) = (&self.setting.panels[id], strips.whole.axis);
         let excess = (panel.span[axis.other()].get() - panel.span[axis].get()) / 4.0;
         let narrow =
@@ -134,12 +134,15 @@ impl Reader<'_> {
     }
 
     /// The greatest sagging moment and the hogging moment at each end, on a strip one unit wide.
-    fn moments(&self, id: PanelId, axis: Axis, envelope: Envelope) -> (Moment, [Moment; 2]) {
+    fn moments(&self, id: PanelId, axis: Axis, envelope: Envelope) -> (Moment, Ends<Moment>) {
         let counts = |peak: &Peak| peak.mean.value.abs() > self.slight(id);
         let is_cantilever = self.setting.floor.layout[id].projection.is_some();
         let hogging = |side: Side| envelope.hogging[side.end()].filter(|peak| counts(peak) || !self.is_loose(id, side));
         let sagging = envelope.sagging.filter(|peak| counts(peak) || !is_cantilever);
-        (self.moment(sagging).on_unit_strip(), axis.sides().map(|side| self.moment(hogging(side)).on_unit_strip()))
+        (
+            self.moment(sagging).on_unit_strip(),
+            Ends::from(axis.sides()).map(|side| self.moment(hogging(side)).on_unit_strip()),
+        )
     }
 
     /// The direction of the outer layer of bars: the short way on beams and walls, the long way on columns.
@@ -154,8 +157,7 @@ impl Reader<'_> {
         }
     }
 
-    /// A panel with no moments as yet.
-    pub fn bare_panel(&self, id: PanelId) -> PanelActions {
+    fn panel_actions(&self, id: PanelId) -> PanelActions {
         let projection = self.setting.floor.layout[id].projection;
         let scheme = projection.map_or(Scheme::Whole(Method::Fem), |projection| Scheme::Cantilever(projection.side));
         self.setting.about(Element::Panel(id));
@@ -163,7 +165,7 @@ impl Reader<'_> {
     }
 
     /// The envelopes of the middle strip and of the column strips.
-    fn envelopes(&self, id: PanelId, strips: &Strips) -> [Envelope; 2] {
+    fn envelopes(&self, id: PanelId, strips: &PanelBands) -> [Envelope; 2] {
         let Some(projection) = self.setting.floor.layout[id].projection else {
             return [self.envelope(strips.middle), self.side_envelope(id, strips)];
         };
@@ -185,51 +187,52 @@ impl Reader<'_> {
     }
 
     /// A panel that is no rectangle has one mat each way, for the worst of all its strips.
-    fn any_shape(&self, id: PanelId) -> PanelActions {
-        let mut actions = self.bare_panel(id);
-        for axis in Axis::BOTH {
+    fn any_shape(&self, id: PanelId) -> AnalyzedPanel {
+        let actions = self.panel_actions(id);
+        let middle = Xy::from_fn(|axis| {
             let all = self.all_strips(id, axis);
             let bands = all.iter().flat_map(|strips| [strips.middle, strips.sides[0], strips.sides[1]]);
             let envelope = bands.map(|band| self.envelope(band)).fold(Envelope::default(), Envelope::worse);
             let (mid, mut ends) = self.moments(id, axis, envelope);
             if self.setting.floor.layout[id].is_cantilever() {
                 // One mat of top bars covers it from its roots to its tips.
-                ends = [ends[0].or_lesser(ends[1]); 2];
+                ends = Ends::from_fn(|_| ends.start.or_lesser(ends.end));
             }
-            let end = |side: Side| {
+            let shear = Ends::from(axis.sides()).map(|side| {
                 let shears = all.iter().map(|strips| self.panel_shear(id, strips, side));
                 let d = self.setting.panels[id].thickness.get();
-                let shear = greatest(shears, |shear| shear.at_face.get() - shear.relief.get() * d).unwrap_or_default();
-                EndActions { moment: ends[side.end()], shear, ..Default::default() }
-            };
+                greatest(shears, |shear| shear.at_face.get() - shear.relief.get() * d).unwrap_or_default()
+            });
             let hogs_throughout = envelope.hogs_throughout || self.setting.floor.layout[id].is_cantilever();
-            actions.strips[axis] =
-                SpanActions { ends: axis.sides().map(end), mid, hogs_throughout, ..Default::default() };
-        }
-        actions
+            Strip { stations: Stations::of_moments(ends, mid), shear, hogs_throughout, ..Strip::unloaded(id, axis) }
+        });
+        AnalyzedPanel { actions, middle, column: None }
     }
 
-    pub fn panel(&self, id: PanelId) -> PanelActions {
+    /// A rectangle's middle strip along an axis, and its column strip.
+    fn rectangle_strips(&self, id: PanelId, axis: Axis) -> (Strip, Strip) {
+        let bands = self.strips(id, axis, self.setting.floor.extent(id));
+        let [in_middle, at_sides] = self.envelopes(id, &bands);
+        let (mid, ends) = self.moments(id, axis, in_middle);
+        let middle = Strip {
+            stations: Stations::of_moments(ends, mid),
+            shear: Ends::from_fn(|end| self.panel_shear(id, &bands, axis.side_at(end))),
+            hogs_throughout: in_middle.hogs_throughout || at_sides.hogs_throughout,
+            ..Strip::unloaded(id, axis)
+        };
+        let (mid, ends) = self.moments(id, axis, at_sides);
+        let column = middle.column_strip(Stations::of_moments(ends, mid));
+        (middle, column)
+    }
+
+    pub fn panel(&self, id: PanelId) -> AnalyzedPanel {
         let own = &self.setting.floor.layout[id];
         if !own.is_rectangle() || own.wraps.is_some() {
             return self.any_shape(id);
         }
-        let (mut actions, mut side_strips) = (self.bare_panel(id), Xy::<SideStrips>::default());
-        for axis in Axis::BOTH {
-            let strips = self.strips(id, axis, self.setting.floor.extent(id));
-            let [middle, sides] = self.envelopes(id, &strips);
-            let (mid, ends) = self.moments(id, axis, middle);
-            let end = |side: Side| EndActions {
-                moment: ends[side.end()],
-                shear: self.panel_shear(id, &strips, side),
-                ..Default::default()
-            };
-            let hogs_throughout = middle.hogs_throughout || sides.hogs_throughout;
-            actions.strips[axis] =
-                SpanActions { ends: axis.sides().map(end), mid, hogs_throughout, ..Default::default() };
-            let (mid, ends) = self.moments(id, axis, sides);
-            side_strips[axis] = SideStrips { mid, ends };
-        }
-        PanelActions { side_strips: Some(side_strips), ..actions }
+        let actions = self.panel_actions(id);
+        let (middle_x, column_x) = self.rectangle_strips(id, Axis::X);
+        let (middle_y, column_y) = self.rectangle_strips(id, Axis::Y);
+        AnalyzedPanel { actions, middle: Xy::new(middle_x, middle_y), column: Some(Xy::new(column_x, column_y)) }
     }
 }

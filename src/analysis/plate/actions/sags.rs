@@ -2,7 +2,7 @@
 
 use std::f64::consts::SQRT_2;
 
-use super::panels::Strips;
+use super::panels::PanelBands;
 use super::reader::{Band, Reader};
 use crate::analysis::Hold;
 use crate::analysis::plate::members::shape_at;
@@ -162,7 +162,7 @@ impl Reader<'_> {
         let axes = Axis::BOTH.into_iter().filter(|axis| *axis == outer || !is_rectangle);
         let held = axes.flat_map(|axis| self.all_strips(id, axis)).filter(|strips| strips.holds == [Hold::Stiff; 2]);
         let chord =
-            |Strips { part, whole, .. }| Chord { axis: whole.axis, part, clear: whole.along[1] - whole.along[0] };
+            |PanelBands { part, whole, .. }| Chord { axis: whole.axis, part, clear: whole.along[1] - whole.along[0] };
         let mut chords: Vec<Chord> = held.map(chord).collect();
         chords.sort_by(|first, second| first.clear.total_cmp(&second.clear));
         chords

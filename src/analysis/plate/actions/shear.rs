@@ -1,6 +1,6 @@
 //! One-way shear: read element by element, and carried back to the face of the support.
 
-use super::panels::Strips;
+use super::panels::PanelBands;
 use super::reader::{Band, Peak, Reader, crossed};
 use crate::analysis::plate::cut::Position;
 use crate::analysis::plate::pattern::Arrangement;
@@ -111,7 +111,7 @@ impl Reader<'_> {
     }
 
     /// Strip by strip along a wall or a stiff beam; over the whole width where columns take the load.
-    pub fn panel_shear(&self, id: PanelId, strips: &Strips, side: Side) -> Shear {
+    pub fn panel_shear(&self, id: PanelId, strips: &PanelBands, side: Side) -> Shear {
         let panel = &self.setting.panels[id];
         let layout = &self.setting.floor.layout;
         let hold = match layout[id].projection {
