@@ -268,6 +268,7 @@ fn loaded_span(
         bending,
         wu: setting.factored(&bending, "wu", Measure::LineLoad, "Factored load on the beam"),
         shear: Some([shear, near_ends.unwrap_or_default()]),
+        is_uneven: layout.beams_of(stretch).count() > 1,
         points,
         bearings: Ends::from(stretch.ends()).map(|vertex| bearing(floor, vertex)),
     };

@@ -2,6 +2,7 @@
 
 mod answer;
 mod beams;
+mod envelope;
 mod frames;
 mod hand;
 mod heads;
@@ -20,6 +21,7 @@ mod tributary;
 mod warnings;
 
 pub use answer::*;
+pub use envelope::{Envelope, EnvelopePoint};
 pub use heads::Head;
 pub use scheme::{Choice, Scheme, has_inner_support};
 pub use setting::{Hold, PanelSetting, Setting, by_kind, named_by_kind};

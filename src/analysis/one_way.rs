@@ -77,6 +77,7 @@ fn line_span(setting: &Setting, id: PanelId, axis: Axis, scheme: Scheme) -> Line
         bending: (panel.loads * share).map(AreaLoad::on_unit_strip),
         wu: (panel.wu * share).on_unit_strip(),
         shear: None,
+        is_uneven: false,
         points: Vec::new(),
         bearings: Ends::from(axis.sides()).map(bearing),
     }

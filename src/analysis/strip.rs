@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::ops::{Index, IndexMut, Range};
 
-use super::{Sag, Shear};
+use super::{Envelope, Sag, Shear};
 use crate::geometry::{End, Ends};
 use crate::model::{Axis, Element, PanelId, PanelPlace, Place, Position, Side, StripKind};
 use crate::units::{Length, Moment};
@@ -27,6 +27,8 @@ pub struct Strip {
     /// Whether some pattern of load makes it hog at midspan, so that top bars must run through.
     pub hogs_throughout: bool,
     pub bars: BarSource,
+    /// Its actions between the stations. Only a beam has one.
+    pub envelope: Option<Box<Envelope>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -105,6 +107,7 @@ impl Strip {
             sag: Sag::default(),
             hogs_throughout: false,
             bars: BarSource::Own,
+            envelope: None,
         }
     }
 

@@ -3,6 +3,7 @@
 use super::anchorage::{anchored, in_span, lap_with, lapped};
 use super::bearing::Bearing;
 use super::cutoff::{Through, TopCutOff, TopRule};
+use super::envelope::BeamEnvelope;
 use super::interval::coincide;
 use super::plan::BeamSite;
 use super::run::{BarEnd, Label, Run};
@@ -11,7 +12,7 @@ use crate::codes::Bond;
 use crate::design::{Bars, BeamDesign, DesignedStrip, Section};
 use crate::geometry::{End, Ends};
 use crate::model::Element;
-use crate::units::Length;
+use crate::units::{Length, Moment};
 
 /// The bars in the corners of a stirrup, on one face.
 const CORNER_BARS: u32 = 2;
@@ -21,9 +22,24 @@ pub struct BeamSpan<'a> {
     pub design: &'a BeamDesign,
     pub strip: DesignedStrip<'a>,
     pub site: BeamSite,
+    pub envelope: BeamEnvelope,
 }
 
-impl BeamSpan<'_> {
+impl<'a> BeamSpan<'a> {
+    fn new(detailer: &Detailer<'a>, design: &'a BeamDesign, strip: DesignedStrip<'a>) -> Self {
+        let site = detailer.beam_site(design);
+        let envelope = BeamEnvelope::new(strip.actions, Ends::from_fn(|end| &site.supports[end].bearing));
+        Self { design, strip, site, envelope }
+    }
+
+    /// How far from a face the top bars of that support are needed.
+    fn hogging_reach(&self, end: End) -> Length {
+        // Where they lap with those of the far support, those take over as soon as they can carry the moment.
+        let far = self.strip.sections[end.opposite()].design_moment;
+        let taken_over = if self.strip.actions.hogs_throughout { far } else { Moment::ZERO };
+        self.envelope.hogging_reach(end, taken_over)
+    }
+
     pub fn bearing(&self, end: End) -> &Bearing {
         &self.site.supports[end].bearing
     }
@@ -77,15 +93,13 @@ impl BeamSpan<'_> {
 /// Adds the long bars to `runs`, and the stirrups to `sets`.
 pub fn lay(detailer: &Detailer, runs: &mut Vec<Run>, sets: &mut Vec<BarSet>) {
     let strips = detailer.strips;
-    let spans = detailer.members.beams.iter().map(|design| BeamSpan {
-        design,
-        strip: strips.beam(Element::Beam(design.stretch)),
-        site: detailer.beam_site(design),
-    });
-    let spans: Vec<BeamSpan> = spans.collect();
-    let lines = spans
-        .chunk_by(|span, after| strips.next(span.strip.id, End::End).is_some_and(|next| next.id == after.strip.id));
+    let beams = detailer.members.beams.iter().map(|design| (design, strips.beam(Element::Beam(design.stretch))));
+    let beams: Vec<(&BeamDesign, DesignedStrip)> = beams.collect();
+    let lines = beams
+        .chunk_by(|(_, strip), (_, after)| strips.next(strip.id, End::End).is_some_and(|next| next.id == after.id));
     for line in lines {
+        // The points of the envelopes are kept for only one line at a time.
+        let line: Vec<BeamSpan> = line.iter().map(|(design, strip)| BeamSpan::new(detailer, design, *strip)).collect();
         for (index, span) in line.iter().enumerate() {
             let before = line[..index].last();
             let after = line.get(index + 1);
@@ -104,12 +118,15 @@ fn bottom_bars(detailer: &Detailer, span: &BeamSpan, next: Ends<Option<&BeamSpan
     let count = bars.count.unwrap_or(CORNER_BARS);
     let bond = span.bond(Layer::Bottom, bars);
     // Only some of the bars need be developed at an end, and those are farther apart.
-    let gaps = detailer.floor.code.continuous_bottom_bars(count) - 1;
-    let developed = Bond { spacing: span.between_corner_bars() / f64::from(gaps), ..bond };
+    let continuous = detailer.floor.code.continuous_bottom_bars(count);
+    let developed = Bond { spacing: span.between_corner_bars() / f64::from(continuous - 1), ..bond };
+    let carried = span.strip.sections.mid.design_moment * (f64::from(continuous) / f64::from(count));
     let ends = Ends::from_fn(|end| match next[end] {
         Some(next) if coincide(next.design.beam.depth, span.design.beam.depth) => {
             lapped(span.bearing(end), lap_with(detailer.materials, &bond, &next.strip.sections.mid))
         }
+        // The beam sags at the face by more than those few can carry.
+        _ if span.envelope.sagging_at_face(end).exceeds(carried) => span.anchored(detailer, end, Layer::Bottom, bond),
         _ => span.anchored(detailer, end, Layer::Bottom, developed),
     });
     Run::counted(span.label(Role::Main, Layer::Bottom), ends, span.site.band, count, bond)
@@ -138,6 +155,7 @@ fn top_bars(detailer: &Detailer, span: &BeamSpan, end: End, next: Option<&BeamSp
                 rule: TopRule::Continuous,
                 end: near,
                 sections,
+                hogging_reach: span.hogging_reach(near),
                 clear_span: span.clear_span(),
                 longer_span,
                 d: section.d,

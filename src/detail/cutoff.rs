@@ -18,6 +18,8 @@ pub struct TopCutOff<'a> {
     pub end: End,
     /// Those whose moments say where the span stops hogging.
     pub sections: &'a Stations<Section>,
+    /// How far from the face a beam's envelope needs these bars. A slab has no envelope, and this is zero.
+    pub hogging_reach: Length,
     pub clear_span: Length,
     /// The longer of the clear spans that meet at the support.
     pub longer_span: Length,
@@ -78,7 +80,8 @@ impl TopCutOff<'_> {
     pub fn reach(&self, detailer: &Detailer) -> Reach {
         let code = detailer.floor.code;
         let Self { clear_span, longer_span, d, bond, .. } = *self;
-        let inflection = inflection(self.sections, clear_span, self.end);
+        // The design moments include some that are in no envelope, such as that from unplanned restraint.
+        let inflection = inflection(self.sections, clear_span, self.end).max(self.hogging_reach);
         let extension = code.extension_past_inflection(d, bond.bar, clear_span);
         // The code's figure for flat slabs replaces that extension, but the bars must still pass the inflection.
         let just_past_inflection = inflection + code.least_extension(bond.bar);

@@ -11,6 +11,7 @@ mod bottom;
 mod columns;
 mod crank;
 mod cutoff;
+mod envelope;
 mod holes;
 mod interval;
 

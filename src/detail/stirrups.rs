@@ -1,7 +1,6 @@
 //! Steel against shear: the stirrups of beams, and the studs or stirrups around columns.
 
 use super::beams::BeamSpan;
-use super::bearing::BearingKind;
 use super::interval::{Interval, count_over};
 use super::plan::ColumnSite;
 use super::run::Label;
@@ -10,10 +9,7 @@ use crate::codes::{ShearSteel, Web};
 use crate::design::{Reinforcement, Stirrups};
 use crate::geometry::{End, Ends};
 use crate::model::Side;
-use crate::units::{Force, Length, Scale};
-
-/// Of the shear that spread load causes at the face, this share is taken to be left at midspan under any pattern.
-const MIDSPAN_SHEAR: f64 = 0.25;
+use crate::units::{Length, Scale};
 
 /// A length of beam with one spacing of stirrups.
 struct Zone {
@@ -90,16 +86,8 @@ fn are_same(first: &Stirrups, second: &Stirrups) -> bool {
 }
 
 /// How far from the face the shear is too much for the widest stirrups.
-///
-/// It is taken to fall as a parabola, which covers even and triangular load. Under a point load it may not fall at all.
-/// The part from unequal end moments never does.
 fn close_reach(detailer: &Detailer, span: &BeamSpan, end: End, stirrups: &Stirrups) -> Length {
     let materials = detailer.materials;
-    let clear_span = span.clear_span();
-    let is_overhang = span.site.supports.iter().any(|support| support.bearing.kind == BearingKind::Free);
-    if span.site.may_carry_point_loads || is_overhang {
-        return clear_span;
-    }
     let sections = span.strip.sections;
     let d = sections.mid.d.min(sections[end].d);
     let web =
@@ -109,17 +97,8 @@ fn close_reach(detailer: &Detailer, span: &BeamSpan, end: End, stirrups: &Stirru
     let by_steel = by_steel.min(materials.greatest_stirrup_shear(&web) / 2.0);
     let capacity = materials.shear_phi() * (materials.concrete_shear(&web, true) + by_steel);
 
-    let actions = span.strip.actions;
-    let at_face = actions.shear[end].at_face.max(capacity);
-    let unequal = actions.stations[end].hogging().abs() - actions.stations[end.opposite()].hogging().abs();
-    let constant = (unequal / clear_span).max(Force::ZERO).min(at_face);
-    let at_midspan = constant + MIDSPAN_SHEAR * (at_face - constant);
-    if at_midspan.exceeds(capacity) {
-        return clear_span;
-    }
-    let share =
-        if at_face.exceeds(capacity) { ((at_face - capacity) / (at_face - at_midspan)).sqrt().get() } else { 0.0 };
-    (clear_span * (share / 2.0)).max(2.0 * d).min(clear_span / 2.0)
+    let least = (2.0 * d).min(span.clear_span() / 2.0);
+    span.envelope.shear_reach(end, capacity).max(least)
 }
 
 /// One set for each face of a column that has slab beyond it. The faces share the legs by their widths.

@@ -152,6 +152,7 @@ fn cut_off<'a>(detailer: &Detailer<'a>, piece: &Piece<'a>, end: End, bond: Bond)
         rule: TopRule::of(detailer, piece, end),
         end,
         sections,
+        hogging_reach: Length::ZERO,
         clear_span: piece.clear_span,
         longer_span: piece.next[end].map_or(piece.clear_span, |next| next.clear_span.max(piece.clear_span)),
         d: piece.strip.sections[end].d,

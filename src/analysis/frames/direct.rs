@@ -1,6 +1,7 @@
 //! The Direct Design Method.
 
 use super::{Frame, Joint, Span, Totals};
+use crate::analysis::envelope::MomentCurve;
 use crate::analysis::{Bent, Sag, Setting};
 use crate::codes::{Code, EndCondition, Topic};
 use crate::geometry::End;
@@ -87,6 +88,8 @@ fn totals(setting: &Setting, span: &Span) -> Totals {
     let whole = span.loads + span.direct;
     let sag = Sag { length: span.length, cases: [bent(whole.dead()), bent(whole.dead() + whole.live())] };
     let direct = [0, 1, 2].map(|station| [-1.0, 1.0, -1.0][station] * shares[station].0 * span.clear.squared() / 8.0);
+    let curves =
+        if span.has_beam(setting) { MomentCurve::bounding(moments.into(), load, span.clear) } else { Vec::new() };
     Totals {
         moments: moments.into(),
         center_moments: None,
@@ -96,6 +99,7 @@ fn totals(setting: &Setting, span: &Span) -> Totals {
         load,
         sag,
         hogs_throughout: false,
+        curves,
     }
 }
 

@@ -4,9 +4,10 @@ use super::frame::Overhang;
 use super::joints::Joints;
 use super::members::{SlabBeam, support_stiffness};
 use super::{Frame, Joint, Span, Totals};
+use crate::analysis::envelope::MomentCurve;
 use crate::analysis::{Bent, Sag, Setting};
 use crate::codes::{Code, Combination, Factored, LoadKind, Loads, Topic};
-
+use crate::geometry::Ends;
 use crate::units::{Bending, Force, Length, LineLoad, Measure, Moment};
 use crate::working::{greatest, unrecorded};
 
@@ -220,7 +221,10 @@ impl Model<'_> {
                 "Frame's shear at the face, less a simple span's",
             )
         });
+        let curves =
+            if span.has_beam(setting) { unrecorded(|| trials.iter().map(Loaded::curve).collect()) } else { Vec::new() };
         Totals {
+            curves,
             moments: [hogging[0].0, mid, hogging[1].0].into(),
             center_moments: Some(hogging.map(|end| end.1).into()),
             direct: Default::default(),
@@ -305,6 +309,13 @@ impl Loaded<'_> {
             + (self.moments[1 - end] - self.moments[end]) * distance / length
             + self.load * distance * (length - distance) / 2.0
             + of_heads
+    }
+
+    /// The weight of the drops between the faces is left out, which makes it hog a little farther.
+    fn curve(&self) -> MomentCurve {
+        let from = self.span.clear_from();
+        let at_faces = Ends::new(self.moment_at(0, from.start).get(), self.moment_at(1, from.end).get());
+        MomentCurve { at_faces, load: self.load.get(), points: Vec::new() }
     }
 
     fn sagging(&self) -> Moment {

@@ -115,6 +115,18 @@ impl Frame {
 }
 
 impl Span {
+    pub fn has_beam(&self, setting: &Setting) -> bool {
+        setting.floor.layout.beam(self.edge).is_some()
+    }
+
+    /// From each support's center to where the clear span begins. That may lie within a very wide support.
+    pub fn clear_from(&self) -> Ends<Length> {
+        let faces = Ends::from(self.faces).map(Length::get);
+        let both = faces.start + faces.end;
+        let kept = if both > 0.0 { (self.length.get() - self.clear.get()) / both } else { 0.0 };
+        faces.map(|face| Length::new(kept * face))
+    }
+
     pub fn new(setting: &Setting, edge: EdgeId) -> Self {
         let floor = setting.floor;
         let stretch = floor.layout.stretch(edge);

@@ -14,13 +14,14 @@ pub use frame::{Frame, Span};
 pub use limits::choose;
 pub use panels::framed_panels;
 
+use super::envelope::MomentCurve;
 use super::{Analysis, Sag, Setting, Stations};
 use crate::geometry::Ends;
 use crate::model::{Method, Xy};
 use crate::units::{Area, Force, LineLoad, Moment};
 
 /// A span's moments and shears over the frame's whole width.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 struct Totals {
     moments: Stations<Moment>,
     center_moments: Option<Ends<Moment>>,
@@ -34,6 +35,8 @@ struct Totals {
     load: LineLoad,
     sag: Sag,
     hogs_throughout: bool,
+    /// The moments along the clear span, in each state of load. Only a span with a beam keeps them.
+    curves: Vec<MomentCurve>,
 }
 
 /// What one frame passes to a column in one state of load.

@@ -2,12 +2,14 @@
 
 use super::members::beam_torsion;
 use super::{Frame, Span, Totals};
+use crate::analysis::envelope::{Curves, ShearCurve};
 use crate::analysis::tributary::at_45_degrees;
 use crate::analysis::*;
 use crate::codes::{Code, FrameMoment, LoadKind, Loads, Topic};
 use crate::geometry::Ends;
 use crate::model::{Element, Method, StripKind};
 use crate::units::{Force, Length, LineLoad, Measure, Moment, Ratio, ratio};
+use crate::working::unrecorded;
 
 /// A support this share of the frame's width takes negative moment evenly across it.
 const WALL_LIKE: f64 = 0.75;
@@ -128,7 +130,9 @@ pub fn share(
     };
     analysis.add_span(whole, strips);
 
-    setting.floor.layout.beam(span.edge)?;
+    if !span.has_beam(setting) {
+        return None;
+    }
     let shares = column.map(|share| share * in_beam);
     let moments = Stations::from_fn(|position| {
         let combination = setting.heaviest(&(span.loads * shares[position] + span.direct));
@@ -276,8 +280,25 @@ fn beam(setting: &Setting, span: &Span, totals: &Totals, part: BeamPart) -> (Bea
     };
     let ends = Ends::from_fn(|end| Station::at_support(moments[end], part.least[end]));
     let stations = Stations::new(ends, Station::at_midspan(moments.mid));
+    let curves = unrecorded(|| {
+        let loads = part.loads + span.direct;
+        let live = setting.heaviest(&loads).apply(&loads).live;
+        // The beam hogs and sags where its frame does, by its own part of the moments.
+        let shares = Stations::from_fn(|position| match totals.moments[position] {
+            whole if whole.is_zero() => part.shares[position].get(),
+            whole => (moments[position] / whole).get(),
+        });
+        Curves {
+            face: span.clear_from().start.get(),
+            clear_span: span.clear.get(),
+            moments: totals.curves.clone(),
+            shares,
+            shears: ShearCurve::bounding(shear, for_shear, live, span.clear),
+        }
+    });
     let strip = Strip {
         shear,
+        envelope: Some(Box::new(Envelope::Curves(curves))),
         sag: part_of(totals.sag, part.shares.map(|share| share * (1.0 - own_share) + own_share)),
         hogs_throughout: totals.hogs_throughout,
         ..Strip::new(Element::Beam(stretch), StripRole::Beam, stretch.along, stations)

@@ -1,6 +1,7 @@
 //! The code's approximate moments and shears for continuous beams and one-way slabs.
 
 use super::{Bearing, Line, LineSpan};
+use crate::analysis::envelope::{Curves, MomentCurve, ShearCurve};
 use crate::analysis::{Sag, Setting, Shear, Stations, Strip};
 use crate::codes::Topic;
 use crate::geometry::{End, Ends};
@@ -82,7 +83,23 @@ fn strip(setting: &Setting, line: &Line, index: usize) -> Strip {
             Ends::from_fn(|end| neighbors[end].map_or(Moment::ZERO, |_| service(end))),
         )
     });
-    Strip { shear, sag: Sag { length: span.length, cases }, ..line.strip(span, Stations::of_moments(hogging, mid)) }
+    let envelope = span.envelope(|| {
+        let for_shear = span.shear.as_ref().map_or(&span.bending, |[load, _]| load);
+        let live = setting.heaviest(for_shear).apply(for_shear).live;
+        Curves {
+            face: span.faces.start.get(),
+            clear_span: span.clear.get(),
+            moments: MomentCurve::bounding(Stations::new(hogging, mid), span.wu, span.clear),
+            shares: Curves::WHOLE,
+            shears: ShearCurve::bounding(shear, load, span.movable(load, live), span.clear),
+        }
+    });
+    Strip {
+        shear,
+        envelope,
+        sag: Sag { length: span.length, cases },
+        ..line.strip(span, Stations::of_moments(hogging, mid))
+    }
 }
 
 fn hogging(

@@ -4,6 +4,7 @@
 //! directly. Every pattern therefore costs time in proportion to the number of spans.
 
 use super::{Bearing, Fixity, Line, LineSpan};
+use crate::analysis::envelope::{Curves, MomentCurve, PointLoad, ShearCurve};
 use crate::analysis::{Sag, Setting, Shear, Station, Stations, Strip};
 use crate::codes::{Combination, Factored, Loads, Topic};
 use crate::geometry::{End, Ends};
@@ -208,16 +209,48 @@ impl<'a> Loaded<'a> {
         }
     }
 
-    fn shear(&self, end: End) -> Shear {
+    /// The uniform load that gives the shears, and the part of it that acts next to the supports.
+    fn shear_loads(&self) -> [LineLoad; 2] {
         let measure = self.line.scale.of(Measure::LineLoad);
-        let [load, relief] = self.span.shear.as_ref().map_or([self.load; 2], |[load, near_ends]| {
+        self.span.shear.as_ref().map_or([self.load; 2], |[load, near_ends]| {
             let load = self.state.acting(load).named("wv", measure, "Load for shear, from the tributary area");
             [load, self.state.acting(near_ends).named("we", measure, "Load next to the support")]
-        });
-        // A simple span may be shorter than the distance between the supports' centers.
-        let face = self.span.faces[end].or_lesser((self.length - self.span.clear).plain() * self.face_share(end));
-        let shear = (self.reaction(end, load) - load * face).abs();
+        })
+    }
+
+    fn shear(&self, end: End) -> Shear {
+        let [load, relief] = self.shear_loads();
+        let shear = (self.reaction(end, load) - load * self.face(end)).abs();
         Shear::new(shear.named("V", self.line.scale.of(Measure::Force), "Shear at the face of the support"), relief)
+    }
+
+    fn moment_curve(&self) -> MomentCurve {
+        let at_faces = Ends::from_fn(|end| self.moment_at(end, self.face(end)).get());
+        MomentCurve { at_faces, load: self.load.get(), points: self.points_from_face() }
+    }
+
+    fn shear_curve(&self) -> ShearCurve {
+        let [load, near_ends] = self.shear_loads();
+        let loads = self.span.shear.as_ref().map_or(&self.span.bending, |[load, _]| load);
+        let live = load - self.state.combination.apply(loads).dead;
+        ShearCurve {
+            at_first_face: (self.reaction(End::Start, load) - load * self.face(End::Start)).get(),
+            load: load.get(),
+            near_ends: near_ends.get(),
+            movable: self.span.movable(load, live).get(),
+            points: self.points_from_face(),
+        }
+    }
+
+    /// A load that stands over a support is put at its face.
+    fn points_from_face(&self) -> Vec<PointLoad> {
+        let from_face = |at: Length| (at - self.face(End::Start)).get().clamp(0.0, self.span.clear.get());
+        self.points.iter().map(|(at, force)| PointLoad { at: from_face(*at), force: force.get() }).collect()
+    }
+
+    /// From an end to the face of its support. A simple span may be shorter than the distance between the supports' centers.
+    fn face(&self, end: End) -> Length {
+        self.span.faces[end].or_lesser((self.length - self.span.clear).plain() * self.face_share(end))
     }
 
     fn face_share(&self, end: End) -> f64 {
@@ -297,8 +330,16 @@ fn strip(setting: &Setting, line: &Line, index: usize, length: Length, factored:
         line.bent(length, alternate.load, &alternate.points, restraint, ends)
     });
     let mid = Station::at_midspan(line.moment(mid, "M+", "Greatest moment in the span"));
+    let envelope = span.envelope(|| Curves {
+        face: span.faces.start.get(),
+        clear_span: span.clear.get(),
+        moments: trials.iter().map(Loaded::moment_curve).collect(),
+        shares: Curves::WHOLE,
+        shears: trials.iter().map(Loaded::shear_curve).collect(),
+    });
     Strip {
         shear,
+        envelope,
         sag: Sag { length, cases },
         hogs_throughout: unrecorded(|| {
             trials.iter().any(|trial| trial.moment_at(End::Start, length / 2.0).get() < -1e-6)

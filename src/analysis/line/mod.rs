@@ -3,11 +3,13 @@
 mod coefficients;
 mod elastic;
 
-use super::{Bent, Setting, Station, Stations, Strip, StripRole};
+use super::envelope::Curves;
+use super::{Bent, Envelope, Setting, Station, Stations, Strip, StripRole};
 use crate::codes::{Loads, Topic};
 use crate::geometry::{End, Ends};
 use crate::model::{Axis, Element};
 use crate::units::{Bending, Force, Length, LineLoad, Measure, Moment, Scale};
+use crate::working::unrecorded;
 
 #[derive(Clone, Debug)]
 pub struct LineSpan {
@@ -26,6 +28,8 @@ pub struct LineSpan {
     pub wu: LineLoad,
     /// The uniform load that gives its shears, and the part of it that acts next to the supports. None if both are `bending`.
     pub shear: Option<[Loads<LineLoad>; 2]>,
+    /// Whether the load may change along it, so that the heaviest stands for the whole.
+    pub is_uneven: bool,
     /// Each with its distance from the start.
     pub points: Vec<(Length, Loads<Force>)>,
     /// What each end is cast with.
@@ -67,6 +71,22 @@ pub struct Solution {
     pub strips: Vec<Strip>,
 }
 
+impl LineSpan {
+    fn is_beam(&self) -> bool {
+        matches!(self.element, Element::Beam(_))
+    }
+
+    /// The part of a factored load that may be missing from some of the span.
+    fn movable(&self, load: LineLoad, live: LineLoad) -> LineLoad {
+        if self.is_uneven { load } else { live }
+    }
+
+    /// Finds the curves of a beam. A slab's bars stop by rule, and it needs none.
+    fn envelope(&self, curves: impl FnOnce() -> Curves) -> Option<Box<Envelope>> {
+        self.is_beam().then(|| Box::new(Envelope::Curves(unrecorded(curves))))
+    }
+}
+
 impl Line {
     /// By the code's coefficients where their limits hold, and otherwise by elastic analysis.
     pub fn analyze(&self, setting: &Setting) -> Solution {
@@ -97,7 +117,7 @@ impl Line {
     }
 
     fn strip(&self, span: &LineSpan, stations: Stations<Station>) -> Strip {
-        let role = if matches!(span.element, Element::Beam(_)) { StripRole::Beam } else { StripRole::Middle };
+        let role = if span.is_beam() { StripRole::Beam } else { StripRole::Middle };
         Strip::new(span.element, role, self.along, stations)
     }
 

@@ -11,8 +11,6 @@ use crate::units::Length;
 pub struct BeamSite {
     pub band: Interval,
     pub supports: Ends<BeamSupport>,
-    /// Whether another beam, a column or a placed load might stand on it.
-    pub may_carry_point_loads: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -32,7 +30,6 @@ impl Detailer<'_> {
         BeamSite {
             band: Interval::around(line, design.beam.width / 2.0),
             supports: Ends::from_fn(|end| self.beam_support(design, end)),
-            may_carry_point_loads: floor.layout.beams_of(stretch).count() > 1 || !floor.placed_loads.is_empty(),
         }
     }
 

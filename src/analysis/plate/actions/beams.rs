@@ -8,11 +8,11 @@ use crate::analysis::plate::cut::Position;
 use crate::analysis::plate::element::{cubics, on_side};
 use crate::analysis::plate::pattern::Arrangement;
 use crate::analysis::plate::solution::{ByCase, dot};
-use crate::analysis::{BeamActions, Bent, Hold, Sag, Shear, Stations, Strip, StripRole};
+use crate::analysis::{BeamActions, Bent, Envelope, EnvelopePoint, Hold, Sag, Shear, Stations, Strip, StripRole};
 use crate::codes::{LoadKind, Loads, Topic};
 use crate::geometry::{Ends, metres};
 use crate::model::{Axis, EdgeId, Element, Side, Stretch, Xy};
-use crate::units::{Bending, Length, LineLoad, Measure, Moment, Scale};
+use crate::units::{Bending, Force, Length, LineLoad, Measure, Moment, Scale};
 use crate::working::greatest;
 
 /// One element of a beam.
@@ -76,12 +76,38 @@ impl<'a> Span<'a> {
     }
 
     /// The worst of one sign at each place that has a moment of that sign.
-    fn envelope(&self, sign: f64) -> Vec<Found> {
+    fn worst_moments(&self, sign: f64) -> Vec<Found> {
         let patterns = self.reader.patterns(Some(1.0));
         let worst = |(at, effect): (f64, &ByCase)| {
             patterns.worst(effect, sign).map(|(value, arrangement)| (value, at, arrangement))
         };
         self.moments().filter_map(worst).filter(|found| sign * found.0 > 1e-3).collect()
+    }
+
+    /// Both ends of every element. `at_faces` is the shear that the ends are designed for.
+    fn envelope(&self, at_faces: Ends<Shear>) -> Envelope {
+        let patterns = self.reader.patterns(Some(1.0));
+        let worst = |effect: &ByCase, sign: f64| patterns.worst(effect, sign).map_or(0.0, |(value, _)| value);
+        let origin = self.reader.setting.floor.layout[self.stretch.from].at[self.stretch.along];
+
+        // Shear is known only at the middle of each element, so a node takes the greater of those on its two sides.
+        let mut shears = vec![at_faces.start.at_face.get()];
+        shears.extend(self.pieces.iter().map(|piece| worst(&piece.shear, 1.0).max(-worst(&piece.shear, -1.0))));
+        shears.push(at_faces.end.at_face.get());
+        let at_nodes: Vec<f64> = shears.windows(2).map(|pair| pair[0].max(pair[1])).collect();
+
+        let mut points = Vec::with_capacity(2 * self.pieces.len());
+        for (piece, shears) in self.pieces.iter().zip(at_nodes.windows(2)) {
+            for ((at, moment), shear) in piece.range.iter().zip(&piece.moments).zip(shears) {
+                points.push(EnvelopePoint {
+                    at: Length::new(at - origin),
+                    sagging: Moment::new(worst(moment, 1.0)),
+                    hogging: Moment::new(worst(moment, -1.0)),
+                    shear: Force::new(*shear),
+                });
+            }
+        }
+        Envelope::Points(points)
     }
 
     fn place(&self, at: f64) -> impl FnOnce(crate::units::System) -> String + use<> {
@@ -216,7 +242,7 @@ impl<'a> Span<'a> {
             Measure::Span,
             "Clear span of the beam",
         );
-        let (sagging, hogging) = (self.envelope(1.0), self.envelope(-1.0));
+        let (sagging, hogging) = (self.worst_moments(1.0), self.worst_moments(-1.0));
         let is_inner = |found: &Found| !is_near(self.faces, 0, found.1) && !is_near(self.faces, 1, found.1);
         let hogs_throughout = hogging.iter().any(is_inner);
         let at_end = |end: usize| {
@@ -225,8 +251,10 @@ impl<'a> Span<'a> {
         };
         let mid = self.moment(greatest(sagging, |found| found.0));
         let stations = Stations::of_moments([0, 1].map(at_end).into(), mid);
+        let shear = Ends::from([0, 1].map(|end| self.shear(end)));
         let strip = Strip {
-            shear: [0, 1].map(|end| self.shear(end)).into(),
+            shear,
+            envelope: Some(Box::new(self.envelope(shear))),
             sag: self.sag(clear, is_free),
             hogs_throughout,
             ..Strip::new(Element::Beam(stretch), StripRole::Beam, stretch.along, stations)
