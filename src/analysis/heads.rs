@@ -101,7 +101,7 @@ impl Setting<'_> {
             .map_or(Length::ZERO, |(panel, _)| (self.panels[panel].thickness - self.panels[panel].solid_depth).plain());
         let (whole, depth) = match layout[id].column.drop {
             Some(drop) => (drop.size, drop.depth),
-            None => (waffle?.1.head.unwrap_or_else(|| self.usual_head(id)), Length::ZERO),
+            None => (waffle?.1.head.unwrap_or_else(|| layout.usual_head(id)), Length::ZERO),
         };
         let reach = Sides::from_fn(|side| {
             let half = whole[side.axis()] / 2.0;
@@ -111,15 +111,6 @@ impl Setting<'_> {
         let quarter = |corner: Xy<Side>| reach[corner.x] * reach[corner.y] - self.missing_quarter(hub, corner, reach);
         let area: Area = Side::corners().into_iter().map(quarter).sum();
         Some(Head { reach, whole, depth, volume: area * (depth + filled) })
-    }
-
-    /// A waffle's solid head where the file gives none. A column placed in a bay takes a third of that bay.
-    fn usual_head(&self, id: ColumnId) -> Xy<Length> {
-        let layout = &self.floor.layout;
-        match self.thinnest_at(id).filter(|_| layout[id].is_placed && !layout.is_drawn) {
-            Some(panel) => Xy::from_fn(|axis| layout[panel].size[axis] / 3.0),
-            None => layout.least_drop(id),
-        }
     }
 
     /// At a re-entrant corner, one quarter of a head holds only the rims.

@@ -84,6 +84,6 @@ pub fn thickening(floor: &Floor, id: ColumnId) -> Vec<(Rect, f64)> {
     let drop = layout[id].column.drop.map(|drop| (around(drop.size), drop.depth.get()));
     let waffle =
         layout.panels_around(id).into_iter().find_map(|panel| floor.slabs[panel].ribs.filter(|ribs| ribs.both_ways));
-    let head = waffle.map(|ribs| (around(ribs.head.unwrap_or_else(|| layout.least_drop(id))), 0.0));
+    let head = waffle.map(|ribs| (around(ribs.head.unwrap_or_else(|| layout.usual_head(id))), 0.0));
     head.into_iter().chain(drop).collect()
 }

@@ -75,7 +75,9 @@ impl<'a> Builder<'a> {
             Some((points, written.first()?.span.to(written.last()?.span)))
         });
         let count = things.iter().map(|thing| (thing.place.len() - 1).max(1)).sum();
-        let limit = if keyword == Keyword::Column { limits::PLACED } else { limits::PLACED_MEMBERS };
+        // Within an outline every column may be placed. On a plain grid each one calls for finite elements.
+        let is_few = keyword == Keyword::Column && self.each(&[Keyword::Outline]).is_empty();
+        let limit = if is_few { limits::PLACED } else { limits::PLACED_MEMBERS };
         if !self.within_limit(count, limit, things.last().map(|thing| thing.span)) {
             things.clear();
         }

@@ -177,6 +177,14 @@ impl Layout {
         })
     }
 
+    /// A waffle's solid head where the file gives none. A column placed in a bay takes a third of that bay.
+    pub fn usual_head(&self, id: ColumnId) -> Xy<Length> {
+        match (self[id].is_placed && !self.is_drawn).then(|| self.panel_under(self[id].center)).flatten() {
+            Some(panel) => Xy::from_fn(|axis| self[panel].size[axis] / 3.0),
+            None => self.least_drop(id),
+        }
+    }
+
     /// The columns whose shafts touch a rectangle.
     pub fn columns_touching(&self, rect: Rect) -> impl Iterator<Item = ColumnId> + Clone + use<> {
         let index = self.search.columns.get_or_init(|| RectIndex::new(self.columns.iter().map(PlacedColumn::shaft)));
