@@ -182,9 +182,10 @@ fn pieces(side: &Stroke, outward: f64, members: &Strokes) -> Vec<Piece> {
     let along: Vec<&Stroke> = members.touching(side.line().grown(LEDGE)).filter(is_along).collect();
     let mut breaks: Vec<f64> = along.iter().flat_map(|member| member.range).collect();
     breaks.retain(|at| side.range[0] + MEET < *at && *at < side.range[1] - MEET);
-    breaks.extend(side.range);
     breaks.sort_by(f64::total_cmp);
     breaks.dedup_by(|next, before| *next - *before < MEET);
+    breaks.insert(0, side.range[0]);
+    breaks.push(side.range[1]);
 
     let mut pieces: Vec<Piece> = Vec::new();
     for range in breaks.windows(2).map(|pair| [pair[0], pair[1]]) {

@@ -86,6 +86,16 @@ impl Fault {
         Self::new(Kind::Value, Source::Panel(panel), Words::new(message).help(help))
     }
 
+    pub(super) fn two_names(sketch: &Sketch, panel: usize, first: usize) -> Self {
+        let [later, earlier] = [panel, first].map(|place| match &sketch.panels[place] {
+            SketchPanel::At { name, point: at } => format!("{name} at {}", point(*at, sketch.units)),
+            other => other.name().to_owned(),
+        });
+        let words = Words::new(format!("{later} and {earlier} are in one panel"))
+            .help("put a beam or a wall between them, or give one of them its own area, like `panel NAME from P to Q`");
+        Self::new(Kind::Conflict, Source::Panel(panel), words)
+    }
+
     pub(super) fn off_the_slab(opening: usize, area: Rect, units: System) -> Self {
         let [from, to] = [area.low(), area.high()].map(|at| point(at, units));
         let words = Words::new(format!("the opening between {from} and {to} takes away no slab"));

@@ -9,14 +9,16 @@ use crate::model::{Edge, EdgeId, Face, Grid, GridMap, Layout, NodeMap, SegmentMa
 use crate::units::Length;
 
 /// An unbroken line of strokes.
-struct Track {
+struct Track<'a> {
     along: Axis,
     position: f64,
     range: Range,
     /// In the order of their starts.
-    strokes: Vec<Stroke>,
+    strokes: &'a [Stroke],
     /// Where along it there are vertices.
     stops: Vec<f64>,
+    /// The stops where something meets it.
+    joints: Vec<f64>,
 }
 
 /// An edge that does not yet know its vertices.
@@ -27,19 +29,30 @@ struct Cut {
 }
 
 /// A layout with only its vertices, edges and members; and for each edge, whether it parts two panels.
-pub fn build(sketch: &Sketch, strokes: &[Stroke]) -> (Layout, Vec<bool>) {
-    let mut tracks = tracks(strokes);
+pub fn build(sketch: &Sketch, mut strokes: Vec<Stroke>) -> (Layout, Vec<bool>) {
+    let mut tracks = tracks(&mut strokes);
     stop_at_crossings(&mut tracks);
     stop_at_columns(sketch, &mut tracks);
-    let cuts: Vec<Cut> = tracks.iter().flat_map(|track| cut(track, sketch.coverage.grid())).collect();
+    let mut cuts: Vec<Cut> = Vec::with_capacity(tracks.iter().map(|track| track.stops.len()).sum());
+    for track in &tracks {
+        cut(sketch, track, &mut cuts);
+    }
+    drop(tracks);
+    drop(strokes);
 
     let by_place = |first: &Point, second: &Point| first.x.total_cmp(&second.x).then(first.y.total_cmp(&second.y));
-    let mut points: Vec<Point> = cuts.iter().flat_map(|cut| cut.ends).collect();
+    let mut points: Vec<Point> = Vec::with_capacity(cuts.len() + cuts.len() / 8);
+    for end in cuts.iter().flat_map(|cut| cut.ends) {
+        if points.last() != Some(&end) {
+            points.push(end);
+        }
+    }
     points.sort_unstable_by(by_place);
     points.dedup();
     let vertex =
         |at: &Point| Vertex { at: *at, edges: Sides::default(), faces: [Face::Outside; 4], column: None, node: None };
     let mut layout = Layout { vertices: points.iter().map(vertex).collect(), ..Layout::default() };
+    layout.edges.reserve_exact(cuts.len());
     let divides = cuts.iter().map(|cut| cut.divides).collect();
     for Cut { ends, edge, .. } in cuts {
         let [from, to] = ends.map(|end| VertexId(points.partition_point(|point| by_place(point, &end).is_lt()) as u32));
@@ -55,17 +68,18 @@ pub fn build(sketch: &Sketch, strokes: &[Stroke]) -> (Layout, Vec<bool>) {
 }
 
 /// Those along x from the south, and then those along y from the west.
-fn tracks(strokes: &[Stroke]) -> Vec<Track> {
+fn tracks(strokes: &mut [Stroke]) -> Vec<Track<'_>> {
     // Adding zero takes the sign off a negative zero, which would sort apart from the other.
     let unsigned =
         |stroke: &Stroke| Stroke { position: stroke.position + 0.0, range: stroke.range.map(|at| at + 0.0), ..*stroke };
-    let mut strokes: Vec<Stroke> = strokes.iter().map(unsigned).collect();
+    strokes.iter_mut().for_each(|stroke| *stroke = unsigned(stroke));
     strokes.sort_by(|first, second| {
         let by_line = first.along.cmp(&second.along).then(first.position.total_cmp(&second.position));
         by_line.then(first.range[0].total_cmp(&second.range[0])).then(first.range[1].total_cmp(&second.range[1]))
     });
     let mut tracks: Vec<Track> = Vec::new();
-    for stroke in strokes {
+    let mut first = 0;
+    for (place, stroke) in strokes.iter().enumerate() {
         match tracks.last_mut() {
             Some(track)
                 if track.along == stroke.along
@@ -74,15 +88,19 @@ fn tracks(strokes: &[Stroke]) -> Vec<Track> {
             {
                 track.range[1] = track.range[1].max(stroke.range[1]);
                 track.stops.extend(stroke.range);
-                track.strokes.push(stroke);
+                track.strokes = &strokes[first..=place];
             }
-            _ => tracks.push(Track {
-                along: stroke.along,
-                position: stroke.position,
-                range: stroke.range,
-                strokes: vec![stroke],
-                stops: stroke.range.to_vec(),
-            }),
+            _ => {
+                first = place;
+                tracks.push(Track {
+                    along: stroke.along,
+                    position: stroke.position,
+                    range: stroke.range,
+                    strokes: &strokes[place..=place],
+                    stops: stroke.range.to_vec(),
+                    joints: Vec::new(),
+                });
+            }
         }
     }
     tracks
@@ -107,8 +125,8 @@ fn stop_at_crossings(tracks: &mut [Track]) {
             if *end < track.position {
                 passed.push(*place);
             } else {
-                level[*place].stops.push(track.position);
-                track.stops.push(level[*place].position);
+                level[*place].joints.push(track.position);
+                track.joints.push(level[*place].position);
             }
         }
         for place in passed {
@@ -116,6 +134,7 @@ fn stop_at_crossings(tracks: &mut [Track]) {
         }
     }
     for track in tracks {
+        track.stops.extend(&track.joints);
         track.stops.sort_by(f64::total_cmp);
         track.stops.dedup();
     }
@@ -142,12 +161,13 @@ fn stop_at_columns(sketch: &Sketch, tracks: &mut [Track]) {
             if has_member && track.stops.get(after).is_some_and(|stop| *stop > at + MEET) {
                 track.stops.insert(after, at);
             }
+            track.joints.extend(track.stops.get(after).filter(|stop| **stop <= at + MEET));
         }
     }
 }
 
-fn cut(track: &Track, grid: Option<&Grid>) -> Vec<Cut> {
-    let mut cuts = Vec::with_capacity(track.stops.len());
+fn cut(sketch: &Sketch, track: &Track, cuts: &mut Vec<Cut>) {
+    let grid = sketch.coverage.grid();
     let mut waiting = track.strokes.iter().peekable();
     let mut covering: Vec<&Stroke> = Vec::new();
     for range in track.stops.windows(2).map(|pair| [pair[0], pair[1]]) {
@@ -178,9 +198,28 @@ fn cut(track: &Track, grid: Option<&Grid>) -> Vec<Cut> {
         };
         let is_inner = drawn.clone().any(|stroke| stroke.role == Role::Inner);
         let divides = !is_inner || drawn.clone().any(|stroke| stroke.role == Role::Divider);
-        cuts.push(Cut { ends: range.map(|at| Point::oriented(track.along, at, track.position)), edge, divides });
+        let next = Cut { ends: range.map(|at| Point::oriented(track.along, at, track.position)), edge, divides };
+        match cuts.last_mut() {
+            Some(last) if last.is_one_beam_with(&next, sketch) && !track.joints.contains(&range[0]) => {
+                last.ends[1] = next.ends[1];
+                last.edge.length = Length::new(last.ends[0].distance_to(last.ends[1]));
+            }
+            _ => cuts.push(next),
+        }
     }
-    cuts
+}
+
+impl Cut {
+    /// Whether the next is only another piece of the same placed beam, as it was typed.
+    fn is_one_beam_with(&self, next: &Self, sketch: &Sketch) -> bool {
+        let placed_beam = |cut: &Self| {
+            let member = &sketch.members[cut.edge.member? as usize].member;
+            (member.is_placed && member.support.beam().is_some()).then_some(member)
+        };
+        let is_in_line = self.ends[1] == next.ends[0] && self.edge.along == next.edge.along;
+        let is_alike = self.edge.segment == next.edge.segment && self.edge.ledge == next.edge.ledge;
+        is_in_line && is_alike && placed_beam(self).is_some_and(|beam| placed_beam(next) == Some(beam))
+    }
 }
 
 /// Finds the grid's segments and intersections among the edges and vertices.

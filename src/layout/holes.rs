@@ -1,8 +1,14 @@
 //! Openings and sleeves: which panels they take away whole, and what they cut out of the others.
 
 use super::{Cut, Fault, Sketch};
-use crate::geometry::{Axis, MEET, Polygon, Rect, RectIndex, Region};
+use crate::geometry::{Axis, MEET, Polygon, Rect, RectIndex, Region, outside, overlap};
 use crate::model::{Hole, HoleKind, Layout, coordinates};
+
+/// In metres, with room for 18 in.
+const LARGEST_SLEEVE: f64 = 0.46;
+/// Sleeves are crowded if they take this share of the slab within [`SPREAD`] metres of one of them.
+const CROWDED: f64 = 0.25;
+const SPREAD: f64 = 1.5;
 
 /// The openings that stop at the faces of supports.
 pub struct Cuts {
@@ -78,7 +84,29 @@ pub fn cut(sketch: &Sketch, layout: &Layout, faults: &mut Vec<Fault>) -> Vec<Hol
             });
         }
     }
+    open_crowded_sleeves(layout, &mut holes);
     holes
+}
+
+/// Sleeves that together cut much of one line across a panel weaken it as an opening does, and so are analyzed as such.
+fn open_crowded_sleeves(layout: &Layout, holes: &mut [Hole]) {
+    let sleeves: Vec<usize> = (0..holes.len()).filter(|place| holes[*place].is_sleeve()).collect();
+    let rects: Vec<Rect> = sleeves.iter().map(|place| holes[*place].rect).collect();
+    let index = RectIndex::new(rects.iter().copied());
+    for (place, rect) in sleeves.into_iter().zip(&rects) {
+        let Some(panel) = layout.panel_under(rect.center()) else { continue };
+        let is_crowded = |axis: Axis| {
+            let mut line = rect.grown(rect.size()[axis.other()] / 2.0);
+            line[axis] = overlap(layout[panel].bounds[axis], rect.grown(SPREAD)[axis]).unwrap_or(rect[axis]);
+            let widths = index.touching(line).into_iter().map(|other| rects[other][axis]);
+            let left: f64 = outside(line[axis], &widths.collect::<Vec<_>>()).iter().map(|[from, to]| to - from).sum();
+            let length = line.size()[axis];
+            length - left > LARGEST_SLEEVE.max(CROWDED * length)
+        };
+        if Axis::BOTH.into_iter().any(is_crowded) {
+            holes[place].kind = HoleKind::Opening;
+        }
+    }
 }
 
 /// What an area cuts out of the panels, clear of their beams and walls.

@@ -50,7 +50,7 @@ fn lay_out_with(sketch: &Sketch, wraps: &[cantilevers::Wrap], faults: &mut Vec<F
     if is_drawn {
         meeting::bring_together(sketch, &mut strokes, faults);
     }
-    let (mut layout, divides) = graph::build(sketch, &strokes);
+    let (mut layout, divides) = graph::build(sketch, strokes);
     layout.is_drawn = is_drawn;
     layout.has_outline = slab.outline.is_some();
     columns::place(sketch, &mut layout);

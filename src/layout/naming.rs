@@ -30,6 +30,7 @@ pub fn name_panels(sketch: &Sketch, origins: &[Origin], layout: &mut Layout, fau
         }
     }
     wraps.into_iter().for_each(|(name, panels)| give_name(layout, name, panels));
+    let mut pointed_at: HashMap<PanelId, usize> = HashMap::new();
     for (place, panel) in sketch.panels.iter().enumerate() {
         let (name, panels) = match panel {
             SketchPanel::Merged { name, block } if !layout.has_outline => (name, layout.panels_in(block.from).to_vec()),
@@ -38,6 +39,12 @@ pub fn name_panels(sketch: &Sketch, origins: &[Origin], layout: &mut Layout, fau
             }
             SketchPanel::At { name, point } => (name, layout.panel_at(*point).into_iter().collect()),
         };
+        if matches!(panel, SketchPanel::At { .. })
+            && let Some(first) = panels.first().and_then(|found| pointed_at.insert(*found, place))
+        {
+            faults.push(Fault::two_names(sketch, place, first));
+            continue;
+        }
         match panels.is_empty() {
             true => faults.push(Fault::no_panel(sketch, place)),
             false => give_name(layout, name, panels),

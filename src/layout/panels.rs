@@ -53,7 +53,7 @@ pub fn fill(sketch: &Sketch, slab: &Slab, wraps: &[Wrap], areas: Areas, layout: 
         panel.wraps = wrap.map(|wrap| wrap.length);
         filled.push(Filled { area, panel, origin });
     }
-    filled.sort_by(|first, second| {
+    filled.sort_unstable_by(|first, second| {
         order(&first.panel).partial_cmp(&order(&second.panel)).unwrap_or(std::cmp::Ordering::Equal)
     });
     set_faces(&filled, &voids, &areas, layout);

@@ -4,7 +4,8 @@ use super::Design;
 use crate::analysis::{Setting, named_by_kind};
 use crate::codes::Loads;
 use crate::design::Members;
-use crate::model::{Element, Floor, Hole, PanelId, Side};
+use crate::geometry::{Axis, Rect, Region};
+use crate::model::{Element, Floor, PanelId, Side};
 use crate::units::{Area, AreaLoad, Bar, Force, Length, LineLoad, Measure, Ratio, Volume, ratio};
 use crate::working::unrecorded;
 
@@ -55,7 +56,7 @@ fn take_off(setting: &Setting) -> Takeoff {
     let layout = &setting.floor.layout;
     let mut sum = Takeoff::default();
     layout.ids().for_each(|panel| sum.add_panel(setting, panel));
-    layout.large_holes().for_each(|hole| sum.cut(setting, hole));
+    sum.cut(setting, &Region::of_rects(layout.large_holes().map(|hole| hole.rect)));
     for (edge, beam) in layout.edge_ids().filter_map(|edge| Some((edge, layout.beam(edge)?))) {
         let stem = setting.stem_weight(edge) / setting.materials.weight * layout[edge].length;
         sum.below += stem;
@@ -86,16 +87,19 @@ impl Takeoff {
         self.slab += area * panel.solid_depth;
     }
 
-    /// Takes away a hole's slab, and adds the forms around it.
-    fn cut(&mut self, setting: &Setting, hole: &Hole) {
-        let size = hole.rect.size().lengths();
-        for (id, piece) in setting.slab().touching(hole.rect) {
-            let Some(cut) = piece.intersection(hole.rect) else { continue };
-            let panel = &setting.panels[id];
-            let area = Area::new(cut.area());
-            self.area += -area;
-            self.slab += -(area * panel.solid_depth);
-            self.sides += 2.0 * (cut.area() / hole.rect.area()) * (size.x + size.y) * panel.thickness;
+    /// Takes away the slab of the holes, and adds the forms around them.
+    fn cut(&mut self, setting: &Setting, holes: &Region) {
+        for hole in holes.rects(Axis::X) {
+            for (id, piece) in setting.slab().touching(hole) {
+                let area = Area::new(piece.intersection(hole).map_or(0.0, Rect::area));
+                self.area += -area;
+                self.slab += -(area * setting.panels[id].solid_depth);
+            }
+        }
+        for [from, to] in holes.sides() {
+            let panel = setting.floor.layout.panel_under(from.toward(to, 0.5));
+            self.sides +=
+                Length::new(from.distance_to(to)) * panel.map_or(Length::ZERO, |id| setting.panels[id].thickness);
         }
     }
 }

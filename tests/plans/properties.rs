@@ -86,13 +86,14 @@ proptest! {
     }
 
     #[test]
-    fn beams_in_pieces_have_the_results_of_whole_ones(
+    fn the_pieces_that_beams_are_typed_in_change_nothing(
         plan in cut_plans(),
         joints in prop::collection::vec(0..100, 12),
     ) {
         let pieces = plan.beams.iter().zip(joints).flat_map(|(beam, joint)| in_pieces(*beam, joint));
         let retyped = plan.without_beams() + &pieces.map(|beam| beam.text()).collect::<String>();
-        assert_alike(&plan.text(), &retyped, 1e-3);
+        let found = differences("", &designed(&plan.text()), &designed(&retyped), 1e-6);
+        prop_assert!(found.is_empty(), "{found:#?}\n{retyped}");
     }
 
     #[test]

@@ -158,7 +158,7 @@ impl SlabRules for PanelRules<'_> {
         let layout = &self.setting.floor.layout;
         let has_cantilever = |side: Side| {
             layout.cantilever_of(panel, side).is_some()
-                || layout.neighbors(panel, side).any(|other| layout[other].wraps.is_some())
+                || layout.is_drawn && layout.neighbors(panel, side).any(|other| layout[other].wraps.is_some())
         };
         strip.along == self.panels[panel].outer
             || position.end().is_some_and(|end| has_cantilever(strip.along.side_at(end)))

@@ -20,6 +20,8 @@ pub struct Least {
 pub struct Required {
     /// None where the code's table does not reach, so that deflections decide.
     pub thickness: Option<Length>,
+    /// False where the table does not fit all of the panel, so that computed deflections must hold too.
+    pub covers_all: bool,
     /// For a two-way panel.
     pub alpha_fm: Option<Ratio>,
     /// The span that it follows from, and what that span is called.
@@ -37,7 +39,7 @@ impl Least {
     }
 
     pub fn is_met(&self) -> bool {
-        self.required.thickness.is_some_and(|least| !least.exceeds(self.provided))
+        self.required.covers_all && self.required.thickness.is_some_and(|least| !least.exceeds(self.provided))
     }
 
     pub fn check(&self, id: PanelId) -> Option<Check> {
@@ -76,6 +78,7 @@ fn by_spans(setting: &Setting, id: PanelId, scheme: Scheme) -> Required {
     let one_way_topic = if ribs.is_some() { Topic::BeamDepth } else { Topic::OneWayThickness };
     let one_way = |axis: Axis, ends: Option<usize>| Required {
         thickness: Some(materials.least_one_way_depth(panel.span[axis], ends, ribs.is_some())),
+        covers_all: true,
         alpha_fm: None,
         span: (panel.span[axis], if ends.is_some() { "span" } else { "projection" }),
         topic: one_way_topic,
@@ -85,16 +88,21 @@ fn by_spans(setting: &Setting, id: PanelId, scheme: Scheme) -> Required {
     if let Some(projection) = layout[id].wraps {
         let projection = projection.named("ℓ", Measure::Span, "Projection");
         let thickness = Some(materials.least_one_way_depth(projection, None, ribs.is_some()));
-        return Required { thickness, alpha_fm: None, span: (projection, "projection"), topic: one_way_topic };
+        return Required {
+            thickness,
+            covers_all: true,
+            alpha_fm: None,
+            span: (projection, "projection"),
+            topic: one_way_topic,
+        };
     }
     // The tables are for rectangles that are held at their edges or corners.
     if !layout[id].is_rectangle() || layout.is_drawn && has_inner_support(setting, id) {
-        return Required {
-            thickness: None,
-            alpha_fm: None,
-            span: (panel.span[short], "span"),
-            topic: Topic::FlatThickness,
-        };
+        let overhang = layout.overhangs(id).into_iter().map(|(_, length)| length).reduce(Length::or_greater);
+        let overhang = overhang.map(|length| length.named("ℓo", Measure::Span, "Overhang"));
+        let thickness = overhang.map(|length| materials.least_one_way_depth(length, None, ribs.is_some()));
+        let span = (overhang.unwrap_or_default(), "overhang");
+        return Required { thickness, covers_all: false, alpha_fm: None, span, topic: one_way_topic };
     }
     match scheme {
         Scheme::Cantilever(tip) => one_way(tip.axis(), None),
@@ -146,5 +154,5 @@ fn two_way(setting: &Setting, id: PanelId) -> Required {
     }
     let is_to_centers = topic == Topic::FlatThickness && setting.code().measures_flat_span_to_centers();
     let span = if is_to_centers { (flat.long_span, "span") } else { (flat.long_clear_span, "clear span") };
-    Required { thickness, alpha_fm: Some(alpha_fm), span, topic }
+    Required { thickness, covers_all: true, alpha_fm: Some(alpha_fm), span, topic }
 }

@@ -6,7 +6,7 @@ use crate::eval::Checked;
 use crate::geometry::{Point, metres};
 use crate::layout::Coverage;
 use crate::model::{
-    Axis, Block, ColumnId, EdgeId, Element, Grid, GridLine, Layout, Node, PanelId, Segment, Side, Stretch,
+    Axis, Block, ColumnId, EdgeId, Element, Face, Grid, GridLine, Layout, Node, PanelId, Segment, Side, Stretch,
 };
 use crate::syntax::{Selector, Word};
 
@@ -14,6 +14,9 @@ const WORDS: [(&str, Scope); 3] = [("all", Scope::All), ("perimeter", Scope::Per
 
 /// A point picks a column or a member whose center is this near, in metres, before its size is known.
 pub const NEAR: f64 = 0.15;
+
+/// A panel's edge that is this near a grid line, in metres, counts as on it.
+const OFF_LINE: f64 = 0.6;
 
 /// A selector's place, before it is known what kind of element is meant.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -182,13 +185,21 @@ fn in_block(layout: &Layout, block: Block, span: Span) -> Checked<Vec<PanelId>> 
     let mut panels = Vec::new();
     for bay in block.bays() {
         for panel in layout.panels_in(bay) {
-            match layout[*panel].block.filter(|own| block.contains(*own)) {
+            match layout[*panel].block.filter(|own| block.contains(*own) && !runs_out_of(layout, *panel, block)) {
                 Some(own) => panels.extend((own.from == bay).then_some(*panel)),
                 None => return Err(part_of(layout, *panel, span)),
             }
         }
     }
     Ok(panels)
+}
+
+/// Whether a panel that only shares a bay's label goes on well past a block of bays, as one within an outline can.
+fn runs_out_of(layout: &Layout, panel: PanelId, block: Block) -> bool {
+    let Some(grid) = layout.grid().filter(|_| layout.has_outline && layout[panel].name.is_some()) else { return false };
+    let covered = layout[panel].bounds.intersection(grid.rect(grid.whole())).unwrap_or(layout[panel].bounds);
+    let bays = grid.rect(block).grown(OFF_LINE);
+    !bays.contains(covered.low()) || !bays.contains(covered.high())
 }
 
 /// The intersections, each with whether a column comes into being there.
@@ -291,6 +302,17 @@ pub fn edges(layout: &Layout, coverage: &Coverage, scope: Scope, selector: &Sele
     }
     if layout.is_drawn {
         let is_placed = |edge: &EdgeId| layout.member(*edge).is_some_and(|member| member.is_placed);
+        if matches!(scope, Scope::Perimeter | Scope::Interior) {
+            // The slab's edge need not follow the bays, so the layout says which of the grid's members are on it.
+            let is_wanted = |edge: &EdgeId| {
+                layout[*edge].faces != [Face::Outside; 2] && layout.is_perimeter(*edge) == (scope == Scope::Perimeter)
+            };
+            edges = layout
+                .edge_ids()
+                .filter(|edge| !is_placed(edge) && layout[*edge].member.is_some())
+                .filter(is_wanted)
+                .collect();
+        }
         edges.extend(layout.edge_ids().filter(is_placed).filter(|edge| takes_in(scope, || layout.is_outer(*edge))));
         // A beam that is placed along a grid line answers to the line's labels too.
         if let Some(line) = GridLine::named_by(scope, coverage).filter(|_| layout.has_outline) {

@@ -120,7 +120,7 @@ impl Layout {
 
     /// The sections of a span, each with its edge, but for those that only reach into a column.
     pub fn beams_of(&self, span: Stretch) -> impl Iterator<Item = (EdgeId, &Beam)> + Clone {
-        let is_hidden = span.edges().all(|edge| self.is_in_column(edge));
+        let is_hidden = self.is_drawn && span.edges().all(|edge| self.is_in_column(edge));
         let open = span.edges().filter(move |edge| is_hidden || !self.is_in_column(*edge));
         open.filter_map(|edge| Some((edge, self.beam(edge)?)))
     }

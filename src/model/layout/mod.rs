@@ -201,7 +201,11 @@ impl Stretch {
     }
 
     pub fn edges(self) -> impl DoubleEndedIterator<Item = EdgeId> + Clone {
-        (self.first.0..self.first.0 + self.count).map(EdgeId)
+        self.range().map(EdgeId)
+    }
+
+    fn range(self) -> std::ops::Range<u32> {
+        self.first.0..self.first.0 + self.count
     }
 
     pub fn last(self) -> EdgeId {
@@ -374,6 +378,9 @@ impl Layout {
 
     /// Whether both ends of an edge lie within one column, so that it is part of the joint and of no span.
     pub fn is_in_column(&self, edge: EdgeId) -> bool {
+        if !self.is_drawn {
+            return false;
+        }
         let column = self[self[edge].from].column;
         column.is_some() && column == self[self[edge].to].column
     }

@@ -55,7 +55,13 @@ impl Layout {
     /// What stands between the brackets of `beam(…)`, `wall(…)` or `span(…)`.
     pub fn stretch_name(&self, stretch: Stretch, units: System) -> String {
         self.stretch_label(stretch).unwrap_or_else(|| {
-            // The middle of the stretch may be where another beam meets it, and the middle of an edge never is.
+            let middle = self.line(stretch).center();
+            let is_like =
+                |edge: EdgeId| self[edge].member.is_some() && self.is_wall(edge) == self.is_wall(stretch.first);
+            if stretch.count == 1 || self.edge_at(middle, is_like).is_some_and(|edge| stretch.contains(edge)) {
+                return coordinates(middle, units);
+            }
+            // Another member crosses at the middle of the stretch, and none does at the middle of an edge.
             let length = |edge: &EdgeId| self[*edge].length.get();
             let longest = stretch.edges().rev().max_by(|first, second| length(first).total_cmp(&length(second)));
             coordinates(self.line(self.stretch(longest.unwrap_or(stretch.first))).center(), units)

@@ -12,6 +12,8 @@ pub type PanelId = usize;
 
 /// Panels that share no more edge than this, in metres, meet at a jog and are not neighbors.
 pub const JOG: f64 = 0.2;
+/// A support this far past the end of a free edge, in metres, still holds up the slab behind that edge.
+const BESIDE: f64 = 1.0;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Panel {
@@ -43,6 +45,29 @@ pub struct Projection {
     pub side: Side,
     /// From the outer face of the support.
     pub length: Length,
+}
+
+/// The edges of a panel that face one way. Every stage asks for them, and a chain of iterators is much slower.
+#[derive(Clone)]
+struct SideEdges<'a> {
+    side: Side,
+    run: Range<u32>,
+    recesses: &'a [(Side, Stretch)],
+}
+
+impl Iterator for SideEdges<'_> {
+    type Item = EdgeId;
+
+    #[inline]
+    fn next(&mut self) -> Option<EdgeId> {
+        while self.run.is_empty() {
+            let (side, run) = self.recesses.split_off_first()?;
+            if *side == self.side {
+                self.run = run.range();
+            }
+        }
+        self.run.next().map(EdgeId)
+    }
 }
 
 impl Panel {
@@ -96,14 +121,15 @@ impl Layout {
 
     /// All the edges of a panel that face one way; for a cantilever, its root.
     pub fn side_edges(&self, panel: PanelId, side: Side) -> impl Iterator<Item = EdgeId> + Clone {
-        self[panel].runs(side).flat_map(Stretch::edges)
+        let panel = &self[panel];
+        SideEdges { side, run: panel.sides[side].range(), recesses: &panel.recesses }
     }
 
     /// The same without any that lie within a column, unless the whole side does.
     pub fn open_edges(&self, panel: PanelId, side: Side) -> impl Iterator<Item = EdgeId> + Clone {
         let edges = self.side_edges(panel, side);
-        let is_hidden = edges.clone().all(|edge| self.is_in_column(edge));
-        edges.filter(move |edge| is_hidden || !self.is_in_column(*edge))
+        let keeps_all = !self.is_drawn || edges.clone().all(|edge| self.is_in_column(edge));
+        edges.filter(move |edge| keeps_all || !self.is_in_column(*edge))
     }
 
     /// What lies beyond each edge on one side of a panel. A cantilever does not count.
@@ -131,6 +157,9 @@ impl Layout {
 
     /// The longest of them.
     pub fn cantilever_of(&self, panel: PanelId, side: Side) -> Option<PanelId> {
+        if self.bay_count == self.panels.len() {
+            return None;
+        }
         let projection = |cantilever: &PanelId| self[*cantilever].size[side.axis()].get();
         self.cantilevers_of(panel, side).max_by(|first, second| projection(first).total_cmp(&projection(second)))
     }
@@ -241,6 +270,35 @@ impl Layout {
             move |id: &ColumnId| self[*id].vertices.is_empty() && self.panel_under(self[*id].center) == Some(panel);
         let near = self.has_lone_columns().then(|| self.columns_touching(self[panel].bounds));
         near.into_iter().flatten().filter(is_inside)
+    }
+
+    /// The free edges of a drawn panel with supports inside it, each with how far it lies past the last of them.
+    pub fn overhangs(&self, panel: PanelId) -> Vec<(EdgeId, Length)> {
+        let has_inner_supports = !self[panel].inner.is_empty() || self.lone_columns(panel).next().is_some();
+        if !self.is_drawn || !has_inner_supports {
+            return Vec::new();
+        }
+        let near = self[panel].bounds.grown(JOG);
+        let columns = self.columns_touching(near).map(|column| self[column].footprint());
+        let members = self.edges_touching(near).filter(|edge| self[*edge].member.is_some());
+        let supports: Vec<Rect> = columns.chain(members.map(|edge| self.support_plan(edge))).collect();
+
+        let mut overhangs = Vec::new();
+        for side in Side::ALL {
+            for (edge, _) in
+                self.beyond(panel, side).filter(|(edge, beyond)| beyond.is_none() && self[*edge].member.is_none())
+            {
+                let line = self.line(self.stretch(edge));
+                let along = self[edge].along;
+                let behind = supports.iter().filter(|support| {
+                    let is_beside = crate::geometry::overlap(support[along], line.grown(BESIDE)[along]).is_some();
+                    is_beside && (line.side(side) - support.side(side.opposite())) * side.sign() > -JOG
+                });
+                let gap = behind.map(|support| (line.side(side) - support.side(side)) * side.sign()).reduce(f64::min);
+                overhangs.extend(gap.filter(|gap| *gap > 0.0).map(|gap| (edge, Length::new(gap))));
+            }
+        }
+        overhangs
     }
 
     fn has_lone_columns(&self) -> bool {

@@ -2,7 +2,7 @@
 
 use crate::diagnostic::{Kind, Span};
 use crate::eval::{Number, Options, Outcome, Program, Value};
-use crate::model::{DepthRule, Floor};
+use crate::model::{DepthRule, Floor, coordinates};
 use crate::study::amendment::Amendable;
 use crate::study::{Refusal, Variable};
 use crate::syntax::{Block, Expr, ExprKind, Form, Keyword, Root, Statement};
@@ -72,7 +72,7 @@ impl Space {
             statement: if is_searched && overrides_every_panel(program, base) { "panel all" } else { "slab" },
             frees_depth: floor.slabs.iter().any(|slab| matches!(slab.d, DepthRule::Given(_))),
             cantilevers: cantilevers.map(|panel| floor.layout.panel_name(panel)).collect(),
-            beams: if request.beam_depths.is_some() { beams(program, base, &varied)? } else { Vec::new() },
+            beams: if request.beam_depths.is_some() { beams(program, base, floor, &varied)? } else { Vec::new() },
         })
     }
 
@@ -194,7 +194,7 @@ fn overrides_every_panel(program: &Program, base: &Outcome) -> bool {
 }
 
 /// The floor's `beam` statements over again, so that each beam keeps its width and none is made or brought back.
-fn beams(program: &Program, base: &Outcome, varied: &[&str]) -> Result<Vec<(String, bool)>, Refusal> {
+fn beams(program: &Program, base: &Outcome, floor: &Floor, varied: &[&str]) -> Result<Vec<(String, bool)>, Refusal> {
     if stated(base, Keyword::Beam, "alpha").next().is_some() {
         let message = "a beam has a stated `alpha`, which would not follow its depth";
         return Err(Refusal::new(Kind::Conflict, message, "remove `alpha`, or leave out `--beam-depth`"));
@@ -211,10 +211,7 @@ fn beams(program: &Program, base: &Outcome, varied: &[&str]) -> Result<Vec<(Stri
                 (format!("beam {}", places.join(", ")), *removes, block)
             }
             Form::Line { name: Some(name), block, .. } => (format!("beam {}", name.text), false, block),
-            Form::Line { points, block, .. } => {
-                let points: Vec<&str> = points.iter().map(|point| text(point.span)).collect();
-                (format!("beam from {}", points.join(" to ")), false, block)
-            }
+
             _ => continue,
         };
         match property(block, "size").map(|size| base.evaluate(size)) {
@@ -227,10 +224,26 @@ fn beams(program: &Program, base: &Outcome, varied: &[&str]) -> Result<Vec<(Stri
             _ => {}
         }
     }
+    lines.extend(unnamed_beams(floor).map(|line| (line, true)));
     match lines.iter().any(|(_, is_sized)| *is_sized) {
         true => Ok(lines),
         false => Err(Refusal::new(Kind::Missing, "the floor has no beams", "leave out `--beam-depth`")),
     }
+}
+
+/// The same for the placed beams that have no name, each selected by a point on it.
+fn unnamed_beams(floor: &Floor) -> impl Iterator<Item = String> {
+    let layout = &floor.layout;
+    let mut seen = std::collections::HashSet::new();
+    layout.edge_ids().filter(|edge| !layout.is_jog(*edge)).filter_map(move |edge| {
+        let member = layout.member(edge).filter(|member| member.is_placed && member.label.name.is_none())?;
+        let beam = member.support.beam().filter(|_| seen.insert(layout[edge].member))?;
+        let width = Number::measured(beam.width.get(), Measure::Size).show(floor.units, 10);
+        Some(format!(
+            "beam beam({}) {{ size: {width}",
+            coordinates(layout.line(layout.stretch(edge)).center(), floor.units)
+        ))
+    })
 }
 
 /// Whether an expression reads one of these names.

@@ -40,6 +40,19 @@ struct Chord {
     clear: f64,
 }
 
+/// Where a panel's deflection is judged.
+struct Deepest {
+    point: Xy<f64>,
+    deflection: ByCase,
+    loaded: Arrangement,
+    span: Length,
+    /// The direction of the span whose ends it is measured from.
+    datum: Option<Axis>,
+}
+
+/// An overhang of up to this many metres only follows the span behind it.
+const SHORT_OVERHANG: f64 = 1.0;
+
 /// The size of an end's service moment. An end that barely hogs is not continuous, and lends the span no stiffness.
 pub fn restraining<L, F>(size: f64, mid: f64, measure: Measure) -> Quantity<L, F> {
     if size > 0.2 * mid {
@@ -104,7 +117,7 @@ impl Reader<'_> {
 
     /// A panel between walls or stiff beams is measured from them, and any other from the level of the supports.
     pub fn panel_sag(&self, id: PanelId, outer: Axis) -> PanelSag {
-        let (setting, panel) = (self.setting, &self.setting.panels[id]);
+        let setting = self.setting;
         setting.about(Element::Panel(id));
         let layout = &setting.floor.layout;
         let rect = setting.floor.extent(id);
@@ -123,11 +136,12 @@ impl Reader<'_> {
             .deepest(points.filter_map(|point| Some((point, deflection(point)?))))
             .unwrap_or_else(|| (Xy::default(), self.solution.zero(), self.dead()));
         let chord = chord_at(point);
-        let is_between = chord.is_some();
+        let span = self.span_at(id, outer, point, chord);
+        let inner = Deepest { point, deflection, loaded, span, datum: chord.map(|chord| chord.axis) };
+        let Deepest { point, deflection, loaded, span, datum } = self.worse_overhang(id, inner);
         let uncracked = [self.dead(), loaded].map(|arrangement| {
             self.uncracked(&deflection, arrangement).note(|units| {
-                let datum =
-                    chord.map(|chord| format!(", below the supports at the ends of the {} span", chord.axis.name()));
+                let datum = datum.map(|axis| format!(", below the supports at the ends of the {} span", axis.name()));
                 let datum = datum.unwrap_or_default();
                 format!(
                     "at x = {}, y = {}{datum}",
@@ -136,17 +150,7 @@ impl Reader<'_> {
                 )
             })
         });
-        let span = match setting.floor.layout[id].projection {
-            Some(_) => panel.span[outer],
-            None if !layout[id].is_rectangle() || layout[id].is_cantilever() => {
-                self.span_in_any_shape(id, point, chord)
-            }
-            None if self.is_propped(id) => {
-                self.propped_span(point).or_lesser(panel.clear[if is_between { outer } else { panel.short().other() }])
-            }
-            None if is_between => panel.clear[outer],
-            None => self.open_span(id, point),
-        };
+
         let services = |axis: Axis| {
             let all = self.all_strips(id, axis);
             let middles: Vec<Band> = all.iter().map(|strips| strips.middle).collect();
@@ -154,6 +158,60 @@ impl Reader<'_> {
             [self.service_moments(&middles, loaded), self.service_moments(&sides, loaded)]
         };
         PanelSag { uncracked, span, strips: Xy::from_fn(services) }
+    }
+
+    /// The span that deflection is judged by, at a panel's deepest point.
+    fn span_at(&self, id: PanelId, outer: Axis, point: Xy<f64>, chord: Option<&Chord>) -> Length {
+        let layout = &self.setting.floor.layout;
+        let panel = &self.setting.panels[id];
+        let span = match layout[id].projection {
+            Some(_) => return panel.span[outer],
+            None if !layout[id].is_rectangle() || layout[id].is_cantilever() => {
+                self.span_in_any_shape(id, point, chord)
+            }
+            None if self.is_propped(id) => self
+                .propped_span(point)
+                .or_lesser(panel.clear[if chord.is_some() { outer } else { panel.short().other() }]),
+            None if chord.is_some() => return panel.clear[outer],
+            None => self.open_span(id, point),
+        };
+        if layout[id].is_cantilever() || layout[id].is_rectangle() && !panel.hold.0.contains(&Hold::Partial) {
+            return span;
+        }
+        // A wall with a door in it still halves the span.
+        let edges = Side::ALL.into_iter().flat_map(|side| layout.open_edges(id, side));
+        let stiff = edges.filter(|edge| self.setting.hold(id, std::iter::once(*edge)) == Hold::Stiff);
+        let nearest = stiff.map(|edge| layout.support_plan(edge).distance(point)).fold(f64::INFINITY, f64::min);
+        let title = "Span for deflection: twice the distance from the deepest point to a wall or a stiff beam";
+        if 2.0 * nearest < span.get() {
+            Length::new((2.0 * nearest).max(0.1)).named("ℓ", Measure::Span, title)
+        } else {
+            span
+        }
+    }
+
+    /// The tip of an overhang in place of the deepest point, if it is nearer to its own limit.
+    fn worse_overhang(&self, id: PanelId, inner: Deepest) -> Deepest {
+        let layout = &self.setting.floor.layout;
+        let slope = |place: &Deepest| dot(&place.loaded.factors(self.solution), &place.deflection) / place.span.get();
+        let mut worst = inner;
+        for (edge, length) in layout.overhangs(id).into_iter().filter(|(_, length)| length.get() > SHORT_OVERHANG) {
+            let along = layout[edge].along;
+            let line = layout.line(layout.stretch(edge));
+            let across = self.solution.on_line(along.other(), line[along.other()][0]);
+            let points = self.places(along, line[along]).into_iter().map(|at| Xy::oriented(along, at, across));
+            let Some((point, deflection, loaded)) =
+                self.deepest(points.filter_map(|point| Some((point, self.deflection_at(point)?))))
+            else {
+                continue;
+            };
+            let span = length.named("ℓ", Measure::Span, "Projection past the last support");
+            let tip = Deepest { point, deflection, loaded, span, datum: None };
+            if slope(&tip) > slope(&worst) {
+                worst = tip;
+            }
+        }
+        worst
     }
 
     /// The rectangles of a panel that span between walls or stiff beams, the shortest first.
