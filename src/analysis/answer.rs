@@ -59,6 +59,7 @@ pub struct PanelActions {
 }
 
 /// A panel with its strips, which are one unit wide, on its way into the [`Analysis`](super::Analysis).
+#[derive(Clone)]
 pub struct AnalyzedPanel {
     pub actions: PanelActions,
     /// Across a one-way span only the ends have actions.
@@ -150,5 +151,12 @@ pub struct FrameSpan {
 impl ColumnActions {
     pub fn element(&self) -> Element {
         Element::Column(self.id)
+    }
+}
+
+impl BeamActions {
+    /// Whether another span is the next of the same line.
+    pub fn goes_on_as(&self, next: &Self) -> bool {
+        self.continuous.end && self.stretch.to == next.stretch.from && self.stretch.along == next.stretch.along
     }
 }

@@ -41,7 +41,7 @@ pub struct Reactions {
     carried: HashMap<VertexId, Loads<Force>>,
 }
 
-pub fn analyze(setting: &Setting, panels: Vec<AnalyzedPanel>) -> Analysis {
+pub fn analyze(setting: &Setting, panels: impl Iterator<Item = AnalyzedPanel>) -> Analysis {
     let floor = setting.floor;
     let layout = &floor.layout;
     let framing = &layout.framing;
@@ -49,7 +49,8 @@ pub fn analyze(setting: &Setting, panels: Vec<AnalyzedPanel>) -> Analysis {
     let mut analysis = Analysis::default();
     let beam_count = framing.runs.iter().map(|run| run.supports.len()).sum();
     analysis.beams.reserve(beam_count);
-    analysis.strips.reserve(4 * panels.len() + beam_count);
+    analysis.panels.reserve(layout.panels.len());
+    analysis.strips.reserve(4 * layout.panels.len() + beam_count);
     analysis.add_panels(panels);
     for batch in framing.runs.chunks(if framing.carriers.is_empty() { BATCH } else { 1 }) {
         let panels = &analysis.panels;

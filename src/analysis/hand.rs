@@ -1,38 +1,49 @@
 //! The panels that are analyzed one by one: by the tables, as one-way strips or as cantilevers.
 
 use super::{AnalyzedPanel, Scheme, Setting, one_way, tables};
+use crate::model::PanelId;
 
-/// The actions of every panel. One that no hand method takes has those of its row in `from_plate`.
-pub fn panels(setting: &Setting, schemes: &[Scheme], from_plate: Vec<AnalyzedPanel>) -> Vec<AnalyzedPanel> {
+/// A large floor is analyzed so many panels at a time, so that they are never all held twice.
+const BATCH: usize = 512;
+
+/// For each panel that the tables do not take, its actions.
+pub type OtherPanels = [Option<Box<AnalyzedPanel>>];
+
+/// The actions of every panel, in order. One that no hand method takes has those of its row in `from_plate`.
+pub fn panels(
+    setting: &Setting,
+    schemes: &[Scheme],
+    from_plate: Vec<AnalyzedPanel>,
+) -> impl Iterator<Item = AnalyzedPanel> {
     let layout = &setting.floor.layout;
-    let is_by_hand = |panel: usize| match schemes[panel] {
+    let is_by_hand = move |panel: PanelId| match schemes[panel] {
         Scheme::Whole(_) => false,
         Scheme::Cantilever(_) => layout.backs(panel).all(|back| !matches!(schemes[back], Scheme::Whole(_))),
         Scheme::Table(_) | Scheme::OneWay(_) => true,
     };
-    let mut own = setting.spread(setting.panels.len(), |panel| match schemes[panel] {
-        Scheme::Table(method) => Some(tables::analyze(setting, panel, method)),
-        Scheme::Cantilever(tip) if is_by_hand(panel) => Some(one_way::cantilever(setting, panel, tip)),
-        _ => None,
-    });
-    one_way::analyze(setting, schemes, &mut own);
+    let mut others = vec![None; schemes.len()];
+    for (panel, scheme) in schemes.iter().enumerate() {
+        if let Scheme::Cantilever(tip) = *scheme
+            && is_by_hand(panel)
+        {
+            others[panel] = Some(Box::new(one_way::cantilever(setting, panel, tip)));
+        }
+    }
+    one_way::analyze(setting, schemes, &mut others);
+    for (panel, actions) in from_plate.into_iter().enumerate().filter(|(panel, _)| !is_by_hand(*panel)) {
+        others[panel] = Some(Box::new(actions));
+    }
 
-    let mut from_plate = from_plate.into_iter();
-    let either = |own: Option<AnalyzedPanel>| {
-        let plate = from_plate.next();
-        own.or(plate)
+    let analyze = move |panel: PanelId| {
+        let mut actions = match schemes[panel] {
+            Scheme::Table(method) => tables::analyze(setting, panel, method),
+            _ => others[panel].as_deref().cloned().expect("every other scheme has been analyzed"),
+        };
+        if panel < layout.bay_count && is_by_hand(panel) {
+            one_way::add_projections(setting, panel, &mut actions, &others);
+        }
+        actions
     };
-    let mut panels: Vec<AnalyzedPanel> = own.into_iter().map_while(either).collect();
-    for panel in layout.bay_ids().filter(|panel| is_by_hand(*panel)) {
-        one_way::add_projections(setting, panel, &mut panels);
-    }
-    panels
-}
-
-/// Puts the hand methods' actions in place of the plate's, in the panels that take them.
-pub fn over_plate(setting: &Setting, schemes: &[Scheme], from_plate: Vec<AnalyzedPanel>) -> Vec<AnalyzedPanel> {
-    if !schemes.iter().any(|scheme| matches!(scheme, Scheme::Table(_) | Scheme::OneWay(_))) {
-        return from_plate;
-    }
-    panels(setting, schemes, from_plate)
+    let batches = layout.ids().step_by(BATCH);
+    batches.flat_map(move |first| setting.spread(BATCH.min(schemes.len() - first), |index| analyze(first + index)))
 }

@@ -58,10 +58,7 @@ fn connect_frames(setting: &Setting, spans: &[FrameSpan], strips: &mut Strips) {
 }
 
 fn connect_beams(setting: &Setting, beams: &[BeamActions], strips: &mut Strips) {
-    let lines = beams.chunk_by(|before, after| {
-        before.continuous.end && before.stretch.to == after.stretch.from && before.stretch.along == after.stretch.along
-    });
-    for line in lines {
+    for line in beams.chunk_by(BeamActions::goes_on_as) {
         let spans: Vec<StripId> = line.iter().flat_map(|beam| strips.of(Element::Beam(beam.stretch))).collect();
         strips.join(alone(spans[0], End::Start, true));
         for pair in spans.windows(2) {

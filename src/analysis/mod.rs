@@ -63,9 +63,7 @@ pub fn analyze(setting: &Setting, choice: &Choice, findings: &mut Vec<Finding>) 
 
 impl Analysis {
     /// All of a floor's panels, in order.
-    fn add_panels(&mut self, panels: Vec<AnalyzedPanel>) {
-        self.panels.reserve(panels.len());
-        self.strips.reserve(4 * panels.len());
+    fn add_panels(&mut self, panels: impl IntoIterator<Item = AnalyzedPanel>) {
         for (id, AnalyzedPanel { actions, middle, column }) in panels.into_iter().enumerate() {
             self.panels.push(actions);
             match column {
@@ -81,7 +79,7 @@ impl Analysis {
         self.spans.push(span);
     }
 
-    /// The beams of one line must be added one after another, with no other strip between.
+    /// Beams come after all other strips, and those of one line follow each other.
     fn add_beams(&mut self, beams: Vec<(BeamActions, Strip)>) {
         for (beam, strip) in beams {
             self.strips.add(Element::Beam(beam.stretch), [strip]);

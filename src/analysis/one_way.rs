@@ -1,5 +1,6 @@
 //! One-way slabs and cantilevers.
 
+use super::hand::OtherPanels;
 use super::line::{Bearing, Fixity, Line, LineSpan};
 use super::tables::Lookup;
 use super::*;
@@ -9,7 +10,7 @@ use crate::model::{Axis, Element, Floor, Method, PanelId, Side, Support, Xy};
 use crate::units::{AreaLoad, LineLoad, Measure, Moment, Scale};
 
 /// Analyzes each row of panels as a continuous strip, and gives each one-way panel the worst of the rows that it lies in.
-pub fn analyze(setting: &Setting, schemes: &[Scheme], panels: &mut [Option<AnalyzedPanel>]) {
+pub fn analyze(setting: &Setting, schemes: &[Scheme], panels: &mut OtherPanels) {
     for axis in Axis::BOTH.into_iter().filter(|axis| schemes.contains(&Scheme::OneWay(*axis))) {
         for row in super::rows::continuous(setting, schemes, axis) {
             if row.iter().any(|panel| schemes[*panel] == Scheme::OneWay(axis)) {
@@ -19,13 +20,7 @@ pub fn analyze(setting: &Setting, schemes: &[Scheme], panels: &mut [Option<Analy
     }
 }
 
-fn analyze_row(
-    setting: &Setting,
-    schemes: &[Scheme],
-    axis: Axis,
-    row: &[PanelId],
-    panels: &mut [Option<AnalyzedPanel>],
-) {
+fn analyze_row(setting: &Setting, schemes: &[Scheme], axis: Axis, row: &[PanelId], panels: &mut OtherPanels) {
     let outer_panels = Ends::new(row[0], row[row.len() - 1]);
     let ends = Ends::from_fn(|end| match setting.panels[outer_panels[end]].edges[axis.side_at(end)] {
         edge if edge.is_fixed() => Fixity::Fixed,
@@ -41,7 +36,7 @@ fn analyze_row(
     for (&id, strip) in row.iter().zip(solution.strips).filter(|(id, _)| schemes[**id] == Scheme::OneWay(axis)) {
         match &mut panels[id] {
             Some(known) => take_worse(&mut known.middle[axis], &strip),
-            unknown => *unknown = Some(spanning_panel(setting, id, strip, (solution.method, solution.why))),
+            unknown => *unknown = Some(Box::new(spanning_panel(setting, id, strip, (solution.method, solution.why)))),
         }
     }
 }
@@ -180,11 +175,11 @@ pub fn cantilever(setting: &Setting, id: PanelId, tip: Side) -> AnalyzedPanel {
 }
 
 /// Gives a panel's edges the moment of an overhang beyond them, and the shear that balances it or a cantilever.
-pub fn add_projections(setting: &Setting, id: PanelId, panels: &mut [AnalyzedPanel]) {
+pub fn add_projections(setting: &Setting, id: PanelId, actions: &mut AnalyzedPanel, others: &OtherPanels) {
     let (floor, panel) = (setting.floor, &setting.panels[id]);
     let overhang = floor.slabs[id].overhang;
     for side in Side::ALL {
-        let moment = match root_moment(floor, id, side, panels) {
+        let moment = match root_moment(floor, id, side, others) {
             Some(moment) => moment,
             None if panel.is_held(side) && floor.overhangs(id, side) => {
                 setting.about(Element::Panel(id));
@@ -197,7 +192,7 @@ pub fn add_projections(setting: &Setting, id: PanelId, panels: &mut [AnalyzedPan
         };
         setting.about(Element::Panel(id));
         let end = side.strip_end();
-        let AnalyzedPanel { middle, column, .. } = &mut panels[id];
+        let AnalyzedPanel { middle, column, .. } = actions;
         let middle = &mut middle[side.axis()];
         middle.hogs_throughout |= moment.abs() / 2.0 > middle.sag.cases[0].mid;
         middle.stations[end].require(moment);
@@ -213,11 +208,12 @@ pub fn add_projections(setting: &Setting, id: PanelId, panels: &mut [AnalyzedPan
 }
 
 /// The greatest moment of the cantilevers that leave one side of a panel.
-fn root_moment(floor: &Floor, id: PanelId, side: Side, panels: &[AnalyzedPanel]) -> Option<Moment> {
+fn root_moment(floor: &Floor, id: PanelId, side: Side, others: &OtherPanels) -> Option<Moment> {
     let layout = &floor.layout;
     let wrapping = layout.neighbors(id, side).filter(|other| layout[*other].is_cantilever());
     let root = side.opposite().strip_end();
     let cantilevers = layout.cantilevers_of(id, side).chain(wrapping);
-    let moments = cantilevers.map(|other| panels[other].middle[side.axis()].stations[root].moment);
+    let moments =
+        cantilevers.filter_map(|other| Some(others[other].as_ref()?.middle[side.axis()].stations[root].moment));
     moments.reduce(Moment::or_lesser)
 }

@@ -1,6 +1,6 @@
 //! A floor at settled thicknesses: each panel's spans, edges and loads.
 
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use super::stiffness;
 use crate::codes::{Code, Combination, Factored, LoadKind, Loads, Materials, Topic};
@@ -15,7 +15,7 @@ pub struct Setting<'a> {
     pub combinations: Vec<Combination>,
     /// One for each panel.
     pub thickness: Vec<Length>,
-    pub panels: Vec<PanelSetting>,
+    pub panels: Arc<Vec<PanelSetting>>,
     /// For each edge, αf of its beam or wall, or zero.
     alphas: Vec<Ratio>,
     slab: OnceLock<SlabShape>,
@@ -82,11 +82,11 @@ impl<'a> Setting<'a> {
             materials,
             combinations,
             thickness,
-            panels: Vec::new(),
+            panels: Arc::default(),
             alphas: Vec::new(),
             slab: OnceLock::new(),
         };
-        setting.panels = setting.spread(floor.layout.panels.len(), |panel| setting.panel(panel));
+        setting.panels = Arc::new(setting.spread(floor.layout.panels.len(), |panel| setting.panel(panel)));
         setting.alphas =
             setting.spread(floor.layout.edges.len(), |edge| stiffness::alpha(&setting, EdgeId(edge as u32)));
         setting

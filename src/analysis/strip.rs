@@ -1,6 +1,5 @@
 //! Strips: one span of a band of slab or of a beam, whichever method found its moments. Hogging moments are negative.
 
-use std::collections::HashMap;
 use std::ops::{Index, IndexMut, Range};
 
 use super::{Envelope, Sag, Shear};
@@ -89,9 +88,10 @@ pub struct Strips {
     joints: Vec<Joint>,
     /// For each strip. A strip whose bars are not its own is in no joint.
     joints_at: Vec<Ends<Option<JointId>>>,
-    /// Panels are looked up most often, and so are not hashed.
     of_panels: Vec<Range<StripId>>,
-    of_others: HashMap<Element, Range<StripId>>,
+    /// These two have a row for each edge, which stands for the span that starts with it.
+    of_spans: Vec<Range<StripId>>,
+    of_beams: Vec<Range<StripId>>,
 }
 
 impl Strip {
@@ -176,18 +176,20 @@ impl Strips {
         self.joints_at.reserve(more);
     }
 
-    /// Adds all the strips of one element, which must come together. Panels must come in order.
+    /// Adds all the strips of one element, which must come together. A panel's come along x first, the middle strip before the column strip.
     pub fn add(&mut self, owner: Element, strips: impl IntoIterator<Item = Strip>) {
         let first = self.strips.len();
         self.strips.extend(strips);
         self.joints_at.resize(self.strips.len(), Ends::default());
         let added = first..self.strips.len();
-        if let Element::Panel(panel) = owner {
-            debug_assert_eq!(panel, self.of_panels.len());
-            self.of_panels.push(added);
-        } else {
-            self.of_others.insert(owner, added);
-        }
+        let (table, row) = match owner {
+            Element::Panel(panel) => (&mut self.of_panels, panel),
+            Element::Span(stretch) => (&mut self.of_spans, stretch.first.index()),
+            Element::Beam(stretch) => (&mut self.of_beams, stretch.first.index()),
+            other => unreachable!("{other:?} has no strips"),
+        };
+        table.resize(table.len().max(row + 1), 0..0);
+        table[row] = added;
     }
 
     pub fn join(&mut self, joint: Joint) {
@@ -203,14 +205,28 @@ impl Strips {
 
     /// An element's strips; none if it is not of a kind that has any.
     pub fn of(&self, owner: Element) -> Range<StripId> {
-        match owner {
-            Element::Panel(panel) => self.of_panels[panel].clone(),
-            _ => self.of_others.get(&owner).cloned().unwrap_or_default(),
-        }
+        let found = match owner {
+            Element::Panel(panel) => return self.of_panels[panel].clone(),
+            Element::Span(stretch) => self.of_spans.get(stretch.first.index()),
+            Element::Beam(stretch) => self.of_beams.get(stretch.first.index()),
+            _ => None,
+        };
+        found.filter(|ids| !Range::is_empty(ids) && self[ids.start].owner == owner).cloned().unwrap_or_default()
     }
 
     pub fn find(&self, owner: Element, along: Axis, role: StripRole) -> Option<StripId> {
-        self.of(owner).find(|id| self[*id].along == along && self[*id].role == role)
+        let mut ids = self.of(owner);
+        if !matches!(owner, Element::Panel(_)) {
+            return ids.find(|id| self[*id].along == along && self[*id].role == role);
+        }
+        // Panels are looked up most often, and their strips' order spares a look at each.
+        let each_way = ids.len() / 2;
+        let middle = ids.start + along.pick(0, each_way);
+        match role {
+            StripRole::Middle => Some(middle),
+            StripRole::Column => (each_way == 2).then_some(middle + 1),
+            StripRole::Beam => None,
+        }
     }
 
     /// Every panel has a middle strip each way.

@@ -38,7 +38,7 @@ use crate::analysis::{self, Analysis, BarSource, Choice, ColumnActions, PanelSet
 use crate::codes::Materials;
 use crate::model::{Element, Finding, Floor, Method, PanelId, PanelPlace, Place, Position, Xy};
 use crate::units::Length;
-use beam::Beams;
+
 use framed::Frames;
 use notes::Notes;
 use panel::PanelRules;
@@ -57,7 +57,7 @@ pub struct FloorDesign {
 #[derive(Clone, Debug)]
 pub struct Members {
     pub materials: Materials,
-    pub settings: Vec<PanelSetting>,
+    pub settings: Arc<Vec<PanelSetting>>,
     /// The method of a floor analyzed as a whole, and the reason for it.
     pub whole: Option<(Method, String)>,
     pub analysis: Analysis,
@@ -113,23 +113,18 @@ impl FloorDesign {
 
 fn members(setting: &Setting, notes: &mut Notes, choice: Choice) -> Option<Members> {
     let analysis = analysis::analyze(setting, &choice, &mut notes.findings)?;
+    let mut sections = setting.spread(analysis.strips.ids().len(), |_| strips::unreinforced());
+    let (of_slabs, of_beams) = sections.split_at_mut(analysis.strips.ids().len() - analysis.beams.len());
+    let mut design_beams =
+        |notes: &mut Notes| beam::design(setting, notes, &analysis.beams, &analysis.strips, of_beams);
     // Only the frames' deflections wait for the beams.
     let (slabs, beams) = if analysis.spans.is_empty() {
-        threads::both(
-            setting,
-            notes,
-            |notes| slabs(setting, notes, &analysis, &[]),
-            |notes| beam::design(setting, notes, &analysis.beams, &analysis.strips),
-        )
+        threads::both(setting, notes, |notes| slabs(setting, notes, &analysis, &[], of_slabs), design_beams)
     } else {
-        let beams = beam::design(setting, notes, &analysis.beams, &analysis.strips);
-        (slabs(setting, notes, &analysis, &beams.designs), beams)
+        let beams = design_beams(notes);
+        (slabs(setting, notes, &analysis, &beams, of_slabs), beams)
     };
-    let Slabs { mut sections, panels, spans, punching, wall_ends } = slabs;
-    let Beams { designs: beams, sections: beam_sections } = beams;
-    for (strip, own) in beam_sections {
-        sections[strip] = own;
-    }
+    let Slabs { panels, spans, punching, wall_ends } = slabs;
 
     let used: HashSet<_> = notes.used_bars.iter().collect();
     let unused: Vec<Finding> =
@@ -143,7 +138,7 @@ fn members(setting: &Setting, notes: &mut Notes, choice: Choice) -> Option<Membe
     let governs = Check::governing(Element::Floor, checks);
     Some(Members {
         materials: setting.materials,
-        settings: setting.panels.clone(),
+        settings: Arc::clone(&setting.panels),
         whole: choice.whole,
         analysis,
         sections,
@@ -218,18 +213,22 @@ impl Members {
 
 /// All the members but the beams.
 struct Slabs {
-    /// One for each strip. Those of the beams are yet to be filled in.
-    sections: Vec<Stations<Section>>,
     panels: Vec<PanelDesign>,
     spans: Vec<SpanDesign>,
     punching: Vec<Option<Box<Punching>>>,
     wall_ends: Vec<EndPunching>,
 }
 
-fn slabs(setting: &Setting, notes: &mut Notes, analysis: &Analysis, beams: &[BeamDesign]) -> Slabs {
+fn slabs(
+    setting: &Setting,
+    notes: &mut Notes,
+    analysis: &Analysis,
+    beams: &[BeamDesign],
+    sections: &mut [Stations<Section>],
+) -> Slabs {
     let actions = &analysis.strips;
-    let sections = slab_sections(setting, notes, analysis);
-    let strips = DesignedStrips { actions, sections: &sections };
+    design_sections(setting, notes, analysis, sections);
+    let strips = DesignedStrips { actions, sections };
     let spans = threads::each(setting, notes, &analysis.spans, |notes, _, span| {
         frames::finish(setting, &mut notes.findings, span, strips)
     });
@@ -266,21 +265,20 @@ fn slabs(setting: &Setting, notes: &mut Notes, analysis: &Analysis, beams: &[Bea
             wall_ends.push(EndPunching::new(setting, end, sections, &mut notes.findings));
         }
     }
-    Slabs { sections, panels, spans, punching, wall_ends }
+    Slabs { panels, spans, punching, wall_ends }
 }
 
 /// The sections of the strips of panels and frames.
-fn slab_sections(setting: &Setting, notes: &mut Notes, analysis: &Analysis) -> Vec<Stations<Section>> {
+fn design_sections(setting: &Setting, notes: &mut Notes, analysis: &Analysis, sections: &mut [Stations<Section>]) {
     let actions = &analysis.strips;
     let rules = PanelRules { setting, panels: &analysis.panels };
-    let mut sections = vec![strips::unreinforced(); actions.ids().len()];
-    panel::design_strips(&rules, notes, actions, &mut sections);
-    frames::design_strips(setting, notes, analysis, &mut sections);
+
+    panel::design_strips(&rules, notes, actions, sections);
+    frames::design_strips(setting, notes, analysis, sections);
     for id in actions.ids().filter(|id| actions[*id].bars != BarSource::Own) {
-        sections[id] = framed::sections(&rules, DesignedStrips { actions, sections: &sections }, &actions[id]);
+        sections[id] = framed::sections(&rules, DesignedStrips { actions, sections }, &actions[id]);
     }
     if analysis.plate.is_some() {
-        plate::add_propped_bars(&rules, notes, actions, &mut sections);
+        plate::add_propped_bars(&rules, notes, actions, sections);
     }
-    sections
 }

@@ -9,6 +9,9 @@ use crate::geometry::End;
 use crate::model::{Axis, Element, PanelId, Position};
 use crate::units::{Bar, Length, Scale};
 
+/// Mats are designed so many at a time, so that their sections are never all held twice.
+const BATCH: usize = 512;
+
 /// A floor's strips, with their sections.
 #[derive(Clone, Copy)]
 pub struct DesignedStrips<'a> {
@@ -124,9 +127,12 @@ pub fn design_slab(
     joints: &[&Joint],
     sections: &mut [Stations<Section>],
 ) {
-    let bottoms = threads::each(setting, notes, mats, |notes, _, mat| bottom_bars(setting, notes, rules, strips, mat));
-    for (strip, section) in bottoms.into_iter().flatten() {
-        sections[strip].mid = section;
+    for mats in mats.chunks(BATCH) {
+        let bottoms =
+            threads::each(setting, notes, mats, |notes, _, mat| bottom_bars(setting, notes, rules, strips, mat));
+        for (strip, section) in bottoms.into_iter().flatten() {
+            sections[strip].mid = section;
+        }
     }
     top_bars(setting, notes, rules, strips, mats, joints, sections);
 }

@@ -65,9 +65,11 @@ pub struct Evaluation {
 
 impl Program {
     pub fn evaluate(&self, options: &Options) -> Evaluation {
-        let (mut tally, mut built) = (Tally::default(), Vec::new());
         let is_wanted = |name: Option<&String>| options.floor.is_none() || name == options.floor.as_ref();
-        for part in self.floors.iter().filter(|part| is_wanted(part.name.as_ref().map(|name| &name.text))) {
+        let parts = self.floors.iter().filter(|part| is_wanted(part.name.as_ref().map(|name| &name.text)));
+        let mut tally = Tally::of(self, parts.clone(), options);
+        let mut built = Vec::new();
+        for part in parts {
             if !tally.is_spent && !options.context.cancel.is_set() {
                 built.push(build(self, part, options, &mut tally));
             }

@@ -11,7 +11,7 @@ use super::deflection::{Deflection, Member, Service};
 use super::notes::Notes;
 use super::section::{Arrangement, Demand, Depth, Minimum, Section};
 use super::shear::ShearCheck;
-use super::strips::{design_joint, unreinforced};
+use super::strips::design_joint;
 use crate::analysis::{BeamActions, Setting, Stations, Strip, StripEnd, StripId, Strips};
 use crate::codes::{Flange, Profile, Topic};
 use crate::diagnostic::Kind;
@@ -80,13 +80,14 @@ struct BeamSpan<'a> {
 }
 
 impl<'a> BeamSpan<'a> {
-    fn new(setting: &'a Setting<'a>, actions: &'a BeamActions, strips: &'a Strips) -> Option<Self> {
+    fn new(setting: &'a Setting<'a>, actions: &'a BeamActions, strips: &'a Strips) -> Self {
         let beams = setting.floor.layout.beams_of(actions.stretch).map(|(_, beam)| *beam);
-        let mut beam = beams.reduce(|least, next| Beam {
+        let smallest = beams.reduce(|least, next| Beam {
             width: least.width.or_lesser(next.width),
             depth: least.depth.or_lesser(next.depth),
             ..least
-        })?;
+        });
+        let mut beam = smallest.expect("a span of beam has a section");
         // The main bars lie inside the largest stirrups, whether given or chosen.
         let given =
             Position::ENDS.into_iter().filter_map(|end| setting.floor.bars.get(&Place::Stirrups(actions.stretch, end)));
@@ -94,7 +95,7 @@ impl<'a> BeamSpan<'a> {
         let element = Element::Beam(actions.stretch);
         setting.about(element);
         let id = strips.of(element).start;
-        Some(Self {
+        Self {
             setting,
             actions,
             id,
@@ -103,7 +104,7 @@ impl<'a> BeamSpan<'a> {
             element,
             width: beam.named_width(),
             depth: beam.named_depth(),
-        })
+        }
     }
 
     fn blame(&self) -> Blame {
@@ -283,20 +284,20 @@ impl<'a> BeamSpan<'a> {
     }
 }
 
-/// A floor's beams, in the order of their actions.
-pub struct Beams {
-    pub designs: Vec<BeamDesign>,
-    pub sections: Vec<(StripId, Stations<Section>)>,
-}
-
 /// Designs one line of spans at a time. A beam's bars lie inside its own stirrups, so no layers need settling.
-pub fn design(setting: &Setting, notes: &mut Notes, beams: &[BeamActions], strips: &Strips) -> Beams {
-    let spans: Vec<BeamSpan> = beams.iter().filter_map(|actions| BeamSpan::new(setting, actions, strips)).collect();
-    let mut all = Beams { designs: Vec::with_capacity(spans.len()), sections: Vec::with_capacity(spans.len()) };
-    for line in
-        spans.chunk_by(|before, after| strips.next(StripEnd { strip: before.id, end: End::End }) == Some(after.id))
-    {
-        let mut sections = vec![unreinforced(); line.len()];
+///
+/// `sections` has a row for each beam.
+pub fn design(
+    setting: &Setting,
+    notes: &mut Notes,
+    beams: &[BeamActions],
+    strips: &Strips,
+    sections: &mut [Stations<Section>],
+) -> Vec<BeamDesign> {
+    let mut designs = Vec::with_capacity(beams.len());
+    for line in beams.chunk_by(BeamActions::goes_on_as) {
+        let line: Vec<BeamSpan> = line.iter().map(|actions| BeamSpan::new(setting, actions, strips)).collect();
+        let sections = &mut sections[designs.len()..][..line.len()];
         let first = StripEnd { strip: line[0].id, end: End::Start };
         let supports = std::iter::once(first).chain(line.iter().map(|span| StripEnd { strip: span.id, end: End::End }));
         // The strips of a line are numbered one after another.
@@ -309,10 +310,7 @@ pub fn design(setting: &Setting, notes: &mut Notes, beams: &[BeamActions], strip
                 |at, section| sections[at.strip - first.strip][at.end] = section,
             );
         }
-        for (span, mut sections) in line.iter().zip(sections) {
-            all.designs.push(span.finish(notes, &mut sections));
-            all.sections.push((span.id, sections));
-        }
+        designs.extend(line.iter().zip(sections).map(|(span, sections)| span.finish(notes, sections)));
     }
-    all
+    designs
 }

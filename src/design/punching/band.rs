@@ -48,6 +48,9 @@ pub fn bands(
         Some((column.id, Band { edge, d: d.or_greater(beam.depth / 10.0), transfer }))
     };
     let mut bands: HashMap<ColumnId, Band> = columns.iter().filter_map(band).collect();
+    if bands.is_empty() {
+        return bands;
+    }
     for (beam, end) in beams.iter().flat_map(|beam| End::BOTH.map(|end| (beam, end))) {
         let column = layout[Ends::from(beam.stretch.ends())[end]].column;
         if let Some(band) = column.and_then(|column| bands.get_mut(&column)) {

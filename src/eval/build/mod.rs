@@ -75,6 +75,26 @@ pub(super) struct Tally {
     bays: usize,
     selected: usize,
     pub is_spent: bool,
+    /// Whether a later floor is known to pass a limit, so that none is worth laying out.
+    is_doomed: bool,
+}
+
+impl Tally {
+    /// Counts the bays of all the floors beforehand, which is quick where laying them out is not.
+    pub(super) fn of<'a>(program: &Program, parts: impl Iterator<Item = &'a Part> + Clone, options: &Options) -> Self {
+        let mut trial = Self::default();
+        if parts.clone().count() * crate::limits::BAYS > crate::limits::BAYS_IN_FILE {
+            for part in parts {
+                let mut builder = Builder::new(program, part, options, &mut trial);
+                builder.lets();
+                builder.grid(true);
+                if trial.is_spent {
+                    break;
+                }
+            }
+        }
+        Self { is_doomed: trial.is_spent, ..Self::default() }
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -122,28 +142,7 @@ pub(super) fn build(
     tally: &mut Tally,
 ) -> (Input, Option<Floor>, Index) {
     let all = || program.shared.statements.iter().chain(&part.statements);
-    let mut builder = Builder {
-        sources: &program.sources,
-        names: Names::default(),
-        units: System::Si,
-        options,
-        tally,
-        statements: all().zip(0..).map(|(statement, order)| Stated { statement, order }).collect(),
-        shared: program.shared.statements.len(),
-        home: part.name.as_ref().map_or(part.span, |name| name.span),
-        order: 0,
-        blocks: Vec::new(),
-        broken: HashSet::new(),
-        errors: Vec::new(),
-        warnings: Vec::new(),
-        warned: HashMap::new(),
-        points_written_in: [None; 2],
-        picks: Vec::new(),
-        defaults: given::Defaults::default(),
-        origins: Origins::default(),
-        replaced: Vec::new(),
-        index: Index::default(),
-    };
+    let mut builder = Builder::new(program, part, options, tally);
     builder.names.has_gap = program.shared.has_gap || part.has_gap;
     let (model, coverage) = builder.floor().unzip();
     let is_sound =
@@ -170,6 +169,32 @@ pub(super) fn build(
 }
 
 impl<'a> Builder<'a> {
+    fn new(program: &'a Program, part: &'a Part, options: &'a Options, tally: &'a mut Tally) -> Self {
+        let statements = program.shared.statements.iter().chain(&part.statements);
+        Builder {
+            sources: &program.sources,
+            names: Names::default(),
+            units: System::Si,
+            options,
+            tally,
+            statements: statements.zip(0..).map(|(statement, order)| Stated { statement, order }).collect(),
+            shared: program.shared.statements.len(),
+            home: part.name.as_ref().map_or(part.span, |name| name.span),
+            order: 0,
+            blocks: Vec::new(),
+            broken: HashSet::new(),
+            errors: Vec::new(),
+            warnings: Vec::new(),
+            warned: HashMap::new(),
+            points_written_in: [None; 2],
+            picks: Vec::new(),
+            defaults: given::Defaults::default(),
+            origins: Origins::default(),
+            replaced: Vec::new(),
+            index: Index::default(),
+        }
+    }
+
     fn floor(&mut self) -> Option<(Floor, Coverage)> {
         self.gather();
         if self.statements.is_empty() && !self.names.has_gap {
@@ -184,7 +209,7 @@ impl<'a> Builder<'a> {
         let (prices, detailing) = (self.prices(), self.detailing());
         let loads = self.read_loads(code);
         let bars = self.read_bars();
-        let (layout, coverage) = self.plan(extent?)?;
+        let (layout, coverage) = self.plan(extent.filter(|_| !self.tally.is_doomed)?)?;
         let slabs = self.slabs(&layout);
         let spread = self.spread_loads(loads::Site { layout: &layout, coverage: &coverage, units: self.units }, &loads);
         let edges = self.edges(&layout);

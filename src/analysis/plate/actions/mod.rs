@@ -85,7 +85,7 @@ pub fn analyze(setting: &Setting, schemes: &[Scheme], findings: &mut Vec<Finding
         concentrated,
         has_local_peaks,
     }));
-    analysis.add_panels(hand::over_plate(setting, schemes, panels));
+    analysis.add_panels(hand::panels(setting, schemes, panels));
     analysis.add_beams(beams);
     Some(Analysis { walls, columns, plate, ..analysis })
 }
