@@ -18,7 +18,7 @@ const EDGE_LOAD: &str = "The source has tabulated stiffness factors, and no load
 const MESH: &str = "The finite size of the elements";
 
 /// The file, a part of the result's name, and why the two figures differ or where the first comes from.
-const REASONS: [(&str, &str, &str); 16] = [
+const REASONS: [(&str, &str, &str); 17] = [
     ("apartments", "B2.min_thickness", "Corrected: see below"),
     ("apartments", "A1.x.as_min", "Corrected: see below"),
     ("cyclone-shelter", "A2.north.moment", "Corrected: see below"),
@@ -34,6 +34,7 @@ const REASONS: [(&str, &str, &str); 16] = [
     ("al-khafaji", "C1.min_thickness", "Corrected: see below"),
     ("al-khafaji", "C3.required_depth", "The source has R = 107 psi for 107.7"),
     ("square", "plate(", MESH),
+    ("veranda", "floor.area", "The veranda ends on the far beams' center lines, and the source runs it to their faces"),
     ("flats", "column(", "The source is a separate plate and grillage model"),
 ];
 
@@ -54,7 +55,8 @@ fn row(file: &str, floor: &slab_lang::Floor, claim: &str) -> String {
         let (result, figure) = claim.split_once(" == ").or(denied).unwrap_or((claim, "true"));
         return format!("| `{result}` | {figure} | {} | | |", floor.query(result).unwrap());
     };
-    let unit = figure.split_once(' ').map_or(String::new(), |(_, unit)| format!(" to {unit}"));
+    let unit = figure.split_once(' ').map(|(_, unit)| if figure.contains(" * ") { "m2" } else { unit });
+    let unit = unit.map_or(String::new(), |unit| format!(" to {unit}"));
     let [found, expected] =
         [result, figure].map(|value| floor.query(&format!("{value}{unit}")).unwrap().number().unwrap());
     let decimals = (3 - found.abs().log10().floor() as i32).max(0) as usize;
