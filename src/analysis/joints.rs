@@ -111,10 +111,48 @@ impl PanelEdge {
     }
 }
 
+const ROLES: [StripRole; 2] = [StripRole::Middle, StripRole::Column];
+
+/// The edges that one edge's top bars run into. Nearly always there is one, which is kept without a list.
+enum Facing {
+    One(PanelEdge),
+    Other(Box<[PanelEdge]>),
+}
+
+impl Facing {
+    fn of(setting: &Setting, edge: PanelEdge) -> Self {
+        let mut edges = edge.facing(setting).peekable();
+        match edges.next() {
+            Some(only) if edges.peek().is_none() => Self::One(only),
+            first => Self::Other(first.into_iter().chain(edges).collect()),
+        }
+    }
+
+    fn edges(&self) -> &[PanelEdge] {
+        match self {
+            Self::One(edge) => std::slice::from_ref(edge),
+            Self::Other(edges) => edges,
+        }
+    }
+}
+
 /// A long edge may face several panels, and each of those others again. One set of bars serves them all.
 fn connect_panels(setting: &Setting, panels: &[PanelActions], strips: &mut Strips) {
     let ids = setting.floor.layout.ids();
-    let mut is_done: Vec<Sides<bool>> = ids.clone().map(|panel| Sides([!strips.has_own_bars(panel); 4])).collect();
+    let facing =
+        setting.spread(ids.len(), |panel| Sides::from_fn(|side| Facing::of(setting, PanelEdge { panel, side })));
+    let facing = |edge: PanelEdge| facing[edge.panel][edge.side].edges();
+    let moments = setting.spread(ids.len(), |panel| {
+        ROLES.map(|role| {
+            Sides::from_fn(|side| {
+                let edge = PanelEdge { panel, side };
+                let has_strip = strips.has_own_bars(panel) && edge.strip_end(strips, role).is_some();
+                has_strip.then(|| reconciled(setting, panels, strips, edge, role, facing))
+            })
+        })
+    });
+
+    let mut is_done: Vec<Sides<bool>> = moments.iter().map(|moments| Sides([moments[0].0[0].is_none(); 4])).collect();
     let mut edges: Vec<PanelEdge> = Vec::new();
     for first in ids.flat_map(|panel| Side::ALL.map(|side| PanelEdge { panel, side })) {
         if replace(&mut is_done[first.panel][first.side], true) {
@@ -124,14 +162,16 @@ fn connect_panels(setting: &Setting, panels: &[PanelActions], strips: &mut Strip
         edges.push(first);
         let mut searched = 0;
         while let Some(&edge) = edges.get(searched) {
-            edges.extend(edge.facing(setting).filter(|other| !replace(&mut is_done[other.panel][other.side], true)));
+            edges.extend(facing(edge).iter().filter(|other| !replace(&mut is_done[other.panel][other.side], true)));
             searched += 1;
         }
-        for role in [StripRole::Middle, StripRole::Column] {
+        for (index, role) in ROLES.into_iter().enumerate() {
             let mut ends = Vec::with_capacity(edges.len());
             for edge in &edges {
-                let Some(at) = edge.strip_end(strips, role) else { continue };
-                strips[at.strip].stations[at.end].design_moment = reconciled(setting, panels, strips, *edge, role);
+                let Some((at, moment)) = edge.strip_end(strips, role).zip(moments[edge.panel][index][edge.side]) else {
+                    continue;
+                };
+                strips[at.strip].stations[at.end].design_moment = moment;
                 ends.push(at);
             }
             if !ends.is_empty() {
@@ -142,24 +182,30 @@ fn connect_panels(setting: &Setting, panels: &[PanelActions], strips: &mut Strip
 }
 
 /// The moment that one edge is designed for, given those of the edges that it faces.
-fn reconciled(setting: &Setting, panels: &[PanelActions], strips: &Strips, edge: PanelEdge, role: StripRole) -> Moment {
+fn reconciled<'a>(
+    setting: &Setting,
+    panels: &[PanelActions],
+    strips: &Strips,
+    edge: PanelEdge,
+    role: StripRole,
+    facing: impl Fn(PanelEdge) -> &'a [PanelEdge],
+) -> Moment {
     setting.about(Element::Panel(edge.panel));
     let own = edge.hogging(strips, role);
-    let mut facing = edge.facing(setting);
-    let Some(first) = facing.next() else { return own };
+    let Some((&first, rest)) = facing(edge).split_first() else { return own };
     let other = first.hogging(strips, role);
     let slabs = &setting.floor.slabs;
     let rule = slabs[edge.panel].support_moments.min(slabs[first.panel].support_moments);
     // The tables take each edge as fixed, so only between two of their panels is there a difference to share out.
     let may_be_shared = matches!(rule, SupportMoments::Average | SupportMoments::Distribute)
-        && facing.clone().all(|other| other == first)
-        && first.facing(setting).all(|other| other == edge)
+        && rest.iter().all(|other| *other == first)
+        && facing(first).iter().all(|other| *other == edge)
         && [edge, first].iter().all(|edge| {
             matches!(panels[edge.panel].scheme, Scheme::Table(_))
                 && setting.panels[edge.panel].edges[edge.side].continuous
         });
     if !may_be_shared {
-        let largest = facing.map(|other| other.hogging(strips, role)).fold(other, Moment::or_lesser);
+        let largest = rest.iter().map(|other| other.hogging(strips, role)).fold(other, Moment::or_lesser);
         return larger(own, largest, Measure::MomentPerWidth);
     }
     if rule == SupportMoments::Average {

@@ -271,7 +271,7 @@ fn slabs(
 /// The sections of the strips of panels and frames.
 fn design_sections(setting: &Setting, notes: &mut Notes, analysis: &Analysis, sections: &mut [Stations<Section>]) {
     let actions = &analysis.strips;
-    let rules = PanelRules { setting, panels: &analysis.panels };
+    let rules = PanelRules::new(setting, &analysis.panels);
 
     panel::design_strips(&rules, notes, actions, sections);
     frames::design_strips(setting, notes, analysis, sections);

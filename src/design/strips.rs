@@ -9,7 +9,7 @@ use crate::geometry::End;
 use crate::model::{Axis, Element, PanelId, Position};
 use crate::units::{Bar, Length, Scale};
 
-/// Mats are designed so many at a time, so that their sections are never all held twice.
+/// Mats and joints are designed so many at a time, so that their sections are never all held twice.
 const BATCH: usize = 512;
 
 /// A floor's strips, with their sections.
@@ -186,16 +186,21 @@ fn top_bars(
             let is_inner = !rules.is_outer(&strips[at.strip], at.end.into());
             is_inner.then_some(outer_bars[mat_of[at.strip]])
         };
-        for joint in joints {
-            let has_bars = design_joint(
-                setting,
-                notes,
-                joint,
-                |at| rules.demand(&strips[at.strip], at.end.into(), outside(at)),
-                |at, section| sections[at.strip][at.end] = section,
-            );
-            for at in joint.ends.iter().filter(|_| !has_bars) {
-                sections[at.strip][at.end] = rules.bare(&strips[at.strip], at.end.into(), outside(*at));
+        let design_joints = |notes: &mut Notes, _, joints: &&[&Joint]| {
+            let mut designed = Vec::with_capacity(2 * joints.len());
+            for joint in *joints {
+                let demand = |at: StripEnd| rules.demand(&strips[at.strip], at.end.into(), outside(at));
+                if !design_joint(setting, notes, joint, demand, |at, section| designed.push((at, section))) {
+                    let bare = |at: &StripEnd| (*at, rules.bare(&strips[at.strip], at.end.into(), outside(*at)));
+                    designed.extend(joint.ends.iter().map(bare));
+                }
+            }
+            designed
+        };
+        for joints in joints.chunks(4 * BATCH) {
+            let shares: Vec<&[&Joint]> = joints.chunks(BATCH / 4).collect();
+            for (at, section) in threads::each(setting, notes, &shares, design_joints).into_iter().flatten() {
+                sections[at.strip][at.end] = section;
             }
         }
         let mut is_settled = true;

@@ -122,6 +122,7 @@ impl<'a> Layers<'a> {
 pub struct PanelRules<'a> {
     pub setting: &'a Setting<'a>,
     pub panels: &'a [PanelActions],
+    has_cantilevers: bool,
 }
 
 fn panel_of(strip: &Strip) -> PanelId {
@@ -129,7 +130,11 @@ fn panel_of(strip: &Strip) -> PanelId {
     panel
 }
 
-impl PanelRules<'_> {
+impl<'a> PanelRules<'a> {
+    pub fn new(setting: &'a Setting<'a>, panels: &'a [PanelActions]) -> Self {
+        Self { setting, panels, has_cantilevers: setting.floor.layout.panels.iter().any(Panel::is_cantilever) }
+    }
+
     fn layers(&self, strip: &Strip) -> Layers<'_> {
         self.setting.about(strip.owner);
         Layers::new(self.setting, panel_of(strip), &self.panels[panel_of(strip)])
@@ -161,7 +166,7 @@ impl SlabRules for PanelRules<'_> {
                 || layout.is_drawn && layout.neighbors(panel, side).any(|other| layout[other].wraps.is_some())
         };
         strip.along == self.panels[panel].outer
-            || position.end().is_some_and(|end| has_cantilever(strip.along.side_at(end)))
+            || self.has_cantilevers && position.end().is_some_and(|end| has_cantilever(strip.along.side_at(end)))
     }
 
     /// In the top face, only the middle strips count.
