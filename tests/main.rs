@@ -15,3 +15,4 @@ mod plans;
 mod plate;
 mod study;
 mod support;
+mod verdict;

@@ -1,0 +1,3 @@
+//! A floor that passes can be built, and one that fails deserves to.
+
+mod cases;
