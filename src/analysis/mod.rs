@@ -11,6 +11,7 @@ mod line;
 mod obstacle;
 mod one_way;
 pub mod plate;
+pub mod root;
 mod rows;
 mod scheme;
 mod setting;
@@ -23,6 +24,7 @@ mod warnings;
 pub use answer::*;
 pub use envelope::{Envelope, EnvelopePoint};
 pub use heads::Head;
+pub use root::RootPath;
 pub use scheme::{Choice, Scheme, has_inner_support};
 pub use setting::{Hold, PanelSetting, Setting, by_kind, named_by_kind};
 pub use stiffness::Wing;
@@ -52,6 +54,7 @@ pub struct Analysis {
 /// None if a fatal finding was added.
 pub fn analyze(setting: &Setting, choice: &Choice, findings: &mut Vec<Finding>) -> Option<Analysis> {
     warnings::add(setting, &choice.schemes, findings);
+    findings.extend(setting.floor.layout.ids().filter_map(|panel| root::without_a_path(setting, panel)));
     let mut analysis = match choice.whole {
         None => beams::analyze(setting, hand::panels(setting, &choice.schemes, Vec::new())),
         Some((Method::Fem, _)) => plate::analyze(setting, &choice.schemes, findings)?,

@@ -1,7 +1,7 @@
 //! Edges, steps, cantilevers and drops that deserve a second look.
 
 use super::one_way::tip_load;
-use super::{Scheme, Setting};
+use super::{RootPath, Scheme, Setting};
 use crate::diagnostic::Kind;
 use crate::model::*;
 use crate::units::Length;
@@ -141,15 +141,8 @@ fn of_edge(setting: &Setting, scheme: Scheme, id: PanelId, side: Side) -> Option
 
 fn of_cantilever(setting: &Setting, id: PanelId) -> Option<Finding> {
     let (Projection { back, side, length }, element) = (setting.floor.layout[id].projection?, Element::Panel(id));
-    if !setting.floor.is_level(&setting.thickness, id, back) {
-        let words = move |floor: &Floor| {
-            Words::new(format!(
-                "the step to {} is more than the thinner slab's thickness, so its top bars cannot run straight through",
-                floor.describe(element)
-            ))
-            .help("crank or lap them through the support, or design the support for the cantilever's moment in torsion")
-        };
-        return Some(Finding::warning(Kind::Continuity, element, "stepped cantilever", words).property("step"));
+    if setting.root_path(id) != RootPath::Slab {
+        return None;
     }
     let (behind, far) = (&setting.panels[back], side.opposite());
     let on_tip = setting.heaviest(&setting.panels[id].loads).apply(&tip_load(setting, id)).total();

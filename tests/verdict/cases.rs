@@ -41,15 +41,14 @@ macro_rules! cases {
 }
 
 // Load paths, the reading of the plate, punching and thickness.
-cases! {
-}
+cases! {}
 
 // Bars.
 cases! {
+    balcony_off_its_slab
     bars_over_a_sunken_panel
     sunken_balcony
 }
 
 // Beams.
-cases! {
-}
+cases! {}

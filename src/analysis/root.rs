@@ -1,0 +1,95 @@
+//! Where the moment at a cantilever's root goes.
+
+use super::Setting;
+use crate::diagnostic::Kind;
+use crate::model::{EdgeId, Element, Finding, Floor, PanelId, Side, Words};
+use crate::units::Length;
+
+/// What takes the moment at a cantilever's root, from the best to the worst.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum RootPath {
+    /// The slab behind it, through top bars that run straight, are cranked or are lapped.
+    Slab,
+    /// The beam under its root, in torsion.
+    Beam,
+    /// Nothing: it is stepped clear of the slab behind, and has no beam.
+    None,
+}
+
+impl Setting<'_> {
+    pub fn root_path(&self, cantilever: PanelId) -> RootPath {
+        root_path(self.floor, &self.thickness, cantilever)
+    }
+}
+
+/// The worst path along a cantilever's root. `thickness` has a row for each panel.
+pub fn root_path(floor: &Floor, thickness: &[Length], cantilever: PanelId) -> RootPath {
+    let paths = root_edges(floor, cantilever).map(|(edge, back)| path_across(floor, thickness, cantilever, edge, back));
+    paths.max().unwrap_or(RootPath::Slab)
+}
+
+/// The edges where a cantilever meets the slab behind it, each with the panel there. Other panels have none.
+fn root_edges(floor: &Floor, cantilever: PanelId) -> impl Iterator<Item = (EdgeId, PanelId)> {
+    let layout = &floor.layout;
+    let is_root = move |side: &Side| match layout[cantilever].projection {
+        Some(projection) => *side == projection.side.opposite(),
+        None => layout[cantilever].is_cantilever(),
+    };
+    Side::ALL.into_iter().filter(is_root).flat_map(move |side| {
+        let is_whole_side = layout[cantilever].sides[side].count == 1;
+        let edges = layout.beyond(cantilever, side).filter(move |(edge, _)| is_whole_side || !layout.is_jog(*edge));
+        edges.filter_map(|(edge, back)| Some((edge, back.filter(|back| !layout[*back].is_cantilever())?)))
+    })
+}
+
+/// The depth over which two panels lie side by side. It is negative if one is clear of the other.
+fn shared_depth(floor: &Floor, thickness: &[Length], first: PanelId, second: PanelId) -> Length {
+    let tops = [first, second].map(|panel| floor.slabs[panel].step);
+    let soffits = [first, second].map(|panel| floor.slabs[panel].step + thickness[panel]);
+    soffits[0].or_lesser(soffits[1]) - tops[0].or_greater(tops[1])
+}
+
+/// The least shared depth through which a cantilever's moment passes to the slab behind it at an edge.
+fn least_shared_depth(floor: &Floor, thickness: &[Length], cantilever: PanelId, edge: EdgeId, back: PanelId) -> Length {
+    let slab = &floor.slabs[cantilever];
+    let thinner = thickness[cantilever].or_lesser(thickness[back]);
+    let one_bar = 2.0 * slab.cover + slab.bar.diameter();
+    // A beam is solid across the step. Without one, the slabs themselves must make the joint.
+    let least = if floor.layout.beam(edge).is_some() { one_bar } else { one_bar.or_greater(thinner / 2.0) };
+    least.or_lesser(thinner)
+}
+
+fn path_across(floor: &Floor, thickness: &[Length], cantilever: PanelId, edge: EdgeId, back: PanelId) -> RootPath {
+    let least = least_shared_depth(floor, thickness, cantilever, edge, back);
+    let shared = shared_depth(floor, thickness, cantilever, back);
+    if floor.is_level(thickness, cantilever, back) && !least.exceeds(shared) {
+        RootPath::Slab
+    } else if floor.layout.beam(edge).is_some() {
+        RootPath::Beam
+    } else {
+        RootPath::None
+    }
+}
+
+/// The error for a cantilever whose moment nothing takes.
+pub fn without_a_path(setting: &Setting, cantilever: PanelId) -> Option<Finding> {
+    let floor = setting.floor;
+    let thickness = &setting.thickness;
+    let (edge, back) = root_edges(floor, cantilever)
+        .find(|(edge, back)| path_across(floor, thickness, cantilever, *edge, *back) == RootPath::None)?;
+    let shared = shared_depth(floor, thickness, cantilever, back).or_greater(Length::ZERO);
+    let least = least_shared_depth(floor, thickness, cantilever, edge, back);
+    let upper = if floor.slabs[cantilever].step > floor.slabs[back].step { back } else { cantilever };
+    let thinner = thickness[cantilever].or_lesser(thickness[back]);
+    let greatest_step = (thickness[upper] - least).or_lesser(thinner);
+    let element = Element::Panel(cantilever);
+    let words = move |floor: &Floor| {
+        let units = floor.units;
+        let [name, behind] = [cantilever, back].map(|panel| floor.describe(Element::Panel(panel)));
+        let step = units.size(greatest_step.round_down(units.length(5.0, 0.25)));
+        Words::new(format!("nothing holds {name} up: it is stepped off {behind}, and has no beam at its root"))
+            .label(format!("the slabs share {} of depth, and need {}", units.size(shared), units.size(least)))
+            .help(format!("keep the step between them to {step}, or put a beam under the root"))
+    };
+    Some(Finding::error(Kind::Flexure, element, "stepped cantilever", words).property("step"))
+}
