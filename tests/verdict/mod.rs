@@ -1,3 +1,5 @@
 //! A floor that passes can be built, and one that fails deserves to.
 
 mod cases;
+mod floors;
+mod statics;
