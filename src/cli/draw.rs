@@ -18,7 +18,7 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Exit {
-    let is_dxf = files::format_of(&args.output, ["svg", "dxf"])? == "dxf";
+    let is_dxf = files::format_of(&args.output, &["svg", "dxf"])? == "dxf";
     let (program, evaluation) = args.input.design()?;
     let drawing = Drawing::new(&evaluation.floors, &program.sources.title()).map_err(|reason| {
         Failure::new(reason).of_kind(Kind::Limit).help("if the file has several floors, choose one with `--floor`")

@@ -11,18 +11,19 @@ use crate::terminal::{Exit, Failure, console, files};
 pub struct Args {
     #[command(flatten)]
     input: Input,
-    /// The file to write, ending in `.csv` or `.xlsx`; `-` writes CSV on standard output
+    /// The file to write, ending in `.csv`, `.xlsx` or `.json`; `-` writes CSV on standard output
     #[arg(short, long, value_name = "FILE", default_value = "-", value_hint = clap::ValueHint::FilePath)]
     output: PathBuf,
 }
 
 pub fn run(args: Args) -> Exit {
-    let is_xlsx = files::format_of(&args.output, ["csv", "xlsx"])? == "xlsx";
+    let format = files::format_of(&args.output, &["csv", "xlsx", "json"])?;
     let (program, evaluation) = args.input.design()?;
     let floors = evaluation.floors.iter().map(scheduled).collect::<Result<Vec<_>, _>>()?;
-    let bytes = match is_xlsx {
-        true => schedule::xlsx(&floors, &program.sources.title()),
-        false => schedule::csv(&floors),
+    let bytes = match format {
+        "xlsx" => schedule::xlsx(&floors, &program.sources.title()),
+        "json" => schedule::json(&floors),
+        _ => schedule::csv(&floors),
     };
     let bytes = bytes.map_err(|error| Failure::new(format!("cannot make the schedule: {error}")))?;
     files::deliver(&args.output, &bytes, &program)?;

@@ -51,6 +51,11 @@ impl Code {
         at_midspan.div_ceil(4).max(2)
     }
 
+    /// The share of a beam's top or bottom steel that must be continuous (9.7.7.1).
+    pub fn continuous_share(self, is_top: bool) -> f64 {
+        if is_top { 1.0 / 6.0 } else { 0.25 }
+    }
+
     /// How many of a beam's top bars must run through its span (9.7.7.1).
     pub fn continuous_top_bars(self, at_support: u32) -> u32 {
         at_support.div_ceil(6).max(2)

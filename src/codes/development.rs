@@ -2,8 +2,8 @@
 //!
 //! ACI 318-63 works with bond stress, so its floors borrow the rules of ACI 318-14.
 
-use super::{Code, Edition, Generation, Materials};
-use crate::units::{Bar, Length};
+use super::{Code, Edition, Generation, Materials, Topic};
+use crate::units::{Bar, Length, Measure, Ratio, Stress, ratio};
 
 /// What surrounds a bar where it is anchored or lapped.
 #[derive(Clone, Copy, Debug)]
@@ -31,7 +31,30 @@ pub enum Hook {
     Round,
 }
 
+/// What a hook is asked for, and what helps it.
+#[derive(Clone, Copy, Debug)]
+pub struct HookTerms {
+    /// The stress to develop.
+    pub stress: Stress,
+    /// Whether ties enclose it as [`Code::hook_tie_spacing`] and [`Code::least_hook_ties`] ask, and may be counted.
+    pub is_tied: bool,
+}
+
 impl Bond {
+    /// Whether the cover beside its hook is enough for the code to credit.
+    pub fn is_well_covered(&self, code: Code) -> bool {
+        self.has_side_cover(code.hook_cover())
+    }
+
+    fn diameter(&self) -> Length {
+        self.bar.diameter().named("db", Measure::Size, "Diameter of the bar")
+    }
+
+    /// The factor `with` if a relief holds for this bar, and otherwise `without`.
+    fn relief(&self, holds: bool, with: f64, without: f64) -> Ratio {
+        ratio(if holds && !is_oversize(self.bar) { with } else { without })
+    }
+
     /// Whether the bars are at least so many diameters apart, center to center.
     fn is_spaced(&self, diameters: f64) -> bool {
         self.spacing.is_zero() || !(diameters * self.bar.diameter()).exceeds(self.spacing)
@@ -48,9 +71,13 @@ fn is_oversize(bar: Bar) -> bool {
 }
 
 impl Materials {
-    /// fy/(λ√f'c), with the λ of anchorage, which is 0.75 for every lightweight concrete.
-    fn bond_ratio(&self) -> f64 {
-        (self.fy / self.root_fc).get() / if self.aggregate.is_lightweight() { 0.75 } else { 1.0 }
+    /// A stress over λ√f'c, with the λ of anchorage, which is 0.75 for every lightweight concrete.
+    fn bond_ratio(&self, stress: Stress) -> Ratio {
+        if !self.aggregate.is_lightweight() {
+            return stress / self.root_fc;
+        }
+        stress
+            / (ratio(0.75).named("λ", Measure::Number, "Factor for lightweight concrete, in anchorage") * self.root_fc)
     }
 
     /// ℓd by the simplified table, before its lower limit.
@@ -70,7 +97,7 @@ impl Materials {
             _ if self.fy.get() < 552e6 => 1.15,
             _ => 1.3,
         };
-        diameter * (self.bond_ratio() * position * grade / divisor)
+        diameter * (self.bond_ratio(self.fy) * position * grade / divisor)
     }
 
     /// ℓd, of a straight bar.
@@ -83,21 +110,78 @@ impl Materials {
         (1.3 * self.unlimited_development(bond)).max(self.code.length(300.0, 12.0))
     }
 
-    /// ℓdh, for a hook with [`Code::end_cover`] beyond it, and no ties counted.
+    /// ℓdh for fy, with no ties counted.
     pub fn hook_length(&self, bond: &Bond) -> Length {
-        let (code, diameter) = (self.code, bond.bar.diameter());
-        let relieved =
-            |holds: bool, with: f64, without: f64| if holds && !is_oversize(bond.bar) { with } else { without };
-        let is_covered = bond.has_side_cover(code.length(65.0, 2.5));
-        let factor = if code.generation() == Generation::Of2019 {
-            let confinement = relieved(bond.is_spaced(6.0), 1.0, 1.6);
-            let location = relieved((bond.in_column && is_covered) || bond.has_side_cover(6.0 * diameter), 1.0, 1.25);
-            let strength = ((self.fc / code.stress(105.0, 15_000.0)).get() + 0.6).min(1.0);
-            confinement * location * strength * (diameter / code.length(1.0, 1.0)).get().sqrt() / code.pick(23.0, 55.0)
-        } else {
-            code.pick(0.24, 0.02) * relieved(is_covered, 0.7, 1.0)
+        self.hook_length_for(bond, HookTerms { stress: self.fy, is_tied: false })
+    }
+
+    /// ℓdh, for a hook of 180°, or one of 90° with [`Code::end_cover`] beyond it.
+    pub fn hook_length_for(&self, bond: &Bond, terms: HookTerms) -> Length {
+        let code = self.code;
+        let length = match code.edition {
+            Edition::Aci19 => self.hook_of_2019(bond, terms),
+            // The formula of 2025 is not confirmed, so that of 2019 stands wherever it is longer.
+            Edition::Aci25 => self.hook_of_2019(bond, terms).max(self.hook_of_2025(bond, terms)),
+            _ => self.hook_of_2011(bond, terms),
         };
-        (diameter * (self.bond_ratio() * factor)).max(8.0 * diameter).max(code.length(150.0, 6.0))
+        length
+            .max(8.0 * bond.diameter())
+            .max(code.length(150.0, 6.0))
+            .named("ℓdh", Measure::Size, "Length that the hook needs")
+            .cite(code.clause(Topic::Hook))
+    }
+
+    fn hook_of_2011(&self, bond: &Bond, terms: HookTerms) -> Length {
+        let cover = bond.relief(bond.is_well_covered(self.code), 0.7, 1.0);
+        let cover = cover.named("ψc", Measure::Number, "Factor for the cover around the hook");
+        let ties = bond.relief(terms.is_tied, 0.8, 1.0).named("ψr", Measure::Number, "Factor for ties");
+        self.code.pick(0.24, 0.02) * cover * ties * self.bond_ratio(terms.stress) * bond.diameter()
+    }
+
+    fn hook_of_2019(&self, bond: &Bond, terms: HookTerms) -> Length {
+        let code = self.code;
+        let diameter = bond.diameter();
+        let confinement = bond.relief(terms.is_tied || bond.is_spaced(6.0), 1.0, 1.6);
+        let confinement = confinement.named("ψr", Measure::Number, "Factor for ties or wide spacing");
+        let is_inside = (bond.in_column && bond.is_well_covered(code)) || bond.has_side_cover(6.0 * diameter);
+        let location = bond.relief(is_inside, 1.0, 1.25).named("ψo", Measure::Number, "Factor for the side cover");
+        let strength = (self.fc / code.stress(105.0, 15_000.0) + 0.6).min(ratio(1.0));
+        let strength = strength.named("ψc", Measure::Number, "Factor for the concrete's strength");
+        let size = (diameter / code.length(1.0, 1.0)).sqrt();
+        confinement * location * strength * self.bond_ratio(terms.stress) * size * diameter / code.pick(23.0, 55.0)
+    }
+
+    fn hook_of_2025(&self, bond: &Bond, terms: HookTerms) -> Length {
+        let size = match bond.bar.diameter().get() {
+            metres if metres < 0.0295 => 1.0,
+            metres if metres < 0.0365 => 1.15,
+            metres if metres < 0.0435 => 1.3,
+            _ => 1.5,
+        };
+        let size = ratio(size).named("ψs", Measure::Number, "Factor for the size of the bar");
+        let cover = bond.relief(bond.is_well_covered(self.code), 0.7, 1.0);
+        let cover = cover.named("ψcc", Measure::Number, "Factor for the cover around the hook");
+        let ties = bond.relief(terms.is_tied, 0.8, 1.0).named("ψr,25", Measure::Number, "Factor for ties, in 2025");
+        size * cover * ties * self.bond_ratio(terms.stress) * bond.diameter() / self.code.pick(4.2, 50.0)
+    }
+
+    /// The stress that integrity bars are anchored for.
+    pub fn integrity_stress(&self) -> Stress {
+        match self.code.edition {
+            Edition::Aci25 => (1.25 * self.fy).named("fs", Measure::Stress, "Stress to develop, for integrity"),
+            _ => self.fy,
+        }
+    }
+
+    /// The stress to develop at an end support, where the moment needs only this share of the steel.
+    ///
+    /// From 2014 on, ACI gives no credit for spare steel there (25.4.10.2). The bond stress of 1963 always did.
+    pub fn stress_to_develop(&self, needed_share: Ratio) -> Stress {
+        let has_credit = matches!(self.code.edition, Edition::Aci63 | Edition::Aci11 | Edition::Bnbc2020);
+        if !has_credit || !ratio(1.0).exceeds(needed_share) {
+            return self.fy;
+        }
+        (needed_share * self.fy).named("fs", Measure::Stress, "Stress to develop, since there is steel to spare")
     }
 }
 
@@ -117,9 +201,47 @@ impl Code {
         !is_oversize(bar)
     }
 
-    /// The multiple of fy that integrity bars are anchored for.
-    pub fn integrity_stress(self) -> f64 {
-        if self.edition == Edition::Aci25 { 1.25 } else { 1.0 }
+    /// The side cover from which a hook counts as well covered.
+    pub fn hook_cover(self) -> Length {
+        self.length(65.0, 2.5)
+    }
+
+    /// Whether a hook of 90° loses its credit for cover with less than [`Self::end_cover`] beyond it.
+    pub fn credits_tail_cover(self) -> bool {
+        self.edition != Edition::Aci19
+    }
+
+    /// The greatest spacing of ties around hooks. A hook with thin cover on two faces must have them (25.4.3.4).
+    pub fn hook_tie_spacing(self, bar: Bar, is_thinly_covered: bool) -> Length {
+        let diameters = if self.edition == Edition::Aci19 && !is_thinly_covered { 8.0 } else { 3.0 };
+        diameters * bar.diameter()
+    }
+
+    /// From the outside of a hook's bend to its first tie.
+    pub fn to_first_hook_tie(self, bar: Bar) -> Length {
+        2.0 * bar.diameter()
+    }
+
+    /// How many closed ties so many hooked bars need. From 2019, their legs have 0.4 of the bars' area (25.4.3.3).
+    pub fn least_hook_ties(self, count: u32, bar: Bar, tie: Bar) -> u32 {
+        let share = if self.generation() == Generation::Of2019 { 0.4 } else { 0.0 };
+        let ties = share * f64::from(count) * bar.area().get() / (2.0 * tie.area().get());
+        ((ties - 1e-9).ceil() as u32).max(2)
+    }
+
+    /// Whether the ties that thin cover calls for also shorten the hook.
+    pub fn credits_required_ties(self) -> bool {
+        self.edition == Edition::Aci19
+    }
+
+    /// From the start of a hook's bend to its outside.
+    pub fn outside_radius(self, bar: Bar) -> Length {
+        self.bend_diameter(bar, false) / 2.0 + bar.diameter()
+    }
+
+    /// Whether a one-way slab needs one bottom bar that is continuous, and hooked at its ends (BNBC 8.1.12.2(a)).
+    pub fn has_one_continuous_bar(self) -> bool {
+        self.edition == Edition::Bnbc2020
     }
 
     /// Whether bottom bars of a one-way slab must be continuous, and anchored at its ends.
@@ -153,7 +275,7 @@ impl Code {
 
     /// A hook's overall size across its bar.
     pub fn hook_depth(self, bar: Bar, hook: Hook) -> Length {
-        let outside = self.bend_diameter(bar, false) / 2.0 + bar.diameter();
+        let outside = self.outside_radius(bar);
         outside + if hook == Hook::Square { self.hook_tail(bar, hook) } else { outside }
     }
 }
@@ -244,6 +366,29 @@ mod tests {
         assert_near(steel(Edition::Aci19).hook_length(&Bond { spacing: Length::new(0.3), ..bar(40) }), 1.513);
         // 0.24 × 420 × 40/√28.
         assert_near(steel(Edition::Bnbc2020).hook_length(&bar(40)), 0.762);
+    }
+
+    // Ø16: 420 × 16/(4.2 √28) = 302.4 mm, and 0.7 of that is 211.7. By 2019 it is 191.4, or 306.3 if the bars are close.
+    #[test]
+    fn a_hook_of_2025_is_the_longer_of_two() {
+        let steel = materials(Edition::Aci25, System::Si, 28.0, 420.0);
+        let bar = bond(Bar::millimetres(16));
+        assert_near(steel.hook_length(&bar), 0.2117);
+        assert_near(steel.hook_length(&Bond { side_cover: Some(Length::new(0.05)), ..bar }), 0.3024);
+        assert_near(steel.hook_length(&Bond { spacing: Length::new(0.09), ..bar }), 0.3063);
+    }
+
+    // Ø20: 0.7 × 0.24 × 420 × 20/√28 = 266.7 mm. Ties leave 0.8 of it, and steel that is 3/4 used leaves 3/4.
+    #[test]
+    fn ties_and_spare_steel_shorten_a_hook_where_the_edition_says() {
+        let length = |edition, share: f64, is_tied| {
+            let steel = materials(edition, System::Si, 28.0, 420.0);
+            let terms = HookTerms { stress: steel.stress_to_develop(ratio(share)), is_tied };
+            steel.hook_length_for(&bond(Bar::millimetres(20)), terms)
+        };
+        assert_near(length(Edition::Aci14, 1.0, true), 0.2134);
+        assert_near(length(Edition::Aci14, 0.75, false), 0.2667);
+        assert_near(length(Edition::Bnbc2020, 0.75, false), 0.2000);
     }
 
     // 420 × 20/√28 over 2.1 and over 1.7.

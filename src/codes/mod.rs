@@ -20,7 +20,7 @@ mod working_stress;
 
 pub use clause::{Clause, Topic};
 pub use coefficients::{Method2Row, Method3Table, method2, method3};
-pub use development::{Bond, Hook};
+pub use development::{Bond, Hook, HookTerms};
 pub use edition::{Edition, Spelling};
 pub use flexure::{Flange, Profile};
 pub use frames::{EndCondition, FrameMoment};

@@ -1,5 +1,6 @@
 //! Chooses one set of bars for the sections that share it, or checks the given ones.
 
+use super::anchorage::Ending;
 use super::faults;
 use super::notes::Notes;
 use super::section::{Arrangement, Bars, Demand, Fault, Section};
@@ -11,8 +12,8 @@ use crate::working::unrecorded;
 
 /// One section as judged.
 #[derive(Clone, Copy)]
-struct Judged {
-    section: Section,
+pub(super) struct Judged {
+    pub section: Section,
     /// The depth to its outermost layer of bars.
     outermost: Length,
     fault: Option<Fault>,
@@ -47,17 +48,23 @@ pub fn design_group(setting: &Setting, notes: &mut Notes, group: &[Demand]) -> i
 }
 
 fn judge(setting: &Setting, notes: &mut Notes, group: &[Demand]) -> Vec<Judged> {
+    let ending = Ending::new(setting, group);
     if let Some((place, given)) = given_bars(setting, notes, group) {
-        return check_given(setting, notes, group, place, given);
+        let checked = check_given(setting, notes, group, place, given);
+        ending.report(notes, &checked, Some(place));
+        return checked;
     }
-    let chosen = choose(setting, group);
+    let chosen = ending.improve(choose(setting, group));
+    if all_pass(&chosen) {
+        ending.report(notes, &chosen, None);
+    }
     for (demand, Judged { section, fault, .. }) in group.iter().zip(&chosen) {
         notes.findings.extend(fault.map(|fault| faults::of_chosen(demand, section, fault)));
     }
     chosen
 }
 
-fn all_pass(group: &[Judged]) -> bool {
+pub(super) fn all_pass(group: &[Judged]) -> bool {
     group.iter().all(|judged| judged.fault.is_none())
 }
 
@@ -112,7 +119,7 @@ fn remedy(setting: &Setting, group: &[Demand], given: GivenBars) -> Option<Bars>
 }
 
 /// The group with the first bars that pass, or else with the first that could be tried.
-fn choose(setting: &Setting, group: &[Demand]) -> Vec<Judged> {
+pub(super) fn choose(setting: &Setting, group: &[Demand]) -> Vec<Judged> {
     use Sizes::{Ordinary, VeryLarge};
     let Some(least) = group.iter().map(|demand| demand.bar).reduce(Bar::or_larger) else { return Vec::new() };
     let largest_ordinary = setting.code().length(25.5, 1.13).or_greater(least.diameter());
@@ -138,7 +145,7 @@ fn choose(setting: &Setting, group: &[Demand]) -> Vec<Judged> {
 }
 
 /// Judges the group with the fewest bars of one size that it needs. None if they do not fit, or none would do.
-fn attempt(setting: &Setting, group: &[Demand], bar: Bar, layers: u32) -> Option<Vec<Judged>> {
+pub(super) fn attempt(setting: &Setting, group: &[Demand], bar: Bar, layers: u32) -> Option<Vec<Judged>> {
     let materials = &setting.materials;
     let mut sections = Vec::with_capacity(group.len());
     let mut densest: Option<Bars> = None;

@@ -57,6 +57,8 @@ pub enum CheckKind {
     /// The legs that a wide beam needs across its width.
     StirrupLegs,
     LeastStirrupSpacing,
+    /// The length that bars need in the support where they end.
+    Anchorage,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -95,6 +97,7 @@ impl CheckKind {
             Self::MinThickness => "minimum thickness",
             Self::MinDepth => "minimum depth",
             Self::Ductility => "ductility",
+            Self::Anchorage => "anchorage",
             Self::MinSteel | Self::MinStirrups => "minimum steel",
             Self::GreatestSpacing
             | Self::LeastSpacing
@@ -111,6 +114,7 @@ impl CheckKind {
             Self::OneWayShear | Self::BeamShear => Kind::Shear,
             Self::Punching(_) | Self::PunchingAtWallEnd | Self::PunchingUnderLoad => Kind::Punching,
             Self::Deflection(_) => Kind::Deflection,
+            Self::Anchorage => Kind::Anchorage,
             Self::MinThickness | Self::MinDepth => Kind::MinThickness,
             Self::MinSteel | Self::MinStirrups => Kind::MinSteel,
             Self::GreatestSpacing
@@ -121,9 +125,9 @@ impl CheckKind {
         }
     }
 
-    /// Whether it limits the amount or the spacing of bars, whatever their strength.
+    /// Whether it limits the amount, the spacing or the ends of bars, whatever their strength.
     pub fn is_rule_on_bars(self) -> bool {
-        self == Self::Ductility || matches!(self.diagnostic(), Kind::MinSteel | Kind::Spacing)
+        self == Self::Ductility || matches!(self.diagnostic(), Kind::MinSteel | Kind::Spacing | Kind::Anchorage)
     }
 
     fn is_of_strength(self) -> bool {

@@ -1,6 +1,7 @@
 //! From moments to bars, thickness, shear, punching and deflection.
 
 mod advice;
+pub mod anchorage;
 mod bars;
 mod beam;
 mod check;
@@ -24,7 +25,7 @@ pub use check::{Amount, Check, CheckKind, DeflectionStage};
 pub use context::{Cache, Cancel, Cancelled, Context};
 pub use deflection::Deflection;
 pub use frames::{SpanDesign, SpanStrips};
-pub use panel::{PanelDesign, PanelSections};
+pub use panel::{Face, PanelDesign, PanelSections};
 pub use plate::EndPunching;
 pub use punching::{Around, Punching, Reinforcement, SectionCheck, TransferSteel};
 pub use section::{Bars, Section};
@@ -39,6 +40,7 @@ use crate::codes::Materials;
 use crate::model::{Element, Finding, Floor, Method, PanelId, PanelPlace, Place, Position, Xy};
 use crate::units::Length;
 
+use anchorage::{Anchorage, Anchorages};
 use framed::Frames;
 use notes::Notes;
 use panel::PanelRules;
@@ -70,6 +72,7 @@ pub struct Members {
     pub punching: Vec<Option<Box<Punching>>>,
     /// At the ends and corners of walls under a slab on columns.
     pub wall_ends: Vec<EndPunching>,
+    pub anchorages: Anchorages,
     pub governs: Check,
     places: OnceLock<HashMap<Element, usize>>,
 }
@@ -147,6 +150,7 @@ fn members(setting: &Setting, notes: &mut Notes, choice: Choice) -> Option<Membe
         spans,
         punching,
         wall_ends,
+        anchorages: Anchorages::new(std::mem::take(&mut notes.anchorages)),
         governs,
         places: Default::default(),
     })
@@ -193,6 +197,7 @@ impl Members {
                 checks.extend(strip.sections[position].rules_on_bars(strip.actions.place(position)));
             }
         }
+        checks.extend(self.anchorages.of(element).iter().map(Anchorage::check));
         checks
     }
 

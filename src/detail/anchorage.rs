@@ -1,11 +1,11 @@
 //! How a bar ends: straight, hooked or lapped, and whether there is room for that.
 
-use super::bearing::{Bearing, BearingKind};
+use super::Remark;
 use super::run::BarEnd;
-use super::{Layer, Remark};
-use crate::codes::{Bond, Code, Hook, Materials};
-use crate::design::Section;
-use crate::units::{Bar, Length};
+use crate::codes::{Bond, Code, Hook, Materials, Topic};
+use crate::design::anchorage::{Anchor, Bearing, BearingKind, Duty, Fit, hook_within};
+use crate::design::{Face, Section};
+use crate::units::{Bar, Length, ratio};
 
 /// The lap between these bars and those of another section: that of the larger.
 pub fn lap_with(materials: &Materials, bond: &Bond, other: &Section) -> Length {
@@ -23,58 +23,77 @@ pub fn lapped(bearing: &Bearing, lap: Length) -> BarEnd {
 
 /// A hooked end: 90° where the depth allows, and otherwise 180°.
 pub fn hooked(code: Code, at: Length, bar: Bar, depth: Length) -> BarEnd {
-    let hook = if code.hook_depth(bar, Hook::Square).exceeds(depth) { Hook::Round } else { Hook::Square };
+    let hook = hook_within(code, bar, depth);
     let is_tilted = code.hook_depth(bar, Hook::Round).exceeds(depth);
     BarEnd { hook: Some(hook), remark: is_tilted.then_some(Remark::TiltedHook), ..BarEnd::fixed(at) }
 }
 
-/// The end of a bar that must be developed at the face, and cannot run on beyond the support.
-///
-/// Top bars are hooked even where they could be developed straight, as is the custom at an edge. Bottom bars are
-/// developed only for integrity, and so for the stress that integrity asks.
-pub fn anchored(materials: &Materials, bearing: &Bearing, layer: Layer, bond: &Bond) -> BarEnd {
+/// The end of a slab's bar that stops at a bearing. With no duty it is only hooked there.
+pub fn anchored(materials: &Materials, bearing: &Bearing, face: Face, duty: Option<Duty>, bond: &Bond) -> BarEnd {
+    let crosses_step = bearing.kind == BearingKind::Fold || (bearing.is_stepped && face == Face::Top);
+    if crosses_step && !bearing.further[face].is_zero() {
+        return past_step(materials, bearing, face, bond);
+    }
+    let anchor = duty.map(|duty| Anchor { bearing: *bearing, face, duty, bond: *bond, cage: None });
+    ending(materials, bearing, face, bond, anchor.map(|anchor| anchor.fit(materials)))
+}
+
+/// The end of a bar at a bearing, as `fit` says that it must be. With none, it is hooked at the far face.
+pub fn ending(materials: &Materials, bearing: &Bearing, face: Face, bond: &Bond, fit: Option<Fit>) -> BarEnd {
     let code = materials.code;
-    let is_top = layer == Layer::Top;
-    let stress = if is_top { 1.0 } else { code.integrity_stress() };
-    let room = bearing.width() - code.end_cover();
-    let needed = materials.hook_length(bond) * stress;
-    let depth = if is_top { bearing.hook_room.top } else { bearing.hook_room.bottom };
-    let end = hooked(code, bearing.outward(room), bond.bar, depth);
-    match bearing.kind {
-        BearingKind::Free => end,
-        BearingKind::Step => end.with(Remark::Step),
-        BearingKind::Line => BarEnd { at: bearing.outward(needed), ..end }.with(Remark::AssumedSupport(needed)),
-        BearingKind::Solid if !is_top && !(materials.development_length(bond) * stress).exceeds(room) => {
-            BarEnd::fixed(end.at)
+    let is_embedded = fit.is_some_and(|fit| matches!(fit.topic, Topic::Embedment | Topic::SlabEmbedment));
+    let at_far_face =
+        hooked(code, bearing.outward(bearing.width() - code.end_cover()), bond.bar, bearing.hook_room[face]);
+    match (bearing.kind, fit) {
+        (BearingKind::Step, _) => at_far_face.with(Remark::Step),
+        (BearingKind::Line, _) => {
+            let needed =
+                fit.filter(|fit| fit.topic == Topic::Hook).map_or(materials.hook_length(bond), |fit| fit.needed);
+            BarEnd { at: bearing.outward(needed), ..at_far_face }.with(Remark::AssumedSupport(needed))
         }
-        BearingKind::Solid if needed.exceeds(room) => {
-            end.with(Remark::ShortAnchorage { needed, room: room.max(Length::ZERO) })
+        (BearingKind::Solid, Some(fit @ Fit { needed, room, .. })) => {
+            let remark = match fit.fails() {
+                true if is_embedded => Some(Remark::ShortEmbedment { needed, room }),
+                true => Some(Remark::ShortAnchorage { needed, room }),
+                false => fit.hook.and(at_far_face.remark),
+            };
+            BarEnd { hook: fit.hook, remark, ..BarEnd::fixed(bearing.outward(fit.reach)) }
         }
-        BearingKind::Solid => end,
+        _ => at_far_face,
     }
 }
 
+/// The end of a bar that runs on at its own level into the slab beyond a step, and laps with that slab's bars.
+fn past_step(materials: &Materials, bearing: &Bearing, face: Face, bond: &Bond) -> BarEnd {
+    let code = materials.code;
+    let lap = materials.lap_length(bond);
+    let room = bearing.further[face] - code.end_cover();
+    let reach = lap.min(room);
+    let at = bearing.outward(bearing.width() + reach);
+    let end = if lap.exceeds(room) { hooked(code, at, bond.bar, bearing.hook_room.bottom) } else { BarEnd::free(at) };
+    let is_over_support = bearing.kind == BearingKind::Solid && bearing.support.is_some();
+    end.with(if face == Face::Top && !is_over_support { Remark::Fold(reach) } else { Remark::PastStep(reach) })
+}
+
 /// The end of a bottom bar that need only run into its support.
-pub fn embedded(code: Code, bearing: &Bearing) -> BarEnd {
-    let needed = code.embedment();
-    if bearing.beyond.is_some() {
-        return BarEnd::free(bearing.outward(needed.max(bearing.past(bearing.line))));
+pub fn embedded(materials: &Materials, bearing: &Bearing, bond: &Bond) -> BarEnd {
+    let is_held = bearing.kind == BearingKind::Solid && bearing.support.is_some() && bearing.beyond.is_none();
+    if is_held || matches!(bearing.kind, BearingKind::Fold | BearingKind::Step) {
+        return anchored(materials, bearing, Face::Bottom, Some(Duty::Embedment), bond);
     }
-    let room = bearing.width() - code.end_cover();
-    let end = BarEnd::fixed(bearing.outward(room));
-    match bearing.kind {
-        BearingKind::Line => BarEnd::free(bearing.outward(needed)).with(Remark::AssumedSupport(needed)),
-        BearingKind::Step => end.with(Remark::Step),
-        BearingKind::Solid if needed.exceeds(room) => {
-            end.with(Remark::ShortEmbedment { needed, room: room.max(Length::ZERO) })
-        }
-        BearingKind::Solid | BearingKind::Free => end,
-    }
+    let end = nominal(materials.code, bearing);
+    let is_on_line = bearing.kind == BearingKind::Line && bearing.beyond.is_none();
+    if is_on_line { end.with(Remark::AssumedSupport(materials.code.embedment())) } else { end }
 }
 
 /// The end of a bar that carries no moment. It runs into its support, and no shortfall there matters.
 pub fn nominal(code: Code, bearing: &Bearing) -> BarEnd {
-    BarEnd { remark: None, ..embedded(code, bearing) }
+    let usual = code.embedment();
+    match (bearing.beyond, bearing.kind) {
+        (Some(_), _) => BarEnd::free(bearing.outward(usual.max(bearing.past(bearing.line)))),
+        (None, BearingKind::Line) => BarEnd::free(bearing.outward(usual)),
+        (None, _) => BarEnd::fixed(bearing.outward(bearing.width() - code.end_cover())),
+    }
 }
 
 /// The end of top bars that reach this far into their span from `near`, or as far as the other support lets them.
@@ -85,7 +104,7 @@ pub fn in_span(materials: &Materials, near: &Bearing, far: &Bearing, reach: Leng
         return BarEnd::free(near.inward(reach));
     }
     // The bars are stressed most at the near face, so the whole span serves to anchor them.
-    let whole_span = Bearing { face: near.face, kind: BearingKind::Solid, ..*far };
+    let whole_span = Bearing { face: near.face, kind: BearingKind::Solid, is_stepped: false, ..*far };
     let needed = materials.development_length(bond);
     let last = far.outward(room);
     if !needed.exceeds(whole_span.past(last)) {
@@ -93,6 +112,6 @@ pub fn in_span(materials: &Materials, near: &Bearing, far: &Bearing, reach: Leng
     } else if far.beyond.is_some() {
         BarEnd::free(near.inward(needed))
     } else {
-        anchored(materials, &whole_span, Layer::Top, bond)
+        anchored(materials, &whole_span, Face::Top, Some(Duty::Moment(ratio(1.0))), bond)
     }
 }

@@ -64,7 +64,7 @@ impl BarBand {
         let all = Run {
             spacing: self.in_each_rib.is_none().then_some(self.spacing),
             rise: self.rise,
-            ..Run::counted(self.label, self.ends, self.band, count, self.bond(detailer))
+            ..Run::counted(self.label, self.ends, self.band, count, self.bond(detailer)).in_panel(self.panel)
         };
         if are_alike(&self.ends, &self.alternate_ends) {
             return runs.push(all);

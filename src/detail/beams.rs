@@ -1,18 +1,17 @@
 //! Beams: bottom bars lapped over the supports, top bars over them, and hangers lapped at midspan.
 
-use super::anchorage::{anchored, in_span, lap_with, lapped};
-use super::bearing::Bearing;
+use super::anchorage::{ending, in_span, lap_with, lapped};
 use super::cutoff::{Through, TopCutOff, TopRule};
 use super::envelope::BeamEnvelope;
-use super::interval::coincide;
-use super::plan::BeamSite;
+use super::interval::Interval;
 use super::run::{BarEnd, Label, Run};
-use super::{BarSet, Detailer, Layer, Role, stirrups};
+use super::{BarSet, Detailer, Layer, Role, Shape, stirrups};
 use crate::codes::Bond;
-use crate::design::{Bars, BeamDesign, DesignedStrip, Section};
+use crate::design::anchorage::{BeamEnd, Bearing, Duty, bond_in_beam, fits_within};
+use crate::design::{Bars, BeamDesign, DesignedStrip, Face, Section};
 use crate::geometry::{End, Ends};
 use crate::model::Element;
-use crate::units::{Length, Moment};
+use crate::units::{Length, Moment, ratio};
 
 /// The bars in the corners of a stirrup, on one face.
 const CORNER_BARS: u32 = 2;
@@ -25,9 +24,19 @@ pub struct BeamSpan<'a> {
     pub envelope: BeamEnvelope,
 }
 
+/// Where a beam lies, and what holds its ends.
+pub struct BeamSite {
+    pub band: Interval,
+    pub supports: Ends<BeamEnd>,
+}
+
 impl<'a> BeamSpan<'a> {
     fn new(detailer: &Detailer<'a>, design: &'a BeamDesign, strip: DesignedStrip<'a>) -> Self {
-        let site = detailer.beam_site(design);
+        let line = Length::new(detailer.floor.layout.position(design.stretch));
+        let site = BeamSite {
+            band: Interval::around(line, design.beam.width / 2.0),
+            supports: Ends::from_fn(|end| BeamEnd::new(detailer.floor, design.stretch, &design.beam, end)),
+        };
         let envelope = BeamEnvelope::new(strip.actions, Ends::from_fn(|end| &site.supports[end].bearing));
         Self { design, strip, site, envelope }
     }
@@ -73,20 +82,66 @@ impl<'a> BeamSpan<'a> {
     }
 
     fn bond(&self, layer: Layer, bars: Bars) -> Bond {
-        let Bars { bar, spacing, .. } = bars;
-        let cover = self.cover();
-        let below = if layer == Layer::Top { self.design.beam.depth - cover - bar.diameter() } else { Length::ZERO };
-        Bond { bar, spacing, cover, below, in_stirrups: true, side_cover: None, in_column: false }
+        bond_in_beam(&self.design.beam, layer.face(), bars)
     }
 
-    /// The end of its bars in a support. Concrete lies beside their hooks only in a column or a crossing support.
-    fn anchored(&self, detailer: &Detailer, end: End, layer: Layer, bond: Bond) -> BarEnd {
+    /// The end of a section's bars in a support, which must suit all that they have to do there.
+    fn anchored(&self, detailer: &Detailer, end: End, face: Face, section: &Section, also: Option<Duty>) -> BarEnd {
+        let materials = detailer.materials;
         let support = &self.site.supports[end];
-        let width = self.design.beam.width;
-        let column = support.column_width.filter(|size| !width.exceeds(*size));
-        let beside_beam = column.map_or(Length::ZERO, |size| (size - width) / 2.0);
-        let side_cover = (!support.is_crossed).then(|| bond.cover + beside_beam);
-        anchored(detailer.materials, &support.bearing, layer, &Bond { side_cover, in_column: column.is_some(), ..bond })
+        let bars = self.bars(section);
+        let mut anchors = support.anchors(materials, face, section);
+        anchors.extend(also.map(|duty| support.anchor(materials, face, duty, bars)));
+        let fits = anchors.iter().map(|anchor| anchor.fit(materials)).filter(|fit| fit.end_bars.is_none());
+        let fit = fits.max_by_key(|fit| (fit.fails(), (fit.reach.get() * 1e4) as i64, fit.hook));
+        ending(materials, &support.bearing, face, &bond_in_beam(&self.design.beam, face, bars), fit)
+    }
+
+    /// The smaller bars that are anchored at one end in place of the beam's own.
+    fn end_bars(&self, detailer: &Detailer, end: End) -> impl Iterator<Item = Run> {
+        let materials = detailer.materials;
+        let bearing = self.bearing(end);
+        let anchorages = detailer.members.anchorages.of(self.strip.actions.owner).iter();
+        anchorages.filter(|anchorage| anchorage.side == bearing.side).filter_map(move |anchorage| {
+            let (count, bar) = anchorage.fit.end_bars?;
+            let is_top = anchorage.face == Face::Top;
+            let layer = if is_top { Layer::Top } else { Layer::Bottom };
+            let section = if is_top { &self.strip.sections[end] } else { &self.strip.sections.mid };
+            let bond = self.bond(layer, Bars { bar, ..self.bars(section) });
+            let in_span = BarEnd::free(bearing.inward(lap_with(materials, &bond, section).min(self.clear_span())));
+            let in_support = ending(materials, bearing, anchorage.face, &bond, Some(anchorage.fit));
+            let ends = end.pick(Ends::new(in_support, in_span), Ends::new(in_span, in_support));
+            Some(Run {
+                over: Some(end),
+                ..Run::counted(self.label(Role::EndBar, layer), ends, self.site.band, count, bond)
+            })
+        })
+    }
+
+    /// The ties around the hooks in the support at one end.
+    fn hook_ties(&self, detailer: &Detailer, end: End) -> Option<BarSet> {
+        let floor = detailer.floor;
+        let beam = &self.design.beam;
+        let bearing = self.bearing(end);
+        let ties = detailer.members.anchorages.ties(self.strip.actions.owner, bearing.side)?;
+        let shape = Shape::stirrup(
+            floor.code,
+            floor.units,
+            ties.bar,
+            beam.width - 2.0 * beam.cover,
+            beam.depth - 2.0 * beam.cover,
+        );
+        let nearest = ties.reach - ties.spacing * f64::from(ties.count - 1);
+        let run = Interval::between(bearing.outward(nearest), bearing.outward(ties.reach));
+        let set = BarSet::new(
+            self.label(Role::HookTie, Layer::Web),
+            shape,
+            ties.count,
+            Some(ties.spacing),
+            run,
+            self.site.band,
+        );
+        Some(BarSet { over: Some(end), ..set })
     }
 }
 
@@ -100,15 +155,30 @@ pub fn lay(detailer: &Detailer, runs: &mut Vec<Run>, sets: &mut Vec<BarSet>) {
     for line in lines {
         // The points of the envelopes are kept for only one line at a time.
         let line: Vec<BeamSpan> = line.iter().map(|(design, strip)| BeamSpan::new(detailer, design, *strip)).collect();
+        let first_run = runs.len();
         for (index, span) in line.iter().enumerate() {
             let before = line[..index].last();
             let after = line.get(index + 1);
             runs.extend(top_bars(detailer, span, End::Start, before));
             runs.push(bottom_bars(detailer, span, Ends::new(before, after)));
+            runs.extend(End::BOTH.into_iter().flat_map(|end| span.end_bars(detailer, end)));
             stirrups::in_beam(detailer, span, sets);
+            sets.extend(End::BOTH.into_iter().filter_map(|end| span.hook_ties(detailer, end)));
             if after.is_none() {
                 runs.extend(top_bars(detailer, span, End::End, None));
             }
+        }
+        keep_within(detailer, &line, &mut runs[first_run..]);
+    }
+}
+
+/// Hooks any lap that a short end span would let run out of its line of beams.
+fn keep_within(detailer: &Detailer, line: &[BeamSpan], runs: &mut [Run]) {
+    for (end, span) in End::BOTH.into_iter().zip([&line[0], &line[line.len() - 1]]) {
+        let bearing = span.bearing(end);
+        let last = bearing.width() - 2.0 * detailer.end_cover();
+        for run in runs.iter_mut().filter(|run| run.ends[end].is_free && bearing.past(run.ends[end].at) > last) {
+            run.ends[end] = ending(detailer.materials, bearing, run.label.layer.face(), &run.bond, None);
         }
     }
 }
@@ -117,17 +187,23 @@ fn bottom_bars(detailer: &Detailer, span: &BeamSpan, next: Ends<Option<&BeamSpan
     let bars = span.bars(&span.strip.sections.mid);
     let count = bars.count.unwrap_or(CORNER_BARS);
     let bond = span.bond(Layer::Bottom, bars);
-    // Only some of the bars need be developed at an end, and those are farther apart.
+    let section = &span.strip.sections.mid;
     let continuous = detailer.floor.code.continuous_bottom_bars(count);
-    let developed = Bond { spacing: span.between_corner_bars() / f64::from(continuous - 1), ..bond };
-    let carried = span.strip.sections.mid.design_moment * (f64::from(continuous) / f64::from(count));
-    let ends = Ends::from_fn(|end| match next[end] {
-        Some(next) if coincide(next.design.beam.depth, span.design.beam.depth) => {
-            lapped(span.bearing(end), lap_with(detailer.materials, &bond, &next.strip.sections.mid))
+    let carried = section.design_moment * (f64::from(continuous) / f64::from(count));
+    let ends = Ends::from_fn(|end| match next[end].filter(|next| fits_within(&span.design.beam, &next.design.beam)) {
+        Some(next) => {
+            let lap = lap_with(detailer.materials, &bond, &next.strip.sections.mid);
+            // The bars of a larger beam stop in the support, so these give all of the lap.
+            let is_shared = fits_within(&next.design.beam, &span.design.beam);
+            lapped(span.bearing(end), if is_shared { lap } else { 2.0 * lap })
         }
-        // The beam sags at the face by more than those few can carry.
-        _ if span.envelope.sagging_at_face(end).exceeds(carried) => span.anchored(detailer, end, Layer::Bottom, bond),
-        _ => span.anchored(detailer, end, Layer::Bottom, developed),
+        None => {
+            // Where it sags at the face by more than a few of the bars can carry, all must be developed.
+            let sagging = span.envelope.sagging_at_face(end);
+            let share = (sagging / section.capacity).or_lesser(ratio(1.0));
+            let duty = (section.bars.is_some() && sagging.exceeds(carried)).then_some(Duty::Moment(share));
+            span.anchored(detailer, end, Face::Bottom, section, duty)
+        }
     });
     Run::counted(span.label(Role::Main, Layer::Bottom), ends, span.site.band, count, bond)
 }
@@ -140,14 +216,10 @@ fn top_bars(detailer: &Detailer, span: &BeamSpan, end: End, next: Option<&BeamSp
     let longer_span = next.map_or(span.clear_span(), |next| next.clear_span().max(span.clear_span()));
     // The span that the bars start in, and the one that they end in.
     let spans = end.pick(Ends::new(next, Some(span)), Ends::new(Some(span), next));
-    let mut in_support = span.anchored(detailer, end, Layer::Top, bond);
-    if section.bars.is_none() {
-        in_support.remark = None;
-    }
 
     let bar_ends = |role: Role| {
         Ends::from_fn(|far| {
-            let Some(span) = spans[far] else { return in_support };
+            let Some(span) = spans[far] else { return span.anchored(detailer, end, Face::Top, section, None) };
             let near = far.opposite();
             let sections = span.strip.sections;
             let runs_through = role == Role::Hanger || span.strip.actions.hogs_throughout;

@@ -4,16 +4,35 @@ use super::anchorage::{anchored, embedded, lap_with, lapped, nominal};
 use super::band::{BarBand, lay_side_by_side};
 use super::crank::Crank;
 use super::cutoff::BottomRule;
+use super::interval::Interval;
 use super::piece::{ColumnCore, Piece, PieceKind};
 use super::run::{BarEnd, Label, Run};
 use super::{Detailer, Layer, Role};
+use crate::analysis::Scheme;
 use crate::codes::{Bond, Code};
+use crate::design::Face;
+use crate::design::anchorage::{Bearing, BearingKind, Duty};
 use crate::geometry::{End, Ends};
 use crate::model::Position;
 
 /// `pieces` are those of one span, in order across it.
 pub fn lay(detailer: &Detailer, pieces: &[Piece], runs: &mut Vec<Run>) {
     lay_side_by_side(detailer, pieces.iter().filter_map(|piece| bars(detailer, piece)), runs);
+    runs.extend(pieces.iter().filter_map(|piece| continuous_bar(detailer, piece)));
+}
+
+/// The one bar of a one-way slab that BNBC asks to have lapped over the inner supports, and hooked in the outer ones.
+fn continuous_bar(detailer: &Detailer, piece: &Piece) -> Option<Run> {
+    let is_one_way = detailer.members.analysis.panels[piece.panel].scheme == Scheme::OneWay(piece.along());
+    let is_asked_for = is_one_way && detailer.floor.code.has_one_continuous_bar();
+    let bars = piece.strip.sections.mid.bars.filter(|bars| is_asked_for && !bars.in_ribs)?;
+    let bond = detailer.bond(piece.panel, Layer::Bottom, bars.bar, bars.spacing);
+    let ends = Ends::from_fn(|end| match piece.next[end] {
+        Some(next) => bar_end(detailer, piece, end, BottomRule::WholeLap(&next.strip.sections.mid), &bond),
+        None => anchored(detailer.materials, &piece.bearings[end], Face::Bottom, None, &bond),
+    });
+    let band = Interval::around(piece.band.middle(), bars.spacing / 2.0).within(piece.band)?;
+    Some(Run::counted(piece.label(Role::Continuous, Layer::Bottom), ends, band, 1, bond).in_panel(piece.panel))
 }
 
 fn bars(detailer: &Detailer, piece: &Piece) -> Option<BarBand> {
@@ -65,8 +84,8 @@ fn bar_end(detailer: &Detailer, piece: &Piece, end: End, rule: BottomRule, bond:
         BottomRule::LapFromRoot(other) => {
             BarEnd::free(bearing.outward(lap_with(materials, bond, other) + detailer.end_cover()))
         }
-        BottomRule::Developed => anchored(materials, bearing, Layer::Bottom, bond),
-        BottomRule::Embedded | BottomRule::Staggered => embedded(materials.code, bearing),
+        BottomRule::Developed => anchored(materials, bearing, Face::Bottom, Some(Duty::Integrity), bond),
+        BottomRule::Embedded | BottomRule::Staggered => embedded(materials, bearing, bond),
         BottomRule::Nominal => nominal(materials.code, bearing),
     }
 }
@@ -77,7 +96,10 @@ pub fn through_columns(detailer: &Detailer, core: &ColumnCore, laid: &mut [Run])
     let bars = piece.strip.sections.mid.bars?;
     let bond = detailer.bond(piece.panel, Layer::Bottom, bars.bar, 2.0 * half_width);
     let ends = Ends::from_fn(|end| {
-        let rule = piece.next[end].map_or(BottomRule::Developed, |next| BottomRule::HalfLap(&next.strip.sections.mid));
+        let rule = match piece.next[end] {
+            Some(next) if !is_at_step(&piece.bearings[end]) => BottomRule::lap(detailer, &piece, end, next),
+            _ => BottomRule::Developed,
+        };
         bar_end(detailer, &piece, end, rule, &bond)
     });
     // Ribs keep all their bars, so there these are extra.
@@ -87,5 +109,12 @@ pub fn through_columns(detailer: &Detailer, core: &ColumnCore, laid: &mut [Run])
             run.count -= Code::INTEGRITY_BARS;
         }
     }
-    Some(Run::counted(piece.label(Role::Integrity, Layer::Bottom), ends, piece.band, Code::INTEGRITY_BARS, bond))
+    Some(
+        Run::counted(piece.label(Role::Integrity, Layer::Bottom), ends, piece.band, Code::INTEGRITY_BARS, bond)
+            .in_panel(piece.panel),
+    )
+}
+
+fn is_at_step(bearing: &Bearing) -> bool {
+    matches!(bearing.kind, BearingKind::Fold | BearingKind::Step)
 }

@@ -1,13 +1,13 @@
 //! Bars at columns: those added to pass moment, and those through the core.
 
 use super::anchorage::anchored;
-use super::bearing::{Bearing, BearingKind};
 use super::interval::Interval;
 use super::plan::ColumnSite;
 use super::run::{BarEnd, Label, Run, are_alike};
 use super::{Detailer, Layer, Role, between_covers};
 use crate::analysis::StripRole;
 use crate::codes::{Bond, Code};
+use crate::design::anchorage::{Bearing, BearingKind, Duty};
 use crate::geometry::Ends;
 use crate::model::{Axis, Xy};
 use crate::units::Length;
@@ -20,6 +20,8 @@ struct ColumnBars {
     reach: Length,
     count: u32,
     bond: Bond,
+    /// What they must do where the slab ends.
+    duty: Option<Duty>,
 }
 
 pub fn lay(detailer: &Detailer, site: &ColumnSite, runs: &mut Vec<Run>) {
@@ -52,6 +54,7 @@ fn transfer_bars(detailer: &Detailer, site: &ColumnSite, along: Axis) -> Option<
         reach: reach.max(detailer.materials.development_length(&bond)),
         count,
         bond,
+        duty: Duty::of_moment(&steel.section),
     })
 }
 
@@ -68,6 +71,7 @@ fn integrity_bars(detailer: &Detailer, site: &ColumnSite, along: Axis) -> Column
         reach: 2.0 * detailer.materials.development_length(&bond),
         count: Code::INTEGRITY_BARS,
         bond,
+        duty: Some(Duty::Integrity),
     }
 }
 
@@ -78,12 +82,14 @@ impl ColumnBars {
         let low = self.ends(detailer, site, band.low);
         let high = self.ends(detailer, site, band.high);
         if are_alike(&low, &high) {
-            return runs.push(Run::counted(label, low, band, count, bond));
+            return runs.push(Run::counted(label, low, band, count, bond).in_panel(site.panel));
         }
         let center = band.nearest(site.at[label.along.other()]);
         let on_low_side = (f64::from(count) * ((center - band.low) / band.width()).get()).round() as u32;
-        runs.push(Run::counted(label, low, Interval::new(band.low, center), on_low_side, bond));
-        runs.push(Run::counted(label, high, Interval::new(center, band.high), count - on_low_side, bond));
+        runs.push(Run::counted(label, low, Interval::new(band.low, center), on_low_side, bond).in_panel(site.panel));
+        runs.push(
+            Run::counted(label, high, Interval::new(center, band.high), count - on_low_side, bond).in_panel(site.panel),
+        );
     }
 
     /// Those of the bar that lies at `across`. It is anchored wherever it meets the slab's edge.
@@ -102,7 +108,7 @@ impl ColumnBars {
                 face: center - half_column * side.sign(),
                 ..Bearing::free_edge(side, edge, between_covers(detailer.setting, site.panel))
             };
-            anchored(detailer.materials, &bearing, self.label.layer, &self.bond)
+            anchored(detailer.materials, &bearing, self.label.layer.face(), self.duty, &self.bond)
         })
     }
 }

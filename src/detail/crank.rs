@@ -6,8 +6,11 @@ use super::cutoff::inflection;
 use super::piece::{Piece, PieceKind};
 use super::run::BarEnd;
 use super::shape::precision;
-use super::{Detailer, Layer, between_covers};
+use super::top::steel_needed;
+use super::{Detailer, Layer, Remark, between_covers};
 use crate::codes::SlabSteel;
+use crate::design::anchorage::Duty;
+use crate::design::{Bars, Face, Section};
 use crate::geometry::{End, Ends};
 use crate::model::BarStyle;
 use crate::units::Length;
@@ -60,7 +63,7 @@ impl Crank {
             let bearing = &piece.bearings[end];
             let is_continuous = detailer.is_continuous(panel, bearing.side);
             let divisor = if is_continuous { AT_CONTINUOUS_SUPPORT } else { AT_DISCONTINUOUS_SUPPORT };
-            let is_bent = detailer.is_held(panel, bearing.side) && sections[end].bars.is_some();
+            let is_bent = detailer.is_held(panel, bearing.side) && can_end(detailer, piece, end, bars);
             is_bent.then(|| bearing.inward(clear_span / divisor))
         });
         Some(Self { bends, rise, steel: bars.bar.area() / (2.0 * bars.spacing) })
@@ -77,11 +80,33 @@ impl Crank {
                     let reach = detailer.materials.lap_length(&bond).min(detailer.clear_span(other, piece.along()));
                     BarEnd::free(bearing.outward(bearing.width() + reach))
                 }
-                None => anchored(detailer.materials, bearing, Layer::Top, &bond),
+                None => anchored(detailer.materials, bearing, Face::Top, duty(piece, end), &bond),
             };
             bars.alternate_ends[end] = BarEnd { crank: self.bends[end], ..tip };
         }
     }
+}
+
+/// That of the top bars at one end, which beside cranked bars have no more steel than the section needs.
+fn duty(piece: &Piece, end: End) -> Option<Duty> {
+    let section = &piece.strip.sections[end];
+    let trimmed = Section { as_provided: steel_needed(section).on_unit_strip(), ..*section };
+    Duty::of_top_bars(&piece.bearings[end], &trimmed)
+}
+
+/// Whether bent-up bars, and the top bars between them, can both be anchored at one end.
+fn can_end(detailer: &Detailer, piece: &Piece, end: End, bottom: Bars) -> bool {
+    let bearing = &piece.bearings[end];
+    let Some(top) = piece.strip.sections[end].bars else { return false };
+    if detailer.continues_into(piece.panel, bearing.side).is_some() {
+        return true;
+    }
+    let fits = |bars: Bars| {
+        let bond = detailer.bond(piece.panel, Layer::Top, bars.bar, top.spacing);
+        let end = anchored(detailer.materials, bearing, Face::Top, duty(piece, end), &bond);
+        !end.remark.is_some_and(Remark::breaks_code)
+    };
+    !bearing.is_stepped && fits(top) && fits(bottom)
 }
 
 /// The spacing of the top bars that make up what cranked bars leave of the steel needed. None if they leave nothing.

@@ -1,13 +1,13 @@
 //! Where the bars of a span stop: one rule for each kind of strip, and what holds for them all.
 
-use super::bearing::{Bearing, BearingKind};
-use super::piece::{Piece, PieceKind};
+use super::piece::{NextSpan, Piece, PieceKind};
 use super::plan::HeldUp;
 use super::{Detailer, Role};
 use crate::analysis::plate::TOP_REACH;
 use crate::analysis::{Scheme, Stations};
 use crate::codes::Bond;
 use crate::design::Section;
+use crate::design::anchorage::{Bearing, BearingKind};
 use crate::geometry::End;
 use crate::model::PanelId;
 use crate::units::Length;
@@ -170,11 +170,17 @@ impl<'a> BottomRule<'a> {
         }
     }
 
+    /// Half of a lap, or all of it where the next span is deeper, since its bars cannot run on into this one.
+    pub fn lap(detailer: &Detailer, piece: &Piece<'a>, end: End, next: NextSpan<'a>) -> Self {
+        let section = &next.strip.sections.mid;
+        if is_deeper_beyond(detailer, piece, end) { Self::WholeLap(section) } else { Self::HalfLap(section) }
+    }
+
     fn in_frame(detailer: &Detailer, piece: &Piece<'a>, end: End, has_beam: bool) -> Self {
         let in_ribs = piece.strip.sections.mid.bars.is_some_and(|bars| bars.in_ribs);
         let is_continuous = piece.role == Role::ColumnStrip || in_ribs || detailer.has_local_peaks();
         match (piece.bearings[end].beyond, piece.next[end]) {
-            (Some(_), Some(next)) if is_continuous => Self::HalfLap(&next.strip.sections.mid),
+            (Some(_), Some(next)) if is_continuous => Self::lap(detailer, piece, end, next),
             (Some(_), Some(_)) if !has_beam => Self::Staggered,
             (None, _) if in_ribs => Self::Developed,
             _ => Self::Embedded,
@@ -183,13 +189,15 @@ impl<'a> BottomRule<'a> {
 
     fn in_panel(detailer: &Detailer, piece: &Piece<'a>, end: End) -> Self {
         let bearing = &piece.bearings[end];
+        let other_laps = |other: PanelId| laps(detailer, other, &detailer.bearing(other, bearing.side.opposite()));
+        let laps_for_other = |other: PanelId| is_deeper_beyond(detailer, piece, end) && other_laps(other);
         match bearing.beyond.zip(piece.next[end]) {
-            Some((other, next)) if laps(detailer, piece.panel, bearing) => {
+            Some((other, next)) if laps(detailer, piece.panel, bearing) || laps_for_other(other) => {
                 let section = &next.strip.sections.mid;
                 if detailer.projection(piece.panel).is_some() {
                     Self::LapFromRoot(section)
-                } else if laps(detailer, other, &detailer.bearing(other, bearing.side.opposite())) {
-                    Self::HalfLap(section)
+                } else if other_laps(other) {
+                    Self::lap(detailer, piece, end, next)
                 } else {
                     Self::WholeLap(section)
                 }
@@ -214,4 +222,8 @@ fn laps(detailer: &Detailer, panel: PanelId, bearing: &Bearing) -> bool {
     let may_sag =
         bearing.kind == BearingKind::Free || (detailer.is_plate() && !detailer.is_on_wall(panel, bearing.side));
     bearing.beyond.is_some() && (may_sag || needs_integrity(detailer, panel, bearing))
+}
+
+fn is_deeper_beyond(detailer: &Detailer, piece: &Piece, end: End) -> bool {
+    piece.bearings[end].beyond.is_some_and(|other| detailer.thickness(other).exceeds(detailer.thickness(piece.panel)))
 }

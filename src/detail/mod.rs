@@ -1,20 +1,22 @@
 //! From designed sections to real bars: where each lies, how it is bent, and what it weighs.
 //!
 //! `plan` cuts the strips of panels and frames into pieces, each a band between two supports. `bottom` and `top` lay
-//! bars in the pieces, and stop them where `cutoff` says. What they lay are runs, which are cut into sets at the end.
+//! bars in the pieces, and stop them where `cutoff` says. What they lay are runs, which are cut at holes,
+//! confined to the concrete, and made into sets at the end.
 
 mod anchorage;
 mod band;
 mod beams;
-mod bearing;
+
 mod bottom;
 mod columns;
+mod confine;
 mod crank;
 mod cutoff;
 mod envelope;
+mod findings;
 mod holes;
 mod interval;
-
 mod piece;
 mod plan;
 mod run;
@@ -26,18 +28,21 @@ mod stirrups;
 pub mod tests;
 mod top;
 
+pub use findings::findings;
 pub use set::{BarSet, Layer, Remark, Role, Turn};
 pub use shape::{Form, Shape};
 
 use std::collections::BTreeMap;
 
-use crate::analysis::Setting;
+use crate::analysis::{FrameSpan, Setting};
 use crate::codes::{Bond, Materials};
+use crate::design::anchorage::bond_in_slab;
+use crate::design::anchorage::sides::between_covers;
 use crate::design::{DesignedStrips, Members, Section};
 use crate::model::{Axis, Floor, PanelId};
 use crate::units::{Bar, Force, Length};
 use crate::working::unrecorded;
-use plan::Surveyed;
+use plan::{Irregular, Surveyed};
 use run::Run;
 use top::TopTips;
 
@@ -64,10 +69,20 @@ struct Detailer<'a> {
     members: &'a Members,
     strips: DesignedStrips<'a>,
     surveyed: Surveyed,
+    irregular: Irregular,
+    scope: Scope,
+}
+
+/// Which bars to lay.
+#[derive(Clone, Copy, PartialEq)]
+enum Scope {
+    All,
+    /// Only those where detailing could find a fault that design has not.
+    Irregular,
 }
 
 impl<'a> Detailer<'a> {
-    fn new(setting: &'a Setting<'a>, members: &'a Members) -> Self {
+    fn new(setting: &'a Setting<'a>, members: &'a Members, irregular: Irregular, scope: Scope) -> Self {
         Self {
             floor: setting.floor,
             setting,
@@ -75,7 +90,22 @@ impl<'a> Detailer<'a> {
             members,
             strips: members.strips(),
             surveyed: Surveyed::new(setting, members),
+            irregular,
+            scope,
         }
+    }
+
+    fn whole(setting: &'a Setting<'a>, members: &'a Members) -> Self {
+        Self::new(setting, members, Irregular::of(setting.floor, members), Scope::All)
+    }
+
+    fn lays(&self, panel: PanelId) -> bool {
+        self.scope == Scope::All || self.irregular.panels[panel]
+    }
+
+    /// The panels whose bars are to be laid.
+    fn panels(&self) -> impl Iterator<Item = PanelId> {
+        self.floor.layout.ids().filter(|panel| self.lays(*panel))
     }
 
     fn is_plate(&self) -> bool {
@@ -97,15 +127,8 @@ impl<'a> Detailer<'a> {
 
     /// What surrounds bars in one face of a panel.
     fn bond(&self, panel: PanelId, layer: Layer, bar: Bar, spacing: Length) -> Bond {
-        let cover = self.floor.slabs[panel].cover;
-        let below = if layer == Layer::Top { self.thickness(panel) - cover - bar.diameter() } else { Length::ZERO };
-        Bond { bar, spacing, cover, below, in_stirrups: false, side_cover: None, in_column: false }
+        bond_in_slab(self.setting, panel, layer.face(), bar, spacing)
     }
-}
-
-/// The depth that a panel has for its bars.
-fn between_covers(setting: &Setting, panel: PanelId) -> Length {
-    setting.panels[panel].thickness - 2.0 * setting.floor.slabs[panel].cover
 }
 
 impl Total {
@@ -126,7 +149,7 @@ impl Schedule {
     /// None if a section could not be reinforced.
     pub fn of(floor: &Floor, members: &Members) -> Option<Self> {
         let thickness: Vec<Length> = members.settings.iter().map(|panel| panel.thickness.plain()).collect();
-        let mut sets = unrecorded(|| sets(&Setting::new(floor, &thickness), members))?;
+        let mut sets = unrecorded(|| sets(&Detailer::whole(&Setting::new(floor, &thickness), members)))?;
         let mut shapes: Vec<Shape> = sets.iter().map(|set| set.shape).collect();
         shapes.sort_unstable();
         shapes.dedup();
@@ -150,19 +173,20 @@ impl Schedule {
 pub fn tally(setting: &Setting, members: &Members) -> Option<(BTreeMap<Bar, Force>, usize)> {
     let mut masses = BTreeMap::new();
     let mut unresolved = 0;
-    for set in unrecorded(|| sets(setting, members))? {
+    for set in unrecorded(|| sets(&Detailer::whole(setting, members)))? {
         *masses.entry(set.shape.bar).or_default() += set.mass();
         unresolved += if set.is_unresolved() { set.count as usize } else { 0 };
     }
     Some((masses, unresolved))
 }
 
-fn sets(setting: &Setting, members: &Members) -> Option<Vec<BarSet>> {
+fn sets(detailer: &Detailer) -> Option<Vec<BarSet>> {
+    let Detailer { setting, members, .. } = *detailer;
     if !is_reinforced(members) {
         return None;
     }
-    let detailer = &Detailer::new(setting, members);
-    let columns = detailer.column_sites();
+    let mut columns = detailer.column_sites();
+    columns.retain(|column| detailer.lays(column.panel));
     let mut runs = Vec::new();
     let tips = lay_strips(detailer, &mut runs);
     for panel in detailer.panels() {
@@ -173,9 +197,12 @@ fn sets(setting: &Setting, members: &Members) -> Option<Vec<BarSet>> {
     }
     // Holes cut the slab's bars, but not the beams'.
     holes::cut(detailer, &mut runs);
+    confine::to_concrete(detailer, &mut runs);
 
     let mut sets = Vec::with_capacity(runs.len() + 8 * members.beams.len());
-    beams::lay(detailer, &mut runs, &mut sets);
+    if detailer.scope == Scope::All || detailer.irregular.has_beams {
+        beams::lay(detailer, &mut runs, &mut sets);
+    }
     for column in &columns {
         stirrups::at_column(detailer, column, &mut sets);
     }
@@ -187,7 +214,7 @@ fn sets(setting: &Setting, members: &Members) -> Option<Vec<BarSet>> {
 
 /// Lays the bars of the strips of panels and frames, and says where the top bars stop.
 fn lay_strips(detailer: &Detailer, runs: &mut Vec<Run>) -> TopTips {
-    let mut tips = TopTips::new(detailer.panels().len());
+    let mut tips = TopTips::new(detailer.floor.layout.panels.len());
     for panel in detailer.panels() {
         for along in Axis::BOTH {
             if secondary::bends_across(detailer, panel, along) {
@@ -202,7 +229,10 @@ fn lay_strips(detailer: &Detailer, runs: &mut Vec<Run>) -> TopTips {
     for crossing in detailer.panels().flat_map(|panel| detailer.panel_crossings(panel)) {
         top::lay(detailer, &crossing, &mut tips, runs);
     }
-    for span in &detailer.members.analysis.spans {
+    let is_laid = |span: &&FrameSpan| {
+        detailer.floor.layout.beside(span.stretch.first).into_iter().flatten().any(|panel| detailer.lays(panel))
+    };
+    for span in detailer.members.analysis.spans.iter().filter(is_laid) {
         let first = runs.len();
         bottom::lay(detailer, &detailer.frame_pieces(span), runs);
         if let Some(core) = detailer.column_core(span) {

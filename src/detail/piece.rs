@@ -1,11 +1,11 @@
 //! The strips of panels and frames as they lie on the plan.
 
 use super::band::BarBand;
-use super::bearing::Bearing;
 use super::interval::{Interval, count_over};
 use super::run::Label;
 use super::{Detailer, Layer, Role};
 use crate::design::DesignedStrip;
+use crate::design::anchorage::Bearing;
 use crate::geometry::{End, Ends};
 use crate::model::{Axis, PanelId, Position};
 use crate::units::Length;

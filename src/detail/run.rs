@@ -6,7 +6,7 @@ use super::{BarSet, Layer, Remark, Role, Shape, Turn};
 use crate::analysis::Setting;
 use crate::codes::{Bond, Hook};
 use crate::geometry::{End, Ends};
-use crate::model::{Axis, Element};
+use crate::model::{Axis, Element, PanelId};
 use crate::units::Length;
 
 /// What the schedule files bars under.
@@ -33,6 +33,8 @@ pub struct BarEnd {
 #[derive(Clone, Copy, Debug)]
 pub struct Run {
     pub label: Label,
+    /// The panel whose level and cover the bars keep. None in a beam.
+    pub panel: Option<PanelId>,
     pub ends: Ends<BarEnd>,
     pub band: Interval,
     pub bond: Bond,
@@ -70,7 +72,33 @@ pub fn are_alike(first: &Ends<BarEnd>, second: &Ends<BarEnd>) -> bool {
 impl Run {
     /// Straight bars that are placed by their number.
     pub fn counted(label: Label, ends: Ends<BarEnd>, band: Interval, count: u32, bond: Bond) -> Self {
-        Self { label, ends, band, bond, count, spacing: None, rise: Length::ZERO, turn: None, over: None }
+        Self { label, panel: None, ends, band, bond, count, spacing: None, rise: Length::ZERO, turn: None, over: None }
+    }
+
+    pub fn in_panel(self, panel: PanelId) -> Self {
+        Self { panel: Some(panel), ..self }
+    }
+
+    /// The bars lie in the middles of equal parts of the band, each this wide.
+    pub fn pitch(&self) -> Length {
+        self.band.width() / f64::from(self.count)
+    }
+
+    /// Its bars from the one numbered `from` up to the one before `to`.
+    pub fn some_bars(&self, from: u32, to: u32) -> Self {
+        let [low, high] = [from, to].map(|bar| self.band.low + self.pitch() * f64::from(bar));
+        Self { band: Interval::new(low, high), count: to - from, ..*self }
+    }
+
+    /// Takes in the next part of the same run, if its bars are alike and adjoin these. Whether it did.
+    pub fn absorb(&mut self, next: &Self) -> bool {
+        let is_alike = coincide(self.band.high, next.band.low) && are_alike(&self.ends, &next.ends);
+        if is_alike {
+            self.band.high = next.band.high;
+            self.count += next.count;
+            End::BOTH.into_iter().for_each(|end| self.ends[end].is_free &= next.ends[end].is_free);
+        }
+        is_alike
     }
 
     /// From end to end.
@@ -94,8 +122,12 @@ impl Run {
             }
             let lap = setting.materials.lap_length(&self.bond).round_up(round);
             let is_cranked = rest.ends.iter().any(|end| end.crank.is_some());
-            if 2.0 * lap + 4.0 * round > stock || is_cranked {
-                return sets.push(BarSet { remark: Remark::graver(whole.remark, Some(Remark::OverStock)), ..whole });
+            let with_laps = 2.0 * lap + 4.0 * round;
+            if with_laps > stock || is_cranked {
+                let needed =
+                    if is_cranked { whole.shape.cut_length() } else { with_laps.min(whole.shape.cut_length()) };
+                let remark = Remark::graver(whole.remark, Some(Remark::OverStock { lap, needed }));
+                return sets.push(BarSet { remark, ..whole });
             }
             // A full stock length first, which leaves no offcut, but so that the last bar is two laps long.
             let [from, to] = whole.run;
@@ -133,6 +165,7 @@ impl Run {
         let too_large = (may_be_lapped && !floor.code.allows_lap(self.bond.bar)).then_some(Remark::TooLargeToLap);
         let shape = Shape::long(floor.code, floor.units, self.bond.bar, length, finishes, self.rise);
         BarSet {
+            panel: self.panel,
             hooks: [start.hook, end.hook],
             cranks: [start.crank, end.crank],
             is_placed: !(start.is_free && end.is_free),

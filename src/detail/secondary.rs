@@ -2,14 +2,14 @@
 
 use super::anchorage::{anchored, embedded, in_span, lapped, nominal};
 use super::band::BarBand;
-use super::bearing::Bearing;
 use super::interval::Interval;
 use super::run::{BarEnd, Label, Run};
 use super::top::{TopBand, TopTips};
 use super::{Detailer, Layer, Role};
 use crate::analysis::BarSource;
 use crate::codes::SlabSteel;
-use crate::design::{Bars, Section};
+use crate::design::anchorage::{Bearing, Duty};
+use crate::design::{Bars, Face, Section};
 use crate::geometry::{End, Ends};
 use crate::model::{Axis, Element, PanelId, Side, Sides, Xy};
 use crate::units::{Bar, Length, Scale};
@@ -162,7 +162,7 @@ fn corner_steel(detailer: &Detailer, panel: PanelId, runs: &mut Vec<Run>) {
     let Some(bars) = corner.section.bars else { return };
     for (sides, along) in corner.corners.iter().flat_map(|sides| Axis::BOTH.map(|along| (sides, along))) {
         // The edges at such a corner are discontinuous, whatever lies beyond them.
-        let near = Bearing { beyond: None, ..detailer.bearing(panel, sides[along]) };
+        let near = Bearing { beyond: None, is_stepped: false, ..detailer.bearing(panel, sides[along]) };
         let far = detailer.bearing(panel, near.side.opposite());
         let beside = detailer.bearing(panel, sides[along.other()]);
         let width = corner.length.min(detailer.band(panel, along).width());
@@ -172,8 +172,8 @@ fn corner_steel(detailer: &Detailer, panel: PanelId, runs: &mut Vec<Run>) {
             let reach = corner.length.max(materials.development_length(&bond));
             let ends = Ends::from(along.sides()).map(|side| match layer {
                 _ if side != near.side => in_span(materials, &near, &far, reach, &bond),
-                Layer::Top => anchored(materials, &near, layer, &bond),
-                _ => embedded(materials.code, &near),
+                Layer::Top => anchored(materials, &near, Face::Top, Duty::of_top_bars(&near, &corner.section), &bond),
+                _ => embedded(materials, &near, &bond),
             });
             let label = label(panel, Role::Corner, layer, along);
             BarBand::new(detailer, label, panel, band, bars).ending(ends).lay(detailer, runs);

@@ -4,8 +4,9 @@ use super::Shape;
 use super::interval::Interval;
 use super::run::Label;
 use crate::codes::{Code, Hook, Topic};
+use crate::design::Face;
 use crate::geometry::End;
-use crate::model::{Axis, Element};
+use crate::model::{Axis, Element, PanelId};
 use crate::units::{Force, Length, System};
 
 #[derive(Clone, Debug)]
@@ -15,6 +16,8 @@ pub struct BarSet {
     pub element: Element,
     pub role: Role,
     pub layer: Layer,
+    /// The panel whose level and cover the bars keep. None in a beam, and for steel against punching.
+    pub panel: Option<PanelId>,
     pub shape: Shape,
     pub count: u32,
     /// None in a beam or a rib, and wherever bars are placed by number.
@@ -66,13 +69,19 @@ pub enum Role {
     Distribution,
     Corner,
     Integrity,
+    /// The one bar of a one-way slab that is lapped over every support.
+    Continuous,
     Transfer,
     Rib,
     Topping,
     Trimmer,
     /// A beam's top bars that run from midspan to midspan.
     Hanger,
+    /// At a beam's end, hooked in place of larger bars and lapped with them.
+    EndBar,
     Stirrup,
+    /// Around the hooks at a beam's end, within its support.
+    HookTie,
     Stud,
 }
 
@@ -85,10 +94,18 @@ pub enum Remark {
     TiltedHook,
     /// It runs this far past a `support` line, which has no width.
     AssumedSupport(Length),
-    /// It runs from one level to another with no beam or wall between.
+    /// It runs this far past a step, to lap with the bars of the other level.
+    PastStep(Length),
+    /// The same where no beam or wall lies under the step, so that the higher slab must be deeper there.
+    Fold(Length),
+    /// It ends at a step that it cannot cross, with no beam or wall under it.
     Step,
     /// It is longer than the stock, and its lap too long to be worth making.
-    OverStock,
+    OverStock {
+        lap: Length,
+        /// The stock length that would do.
+        needed: Length,
+    },
     /// It meets other bars, and is too large for the code to allow a lap.
     TooLargeToLap,
     ShortEmbedment {
@@ -116,6 +133,7 @@ impl BarSet {
             element: label.element,
             role: label.role,
             layer: label.layer,
+            panel: None,
             shape,
             count,
             spacing,
@@ -142,6 +160,10 @@ impl BarSet {
 }
 
 impl Layer {
+    pub(super) fn face(self) -> Face {
+        if self == Self::Top { Face::Top } else { Face::Bottom }
+    }
+
     pub fn name(self) -> &'static str {
         match self {
             Self::Bottom => "bottom",
@@ -152,6 +174,11 @@ impl Layer {
 }
 
 impl Role {
+    /// Whether such bars carry no moment, and so need no hooks.
+    pub(super) fn is_nominal(self) -> bool {
+        matches!(self, Self::Distribution | Self::Shrinkage | Self::Topping)
+    }
+
     pub fn name(self) -> &'static str {
         match self {
             Self::Main => "main",
@@ -163,20 +190,26 @@ impl Role {
             Self::Distribution => "distribution",
             Self::Corner => "corner",
             Self::Integrity => "through column",
+            Self::Continuous => "continuous",
             Self::Transfer => "extra at column",
             Self::Rib => "rib",
             Self::Topping => "topping",
             Self::Trimmer => "trimmer",
             Self::Hanger => "hanger",
+            Self::EndBar => "end bar",
             Self::Stirrup => "stirrup",
+            Self::HookTie => "tie at hooks",
             Self::Stud => "stud",
         }
     }
 }
 
 impl Remark {
-    fn breaks_code(self) -> bool {
-        !matches!(self, Self::Lapped(_) | Self::TiltedHook | Self::AssumedSupport(_))
+    pub(super) fn breaks_code(self) -> bool {
+        !matches!(
+            self,
+            Self::Lapped(_) | Self::TiltedHook | Self::AssumedSupport(_) | Self::PastStep(_) | Self::Fold(_)
+        )
     }
 
     /// The one that matters more.
@@ -192,8 +225,15 @@ impl Remark {
             Self::Lapped(lap) => format!("lap {} with the next bar", up(lap)),
             Self::TiltedHook => "tilt the hook to keep its cover".to_owned(),
             Self::AssumedSupport(past) => format!("the support has no stated width, and must take {} of bar", up(past)),
+            Self::PastStep(lap) => format!("runs {} past the step, to lap with the bars of the other level", up(lap)),
+            Self::Fold(lap) => {
+                format!(
+                    "laps {} past the step; cast the higher slab down to the lower soffit over that length",
+                    up(lap)
+                )
+            }
             Self::Step => "CHECK: the slab steps here with no beam or wall, and needs a detail of its own".to_owned(),
-            Self::OverStock => "CHECK: longer than the stock length; use couplers".to_owned(),
+            Self::OverStock { .. } => "CHECK: longer than the stock length; use couplers".to_owned(),
             Self::TooLargeToLap => "CHECK: too large to lap; use couplers where it meets the next bar".to_owned(),
             Self::ShortEmbedment { needed, room } => {
                 format!("CHECK: must run {} into its support, which has room for {}", up(needed), down(room))

@@ -40,10 +40,7 @@ pub fn in_beam(detailer: &Detailer, span: &BeamSpan, sets: &mut Vec<BarSet>) {
 fn zones(detailer: &Detailer, span: &BeamSpan) -> Vec<Zone> {
     let floor = detailer.floor;
     let half_span = span.clear_span() / 2.0;
-    let step = floor.units.length(10.0, 0.5);
-    let widest = floor.code.widest_stirrup_spacing(span.strip.sections.mid.d).round_down(step).max(step);
-    let nominal = Stirrups { bar: span.design.beam.stirrup, legs: 2, spacing: widest, widest };
-    let mut at_ends = span.design.stirrups.map(|stirrups| stirrups.unwrap_or(nominal));
+    let mut at_ends = span.design.placed_stirrups();
     let mut reaches = Ends::from_fn(|end| close_reach(detailer, span, end, &at_ends[end]));
     // Shear that is still high at midspan goes on into the other half, however little the other end has.
     if reaches.iter().any(|reach| reach.exceeds(half_span)) {

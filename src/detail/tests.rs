@@ -70,11 +70,10 @@ fn needed(section: &Section) -> Area {
 #[test]
 fn every_panel_section_gets_its_steel() {
     each_schedule(|name, floor, members, schedule| {
-        let own = floor.layout.ids().filter(|panel| {
-            members.strips().actions.has_own_bars(*panel)
-                && floor.layout[*panel].is_rectangle()
-                && floor.layout.holes.is_empty()
-        });
+        let own = floor
+            .layout
+            .ids()
+            .filter(|panel| members.strips().actions.has_own_bars(*panel) && floor.layout[*panel].is_rectangle());
         for (panel, axis) in own.flat_map(|panel| Axis::BOTH.map(|axis| (panel, axis))) {
             let [low, high] = [floor.extent(panel).low(), floor.extent(panel).high()].map(Point::lengths);
             let sections = members.panel_sections(panel);
@@ -106,7 +105,7 @@ fn every_frame_and_beam_gets_its_steel() {
             ([from + inset, (from + to) / 2.0, to - inset][station], [Layer::Top, Layer::Bottom, Layer::Top][station])
         };
         for index in 0..3 {
-            for span in members.analysis.spans.iter().filter(|_| floor.layout.holes.is_empty()) {
+            for span in members.analysis.spans.iter() {
                 let (along, (at, layer)) = (span.stretch.along, station(span.stretch, Length::new(0.3), index));
                 let line = floor.layout.point(span.stretch.from)[along.other()];
                 let [column, whole] = [span.column_reach, span.wings]

@@ -4,15 +4,15 @@ use std::collections::HashMap;
 
 use super::anchorage::{anchored, in_span, lap_with};
 use super::band::{BarBand, lay_side_by_side};
-use super::bearing::{Bearing, BearingKind};
 use super::crank::{Crank, extra_spacing};
 use super::cutoff::{Through, TopCutOff, TopRule};
 use super::interval::{Interval, coincide};
 use super::piece::{Piece, PieceEnd, PieceKind};
 use super::run::{BarEnd, Run};
-use super::{Detailer, Layer, Remark, Role};
+use super::{Detailer, Layer, Role};
 use crate::codes::Bond;
-use crate::design::Section;
+use crate::design::anchorage::{Bearing, BearingKind, Duty};
+use crate::design::{Face, Section};
 use crate::geometry::{End, Ends};
 use crate::model::{PanelId, Side, Sides};
 use crate::units::Length;
@@ -25,6 +25,8 @@ const NARROWEST_BAND: Length = Length::new(0.3);
 struct Request {
     bars: BarBand,
     bearing: Bearing,
+    /// What the bars must do if they end in the support.
+    duty: Option<Duty>,
     /// Where the long bars stop in the span.
     long: BarEnd,
     short: BarEnd,
@@ -105,7 +107,21 @@ pub fn lay(detailer: &Detailer, crossing: &[PieceEnd], tips: &mut TopTips, runs:
             requests[at.end.opposite()].push(request);
         }
     }
-    lay_side_by_side(detailer, parts(&requests).into_iter().filter_map(|part| part.bars(detailer)), runs);
+    let is_flush =
+        |before: &Request| requests.end.iter().all(|after| detailer.is_flush(before.bars.panel, after.bars.panel));
+    if requests.start.iter().all(is_flush) {
+        return lay_requests(detailer, &requests, runs);
+    }
+    // No bar crosses a step, so each side has a set of its own.
+    for end in End::BOTH {
+        let mut own: Ends<Vec<Request>> = Ends::default();
+        own[end] = std::mem::take(&mut requests[end]);
+        lay_requests(detailer, &own, runs);
+    }
+}
+
+fn lay_requests(detailer: &Detailer, requests: &Ends<Vec<Request>>, runs: &mut Vec<Run>) {
+    lay_side_by_side(detailer, parts(requests).into_iter().filter_map(|part| part.bars(detailer)), runs);
 }
 
 fn request(detailer: &Detailer, at: &PieceEnd) -> Option<Request> {
@@ -124,6 +140,7 @@ fn request(detailer: &Detailer, at: &PieceEnd) -> Option<Request> {
     Some(Request {
         bars,
         bearing: *bearing,
+        duty: Duty::of_top_bars(bearing, &piece.strip.sections[*end]),
         long: in_span(detailer.materials, near, far, reach.long, &bond),
         short: in_span(detailer.materials, near, far, reach.short, &bond),
         cranked: crank
@@ -163,7 +180,7 @@ fn cut_off<'a>(detailer: &Detailer<'a>, piece: &Piece<'a>, end: End, bond: Bond)
 }
 
 /// In a unit of width. Given bars are kept in full.
-fn steel_needed(section: &Section) -> Length {
+pub fn steel_needed(section: &Section) -> Length {
     let needed = section.as_required.filter(|_| !section.is_given).map(|steel| steel.max(section.as_min));
     needed.unwrap_or(section.as_provided).per_unit_width()
 }
@@ -232,12 +249,7 @@ impl<'a> Part<'a> {
             bars.alternate_ends[end] =
                 request.map_or_else(|| denser.past_support(detailer, denser.short, &bond), |own| own.short);
         }
-        if let Ends { start: Some(before), end: Some(after) } = self.requests
-            && !detailer.is_flush(before.bars.panel, after.bars.panel)
-        {
-            bars.ends.start.remark = Some(Remark::Step);
-            bars.alternate_ends.start.remark = Some(Remark::Step);
-        }
+
         Some(bars)
     }
 }
@@ -247,7 +259,7 @@ impl Request {
     fn past_support(&self, detailer: &Detailer, tip: BarEnd, bond: &Bond) -> BarEnd {
         match self.bearing.beyond {
             Some(_) => BarEnd::free(2.0 * self.bearing.line - tip.at),
-            None => anchored(detailer.materials, &self.bearing, Layer::Top, bond),
+            None => anchored(detailer.materials, &self.bearing, Face::Top, self.duty, bond),
         }
     }
 }

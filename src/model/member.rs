@@ -109,6 +109,8 @@ pub struct Beam {
     pub cover: Length,
     /// The least main bar to choose.
     pub bar: Bar,
+    /// The least to choose where `bar` cannot be anchored. It is smaller only if the file leaves `bar` to its default.
+    pub smallest_bar: Bar,
     pub stirrup: Bar,
 }
 

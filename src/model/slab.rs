@@ -11,6 +11,8 @@ pub struct Slab {
     pub cover: Length,
     /// The least bar to choose.
     pub bar: Bar,
+    /// The least to choose where `bar` cannot be anchored. It is smaller only if the file leaves `bar` to its default.
+    pub smallest_bar: Bar,
     pub d: DepthRule,
     pub spacing_step: Length,
     pub support_moments: SupportMoments,

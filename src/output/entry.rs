@@ -58,8 +58,8 @@ impl Entry {
         section.bars.map_or(Self::NoBars, |bars| Self::Bars(bars.text(units)))
     }
 
-    pub fn stirrups(stirrups: Option<Stirrups>, units: System) -> Self {
-        Self::Bars(stirrups.map_or("none".to_owned(), |stirrups| stirrups.text(units)))
+    pub fn stirrups(stirrups: Stirrups, units: System) -> Self {
+        Self::Bars(stirrups.text(units))
     }
 
     pub fn extra_bars(steel: &TransferSteel) -> Self {

@@ -37,6 +37,7 @@ pub fn beam(floor: &Floor, members: &Members, place: usize) -> Value {
         .fold(group, add)
         .hogging(members.strips().beam(Element::Beam(actions.stretch)).actions.hogs_throughout)
         .deflection(&design.deflection)
+        .anchorage(floor, members, Element::Beam(actions.stretch))
         .governing(floor, &design.governs)
         .done()
 }
@@ -55,38 +56,30 @@ pub fn section(floor: &Floor, members: &Members, design: &BeamDesign, station: P
     let Some(end) = station.end() else { return group.done() };
     group
         .shear(Some(&design.shear[end]))
-        .add("stirrups", "The stirrups next to this support.", stirrups(floor, design.stirrups[end]))
+        .add(
+            "stirrups",
+            "The stirrups next to this support.",
+            stirrups(floor, design.placed_stirrups()[end], design.stirrups[end].is_some()),
+        )
+        .hook_ties(floor, members, Element::Beam(design.stretch), design.stretch.along.side_at(end))
         .done()
 }
 
-fn stirrups(floor: &Floor, stirrups: Option<Stirrups>) -> Value {
-    let why = if stirrups.is_some() {
-        "the shear is above the code's threshold, or the file gives them"
-    } else {
-        "the shear is too low for the code to ask for any"
+fn stirrups(floor: &Floor, stirrups: Stirrups, is_required: bool) -> Value {
+    let why = match is_required {
+        true => "the shear is above the code's threshold, or the file gives them",
+        false => "the shear is too low to need any, so they stand as far apart as may be",
     };
-    let stirrups = stirrups.ok_or(why);
+    let why_bar = "the beam's `stirrup`, or the given bars".to_owned();
     Group::default()
         .add(
             "required",
             "Whether this end has stirrups for shear.",
-            Value::Bool { value: stirrups.is_ok(), why: why.to_owned() },
+            Value::Bool { value: is_required, why: why.to_owned() },
         )
-        .add(
-            "bar",
-            "The size of the stirrups.",
-            stirrups.map_or_else(Value::Absent, |stirrups| Value::Bar {
-                bar: stirrups.bar,
-                why: "the beam's `stirrup`, or the given bars".to_owned(),
-            }),
-        )
-        .optional("legs", "The number of legs.", stirrups.map(|stirrups| ratio(stirrups.legs.into())), Measure::Number)
-        .optional("spacing", "The spacing along the beam.", stirrups.map(|stirrups| stirrups.spacing), Measure::Size)
-        .text(
-            "bars",
-            "The stirrups as an engineer writes them.",
-            stirrups.map_or("none".to_owned(), |stirrups| stirrups.text(floor.units)),
-            why,
-        )
+        .add("bar", "The size of the stirrups.", Value::Bar { bar: stirrups.bar, why: why_bar })
+        .quantity("legs", "The number of legs.", ratio(stirrups.legs.into()), Measure::Number)
+        .quantity("spacing", "The spacing along the beam.", stirrups.spacing, Measure::Size)
+        .text("bars", "The stirrups as an engineer writes them.", stirrups.text(floor.units), why)
         .done()
 }

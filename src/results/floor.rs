@@ -108,6 +108,7 @@ pub fn column(floor: &Floor, members: &Members, place: usize) -> Value {
             Measure::Moment,
         )
         .punching(floor, members.punching[place].as_deref())
+        .anchorage(floor, members, members.analysis.columns[place].element())
         .done()
 }
 

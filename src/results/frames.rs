@@ -49,7 +49,11 @@ pub fn span(floor: &Floor, members: &Members, place: usize) -> Value {
         }
         group = group.add(station.name(), beam::meaning(station), section.done());
     }
-    group.hogging(strips.middle.actions.hogs_throughout).governing(floor, &design.governs).done()
+    group
+        .hogging(strips.middle.actions.hogs_throughout)
+        .anchorage(floor, members, Element::Span(actions.stretch))
+        .governing(floor, &design.governs)
+        .done()
 }
 
 fn critical(check: &SectionCheck) -> Group {

@@ -1,5 +1,6 @@
 //! The one tree of results, and each member's summary. A field added to the tree is at once in asserts, the REPL, hovers and JSON.
 
+mod anchorage;
 mod beam;
 mod compare;
 mod figure;

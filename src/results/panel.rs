@@ -5,7 +5,7 @@ use super::tree::{Group, Value};
 use crate::analysis::Scheme;
 use crate::design::Members;
 use crate::design::Section;
-use crate::model::{Axis, Floor, PanelId, Side};
+use crate::model::{Axis, Element, Floor, PanelId, Side};
 use crate::units::Measure;
 
 /// How a panel spans, and why.
@@ -127,6 +127,7 @@ pub fn panel(floor: &Floor, members: &Members, id: PanelId) -> Value {
     group
         .add("corner", "The steel at exterior corners, top and bottom, each way.", corner)
         .deflection(&design.deflection)
+        .anchorage(floor, members, Element::Panel(id))
         .optional(
             "required_depth",
             "The effective depth of a balanced design at the largest moment.",

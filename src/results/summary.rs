@@ -82,7 +82,7 @@ pub struct BeamDetails {
     pub alpha: Ratio,
     /// Factored.
     pub load: LineLoad,
-    pub stirrups: Ends<Option<Stirrups>>,
+    pub stirrups: Ends<Stirrups>,
 }
 
 pub struct SpanDetails {
@@ -314,7 +314,7 @@ impl<'a> Summary<'a> {
             min_depth: design.min_depth,
             alpha: design.alpha,
             load: actions.load,
-            stirrups: design.stirrups,
+            stirrups: design.placed_stirrups(),
         };
         let strip = members.strips().beam(element);
         let sections =

@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use super::{Failure, console};
+use crate::diagnostic::listed;
 use crate::disk::{self, Contents, Encoding};
 use crate::eval::Program;
 use crate::output::style::tame;
@@ -41,10 +42,10 @@ pub fn deliver(path: &Path, bytes: &[u8], program: &Program) -> Result<(), Failu
 }
 
 /// Which of two formats an output's name asks for. Standard output takes the first.
-pub fn format_of(output: &Path, endings: [&'static str; 2]) -> Result<&'static str, Failure> {
+pub fn format_of(output: &Path, endings: &[&'static str]) -> Result<&'static str, Failure> {
     let ends_in = |ending: &&str| output.extension().is_some_and(|own| own.eq_ignore_ascii_case(ending));
-    endings.into_iter().find(ends_in).or(is_standard(output).then_some(endings[0])).ok_or_else(|| {
+    endings.iter().copied().find(ends_in).or(is_standard(output).then_some(endings[0])).ok_or_else(|| {
         Failure::new(format!("cannot tell the format of {}", output.display()))
-            .help(format!("end the name in `.{}` or `.{}`", endings[0], endings[1]))
+            .help(format!("end the name in {}", listed(endings.iter().map(|ending| format!("`.{ending}`")), "or")))
     })
 }

@@ -79,6 +79,16 @@ impl Bar {
         }
     }
 
+    /// The next smaller common size of the same series.
+    pub fn previous(self) -> Option<Self> {
+        match self {
+            Self::Metric(micrometres) => {
+                METRIC.iter().rfind(|size| **size * 1000 < micrometres).map(|size| Self::millimetres(*size))
+            }
+            Self::Numbered(number) => NUMBERED.iter().rfind(|row| row.0 < number).map(|row| Self::Numbered(row.0)),
+        }
+    }
+
     /// This bar and the larger ones of its series, in order.
     pub fn and_larger(self) -> impl Iterator<Item = Self> {
         std::iter::successors(Some(self), |bar| bar.next())

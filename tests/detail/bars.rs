@@ -1,7 +1,6 @@
 //! Lengths and counts. Each expected number is worked out beside it, from the rules in docs/detailing.md.
 
 use super::support::*;
-use crate::support::program::slab;
 
 /// Two one-way spans of 4 m on walls, 8 m wide.
 fn two_spans(wall: u32, more: &str) -> Vec<Row> {
@@ -29,36 +28,6 @@ fn a_one_way_slab_has_main_shrinkage_top_and_distribution_bars() {
     // 1110/450 under the top bars.
     assert_eq!(only(&schedule, "A1 top y", "distribution").number("count"), 3.0);
     assert!(schedule.iter().all(|row| row.text("remark").is_empty()));
-}
-
-#[test]
-fn a_bar_that_cannot_be_anchored_says_so() {
-    let schedule = two_spans(150, "");
-    let remark = only(&schedule, "A1 bottom x", "main").text("remark");
-    assert_eq!(remark, "CHECK: must run 150 mm into its support, which has room for 100 mm");
-
-    // 0.24 × 420 × 25/√28 = 476.2 mm, in a 300 mm column less 50. With 65 mm beside the hook, 0.7 of that is 333.4 mm.
-    let text = format!(
-        "{BASIS}grid x: 6 m\ngrid y: 5 m\ncolumn all {{ size: 300 x 300 mm }}\nbeam all {{ size: 300 x 600 mm, bar: 25 mm }}"
-    );
-    for (column, needed) in [("300 x 300", 477), ("300 x 330", 334)] {
-        let schedule = super::support::schedule(&text.replace("300 x 300", column));
-        assert_eq!(
-            only(&schedule, "beam(A1:B1) bottom x", "main").text("remark"),
-            format!(
-                "CHECK: the hook needs {needed} mm past the face (ACI 318-14 25.4.3.1), and there is room for 250 mm"
-            )
-        );
-    }
-    assert!(slab(&["draw", "-", "-o", "-"], &text).out.contains("477 mm"));
-    for call in [&["design", "-"][..], &["report", "-", "-o", "-"]] {
-        let says = |text: &str| slab(call, text).out.contains("detailed by the engineer");
-        assert!(says(&text) && !says(&text.replace("300 x 300", "700 x 700")), "{call:?}");
-    }
-    for command in ["schedule", "draw"] {
-        let said = slab(&[command, "-", "-o", "-"], &text).err;
-        assert!(said.contains("need an engineer's decision") && said.contains("the hook needs 477 mm"), "{said}");
-    }
 }
 
 #[test]

@@ -43,7 +43,7 @@ fn a_floor_that_cannot_be_reinforced_gets_no_schedule() {
 fn an_unknown_ending_is_refused() {
     let output = slab(&["schedule", "-", "-o", "bars.pdf"], floor("beams"));
     assert_eq!(output.status, 2);
-    assert!(output.err.contains("`.csv` or `.xlsx`"));
+    assert!(output.err.contains("`.csv`, `.xlsx` or `.json`"));
 }
 
 fn with_awkward_names() -> String {

@@ -49,6 +49,23 @@ pub fn only<'a>(schedule: &'a [Row], place: &str, role: &str) -> &'a Row {
     rows[0]
 }
 
+/// The sets of bars with their places, from the schedule as JSON.
+pub fn placed(text: &str) -> Vec<serde_json::Value> {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("bars.json");
+    slab(&["schedule", "-", "-o", path.to_str().unwrap()], text);
+    let schedule: serde_json::Value = serde_json::from_slice(&std::fs::read(path).unwrap()).unwrap();
+    schedule["floors"][0]["bars"].as_array().unwrap().clone()
+}
+
+/// The messages and advice of the diagnostics with one code.
+pub fn said(text: &str, code: &str) -> Vec<String> {
+    let design = slab_lang::load_text("floor.slab", text).design();
+    assert!(!design.floors().is_empty(), "{:?}", design.diagnostics());
+    let found = design.diagnostics().iter().filter(|found| found.code == code);
+    found.map(|found| format!("{}; {}", found.message, found.help.as_deref().unwrap_or_default())).collect()
+}
+
 pub fn eval(text: &str, expression: &str) -> f64 {
     let output = slab(&["eval", "-", expression], text).out;
     output.split_whitespace().next().unwrap().parse().unwrap()

@@ -41,9 +41,11 @@ fn heavy_line_loads_take_two_layers_and_close_stirrups() {
 // Vu = 28.89 × 2.458 = 71 kN, against φVc / 2 = 54.9 kN. In a 600 mm web that threshold is 110 kN.
 #[test]
 fn stirrups_only_where_the_edition_asks() {
+    let is_required = |more: &str| simple(more).text("beam(A2:B2).start.stirrups.required");
     assert_eq!(simple("").text("beam(A2:B2).start.stirrups.bars"), "Ø10 @ 270");
-    assert_eq!(simple("beam 2 { size: 600 x 600 mm }").text("beam(A2:B2).start.stirrups.bars"), "none");
-    assert_eq!(simple("code ACI 318-63").text("beam(A2:B2).start.stirrups.bars"), "none");
+    assert_eq!(is_required(""), "true");
+    assert_eq!(is_required("beam 2 { size: 600 x 600 mm }"), "false");
+    assert_eq!(is_required("code ACI 318-63"), "false");
 }
 
 // 3 Ø20: a = 942.5 × 420 / (0.85 × 28 × 1800) = 9.24 mm.

@@ -41,7 +41,7 @@ fn units_follow_the_grids_unless_stated() {
 #[test]
 fn bars_from_number_ten_up_are_refused_in_si() {
     passes(&floor("slab { bar: #4 }"));
-    passes(&floor("units us\nbeam all { bar: #10 }"));
+    passes(&floor("units us\nbeam all { bar: #10 }\ncolumn all { size: 30 x 30 in }"));
     refuses(&[
         ("beam all { bar: #10 }", "unit", "diameter"),
         ("let b = #13\nslab { bar: b }", "unit", "diameter"),

@@ -47,6 +47,7 @@ cases! {}
 cases! {
     balcony_off_its_slab
     bars_over_a_sunken_panel
+    hooks
     sunken_balcony
 }
 

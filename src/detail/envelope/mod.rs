@@ -1,7 +1,7 @@
 //! Reads a beam's envelope from the faces of its supports.
 
-use super::bearing::Bearing;
 use crate::analysis::{EnvelopePoint, Strip};
+use crate::design::anchorage::Bearing;
 use crate::geometry::{End, Ends};
 use crate::units::{Force, Length, Moment};
 

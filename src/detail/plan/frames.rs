@@ -2,16 +2,19 @@
 //!
 //! A wing is the slab on one side of the frame's line. The one at the start is to the west or south.
 
-use super::sides;
 use crate::analysis::FrameSpan;
+use crate::design::anchorage::Bearing;
+use crate::design::anchorage::sides;
 use crate::design::{DesignedStrip, SpanStrips};
-use crate::detail::bearing::{Bearing, BearingKind};
 use crate::detail::interval::Interval;
 use crate::detail::piece::{ColumnCore, Crossing, NextSpan, Piece, PieceKind};
 use crate::detail::{Detailer, Role, between_covers};
 use crate::geometry::{End, Ends};
 use crate::model::{EdgeId, PanelId, StripKind};
 use crate::units::Length;
+
+/// Slab that runs less far than this past an edge beam or a column strip has no room for bars of its own.
+const NARROWEST_RIM: Length = Length::new(0.1);
 
 /// The part of a strip in one wing.
 #[derive(Clone, Copy)]
@@ -119,10 +122,17 @@ impl<'a> Detailer<'a> {
         let to_middle_strip = Ends::from_fn(|wing| {
             let own = span.column_reach[wing];
             let next = next.filter(|next| panels[wing].is_some() && self.wings(next.stretch.first)[wing].is_some());
-            next.map_or(own, |next| next.column_reach[wing].min(own))
+            let reach = next.map_or(own, |next| next.column_reach[wing].min(own));
+            let leaves_a_sliver = panels[wing].is_none() && to_edge[wing] - reach < NARROWEST_RIM;
+            if leaves_a_sliver { to_edge[wing].max(reach) } else { reach }
         });
         // Even the widest beam leaves a quarter of the column strip to the slab's bars.
-        let to_web = to_middle_strip.map(|reach| self.floor.layout.half_width(span.stretch).min(0.75 * reach));
+        let half_web = self.floor.layout.half_width(span.stretch);
+        let to_web = Ends::from_fn(|wing| {
+            let reach = to_middle_strip[wing];
+            let is_bare_rim = panels[wing].is_none() && !half_web.is_zero() && reach - half_web < NARROWEST_RIM;
+            if is_bare_rim { reach } else { half_web.min(0.75 * reach) }
+        });
 
         let column = Ends::from_fn(|wing| HalfStrip {
             kind: StripKind::Column,
@@ -189,7 +199,7 @@ impl<'a> Detailer<'a> {
             .layout
             .toward(vertex, along.other().side_at(panel_wing))
             .unwrap_or(floor.layout.side(panel, side).first);
-        let mut bearing = sides::on_edge(self.setting, self.members, panel, side, crossed);
+        let bearing = self.on_edge(panel, side, crossed);
 
         // Bars that lie in a cantilever end with it, at the grid line, unless slab goes on beside the next span.
         let is_in_cantilever = is_outside_line && floor.layout[edge].cantilever.is_some();
@@ -199,14 +209,9 @@ impl<'a> Detailer<'a> {
         if is_in_cantilever && !(goes_on && bearing.beyond.is_some()) {
             return Bearing::free_edge(side, bearing.line, between_covers(self.setting, panel));
         }
-        // With no beam along it, a column strip spans to the face of the column or its capital.
-        if let Some(column) = floor.layout.column(vertex).filter(|_| half.kind == StripKind::Column) {
-            let face = bearing.line - column.bearing()[along] * (side.sign() / 2.0);
-            let is_nearer = bearing.past(face) < Length::ZERO;
-            if bearing.kind == BearingKind::Solid && is_nearer && floor.layout.beam(edge).is_none() {
-                bearing.face = face;
-            }
+        match half.kind {
+            StripKind::Column => sides::of_column_strip(floor, bearing, span.stretch, vertex),
+            StripKind::Middle => bearing,
         }
-        bearing
     }
 }

@@ -1,25 +1,26 @@
 //! All that detailing asks about the plan: what lies beyond an edge, what supports it, where its face is, and where
 //! the slab ends. The rest of detailing knows no grid.
 
-mod beams;
 mod columns;
+mod concrete;
 mod frames;
+mod irregular;
 mod panels;
-mod sides;
 
-pub use beams::BeamSite;
 pub use columns::ColumnSite;
+pub use concrete::Solid;
+pub use irregular::Irregular;
 
 use std::collections::HashSet;
-use std::ops::Range;
 
 use super::Detailer;
-use super::bearing::Bearing;
-use super::interval::{Interval, coincide};
-use crate::analysis::Setting;
+use super::interval::Interval;
+use crate::analysis::{RootPath, Setting};
 use crate::design::Members;
+use crate::design::anchorage::Bearing;
+use crate::design::anchorage::sides::{self, BarsOf, is_flush};
 use crate::geometry::{Ends, Rect, metres};
-use crate::model::{Axis, EdgeId, Floor, PanelId, Projection, Side, Sides, Xy};
+use crate::model::{Axis, EdgeId, PanelId, Projection, Side, Sides, Xy};
 use crate::units::Length;
 use crate::working::greatest;
 
@@ -51,21 +52,31 @@ pub struct HeldUp {
 
 impl Surveyed {
     pub fn new(setting: &Setting, members: &Members) -> Self {
-        let panels = setting.floor.layout.ids();
+        let layout = &setting.floor.layout;
+        let bearings = |panel: PanelId| {
+            let bars = bars_of(members, layout[panel].projection.map_or(panel, |projection| projection.back));
+            Sides::from_fn(|side| sides::whole(setting, bars, panel, side))
+        };
         Self {
-            bearings: panels.map(|panel| Sides::from_fn(|side| sides::whole(setting, members, panel, side))).collect(),
+            bearings: layout.ids().map(bearings).collect(),
             frames: members.analysis.spans.iter().flat_map(|span| span.stretch.edges()).collect(),
         }
     }
 }
 
-fn is_flush(floor: &Floor, first: PanelId, second: PanelId) -> bool {
-    coincide(floor.slabs[first].step, floor.slabs[second].step)
+fn bars_of(members: &Members, panel: PanelId) -> BarsOf {
+    if members.strips().actions.has_own_bars(panel) { BarsOf::Panel } else { BarsOf::Frames }
 }
 
 impl Detailer<'_> {
-    pub fn panels(&self) -> Range<PanelId> {
-        self.floor.layout.ids()
+    /// The bearing on one edge of a panel.
+    fn on_edge(&self, panel: PanelId, side: Side, edge: EdgeId) -> Bearing {
+        sides::on_edge(self.setting, bars_of(self.members, panel), panel, side, edge)
+    }
+
+    /// The bearing on one edge of a straight cantilever's root.
+    fn at_root(&self, cantilever: PanelId, back: PanelId, side: Side, edge: EdgeId) -> Option<Bearing> {
+        sides::at_root(self.setting, bars_of(self.members, back), cantilever, side, edge)
     }
 
     pub fn panel_under(&self, point: Xy<Length>) -> Option<PanelId> {
@@ -136,6 +147,7 @@ impl Detailer<'_> {
         }
         let beyond = layout.cantilevers_of(back, side).chain(layout.neighbors(back, side));
         let lengths = beyond
+            .filter(|panel| self.setting.root_path(*panel) == RootPath::Slab)
             .filter_map(|panel| Some((panel, layout[panel].projection.map(|it| it.length).or(layout[panel].wraps)?)));
         let (panel, length) = greatest(lengths, |(_, length)| length.get())?;
         Some(HeldUp { panel, back, side, length })

@@ -1,13 +1,13 @@
 //! Where the strips of a panel lie, and which of them meet over each part of its edges.
 
-use super::sides;
 use crate::analysis::Scheme;
-use crate::detail::bearing::Bearing;
+use crate::design::anchorage::Bearing;
+use crate::design::anchorage::sides;
 use crate::detail::interval::{Interval, coincide};
 use crate::detail::piece::{Crossing, NextSpan, Piece, PieceEnd, PieceKind};
 use crate::detail::{Detailer, Role};
 use crate::geometry::{End, Ends, Rect, SAME_PLACE, outside};
-use crate::model::{Axis, PanelId, Side, Stretch};
+use crate::model::{Axis, EdgeId, PanelId, Side, Stretch};
 use crate::units::Length;
 
 /// More than any rim of slab is wide.
@@ -15,6 +15,8 @@ const RIM: Length = Length::new(0.6);
 
 /// A length of a panel's side with one neighbor, or with none.
 struct EdgePart {
+    /// The first of its edges.
+    edge: EdgeId,
     within: Interval,
     bearing: Bearing,
     neighbor: Option<PanelId>,
@@ -48,8 +50,8 @@ impl<'a> Detailer<'a> {
         let bearing = |side: Side| {
             let edges = layout.edges_of_part(panel, rect, side);
             let open = edges.clone().filter(|edge| !layout.is_in_column(*edge));
-            sides::least(self.setting, self.members, panel, side, open)
-                .or_else(|| sides::least(self.setting, self.members, panel, side, edges))
+            let on_edge = |edge| self.on_edge(panel, side, edge);
+            sides::least(open.map(on_edge)).or_else(|| sides::least(edges.map(on_edge)))
         };
         let bound = |side: Side| {
             // Where the panel goes on past a part of this side, the next part's bars take over at the line.
@@ -114,7 +116,19 @@ impl<'a> Detailer<'a> {
         pieces.map(|piece| piece.end(side.strip_end(), within)).collect()
     }
 
-    /// The same for those that end on one line.
+    /// Those of a straight cantilever at one edge of its root.
+    pub(super) fn root_ends(&self, cantilever: PanelId, back: PanelId, edge: EdgeId, within: Interval) -> Crossing<'a> {
+        let Some(side) = self.projection(cantilever).map(|projection| projection.side.opposite()) else {
+            return Crossing::new();
+        };
+        let mut ends = self.piece_ends(cantilever, side, within);
+        if let Some(bearing) = self.at_root(cantilever, back, side, edge) {
+            ends.iter_mut().for_each(|end| end.bearing = bearing);
+        }
+        ends
+    }
+
+    /// Those of a panel that end on one line.
     fn piece_ends_on(&self, panel: PanelId, side: Side, within: Interval, line: Length) -> Crossing<'a> {
         let mut ends = self.piece_ends(panel, side, within);
         ends.retain(|end| {
@@ -134,7 +148,7 @@ impl<'a> Detailer<'a> {
                 continue;
             }
             let runs = self.floor.layout[panel].runs(side);
-            for EdgePart { within, mut bearing, neighbor, cantilever, beyond } in
+            for EdgePart { edge, within, mut bearing, neighbor, cantilever, beyond } in
                 runs.flat_map(|run| self.edge_parts(panel, side, run))
             {
                 let sharing = neighbor.filter(|other| self.setting.shares_support(panel, side, *other));
@@ -144,7 +158,7 @@ impl<'a> Detailer<'a> {
                     Some(other) => self.piece_ends_on(other, side.opposite(), beyond, bearing.line),
                     None => {
                         // Each side is anchored in the support by itself. A neighbor lays its own bars in its turn.
-                        crossings.extend(cantilever.map(|other| self.piece_ends(other, side.opposite(), beyond)));
+                        crossings.extend(cantilever.map(|other| self.root_ends(other, panel, edge, beyond)));
                         bearing.beyond = None;
                         Crossing::new()
                     }
@@ -174,13 +188,16 @@ impl<'a> Detailer<'a> {
             let mut within = whole;
             if let Some(before) = parts.last_mut() {
                 if before.neighbor == neighbor && before.cantilever == cantilever {
+                    // One set of bars crosses both, so it must suit the one with less room.
+                    let both = [before.bearing, self.on_edge(panel, side, edge)];
+                    before.bearing = sides::least(both.into_iter()).unwrap_or(before.bearing);
                     continue;
                 }
                 within.low = layout.point(layout[edge].from)[along];
                 before.within.high = within.low;
             }
-            let bearing = sides::on_edge(self.setting, self.members, panel, side, edge);
-            parts.push(EdgePart { within, bearing, neighbor, cantilever, beyond: within });
+            let bearing = self.on_edge(panel, side, edge);
+            parts.push(EdgePart { edge, within, bearing, neighbor, cantilever, beyond: within });
         }
         // What lies beyond may be wider than this panel, and then the rest of it meets another.
         for part in &mut parts {

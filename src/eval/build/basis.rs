@@ -240,6 +240,7 @@ impl<'a> Builder<'a> {
 
     pub(super) fn detailing(&mut self) -> Option<Detailing> {
         let set = self.merged(Keyword::Detailing);
+        self.origins.detailing = set;
         let mut reader = self.reader(Keyword::Detailing, set);
         let style = if reader.word("style") == "cranked" { BarStyle::Cranked } else { BarStyle::Straight };
         Some(Detailing { style, stock_length: reader.quantity("stock_length")? })

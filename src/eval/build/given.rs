@@ -133,6 +133,12 @@ impl Reader<'_, '_> {
         self.builder.origins.sets[self.set].setting(name)
     }
 
+    /// The least bar that may be chosen for the sake of its anchorage: the stated one, or one size under the default.
+    pub fn smallest_bar(&mut self) -> Option<Bar> {
+        let bar = self.bar("bar")?;
+        Some(bar.previous().filter(|_| !self.has("bar")).unwrap_or(bar))
+    }
+
     pub fn has(&self, name: &str) -> bool {
         self.setting(name).is_some()
     }

@@ -115,7 +115,9 @@ fn support(reader: &mut Reader, keyword: Keyword) -> Option<Support> {
         Keyword::Beam => {
             let size = reader.size("size")?;
             let (cover, bar, stirrup) = (reader.quantity("cover")?, reader.bar("bar")?, reader.bar("stirrup")?);
-            Support::Beam(Beam { width: size.x, depth: size.y, alpha: reader.quantity("alpha"), cover, bar, stirrup })
+            let smallest_bar = reader.smallest_bar()?;
+            let alpha = reader.quantity("alpha");
+            Support::Beam(Beam { width: size.x, depth: size.y, alpha, cover, bar, smallest_bar, stirrup })
         }
         Keyword::Wall => {
             Support::Wall { thickness: reader.quantity("thickness")?, integral: reader.word("integral") == "true" }

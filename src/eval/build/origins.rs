@@ -13,6 +13,7 @@ pub struct Origins {
     pub(super) grid: Span,
     /// The concrete's and the steel's.
     pub(super) materials: [SetId; 2],
+    pub(super) detailing: SetId,
     pub(super) slab: SetId,
     /// Each panel's slab and ribs.
     pub(super) panels: Vec<(SetId, SetId)>,
@@ -62,7 +63,8 @@ impl Origins {
     }
 
     fn property(&self, layout: &Layout, element: Element, name: &str) -> Option<Span> {
-        let mut sets = self.sets_of(layout, element).into_iter().flatten().chain(self.materials);
+        let mut sets =
+            self.sets_of(layout, element).into_iter().flatten().chain(self.materials).chain([self.detailing]);
         sets.find_map(|set| self.sets[set].setting(name)).map(|setting| setting.span)
     }
 

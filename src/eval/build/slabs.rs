@@ -124,6 +124,7 @@ fn slab(reader: &mut Reader) -> Option<Slab> {
         thickness,
         cover: reader.quantity("cover")?,
         bar: reader.bar("bar")?,
+        smallest_bar: reader.smallest_bar()?,
         d,
         spacing_step: reader.quantity("spacing_step")?,
         support_moments: match reader.word("support_moments") {

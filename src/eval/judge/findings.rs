@@ -75,7 +75,8 @@ impl Outcome {
         else {
             return Ok(());
         };
-        let own = if design.is_complete() { input_findings(floor) } else { Vec::new() };
+        let mut own = if design.is_complete() { input_findings(floor) } else { Vec::new() };
+        own.extend(crate::detail::findings(floor, design));
         let (mut groups, mut places): (Vec<Group>, HashMap<_, usize>) = Default::default();
         for finding in design.findings.iter().chain(&own) {
             if !finding.is_fatal && allowed.accepts(layout, finding.kind, &[finding.element], &mut self.accepted) {

@@ -30,7 +30,7 @@ const KEY_WITHOUT_GRID: &str = "14 Ø12 @ 250 [7] is 14 bars of mark 7, spread o
 /// The plan of one face. Where that would be too crowded to read, there is one for each direction, or a larger one.
 pub fn plans(floor: &Floor, schedule: &Schedule, face: detail::Layer, scale: f64) -> Vec<View> {
     let is_shown = |set: &&BarSet| {
-        !matches!(set.element, Element::Beam(_))
+        (!matches!(set.element, Element::Beam(_)) || set.role == Role::HookTie)
             && (set.layer == detail::Layer::Bottom) == (face == detail::Layer::Bottom)
     };
     let sets: Vec<&BarSet> = schedule.sets.iter().filter(is_shown).collect();
@@ -191,7 +191,8 @@ impl Plan {
         }
         let rect = span(set.along, [from, to], band[0]).union(span(set.along, [from, to], band[1]));
         self.view.reserve(rect);
-        let lines = [Text::new(format!("{}s: {}", set.role.name(), label(set, units))).size(LABEL).along(set.along)];
+        let name = if set.role == Role::HookTie { "tie" } else { set.role.name() };
+        let lines = [Text::new(format!("{name}s: {}", label(set, units))).size(LABEL).along(set.along)];
         if let Some(at) = self.view.callout(MARKS, &lines, rect) {
             self.labels.reserve(self.view.room(&lines, at));
         }

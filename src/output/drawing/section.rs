@@ -1,14 +1,15 @@
 //! A typical section: one panel with its supports, and the real bars that the cut meets.
 
 use super::bars::{BOTTOM, TOP, WEB};
-use super::marks::{apart, ink, mark, ribs_of};
+use super::marks::{apart, ink, mark, remarks, ribs_of};
 use super::outline::outline;
 use super::structure::{columns, hole_rects, setting_out_lines, slab_rects, support_rect};
 use super::{Fill, Layer, Point, Rect, Shape, Text, View, metres};
 use crate::codes::Hook;
 use crate::design::Members;
-use crate::detail::{self, BarSet, Schedule};
+use crate::detail::{self, BarSet, Remark, Schedule};
 use crate::model::{Axis, Element, Floor, PanelId, Ribs, Support};
+use crate::units::Length;
 
 /// How much of a wall or column is shown beyond the slab, in metres.
 const STUB: f64 = 0.45;
@@ -36,7 +37,7 @@ pub fn section(floor: &Floor, members: &Members, schedule: &Schedule) -> View {
         cut.along.pick("looking north", "looking west")
     );
     let mut view = View::new(title, scales[usize::from(cut.window[1] - cut.window[0] > 7.0)]);
-    cut.concrete(&mut view);
+    cut.concrete(&mut view, schedule);
     let (concrete, mut tags) = (view.bounds(), Vec::new());
     view.reserve(Rect::between(Point::new(concrete.x[0], cut.depth()), Point::new(concrete.x[1], 0.0)));
     for set in &schedule.sets {
@@ -50,7 +51,7 @@ pub fn section(floor: &Floor, members: &Members, schedule: &Schedule) -> View {
     }
     // From the right, so that no leader crosses a label.
     tags.sort_by(|first, second| second.1.x.total_cmp(&first.1.x));
-    tags.into_iter().for_each(|(set, at)| cut.tag(&mut view, set, at));
+    tags.iter().for_each(|(set, at)| cut.tag(&mut view, set, *at));
     let mut lines = setting_out_lines(floor, cut.along);
     lines.retain(|(at, _)| cut.shows(*at));
     let (top, unit) = (view.bounds().y[1], view.paper(1.0));
@@ -65,7 +66,12 @@ pub fn section(floor: &Floor, members: &Members, schedule: &Schedule) -> View {
     let [thickness, cover] =
         [members.settings[cut.panel].thickness, floor.slabs[cut.panel].cover].map(|size| floor.units.size(size));
     let outer = members.analysis.panels[cut.panel].outer.pick("west to east", "south to north");
-    view.notes(&[format!("Slab {thickness} thick, with {cover} of cover. The bars from {outer} lie outermost here.")]);
+    let mut notes =
+        vec![format!("Slab {thickness} thick, with {cover} of cover. The bars from {outer} lie outermost here.")];
+    let at_steps =
+        tags.iter().map(|tag| tag.0).filter(|set| matches!(set.remark, Some(Remark::PastStep(_) | Remark::Fold(_))));
+    notes.extend(remarks(floor, at_steps));
+    view.notes(&notes);
     view
 }
 
@@ -97,7 +103,7 @@ impl<'a> Cut<'a> {
         (self.window[0]..=self.window[1]).contains(&place)
     }
 
-    fn meets(&self, [from, to]: [crate::units::Length; 2]) -> bool {
+    fn meets(&self, [from, to]: [Length; 2]) -> bool {
         (from.get()..to.get()).contains(&self.at)
     }
 
@@ -132,7 +138,7 @@ impl<'a> Cut<'a> {
         is_met.then(|| Rect::between(Point::new(from, bottom), Point::new(to, top)))
     }
 
-    fn concrete(&self, view: &mut View) {
+    fn concrete(&self, view: &mut View, schedule: &Schedule) {
         let floor = self.floor;
         let (mut solid, mut others) = (Vec::new(), Vec::new());
         for (panel, rect) in slab_rects(floor) {
@@ -145,7 +151,10 @@ impl<'a> Cut<'a> {
         for edge in floor.layout.edge_ids().filter(|edge| floor.layout[*edge].along != self.along) {
             let (Some(rect), Some(support)) = (support_rect(floor, edge), floor.layout.support(edge)) else { continue };
             let ends = [rect[self.along][0], rect[self.along][1]];
-            let (top, soffit) = (self.top_over(ends), ends.map(|end| self.levels(self.panel_at(end))[1]));
+            let (top, soffit) = (
+                self.top_over(ends),
+                [ends[0] - 0.01, ends[1] + 0.01].map(|place| self.levels(self.panel_at(place))[1]),
+            );
             match support {
                 Support::Beam(beam) => solid.extend(self.piece(rect, [top, top - beam.depth.get()])),
                 _ => {
@@ -154,6 +163,11 @@ impl<'a> Cut<'a> {
                     others.extend(self.piece(rect.grown(view.paper(0.2)), [soffit, soffit - STUB]));
                 }
             }
+        }
+        // Where the slab steps with nothing under it, the lower slab's depth goes on for as far as its bars do.
+        for set in schedule.sets.iter().filter(|set| matches!(set.remark, Some(Remark::Fold(_)))) {
+            let plan = Rect::oriented(set.along, set.run.map(Length::get), set.band.map(Length::get));
+            solid.extend(set.panel.and_then(|panel| self.piece(plan, self.levels(panel))));
         }
         for (_, at, column) in columns(floor) {
             let [top, soffit] = self.levels(self.panel_at(at[self.along]));
@@ -199,7 +213,8 @@ impl<'a> Cut<'a> {
         if !self.meets(set.band) || to - from < 0.4 {
             return None;
         }
-        let (panel, is_top) = (self.panel_at(run[0].midpoint(run[1])), set.layer == detail::Layer::Top);
+        let panel = set.panel.unwrap_or(self.panel);
+        let is_top = set.layer == detail::Layer::Top;
         let (level, high) = (self.height(set, panel, is_top), self.height(set, panel, true));
         let end = |end: usize| {
             let (way, mut points) = ([-1.0, 1.0][end], Vec::new());
@@ -252,7 +267,7 @@ impl<'a> Cut<'a> {
         let pitch = set.turn.and(set.spacing).map_or((high - low) / f64::from(set.count), |spacing| spacing.get());
         let places = (0..set.count).map(|bar| (low + pitch * (f64::from(bar) + offset)).min(high));
         let is_top = is_bent_up || set.layer == detail::Layer::Top;
-        let dot = |place: f64| Point::new(place, self.height(set, self.panel_at(place), is_top));
+        let dot = |place: f64| Point::new(place, self.height(set, set.panel.unwrap_or(self.panel), is_top));
         let dots: Vec<Point> = places.filter(|place| self.meets(set.run) && self.shows(*place)).map(dot).collect();
         dots.iter().for_each(|at| self.dot(view, set, *at));
         dots.get(dots.len() / 2).copied()

@@ -101,13 +101,24 @@ fn beam_cells(floor: &Floor, stretch: Stretch, sets: [Option<&Vec<&BarSet>>; 2])
         let words = |set: &&BarSet| {
             let reach = ((set.run[1 - end].get() - ends[end]) * [1.0, -1.0][end]).max(0.0);
             let step = units.length(10.0, 0.5).get();
-            let role = if set.role == Role::Hanger { "hangers " } else { "" };
+            let role = match set.role {
+                Role::Hanger => "hangers ",
+                Role::EndBar => "end bars ",
+                _ => "",
+            };
             format!("{role}to {}: {}", dimension_words((reach / step).round() * step, units), label(set, units))
         };
         sets.map(words).collect()
     };
-    let stirrups = of(0, detail::Layer::Web).map(|set| label(set, units));
-    vec![of(0, detail::Layer::Bottom).map(|set| label(set, units)).collect(), top(0), top(1), stirrups.collect()]
+    let stirrups = of(0, detail::Layer::Web).map(|set| match set.over.filter(|_| set.role == Role::HookTie) {
+        Some(end) => format!("ties in the support at {}: {}", end.pick("start", "end"), label(set, units)),
+        None => label(set, units),
+    });
+    let bottom = of(0, detail::Layer::Bottom).map(|set| match set.over.filter(|_| set.role == Role::EndBar) {
+        Some(end) => format!("end bars at {}: {}", end.pick("start", "end"), label(set, units)),
+        None => label(set, units),
+    });
+    vec![bottom.collect(), top(0), top(1), stirrups.collect()]
 }
 
 /// Every mark, with a sketch of its shape.

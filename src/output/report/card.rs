@@ -165,7 +165,7 @@ fn shear(summary: &Summary, ShearAt { location, check }: &ShearAt, units: System
         (sentence(&location_words(*location))) " " (Figure::new(check.design_shear, measure).number(units))
         " of " (numbers(&quantity(check.capacity, measure, units)))
         @if check.capacity.get() > 0.0 { " (" (ratio(check.utilization.get())) ")" }
-        @if let Some(stirrups) = stirrups { ", stirrups " b { (stirrups.map_or("none".to_owned(), |own| own.text(units))) } }
+        @if let Some(stirrups) = stirrups { ", stirrups " b { (stirrups.text(units)) } }
         "."
     }
 }

@@ -40,6 +40,7 @@ fn title(kind: CheckKind) -> &'static str {
         CheckKind::MinThickness => "thickness",
         CheckKind::MinDepth => "depth",
         CheckKind::Ductility => "neutral axis depth",
+        CheckKind::Anchorage => "anchorage",
         CheckKind::MinSteel => "minimum steel",
         CheckKind::GreatestSpacing => "greatest bar spacing",
         CheckKind::LeastSpacing => "least bar spacing",
@@ -156,7 +157,8 @@ mod tests {
     const HEAVY: &str = "load dead \"wall\" 60 kN/m on beam all\n";
 
     /// The kinds of check that can fail. A new kind does not compile until [`failing_floor`] has a floor for it.
-    const KINDS: [CheckKind; 19] = [
+    const KINDS: [CheckKind; 20] = [
+        CheckKind::Anchorage,
         CheckKind::Flexure,
         CheckKind::OneWayShear,
         CheckKind::BeamShear,
@@ -198,6 +200,7 @@ mod tests {
             CheckKind::Deflection(_) => vec![ON_BEAMS, "slab { thickness: 80 mm, bar: 8 mm, partitions: true }"],
             CheckKind::MinThickness => vec![ON_BEAMS, "slab { thickness: 100 mm }"],
             CheckKind::MinDepth => vec![ON_BEAMS, "slab { thickness: 80 mm }\nbeam all { size: 300 x 250 mm }"],
+            CheckKind::Anchorage => vec![ON_BEAMS, "beam all { bar: 32 mm }"],
             CheckKind::Ductility => vec![ON_BEAMS, "bars A1.x: 25 mm @ 75 mm"],
             CheckKind::MinSteel => vec![ON_BEAMS, "bars A1.x: 8 mm @ 300 mm"],
             CheckKind::GreatestSpacing => vec![ON_BEAMS, "bars A1.x: 20 mm @ 600 mm"],

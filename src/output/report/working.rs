@@ -249,7 +249,13 @@ fn conclusion(check: Part) -> Option<Markup> {
             html! { "Utilization " (utilization(used)) ". For information: " (check.why("binding").unwrap_or_default()) "." },
         );
     }
-    let bars = [("Shear reinforcement", "reinforcement.bars"), ("Extra top bars", "extra_bars")];
+    let bars = [
+        ("Shear reinforcement", "reinforcement.bars"),
+        ("Extra top bars", "extra_bars"),
+        ("Bars nearest to the limit", "face"),
+        ("Ties around the hooks", "ties"),
+        ("End bars", "end_bars"),
+    ];
     let bars = bars.into_iter().filter_map(|(title, path)| Some((title, check.text(path)?)));
     Some(verdict(html! { @for (title, bars) in bars { (title) ": " strong { (bars) } "." } }, used))
 }

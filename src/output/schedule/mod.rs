@@ -1,8 +1,10 @@
 //! The bar bending schedule, as tables that CSV and XLSX both hold.
 
+mod json;
 mod unresolved;
 mod xlsx;
 
+pub use json::json;
 pub use unresolved::unresolved;
 pub use xlsx::xlsx;
 

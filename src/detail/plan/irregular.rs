@@ -1,0 +1,86 @@
+//! The parts of a floor where bars meet something other than a plain support.
+//!
+//! Elsewhere the usual rules keep bars within the concrete, and design has checked all that could go wrong with them.
+
+use crate::codes::Bond;
+use crate::design::Members;
+use crate::model::{BarStyle, Floor, PanelId, Side};
+use crate::units::{Bar, Length};
+
+/// Laps and hooks may not fit a span shorter than this.
+const SHORT_SPAN: Length = Length::new(2.0);
+
+pub struct Irregular {
+    /// One for each panel. The neighbors of an irregular panel count too, since their bars run into it.
+    pub panels: Vec<bool>,
+    pub has_beams: bool,
+}
+
+impl Irregular {
+    pub fn of(floor: &Floor, members: &Members) -> Self {
+        let layout = &floor.layout;
+        let is_everywhere = layout.is_drawn
+            || members.analysis.plate.is_some()
+            || floor.detailing.style == BarStyle::Cranked
+            || !laps_are_ordinary(floor, members);
+        if is_everywhere {
+            return Self { panels: vec![true; layout.panels.len()], has_beams: true };
+        }
+
+        let mut panels = vec![false; layout.panels.len()];
+        let holed = layout.holes.iter().flat_map(|hole| layout.panels_touching(hole.rect));
+        for panel in layout.ids().filter(|panel| is_irregular(floor, members, *panel)).chain(holed) {
+            panels[panel] = true;
+            let vertices = Side::ALL.into_iter().flat_map(|side| layout.vertices_of(layout.side(panel, side)));
+            vertices.flat_map(|vertex| layout.around(vertex)).for_each(|neighbor| panels[neighbor] = true);
+        }
+        Self { panels, has_beams: has_irregular_beams(members) }
+    }
+
+    pub fn is_anywhere(&self) -> bool {
+        self.has_beams || self.panels.contains(&true)
+    }
+}
+
+fn is_irregular(floor: &Floor, members: &Members, panel: PanelId) -> bool {
+    let layout = &floor.layout;
+    let own = &layout[panel];
+    if !own.is_simple() || own.is_cantilever() || SHORT_SPAN.exceeds(own.size.x.or_lesser(own.size.y)) {
+        return true;
+    }
+    let is_like = |other: PanelId| {
+        floor.slabs[other].step == floor.slabs[panel].step
+            && members.settings[other].thickness.matches(members.settings[panel].thickness)
+    };
+    // Its corners are the ends of its west and east sides.
+    let mut corners = [Side::West, Side::East].into_iter().flat_map(|side| own.sides[side].ends());
+    corners.any(|vertex| {
+        let count = layout.around(vertex).count();
+        let is_edge_of_frames = count < 4 && !members.analysis.spans.is_empty();
+        count == 3 || is_edge_of_frames || !layout.around(vertex).all(is_like)
+    })
+}
+
+fn has_irregular_beams(members: &Members) -> bool {
+    let beams = members.analysis.beams.iter().zip(&members.beams);
+    let changes = beams.clone().zip(members.beams.iter().skip(1)).any(|((actions, design), next)| {
+        actions.continuous.end && (design.beam.width, design.beam.depth) != (next.beam.width, next.beam.depth)
+    });
+    changes || beams.into_iter().any(|(actions, _)| SHORT_SPAN.exceeds(actions.clear_span))
+}
+
+/// Whether even the largest bar may be lapped, and leaves most of a stock length when it is.
+fn laps_are_ordinary(floor: &Floor, members: &Members) -> bool {
+    let sections = members.strips().sections.iter().flat_map(|sections| sections.iter());
+    let Some(bar) = sections.filter_map(|section| Some(section.bars?.bar)).reduce(Bar::or_larger) else { return true };
+    let worst = Bond {
+        bar,
+        spacing: bar.diameter(),
+        cover: Length::ZERO,
+        below: Length::new(1.0),
+        in_stirrups: false,
+        side_cover: None,
+        in_column: false,
+    };
+    floor.code.allows_lap(bar) && floor.detailing.stock_length.exceeds(2.5 * members.materials.lap_length(&worst))
+}
