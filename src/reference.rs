@@ -17,6 +17,17 @@ const NOTICE: &str =
 /// Floors that between them have every result.
 const SAMPLES: &str = include_str!("../tests/language/promised.slab");
 
+/// A floor with the steel that few beams have.
+const SPECIAL_BEAMS: &str = "floor \"special beams\" {
+  column B1, B4 none
+  beam all { size: 400 x 700 mm }
+  beam B { size: 300 x 1000 mm }
+  slab { thickness: 200 mm }
+  edge A1.west: continuous
+  bars beam(A2:B2).start.compression, beam(A2:B2).mid.compression, beam(A2:B2).end.compression: 2 Ø16
+}
+";
+
 fn row<T: AsRef<str>>(cells: impl IntoIterator<Item = T>) -> String {
     cells.into_iter().map(|cell| format!("| {} ", cell.as_ref().replace('|', "\\|"))).collect::<String>() + "|\n"
 }
@@ -110,7 +121,7 @@ fn describe(name: &str, fields: &[Field], section: &[Field], known: &mut Vec<(St
         let like = known.iter().find(|(_, other)| is_like(other)).map(|(path, _)| path.clone());
         let unit = match like {
             _ if field.fields.is_empty() => field.unit.clone(),
-            _ if shape(&field.fields) == shape(section) => "a section".to_owned(),
+            _ if field.fields.len() == section.len() && is_section(&field.fields) => "a section".to_owned(),
             Some(like) => format!("as `{like}`"),
             None => {
                 known.push((path.clone(), field.fields.clone()));
@@ -124,8 +135,8 @@ fn describe(name: &str, fields: &[Field], section: &[Field], known: &mut Vec<(St
 }
 
 fn results_page() -> String {
-    let evaluation =
-        Program::load(Path::new("reference.slab"), SAMPLES.to_owned(), &Disk).evaluate(&Options::default());
+    let evaluation = Program::load(Path::new("reference.slab"), format!("{SAMPLES}{SPECIAL_BEAMS}"), &Disk)
+        .evaluate(&Options::default());
     let names = ["floor", "B2", "beam(B2:C2)", "span(B2:C2)", "column(B2)", "wall(B2:C2)", "plate(3 m, 4.5 m)"];
     let mut trees = names.map(|_| Vec::new());
     for (floor, design) in evaluation.floors.iter().filter_map(|floor| floor.designed()) {
@@ -148,7 +159,9 @@ fn results_page() -> String {
          totals. A result that does not apply is left out of JSON and CSV, and reading it is an error that says why.\n"
     );
     let inner = |fields: &[Field], name: &str| fields.iter().find(|field| field.name == name).unwrap().fields.clone();
-    let (per_width, totals) = (inner(&trees[1], "x"), inner(&trees[2], "mid"));
+    let per_width = inner(&trees[1], "x");
+    let mut totals = inner(&trees[2], "mid");
+    totals.retain(|field| field.name != "compression");
     page +=
         &format!("\n## Any section\n\n{}", heads(["Result", "In a panel (SI, US)", "In a beam or strip", "Meaning"]));
     for field in &totals {

@@ -92,7 +92,9 @@ impl PanelEdge {
         let layout = &setting.floor.layout;
         let projection = layout[panel].projection;
         let is_root = projection.is_some_and(|projection| side == projection.side.opposite());
-        let joined = layout.backs(panel).filter(move |_| is_root).chain(layout.cantilevers_of(panel, side));
+        let backs = layout.backs(panel).filter(move |back| is_root && !setting.hangs_on_beam(panel, *back));
+        let joined =
+            backs.chain(layout.cantilevers_of(panel, side).filter(move |other| !setting.hangs_on_beam(*other, panel)));
         let neighbors = layout.neighbors(panel, side).filter(move |_| projection.is_none());
         joined
             .chain(neighbors.filter(move |other| setting.shares_support(panel, side, *other)))

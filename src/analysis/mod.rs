@@ -18,6 +18,7 @@ mod setting;
 mod stiffness;
 mod strip;
 mod tables;
+mod torque;
 mod tributary;
 mod warnings;
 
@@ -29,6 +30,7 @@ pub use scheme::{Choice, Scheme, has_inner_support};
 pub use setting::{Hold, PanelSetting, Setting, by_kind, named_by_kind};
 pub use stiffness::Wing;
 pub use strip::*;
+pub use torque::{Torque, Twist};
 
 use std::sync::Arc;
 
@@ -60,6 +62,7 @@ pub fn analyze(setting: &Setting, choice: &Choice, findings: &mut Vec<Finding>) 
         Some((Method::Fem, _)) => plate::analyze(setting, &choice.schemes, findings)?,
         Some((method, _)) => frames::analyze(setting, method),
     };
+    torque::add(setting, &mut analysis, findings);
     joints::connect(setting, &mut analysis);
     Some(analysis)
 }

@@ -6,7 +6,7 @@ use super::tables::Lookup;
 use super::*;
 use crate::codes::Loads;
 use crate::geometry::{End, Ends};
-use crate::model::{Axis, Element, Floor, Method, PanelId, Side, Support, Xy};
+use crate::model::{Axis, Element, Method, PanelId, Side, Support, Xy};
 use crate::units::{AreaLoad, LineLoad, Measure, Moment, Scale};
 
 /// Analyzes each row of panels as a continuous strip, and gives each one-way panel the worst of the rows that it lies in.
@@ -179,7 +179,7 @@ pub fn add_projections(setting: &Setting, id: PanelId, actions: &mut AnalyzedPan
     let (floor, panel) = (setting.floor, &setting.panels[id]);
     let overhang = floor.slabs[id].overhang;
     for side in Side::ALL {
-        let moment = match root_moment(floor, id, side, others) {
+        let moment = match root_moment(setting, id, side, others) {
             Some(moment) => moment,
             None if panel.is_held(side) && floor.overhangs(id, side) => {
                 setting.about(Element::Panel(id));
@@ -207,12 +207,13 @@ pub fn add_projections(setting: &Setting, id: PanelId, actions: &mut AnalyzedPan
     }
 }
 
-/// The greatest moment of the cantilevers that leave one side of a panel.
-fn root_moment(floor: &Floor, id: PanelId, side: Side, others: &OtherPanels) -> Option<Moment> {
-    let layout = &floor.layout;
+/// The greatest moment of the cantilevers that hang from one side of a panel.
+fn root_moment(setting: &Setting, id: PanelId, side: Side, others: &OtherPanels) -> Option<Moment> {
+    let layout = &setting.floor.layout;
     let wrapping = layout.neighbors(id, side).filter(|other| layout[*other].is_cantilever());
     let root = side.opposite().strip_end();
-    let cantilevers = layout.cantilevers_of(id, side).chain(wrapping);
+    let cantilevers =
+        layout.cantilevers_of(id, side).chain(wrapping).filter(|other| !setting.hangs_on_beam(*other, id));
     let moments =
         cantilevers.filter_map(|other| Some(others[other].as_ref()?.middle[side.axis()].stations[root].moment));
     moments.reduce(Moment::or_lesser)

@@ -20,12 +20,34 @@ impl Setting<'_> {
     pub fn root_path(&self, cantilever: PanelId) -> RootPath {
         root_path(self.floor, &self.thickness, cantilever)
     }
+
+    /// Whether a beam between a cantilever and a panel behind it takes the root's moment, so that the panel does not.
+    pub fn hangs_on_beam(&self, cantilever: PanelId, back: PanelId) -> bool {
+        hangs_on_beam(self.floor, &self.thickness, cantilever, back)
+    }
 }
 
 /// The worst path along a cantilever's root. `thickness` has a row for each panel.
 pub fn root_path(floor: &Floor, thickness: &[Length], cantilever: PanelId) -> RootPath {
     let paths = root_edges(floor, cantilever).map(|(edge, back)| path_across(floor, thickness, cantilever, edge, back));
     paths.max().unwrap_or(RootPath::Slab)
+}
+
+fn hangs_on_beam(floor: &Floor, thickness: &[Length], cantilever: PanelId, back: PanelId) -> bool {
+    let mut shared = root_edges(floor, cantilever).filter(|(_, behind)| *behind == back);
+    root_path(floor, thickness, cantilever) == RootPath::Beam
+        && shared.all(|(edge, _)| floor.layout.beam(edge).is_some())
+}
+
+/// The cantilever that twists the beam on an edge, and the side of the edge that it lies on.
+pub fn hung_cantilever(floor: &Floor, thickness: &[Length], edge: EdgeId) -> Option<(PanelId, Side)> {
+    let layout = &floor.layout;
+    layout[edge].along.other().sides().into_iter().find_map(|side| {
+        let cantilever = layout.beside(edge)[side.end()].or(layout[edge].cantilever)?;
+        let back = layout.beside(edge)[side.opposite().end()]?;
+        let is_root = layout[cantilever].is_cantilever() && !layout[back].is_cantilever();
+        (is_root && hangs_on_beam(floor, thickness, cantilever, back)).then_some((cantilever, side))
+    })
 }
 
 /// The edges where a cantilever meets the slab behind it, each with the panel there. Other panels have none.

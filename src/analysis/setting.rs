@@ -145,9 +145,9 @@ impl<'a> Setting<'a> {
     /// Whether one set of top bars runs from a panel across its edge into `neighbor`.
     pub fn shares_support(&self, panel: PanelId, side: Side, neighbor: PanelId) -> bool {
         let edges = [&self.panels[panel].edges[side], &self.panels[neighbor].edges[side.opposite()]];
-        // A cantilever hangs from the slab behind it, whatever else is said of the edge.
+        // A cantilever hangs from the slab behind it, whatever else is said of the edge, unless it hangs on the beam.
         if self.floor.layout[panel].is_cantilever() != self.floor.layout[neighbor].is_cantilever() {
-            return true;
+            return !self.hangs_on_beam(panel, neighbor) && !self.hangs_on_beam(neighbor, panel);
         }
         let stated = edges.iter().filter(|edge| edge.reason == Reason::Stated).map(|edge| edge.continuous).min();
         stated.unwrap_or_else(|| {

@@ -2,7 +2,7 @@
 
 use std::ops::{Index, IndexMut, Range};
 
-use super::{Envelope, Sag, Shear};
+use super::{Envelope, Sag, Shear, Twist};
 use crate::geometry::{End, Ends};
 use crate::model::{Axis, Element, PanelId, PanelPlace, Place, Position, Side, StripKind};
 use crate::units::{Length, Moment};
@@ -28,6 +28,8 @@ pub struct Strip {
     pub bars: BarSource,
     /// Its actions between the stations. Only a beam has one.
     pub envelope: Option<Box<Envelope>>,
+    /// None unless it is a beam that something twists.
+    pub twist: Option<Box<Twist>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -108,6 +110,7 @@ impl Strip {
             hogs_throughout: false,
             bars: BarSource::Own,
             envelope: None,
+            twist: None,
         }
     }
 

@@ -206,6 +206,9 @@ fn prying(setting: &Setting, id: PanelId, side: Side, edge: EdgeId) -> Option<Lo
         let overhang = floor.slabs[id].overhang;
         return floor.overhangs(id, side).then(|| setting.panels[id].loads * (overhang.squared() / (2.0 * back)));
     };
+    if setting.hangs_on_beam(cantilever, id) {
+        return None;
+    }
     let length = setting.panels[cantilever].span[side.axis()];
     Some((setting.panels[cantilever].loads * (length / 2.0) + tip_load(setting, cantilever)) * (length / back))
 }

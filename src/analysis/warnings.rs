@@ -32,26 +32,29 @@ fn is_fixed(setting: &Setting, id: PanelId, side: Side) -> bool {
         && setting.floor.layout.beyond(id, side).all(|(_, beyond)| beyond.is_none())
 }
 
-fn fixed(setting: &Setting, id: PanelId, side: Side) -> Finding {
+/// None where beams between columns take the moment, since they are designed for it.
+fn fixed(setting: &Setting, id: PanelId, side: Side) -> Option<Finding> {
+    let layout = &setting.floor.layout;
+    if layout.open_edges(id, side).all(|edge| super::torque::is_held_by_columns(layout, edge)) {
+        return None;
+    }
     let is_held = setting.panels[id].is_held(side);
     let words = move |floor: &Floor| {
         let name = floor.place_name(Place::Panel(id, PanelPlace::Edge(side)));
         match is_held {
             true => Words::new(format!("{name} is taken as fixed, but its support is not designed for that moment"))
-                .help("design the beam or wall for the slab's edge moment, in torsion or bending"),
+                .help("design the wall, or what holds the beam's ends, for the slab's edge moment"),
             false => Words::new(format!("{name} is taken as fixed, but nothing there resists that moment"))
                 .help("leave out the `edge` statement, unless the slab goes on past this edge"),
         }
     };
-    Finding::warning(Kind::Continuity, Element::Panel(id), "fixed", words).blame(Blame::Edge(id, side))
+    Some(Finding::warning(Kind::Continuity, Element::Panel(id), "fixed", words).blame(Blame::Edge(id, side)))
 }
 
-/// The plate gives its own warning where a beam takes the moment.
 fn fixed_in_plate(setting: &Setting, id: PanelId, side: Side) -> Option<Finding> {
-    let (floor, edge) = (setting.floor, setting.floor.layout.side(id, side));
+    let floor = setting.floor;
     let is_bay = floor.layout[id].projection.is_none() && floor.layout.cantilever_of(id, side).is_none();
-    (is_bay && is_fixed(setting, id, side) && edge.edges().any(|part| floor.layout.beam(part).is_none()))
-        .then(|| fixed(setting, id, side))
+    (is_bay && is_fixed(setting, id, side)).then(|| fixed(setting, id, side)).flatten()
 }
 
 /// A warning where the lower of two slabs has nothing to bear on. A beam's top is that of the higher.
@@ -98,7 +101,7 @@ fn of_edge(setting: &Setting, scheme: Scheme, id: PanelId, side: Side) -> Option
         )
     };
     if is_fixed(setting, id, side) {
-        return Some(fixed(setting, id, side));
+        return fixed(setting, id, side);
     }
     // On a drawn plan most edges meet several things, so only a share near the rule's two thirds is in doubt.
     if edge.reason == Reason::PartlyShared && (!layout.is_drawn || DOUBTFUL_SHARE.contains(&edge.shared)) {

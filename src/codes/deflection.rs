@@ -62,9 +62,9 @@ impl Materials {
 }
 
 impl Code {
-    /// The multiplier for five years or more, with no credit for compression steel.
-    pub fn creep_factor(self) -> Ratio {
-        ratio(2.0)
+    /// The multiplier for five years or more. `compression` is ρ', the ratio of compression steel.
+    pub fn creep_factor(self, compression: Ratio) -> Ratio {
+        (2.0 / (1.0 + 50.0 * compression))
             .named("λΔ", Measure::Number, "Multiplier for creep and shrinkage, five years or more")
             .cite(self.clause(Topic::LongTerm))
     }

@@ -4,8 +4,8 @@ use super::{Code, Generation, Materials, Topic};
 use crate::units::{Area, Inertia, Length, Measure, Moment, Ratio, Scale, Stress, ratio};
 
 /// The concrete's strain when it crushes.
-const CRUSHING: f64 = 0.003;
-const PHI: f64 = 0.9;
+pub(super) const CRUSHING: f64 = 0.003;
+pub(super) const PHI: f64 = 0.9;
 
 /// The shape of a section, from its compression face down.
 #[derive(Clone, Copy, Debug)]
@@ -62,9 +62,9 @@ pub struct Strength {
 pub(super) struct Strains {
     yielding: Ratio,
     /// From this, φ is 0.9.
-    controlled: Ratio,
+    pub(super) controlled: Ratio,
     /// The least that the steel must reach before the concrete crushes.
-    least: f64,
+    pub(super) least: f64,
 }
 
 impl Strains {
@@ -86,7 +86,7 @@ impl Strains {
 }
 
 impl Materials {
-    fn phi(&self, strain: Ratio) -> Ratio {
+    pub(super) fn phi(&self, strain: Ratio) -> Ratio {
         let limit = self.strains.controlled;
         let phi = if self.code.generation() == Generation::Of1963 || !limit.exceeds(strain) {
             ratio(PHI)
@@ -189,6 +189,11 @@ impl Materials {
             (self.phi(strain) * nominal).named("φMn", profile.scale.of(Measure::Moment), "Design strength in flexure");
         let brittleness = c.get() / dt.get() * (CRUSHING + self.strains.least) / CRUSHING;
         Strength { capacity: capacity.cite(self.code.clause(Topic::StressBlock)), brittleness }
+    }
+
+    /// The stress that tension steel is designed for: φfy, or its allowable stress.
+    pub(super) fn design_stress(&self) -> Stress {
+        if self.code.is_working_stress() { self.allowable_fs } else { PHI * self.fy }
     }
 
     /// The most that a section can carry with tension steel alone.

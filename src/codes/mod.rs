@@ -2,6 +2,7 @@
 
 mod clause;
 mod coefficients;
+mod compression;
 mod cutoff;
 mod deflection;
 mod development;
@@ -16,10 +17,12 @@ mod shear;
 mod steel;
 mod thickness;
 mod torsion;
+mod web;
 mod working_stress;
 
 pub use clause::{Clause, Topic};
 pub use coefficients::{Method2Row, Method3Table, method2, method3};
+pub use compression::CompressionSteel;
 pub use development::{Bond, Hook, HookTerms};
 pub use edition::{Edition, Spelling};
 pub use flexure::{Flange, Profile};
@@ -30,6 +33,7 @@ pub use punching::{Critical, ShearSteel};
 pub use shear::Web;
 pub use steel::SlabSteel;
 pub use thickness::FlatPanel;
+pub use torsion::{Hoop, Outline};
 
 use crate::units::{Length, Measure, Stress, System};
 use edition::Generation;

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::beam::WITHIN_SLAB;
+use super::faults::CROWDED;
 use super::search::{Found, Search, least_thickness, step};
 use super::{Cancel, Cancelled, FloorDesign};
 use crate::diagnostic::{Kind, Severity, listed};
@@ -23,7 +24,9 @@ impl FloorDesign {
         match finding.blame {
             _ if words.help.is_some() || finding.is_fatal || finding.severity == Severity::Note => Ok(words),
             _ if self.plate().is_some_and(|plate| plate.nodes() > SEARCHED_NODES) => {
-                Ok(words.help("use a deeper section, or shorten the spans"))
+                let is_beam = matches!(finding.element, Element::Beam(_));
+                let way = if is_beam && needs_width(finding) { "wider" } else { "deeper" };
+                Ok(words.help(format!("use a {way} section, or shorten the spans")))
             }
             Blame::Property(Element::Panel(panel), "thickness") if finding.kind == Kind::Punching => {
                 failure.stouter_column(failure.thicker(panel, words)?)
@@ -163,7 +166,7 @@ impl Failure<'_> {
         Ok(None)
     }
 
-    /// Deepens the beams of this one's size, and widens them if their bars do not fit.
+    /// Deepens the beams of this one's size. If this one is too narrow, it widens them for as long as width can help.
     fn larger_beam(self, stretch: Stretch, words: Words) -> Result<Words, Cancelled> {
         let Self { floor, finding, .. } = self;
         let beam_of = |span: Stretch| floor.layout.beams_of(span).next().map(|(_, beam)| beam);
@@ -172,9 +175,10 @@ impl Failure<'_> {
         let step = size_step(floor);
         let settled = self.settled();
         let Beam { mut width, mut depth, .. } = beam;
-        let mut fails_in = finding.kind;
+        let is_narrow = needs_width(finding);
+        let mut widens = is_narrow;
         for _ in 0..SIZES {
-            if fails_in == Kind::Spacing || depth.exceeds(4.0 * width) {
+            if widens || depth.exceeds(4.0 * width) {
                 width = (width + step).round_down(step);
             } else {
                 depth = (depth + step).round_down(step);
@@ -187,7 +191,10 @@ impl Failure<'_> {
                 _ => false,
             });
             match failure {
-                Some(failure) => fails_in = failure.kind,
+                Some(failure) => {
+                    let needs_depth = matches!(failure.kind, Kind::MinThickness | Kind::Deflection);
+                    widens = needs_width(failure) || is_narrow && !needs_depth;
+                }
                 None if design.is_complete() => {
                     let size = floor.units.section(width, depth);
                     return Ok(words.help(format!("use {size}")).replacement(size));
@@ -195,8 +202,13 @@ impl Failure<'_> {
                 None => break,
             }
         }
-        Ok(words.help("use a larger beam, or shorten its span"))
+        Ok(words.help(format!("use a {} beam, or shorten its span", if is_narrow { "wider" } else { "larger" })))
     }
+}
+
+/// Whether a beam fails for want of width: its bars do not fit, or its stirrups enclose too little for its torque.
+fn needs_width(finding: &Finding) -> bool {
+    finding.cause == CROWDED || finding.kind == Kind::Torsion
 }
 
 /// Beams and columns come in multiples of this.

@@ -47,6 +47,12 @@ pub fn design_group(setting: &Setting, notes: &mut Notes, group: &[Demand]) -> i
     judge(setting, notes, group).into_iter().map(|judged| judged.section)
 }
 
+/// The sections with the bars that would be chosen, whatever is given. None if no bars pass.
+pub fn passing(setting: &Setting, group: &[Demand]) -> Option<Vec<Section>> {
+    let chosen = unrecorded(|| choose(setting, group));
+    all_pass(&chosen).then(|| chosen.iter().map(|judged| judged.section).collect())
+}
+
 fn judge(setting: &Setting, notes: &mut Notes, group: &[Demand]) -> Vec<Judged> {
     let ending = Ending::new(setting, group);
     if let Some((place, given)) = given_bars(setting, notes, group) {
@@ -138,7 +144,10 @@ pub(super) fn choose(setting: &Setting, group: &[Demand]) -> Vec<Judged> {
             if all_pass(&judged) {
                 return judged;
             }
-            first_failure.get_or_insert(judged);
+            // A beam that fails only in several layers is too narrow, whatever those then lack.
+            if layers == 1 || !matches!(group[0].arrangement, Arrangement::Beam(_)) {
+                first_failure.get_or_insert(judged);
+            }
         }
     }
     first_failure.unwrap_or_else(|| without_bars(&setting.materials, group, least))
@@ -152,7 +161,7 @@ pub(super) fn attempt(setting: &Setting, group: &[Demand], bar: Bar, layers: u32
     for demand in group {
         setting.about(demand.place.element());
         let sized = Judged::sized(demand, materials, bar, layers);
-        let steel = sized.section.as_required?.max(sized.section.as_min);
+        let steel = demand.with_torsion(materials, sized.section.as_required?).max(sized.section.as_min);
         let bars = fewest(materials, demand, steel, bar, layers)?;
         if densest
             .is_none_or(|known| bars.count > known.count || (bars.count.is_none() && bars.spacing < known.spacing))

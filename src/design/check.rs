@@ -59,6 +59,18 @@ pub enum CheckKind {
     LeastStirrupSpacing,
     /// The length that bars need in the support where they end.
     Anchorage,
+    /// The stress from a beam's torque and shear together.
+    Torsion,
+    /// The stirrups for both.
+    TorsionStirrups,
+    /// The bars in one face, for a moment and a torque together.
+    TorsionSteel,
+    /// The size of a corner bar in torsion, or of a tie around compression steel.
+    BarSize,
+    /// The shear at the face of a deep beam.
+    DeepShear,
+    /// The room for the stirrups that hang a beam on its girder.
+    Hangers,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -91,19 +103,21 @@ impl CheckKind {
         match self {
             Self::Nothing => "nothing",
             Self::Flexure | Self::Transfer | Self::TransferSteel => "flexure",
-            Self::OneWayShear | Self::BeamShear => "shear",
+            Self::OneWayShear | Self::BeamShear | Self::DeepShear => "shear",
+            Self::Torsion | Self::TorsionStirrups | Self::TorsionSteel => "torsion",
             Self::Punching(_) | Self::PunchingAtWallEnd | Self::PunchingUnderLoad => "punching",
             Self::Deflection(_) => "deflection",
             Self::MinThickness => "minimum thickness",
             Self::MinDepth => "minimum depth",
             Self::Ductility => "ductility",
             Self::Anchorage => "anchorage",
-            Self::MinSteel | Self::MinStirrups => "minimum steel",
+            Self::MinSteel | Self::MinStirrups | Self::BarSize => "minimum steel",
             Self::GreatestSpacing
             | Self::LeastSpacing
             | Self::GreatestStirrupSpacing
             | Self::StirrupLegs
-            | Self::LeastStirrupSpacing => "spacing",
+            | Self::LeastStirrupSpacing
+            | Self::Hangers => "spacing",
         }
     }
 
@@ -111,17 +125,19 @@ impl CheckKind {
     pub fn diagnostic(self) -> Kind {
         match self {
             Self::Nothing | Self::Flexure | Self::Transfer | Self::TransferSteel | Self::Ductility => Kind::Flexure,
-            Self::OneWayShear | Self::BeamShear => Kind::Shear,
+            Self::OneWayShear | Self::BeamShear | Self::DeepShear => Kind::Shear,
+            Self::Torsion | Self::TorsionStirrups | Self::TorsionSteel => Kind::Torsion,
             Self::Punching(_) | Self::PunchingAtWallEnd | Self::PunchingUnderLoad => Kind::Punching,
             Self::Deflection(_) => Kind::Deflection,
             Self::Anchorage => Kind::Anchorage,
             Self::MinThickness | Self::MinDepth => Kind::MinThickness,
-            Self::MinSteel | Self::MinStirrups => Kind::MinSteel,
+            Self::MinSteel | Self::MinStirrups | Self::BarSize => Kind::MinSteel,
             Self::GreatestSpacing
             | Self::LeastSpacing
             | Self::GreatestStirrupSpacing
             | Self::StirrupLegs
-            | Self::LeastStirrupSpacing => Kind::Spacing,
+            | Self::LeastStirrupSpacing
+            | Self::Hangers => Kind::Spacing,
         }
     }
 
@@ -130,8 +146,11 @@ impl CheckKind {
         self == Self::Ductility || matches!(self.diagnostic(), Kind::MinSteel | Kind::Spacing | Kind::Anchorage)
     }
 
+    /// Whether working stress design has an allowable stress of its own for it.
     fn is_of_strength(self) -> bool {
         !self.is_rule_on_bars()
+            && self.diagnostic() != Kind::Torsion
+            && self != Self::DeepShear
             && !matches!(self, Self::Nothing | Self::Deflection(_) | Self::MinThickness | Self::MinDepth)
     }
 }

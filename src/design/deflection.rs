@@ -116,6 +116,8 @@ pub struct Service<'a> {
     pub is_thick: bool,
     /// The greatest ratio of tension steel where it sags, or at a cantilever's root.
     pub steel_ratio: Ratio,
+    /// The ratio of compression steel there.
+    pub compression_ratio: Ratio,
 }
 
 impl Deflection {
@@ -124,8 +126,11 @@ impl Deflection {
         let live =
             (both - dead).or_greater(Length::ZERO).named("δL", Measure::Size, "Immediate deflection from live load");
         let sustained = dead + code.sustained_share(service.slab.sustained) * live;
-        let long_term =
-            (code.creep_factor() * sustained).named("δLT", Measure::Size, "Deflection added by creep and shrinkage");
+        let long_term = (code.creep_factor(service.compression_ratio) * sustained).named(
+            "δLT",
+            Measure::Size,
+            "Deflection added by creep and shrinkage",
+        );
         let after_attachment = (long_term + live).named("δ", Measure::Size, "Deflection after finishes are fixed");
         let [live_limit, limit] =
             code.deflection_limits(service.span, service.is_cantilever, service.is_roof, service.slab.partitions);

@@ -6,6 +6,9 @@ use crate::diagnostic::Kind;
 use crate::model::{Blame, Finding, Floor, GivenBars, Place, Words};
 use crate::units::{Measure, significant};
 
+/// The cause of the finding for bars that do not fit side by side.
+pub const CROWDED: &str = "crowded";
+
 fn classify(section: &Section, fault: Fault) -> (Kind, &'static str, f64) {
     let spacing = section.bars.map_or(1.0, |bars| bars.spacing.get().max(1e-3));
     match fault {
@@ -13,8 +16,9 @@ fn classify(section: &Section, fault: Fault) -> (Kind, &'static str, f64) {
         Fault::Weak => (Kind::Flexure, "weak", section.utilization.get()),
         Fault::Brittle(ratio) => (Kind::Flexure, "too small", ratio),
         Fault::Sparse => (Kind::MinSteel, "sparse", section.as_min.get() / section.as_provided.get()),
+        Fault::Twisted(needed) => (Kind::Torsion, "long bars", needed.get() / section.as_provided.get()),
         Fault::Wide(most, _) => (Kind::Spacing, "wide", spacing / most.get().max(1e-3)),
-        Fault::Crowded(least) => (Kind::Spacing, "crowded", (least.get() / spacing).max(1.0)),
+        Fault::Crowded(least) => (Kind::Spacing, CROWDED, (least.get() / spacing).max(1.0)),
     }
 }
 
@@ -24,6 +28,7 @@ fn describe(floor: &Floor, demand: &Demand, section: &Section, fault: Fault) -> 
     let steel = |steel: crate::units::Area| units.show(steel, section.scale.of(Measure::SteelArea));
     let bars = section.bars.map_or("its bars".to_owned(), |bars| bars.text(units));
     let (needed, capacity) = (moment(section.design_moment), moment(section.capacity));
+    let is_beam = matches!(demand.place, Place::Beam(..)) && demand.beam.compression.is_none();
     match fault {
         Fault::TooSmall if section.d.get() <= 0.0 => {
             Words::new(format!("the cover and bars leave {name} no effective depth"))
@@ -34,8 +39,9 @@ fn describe(floor: &Floor, demand: &Demand, section: &Section, fault: Fault) -> 
         }
         Fault::TooSmall => {
             let limit = code.clause(if code.is_working_stress() { Topic::Allowable } else { demand.strain_limit });
+            let more = if is_beam { ", and has no room for the bars that would carry more in compression" } else { "" };
             Words::new(format!("the section at {name} is too small for its moment of {needed}"))
-                .label(format!("it can carry {capacity} at most, by {limit}"))
+                .label(format!("it can carry {capacity} at most, by {limit}{more}"))
         }
         Fault::Weak => Words::new(format!("{bars} at {name} cannot carry its moment of {needed}"))
             .label(format!("these bars carry {capacity}")),
@@ -49,6 +55,11 @@ fn describe(floor: &Floor, demand: &Demand, section: &Section, fault: Fault) -> 
             Words::new(format!("{bars} at {name} is less than the minimum steel of {}", code.clause(topic)))
                 .label(format!("{} provided, {} needed", steel(section.as_provided), steel(section.as_min)))
         }
+        Fault::Twisted(needed) => {
+            let clause = code.clause(Topic::AddedTorsionSteel);
+            Words::new(format!("{bars} at {name} is too little for its moment and its torque together, by {clause}"))
+                .label(format!("{} provided, {} needed", steel(section.as_provided), steel(needed)))
+        }
         Fault::Wide(most, topic) if section.bars.is_some_and(|bars| bars.count == Some(1)) => {
             Words::new(format!("{bars} at {name} lies alone in a wider face than {} allows", code.clause(topic)))
                 .label(format!("one bar serves at most {}", units.size(most)))
@@ -58,8 +69,16 @@ fn describe(floor: &Floor, demand: &Demand, section: &Section, fault: Fault) -> 
                 .label(format!("at most {} apart", units.size(most)))
         }
         Fault::Crowded(_) if section.bars.is_none() => {
-            let needed = steel(section.as_required.unwrap_or_default().or_greater(section.as_min));
-            Words::new(format!("no bars give the {needed} that {name} needs and keep within the limits on spacing"))
+            let needed =
+                steel((section.as_required.unwrap_or_default() + demand.beam.for_torsion).or_greater(section.as_min));
+            let words = Words::new(format!(
+                "no bars give the {needed} that {name} needs and keep within the limits on spacing"
+            ));
+            if matches!(demand.place, Place::Beam(..)) {
+                words.label("the beam is too narrow for its bars")
+            } else {
+                words
+            }
         }
         Fault::Crowded(least) => {
             Words::new(format!("{bars} at {name} are closer than {} allows", code.clause(Topic::ClearSpacing)))
@@ -115,7 +134,9 @@ pub fn unused(place: Place) -> Finding {
             Place::Panel(..) => {
                 "on a floor analyzed by frames, give bars to a strip, as in `bars span(A2:B2).mid.column_strip`"
             }
-            Place::Beam(..) | Place::Stirrups(..) => "name a beam from one support to the next",
+            Place::Beam(..) | Place::Stirrups(..) | Place::Compression(..) => {
+                "name a beam from one support to the next"
+            }
             _ => "only a floor on columns has design frames; name one span, from one column to the next",
         };
         Words::new(format!("this floor has no section {} to put bars in", floor.place_name(place))).help(help)

@@ -114,6 +114,7 @@ impl SlabRules for FrameRules<'_> {
         let profile = profile(slab, width);
         let steel = SlabSteel::TwoWay;
         let mut demand = Demand {
+            beam: Default::default(),
             place: strip.place(position),
             moment: strip.stations[position].moment,
             design_moment: strip.stations[position].design_moment,

@@ -20,7 +20,7 @@ mod shear;
 mod strips;
 mod threads;
 
-pub use beam::{BeamDesign, Stirrups};
+pub use beam::{BeamDesign, Compression, Hangers, SideBars, Stirrups};
 pub use check::{Amount, Check, CheckKind, DeflectionStage};
 pub use context::{Cache, Cancel, Cancelled, Context};
 pub use deflection::Deflection;

@@ -1,7 +1,7 @@
 //! A section in bending: what it must carry, and what it has.
 
 use super::check::{Amount, Check, CheckKind};
-use crate::codes::{Materials, Profile, SlabSteel, Topic};
+use crate::codes::{CompressionSteel, Materials, Profile, SlabSteel, Topic};
 use crate::model::{Blame, DepthRule, GivenBars, Place};
 use crate::units::{Area, Bar, Length, Measure, Moment, Ratio, Scale, System, ratio};
 
@@ -22,6 +22,17 @@ pub struct Demand {
     pub bar: Bar,
     /// What to change if the section is too small.
     pub blame: Blame,
+    pub beam: BeamTerms,
+}
+
+/// What only some sections of beams have.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct BeamTerms {
+    pub compression: Option<CompressionSteel>,
+    /// The greatest lever arm, in a deep beam.
+    pub lever_arm: Option<Length>,
+    /// The steel that torsion adds to that for bending.
+    pub for_torsion: Area,
 }
 
 /// Where the bars lie in the depth.
@@ -94,6 +105,9 @@ pub struct BarLimits {
     greatest_spacing: Option<(f64, Topic)>,
     /// Zero for a lone bar.
     least_spacing: f64,
+    /// Whether they resist torsion too, and whether they are the tie of a deep beam. Both stress them at the supports.
+    is_twisted: bool,
+    is_tie: bool,
 }
 
 /// Why a section fails.
@@ -104,6 +118,8 @@ pub enum Fault {
     /// With the neutral axis depth over the greatest allowed.
     Brittle(f64),
     Sparse,
+    /// With the steel that bending and torsion need together.
+    Twisted(Area),
     Wide(Length, Topic),
     /// With the least spacing.
     Crowded(Length),
@@ -133,6 +149,16 @@ impl Section {
     /// The steel provided over the concrete of a compression face this wide.
     pub fn steel_ratio(&self, width: Length) -> Ratio {
         self.as_provided.plain() / (width.plain() * self.d.plain())
+    }
+
+    /// Whether its bars resist torsion too, so that none of them is spare at a support.
+    pub fn is_twisted(&self) -> bool {
+        self.limits.is_some_and(|limits| limits.is_twisted)
+    }
+
+    /// Whether its bars are the tie of a deep beam, which is as stressed at a support as at midspan.
+    pub fn is_tie(&self) -> bool {
+        self.limits.is_some_and(|limits| limits.is_tie)
     }
 
     /// The checks of its bars besides strength, in the order in which their failures are reported.
@@ -232,7 +258,7 @@ impl Demand {
         let as_required = match self.design_moment {
             _ if d.get() <= 0.0 => None,
             moment if moment.is_zero() => Some(Area::ZERO),
-            _ => materials.required_steel(self.size(), &self.profile, d),
+            _ => self.required(materials, d, outermost),
         };
         let as_min = match self.minimum {
             Minimum::Slab(steel, _) => steel,
@@ -251,7 +277,25 @@ impl Demand {
         )
     }
 
-    fn size(&self) -> Moment {
+    fn required(&self, materials: &Materials, d: Length, outermost: Length) -> Option<Area> {
+        let steel = match self.beam.compression {
+            Some(steel) => materials.doubly_required(self.size(), steel, &self.profile, d, outermost)?,
+            None => materials.required_steel(self.size(), &self.profile, d)?,
+        };
+        Some(self.beam.lever_arm.map_or(steel, |arm| steel.or_greater(materials.tie_steel(self.size(), arm))))
+    }
+
+    /// The steel for bending and torsion together, where bending needs `required`.
+    pub fn with_torsion(&self, materials: &Materials, required: Area) -> Area {
+        if self.beam.for_torsion.is_zero() {
+            return required;
+        }
+        (required + self.beam.for_torsion)
+            .named("As,t", Measure::SteelArea, "Steel for bending and torsion together")
+            .cite(materials.code.clause(Topic::AddedTorsionSteel))
+    }
+
+    pub fn size(&self) -> Moment {
         self.design_moment.abs().named("Mu", self.profile.scale.of(Measure::Moment), "Moment to design for")
     }
 
@@ -284,14 +328,14 @@ impl Demand {
     /// Given bars as they would lie in this section; None if they are given in a form that it cannot take.
     pub fn laid(&self, materials: &Materials, given: GivenBars) -> Option<Bars> {
         Some(match (given, self.arrangement) {
-            (GivenBars::Spaced { bar, spacing }, Arrangement::Ribs { pitch, .. }) => {
+            (GivenBars::Spaced { bar, spacing, .. }, Arrangement::Ribs { pitch, .. }) => {
                 let count = pitch / spacing.get();
                 let is_whole = (count / count.round() - 1.0).abs() < 0.005;
                 return self
                     .laid(materials, is_whole.then_some(GivenBars::Counted { count: count.round() as u32, bar })?);
             }
             (GivenBars::Counted { .. }, Arrangement::Spaced { .. }) => return None,
-            (GivenBars::Spaced { bar, spacing }, _) => Bars {
+            (GivenBars::Spaced { bar, spacing, .. }, _) => Bars {
                 bar,
                 spacing: spacing.named("s", Measure::Size, "Spacing, as given"),
                 count: None,
@@ -312,6 +356,7 @@ impl Demand {
                 .named("nb", Measure::Number, "Number of bars")
                 .using(section.as_required.unwrap_or_default())
                 .using(section.as_min)
+                .using(self.beam.for_torsion)
         };
         let steel = match (bars.count.map(counted), self.arrangement) {
             (Some(count), Arrangement::Ribs { count: ribs, .. }) => count * area * ribs,
@@ -330,13 +375,21 @@ impl Demand {
             return Some(Fault::TooSmall);
         }
         let as_provided = self.provided(section, &bars);
-        let strength = materials.strength(as_provided, &self.profile, section.d, outermost);
+        let mut strength = match self.beam.compression {
+            Some(steel) => materials.doubly_strength(as_provided, steel, &self.profile, section.d, outermost),
+            None => materials.strength(as_provided, &self.profile, section.d, outermost),
+        };
+        if let Some(arm) = self.beam.lever_arm {
+            strength.capacity = strength.capacity.or_lesser(materials.tie_moment(as_provided, arm));
+        }
         let utilization = self.utilization(strength.capacity);
         section.as_provided = as_provided;
         section.capacity = strength.capacity;
         section.utilization = utilization;
         let has_neighbor = bars.count.is_none_or(|count| count > bars.layers);
         section.limits = Some(BarLimits {
+            is_twisted: !self.beam.for_torsion.is_zero(),
+            is_tie: self.beam.lever_arm.is_some(),
             brittleness: if self.design_moment.is_zero() { 0.0 } else { strength.brittleness },
             strain_topic: self.strain_limit,
             least_steel: self.least_steel(materials, section).get(),
@@ -347,6 +400,12 @@ impl Demand {
 
         if utilization.exceeds(ratio(1.0)) {
             return Some(if section.as_required.is_none() { Fault::TooSmall } else { Fault::Weak });
+        }
+        if !self.beam.for_torsion.is_zero() {
+            let needed = self.with_torsion(materials, section.as_required.unwrap_or(as_provided));
+            if needed.exceeds(as_provided) {
+                return Some(Fault::Twisted(needed));
+            }
         }
         let broken = section.rules_on_bars(self.place).find(Check::fails)?;
         Some(match broken.kind {

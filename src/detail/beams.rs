@@ -5,7 +5,7 @@ use super::cutoff::{Through, TopCutOff, TopRule};
 use super::envelope::BeamEnvelope;
 use super::interval::Interval;
 use super::run::{BarEnd, Label, Run};
-use super::{BarSet, Detailer, Layer, Role, Shape, stirrups};
+use super::{BarSet, Detailer, Layer, Role, Shape, special, stirrups};
 use crate::codes::Bond;
 use crate::design::anchorage::{BeamEnd, Bearing, Duty, bond_in_beam, fits_within};
 use crate::design::{Bars, BeamDesign, DesignedStrip, Face, Section};
@@ -81,7 +81,7 @@ impl<'a> BeamSpan<'a> {
         })
     }
 
-    fn bond(&self, layer: Layer, bars: Bars) -> Bond {
+    pub fn bond(&self, layer: Layer, bars: Bars) -> Bond {
         bond_in_beam(&self.design.beam, layer.face(), bars)
     }
 
@@ -163,6 +163,7 @@ pub fn lay(detailer: &Detailer, runs: &mut Vec<Run>, sets: &mut Vec<BarSet>) {
             runs.push(bottom_bars(detailer, span, Ends::new(before, after)));
             runs.extend(End::BOTH.into_iter().flat_map(|end| span.end_bars(detailer, end)));
             stirrups::in_beam(detailer, span, sets);
+            special::lay(detailer, span, Ends::new(before, after), runs, sets);
             sets.extend(End::BOTH.into_iter().filter_map(|end| span.hook_ties(detailer, end)));
             if after.is_none() {
                 runs.extend(top_bars(detailer, span, End::End, None));
@@ -244,6 +245,8 @@ fn top_bars(detailer: &Detailer, span: &BeamSpan, end: End, next: Option<&BeamSp
     let all = bars.count.unwrap_or(CORNER_BARS);
     let stirrups = spans.into_iter().flatten().flat_map(|span| span.design.stirrups).flatten();
     let hangers = stirrups.map(|stirrups| stirrups.legs).fold(detailer.floor.code.continuous_top_bars(all), u32::max);
+    let for_torsion = spans.into_iter().flatten().map(|span| special::top_bars_for_torsion(detailer, span, bars.bar));
+    let hangers = for_torsion.fold(hangers, u32::max);
     [(Role::Hanger, hangers), (Role::Main, all.saturating_sub(hangers))].map(|(role, count)| Run {
         over: Some(end),
         ..Run::counted(span.label(role, Layer::Top), bar_ends(role), span.site.band, count, bond)

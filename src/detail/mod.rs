@@ -23,6 +23,7 @@ mod run;
 mod secondary;
 mod set;
 mod shape;
+mod special;
 mod stirrups;
 #[cfg(test)]
 pub mod tests;

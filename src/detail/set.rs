@@ -47,6 +47,8 @@ pub enum Layer {
     Top,
     /// Stirrups and studs.
     Web,
+    /// Along the sides of a beam.
+    Side,
 }
 
 /// Which of two sets that alternate has the first bar of their band.
@@ -79,6 +81,12 @@ pub enum Role {
     Hanger,
     /// At a beam's end, hooked in place of larger bars and lapped with them.
     EndBar,
+    /// Those that a beam has only for compression.
+    Compression,
+    /// Skin steel, a deep beam's web steel and long bars for torsion, which are one set.
+    Side,
+    /// They hang one beam on another.
+    HangerStirrup,
     Stirrup,
     /// Around the hooks at a beam's end, within its support.
     HookTie,
@@ -169,6 +177,7 @@ impl Layer {
             Self::Bottom => "bottom",
             Self::Top => "top",
             Self::Web => "web",
+            Self::Side => "side",
         }
     }
 }
@@ -197,6 +206,9 @@ impl Role {
             Self::Trimmer => "trimmer",
             Self::Hanger => "hanger",
             Self::EndBar => "end bar",
+            Self::Compression => "compression",
+            Self::Side => "side",
+            Self::HangerStirrup => "hanger stirrup",
             Self::Stirrup => "stirrup",
             Self::HookTie => "tie at hooks",
             Self::Stud => "stud",

@@ -32,6 +32,8 @@ pub enum Form {
     /// Closed, with two 135° hooks.
     Stirrup,
     Stud,
+    /// One leg, with a 135° hook at each end.
+    Crosstie,
 }
 
 /// One end of a long bar.
@@ -115,6 +117,16 @@ impl Shape {
         Self::new(bar, Form::Stirrup, (2.0 * (width + depth + tail) + bends).round_up(step), [width, depth, tail])
     }
 
+    /// One leg of this outside height.
+    pub(super) fn crosstie(code: Code, units: System, bar: Bar, height: Length) -> Self {
+        let step = precision(units);
+        let radius = code.bend_diameter(bar, true) / 2.0;
+        let height = height.max(2.0 * (radius + bar.diameter()) + step).round_down(step);
+        let tail = code.stirrup_tail(bar).round_up(step);
+        let bends = 1.5 * PI * (radius + bar.diameter() / 2.0) - 2.0 * (radius + bar.diameter());
+        Self::new(bar, Form::Crosstie, (height + 2.0 * tail + bends).round_up(step), [tail, height, tail])
+    }
+
     pub(super) fn stud(units: System, bar: Bar, height: Length) -> Self {
         let height = height.round_down(precision(units)).max(precision(units));
         Self::new(bar, Form::Stud, height, [height])
@@ -138,8 +150,11 @@ impl Shape {
 impl Form {
     /// `straight`, `90° hook`, `cranked, two 180° hooks`.
     pub fn name(self) -> String {
-        let Self::Long { cranks, hooks } = self else {
-            return if self == Self::Stud { "headed stud" } else { "closed stirrup" }.to_owned();
+        let (cranks, hooks) = match self {
+            Self::Long { cranks, hooks } => (cranks, hooks),
+            Self::Stirrup => return "closed stirrup".to_owned(),
+            Self::Stud => return "headed stud".to_owned(),
+            Self::Crosstie => return "crosstie".to_owned(),
         };
         let angle = |hook: Hook| if hook == Hook::Square { "90°" } else { "180°" };
         let hooks = match hooks {

@@ -23,17 +23,33 @@ fn hoop_width(whole: Length, hoops: u32) -> Length {
 }
 
 pub fn in_beam(detailer: &Detailer, span: &BeamSpan, sets: &mut Vec<BarSet>) {
-    let floor = detailer.floor;
-    let beam = &span.design.beam;
     for (index, Zone { run, stirrups }) in zones(detailer, span).into_iter().enumerate() {
-        let hoops = stirrups.legs.div_ceil(2);
-        let width = hoop_width(beam.width - 2.0 * beam.cover, hoops);
-        let shape = Shape::stirrup(floor.code, floor.units, stirrups.bar, width, beam.depth - 2.0 * beam.cover);
         // Each zone has a stirrup at its end, and the first has one at its start too.
         let places = count_over(run.width(), stirrups.spacing) + u32::from(index == 0);
         let label = span.label(Role::Stirrup, Layer::Web);
-        sets.push(BarSet::new(label, shape, hoops * places, Some(stirrups.spacing), run, span.site.band));
+        for (shape, count) in pieces(detailer, span, &stirrups) {
+            sets.push(BarSet::new(label, shape, count * places, Some(stirrups.spacing), run, span.site.band));
+        }
     }
+}
+
+/// The bars that make one stirrup, each with its number. In torsion the outermost goes round the whole section.
+fn pieces(detailer: &Detailer, span: &BeamSpan, stirrups: &Stirrups) -> impl Iterator<Item = (Shape, u32)> {
+    let floor = detailer.floor;
+    let beam = &span.design.beam;
+    let width = beam.width - 2.0 * beam.cover;
+    let height = beam.depth - 2.0 * beam.cover;
+    let hoop = |width: Length| Shape::stirrup(floor.code, floor.units, stirrups.bar, width, height);
+    let hoops = stirrups.legs / 2;
+    let crossties = stirrups.legs % 2;
+    let pieces = if stirrups.legs > 2 && (span.design.torsion().is_some() || crossties > 0) {
+        let inner = (width - stirrups.bar.diameter()) / f64::from(stirrups.legs - 1) + stirrups.bar.diameter();
+        let crosstie = Shape::crosstie(floor.code, floor.units, stirrups.bar, height);
+        [Some((hoop(width), 1)), Some((hoop(inner), hoops - 1)), Some((crosstie, crossties))]
+    } else {
+        [Some((hoop(hoop_width(width, hoops)), hoops)), None, None]
+    };
+    pieces.into_iter().flatten().filter(|(_, count)| *count > 0)
 }
 
 /// Closer stirrups at each end, as far as the shear needs them, and wider ones between.
@@ -90,6 +106,8 @@ fn close_reach(detailer: &Detailer, span: &BeamSpan, end: End, stirrups: &Stirru
     let web =
         Web { scale: Scale::Total, width: span.design.beam.width, d, steel: sections.mid.as_min, is_joist: false };
     let by_steel = f64::from(stirrups.legs) * stirrups.bar.area() * materials.stirrup_stress() * d / stirrups.widest;
+    let for_torque = span.design.torsion().map_or(Length::ZERO, |torsion| 2.0 * torsion.stirrups[end]);
+    let by_steel = by_steel - for_torque * materials.stirrup_stress() * d;
     // Above half the greatest shear in the stirrups, their spacing must be halved.
     let by_steel = by_steel.min(materials.greatest_stirrup_shear(&web) / 2.0);
     let capacity = materials.shear_phi() * (materials.concrete_shear(&web, true) + by_steel);

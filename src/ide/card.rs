@@ -23,7 +23,19 @@ const LISTED: usize = 9;
 const SEARCHED: usize = 5_000;
 
 /// The results that head a card, and so are not repeated in it.
-const HEADLINE: [&str; 7] = ["kind", "method", "case", "position", "thickness", "utilization", "governs"];
+const HEADLINE: [&str; 11] = [
+    "deep",
+    "side_steel",
+    "side_bars",
+    "side_spacing",
+    "kind",
+    "method",
+    "case",
+    "position",
+    "thickness",
+    "utilization",
+    "governs",
+];
 
 #[derive(Clone, Copy)]
 pub struct Cards<'a> {
@@ -71,7 +83,7 @@ impl<'a> Cards<'a> {
             (Element::Panel(id), Some(panel)) => {
                 (beside(&self.sketch(id, panel), &self.sections(&results)), reasons(&summary, panel))
             }
-            _ => (self.sections(&results), String::new()),
+            _ => (self.sections(&results), self.special_steel(&summary)),
         };
         let figures = fixed("text", &self.figures(&results, &HEADLINE));
         paragraphs([
@@ -82,6 +94,13 @@ impl<'a> Cards<'a> {
             reasons,
             figures,
         ])
+    }
+
+    /// A line for a beam's torque, and for each kind of steel that few beams have.
+    fn special_steel(self, summary: &Summary) -> String {
+        let Details::Beam(beam) = &summary.details else { return String::new() };
+        let lines = wording::special_steel(beam, self.floor.units).into_iter();
+        lines.map(|(title, words)| format!("- {title}: {}", plain(&words))).collect::<Vec<_>>().join("\n")
     }
 
     /// What the design found at an element, since a utilization under 1 does not show that it is too thin.
@@ -141,8 +160,11 @@ impl<'a> Cards<'a> {
         // The column strips of Methods 2 and 3 only repeat two thirds of the middle strips.
         let mut found = Vec::new();
         sections_in(group, "", group.at("case").is_none(), &mut found);
-        let is_needless =
-            |section: &Value| self.at(section, "bars").as_deref() == Some("none") && utilization(section) == Some(0.0);
+        let is_needless = |section: &Value| {
+            self.at(section, "bars").as_deref() == Some("none")
+                && utilization(section).is_none_or(|used| used == 0.0)
+                && section.at("required").is_none()
+        };
         found.retain(|(_, section)| !is_needless(section));
         let units = self.floor.units;
         let moment = |section: &Value| match section.at("design_moment") {

@@ -137,6 +137,7 @@ impl Known<'_> {
                 found
             }
             Wanted::Point => self.points(),
+            Wanted::Legs => each(Role::Keyword, ["legs"]),
             Wanted::Onward => each(Role::Keyword, ["to"]),
             Wanted::Element(owner) => self.elements(owner).unwrap_or_default(),
             Wanted::Field(Keyword::Edge | Keyword::Cantilever | Keyword::Load, _) => {

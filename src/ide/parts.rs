@@ -66,7 +66,7 @@ pub fn parts(statement: &Statement) -> Vec<Part<'_>> {
 fn values(form: &Form) -> Vec<&Expr> {
     match form {
         Form::Grid { bays, .. } => bays.iter().flat_map(|bays| bays.count.iter().chain([&bays.width])).collect(),
-        Form::Bars { bars: Bars::Spaced { bar, spacing }, .. } => vec![bar, spacing],
+        Form::Bars { bars: Bars::Spaced { bar, spacing, .. }, .. } => vec![bar, spacing],
         Form::Let { value, .. } => vec![value],
         Form::Assert { condition, tolerance } => [condition].into_iter().chain(tolerance).collect(),
         Form::Load(load) => [&load.value].into_iter().chain(form.points()).collect(),

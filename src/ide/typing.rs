@@ -23,6 +23,8 @@ pub enum Wanted<'a> {
     Point,
     /// The `to` after a point.
     Onward,
+    /// The `legs` after their number.
+    Legs,
     /// The unit of a coordinate.
     Coordinate,
     /// A place after `beam(` or the like.
@@ -47,6 +49,9 @@ pub fn wanted(before: &str) -> (Wanted<'_>, usize) {
     let points = if goes_on { Some(("corners", code)) } else { after_placing_word(code) };
     if let Some((word, points)) = points.filter(|_| block.is_none()) {
         return in_points(word, points);
+    }
+    if block.is_none() && follows_count_of_legs(head) {
+        return (Wanted::Legs, typed);
     }
     if let Some(unit) = unit_start(code).filter(|_| block.is_some() || takes_values(code)) {
         let keyword = block.or_else(|| Keyword::read(first_word(code)));
@@ -165,6 +170,15 @@ fn takes_values(code: &str) -> bool {
     }
 }
 
+/// Whether a `bars` statement has got as far as a comma and a number after its spacing.
+fn follows_count_of_legs(code: &str) -> bool {
+    let after_spacing = code.rsplit_once('@').and_then(|(_, spacing)| spacing.rsplit_once(','));
+    let is_count = |(spacing, count): (&str, &str)| {
+        spacing.matches('(').count() == spacing.matches(')').count() && count.trim().parse::<u32>().is_ok()
+    };
+    Keyword::read(first_word(code)) == Some(Keyword::Bars) && after_spacing.is_some_and(is_count)
+}
+
 /// Whether a colon has followed a section such as `A1.x`, as that of `A1:B2` has not.
 fn follows_colon(code: &str) -> bool {
     code.match_indices(':')
@@ -265,6 +279,7 @@ mod tests {
             ("edge A1.west, B1.east: c", Setting(Keyword::Edge), "c"),
             ("bars A1.x: 12 mm @ 200 ", Unit(Keyword::Bars, None), ""),
             ("assert abs(beam(A1:B1).mid.mo", Field(Keyword::Assert, "beam(A1:B1).mid"), "mo"),
+            ("bars beam(A1:B1).end.stirrups: #4 @ 6 in, 4 l", Legs, "l"),
             ("assert 1.", Nothing, ""),
             ("assert beam(A1:B1).mid.", Field(Keyword::Assert, "beam(A1:B1).mid"), ""),
             ("assert span(A", Element("span"), "A"),

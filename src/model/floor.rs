@@ -80,6 +80,8 @@ pub enum Place {
     Beam(Stretch, Position),
     /// At a beam's start or end.
     Stirrups(Stretch, Position),
+    /// The bars in the compression face of a beam's section.
+    Compression(Stretch, Position),
     Strip(Stretch, Position, StripKind),
     /// A frame's whole width, in shear. A file cannot give it bars.
     Frame(Stretch, Position),
@@ -130,8 +132,16 @@ impl StripKind {
 /// Panels and stirrups take spaced bars, beams counted ones, and a frame's strips either.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum GivenBars {
-    Spaced { bar: Bar, spacing: Length },
-    Counted { count: u32, bar: Bar },
+    /// Only stirrups may be given `legs`.
+    Spaced {
+        bar: Bar,
+        spacing: Length,
+        legs: Option<u32>,
+    },
+    Counted {
+        count: u32,
+        bar: Bar,
+    },
 }
 
 impl GivenBars {
@@ -208,6 +218,7 @@ impl Floor {
             Place::Panel(_, PanelPlace::Corner) => "corner".to_owned(),
             Place::Beam(_, station) | Place::Frame(_, station) => station.name().to_owned(),
             Place::Stirrups(_, station) => format!("{}.stirrups", station.name()),
+            Place::Compression(_, station) => format!("{}.compression", station.name()),
             Place::Transfer(_, axis) => format!("transfer.{}", axis.name()),
             Place::Strip(_, station, strip) => format!("{}.{}", station.name(), strip.name()),
         };
@@ -219,7 +230,9 @@ impl Place {
     pub fn element(self) -> Element {
         match self {
             Self::Panel(panel, _) => Element::Panel(panel),
-            Self::Beam(stretch, _) | Self::Stirrups(stretch, _) => Element::Beam(stretch),
+            Self::Beam(stretch, _) | Self::Stirrups(stretch, _) | Self::Compression(stretch, _) => {
+                Element::Beam(stretch)
+            }
             Self::Strip(stretch, ..) | Self::Frame(stretch, _) => Element::Span(stretch),
             Self::Transfer(column, _) => column,
         }

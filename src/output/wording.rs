@@ -1,7 +1,9 @@
 //! How a result reads, alike on the sheet, in the report, on a drawing and in a hover.
 
-use crate::diagnostic::counted;
+use crate::diagnostic::{counted, listed};
+use crate::model::Position;
 use crate::model::{Floor, Method};
+use crate::results::BeamDetails;
 use crate::results::{Design, Figure, Value};
 use crate::units::{Measure, Quantity, ROUNDING, System};
 
@@ -90,6 +92,23 @@ pub fn mentions(formula: &str, symbol: &str) -> bool {
     let stands_alone =
         |at: usize| !formula[..at].ends_with(goes_on) && !formula[at + symbol.len()..].starts_with(goes_on);
     formula.match_indices(symbol).any(|(at, _)| stands_alone(at))
+}
+
+/// A beam's torque, and its steel besides tension bars and stirrups: a title and a sentence for each kind that it has.
+pub fn special_steel(beam: &BeamDetails, units: System) -> Vec<(&'static str, String)> {
+    let at_each = |words: &dyn Fn(Position) -> Option<String>| {
+        let places = Position::ALL.into_iter().zip(["the start", "midspan", "the end"]);
+        let parts: Vec<String> =
+            places.filter_map(|(position, place)| Some(format!("{} at {place}", words(position)?))).collect();
+        (!parts.is_empty()).then(|| listed(parts, "and") + ".")
+    };
+    let lines = [
+        ("Torque", at_each(&|position| Some(quantity(beam.torques?[position.end()?], Measure::Moment, units)))),
+        ("Side bars", beam.side_bars.map(|bars| format!("{}, since {}.", bars.text(), bars.why))),
+        ("Compression bars", at_each(&|position| Some(beam.compression[position]?.text(units)))),
+        ("Hanger stirrups", at_each(&|position| Some(beam.hangers[position.end()?]?.text()))),
+    ];
+    lines.into_iter().filter_map(|(title, words)| Some((title, words?))).collect()
 }
 
 #[cfg(test)]

@@ -1,9 +1,11 @@
 //! What a member comes to, as typed data. The sheet, the report and the hover all read it.
 
 use super::{Figure, floor, panel, plate};
+use crate::analysis::Stations;
 use crate::codes::Loads;
 use crate::design::{
-    Around, Check, Deflection, Members, Reinforcement, Section, ShearCheck, SpanStrips, Stirrups, TransferSteel,
+    Around, Bars, Check, Deflection, Hangers, Members, Reinforcement, Section, ShearCheck, SideBars, SpanStrips,
+    Stirrups, TransferSteel,
 };
 use crate::geometry::{End, Ends};
 use crate::model::{
@@ -33,7 +35,7 @@ pub enum Details<'a> {
         greatest_thickness: Length,
     },
     Panel(PanelDetails),
-    Beam(BeamDetails),
+    Beam(Box<BeamDetails>),
     Span(SpanDetails),
     /// A column or a wall.
     Support(SupportDetails<'a>),
@@ -83,6 +85,12 @@ pub struct BeamDetails {
     /// Factored.
     pub load: LineLoad,
     pub stirrups: Ends<Stirrups>,
+    /// None where the code lets them be neglected.
+    pub torques: Option<Ends<Moment>>,
+    pub is_deep: bool,
+    pub side_bars: Option<SideBars>,
+    pub compression: Stations<Option<Bars>>,
+    pub hangers: Ends<Option<Hangers>>,
 }
 
 pub struct SpanDetails {
@@ -149,6 +157,16 @@ pub enum Layer {
     Shrinkage,
 }
 
+impl BeamDetails {
+    /// Whether it has a torque to design for, or any steel besides tension bars and stirrups.
+    pub fn is_special(&self) -> bool {
+        self.torques.is_some()
+            || self.side_bars.is_some()
+            || self.compression.iter().any(Option::is_some)
+            || self.hangers.iter().any(Option::is_some)
+    }
+}
+
 impl PanelKind {
     pub fn word(self) -> &'static str {
         match self {
@@ -163,9 +181,10 @@ impl From<Place> for Location {
     fn from(place: Place) -> Self {
         match place {
             Place::Panel(_, within) => Self::Panel(within),
-            Place::Beam(_, position) | Place::Stirrups(_, position) | Place::Frame(_, position) => {
-                Self::Along(position)
-            }
+            Place::Beam(_, position)
+            | Place::Stirrups(_, position)
+            | Place::Compression(_, position)
+            | Place::Frame(_, position) => Self::Along(position),
             Place::Strip(_, position, strip) => Self::Strip(position, strip),
             Place::Transfer(_, axis) => Self::Transfer(axis),
         }
@@ -315,6 +334,11 @@ impl<'a> Summary<'a> {
             alpha: design.alpha,
             load: actions.load,
             stirrups: design.placed_stirrups(),
+            torques: design.torsion().map(|_| Ends::from_fn(|end| design.torque(end))),
+            is_deep: design.is_deep(),
+            side_bars: design.side_bars().copied(),
+            compression: Stations::from_fn(|position| Some(design.compression(position)?.bars)),
+            hangers: Ends::from_fn(|end| design.hangers(end).copied()),
         };
         let strip = members.strips().beam(element);
         let sections =
@@ -325,7 +349,7 @@ impl<'a> Summary<'a> {
             shears: at_ends(design.shear),
             deflection: Some(&design.deflection),
             governs: Some(design.governs),
-            ..Self::bare(members, element, Details::Beam(details))
+            ..Self::bare(members, element, Details::Beam(Box::new(details)))
         }
     }
 

@@ -52,8 +52,9 @@ fn form(form: &Form) -> Vec<String> {
         Form::Elements { selectors, removes: true, .. } => vec![places(selectors), "removed".into()],
         Form::Elements { selectors, block, .. } => vec![places(selectors), properties(block)],
         Form::Edge { selectors, state } => vec![places(selectors), quoted(state)],
-        Form::Bars { selectors, bars: Bars::Spaced { bar, spacing } } => {
-            vec![places(selectors), value(bar), "@".into(), value(spacing)]
+        Form::Bars { selectors, bars: Bars::Spaced { bar, spacing, legs } } => {
+            let legs = legs.as_ref().map(|legs| format!("{} legs", value(&legs.count)));
+            [places(selectors), value(bar), "@".into(), value(spacing)].into_iter().chain(legs).collect()
         }
         Form::Bars { selectors, bars: Bars::Counted { count, bar } } => {
             vec![places(selectors), value(count), value(bar)]

@@ -136,6 +136,8 @@ fn expected(rules: &[Rule], parsed: Rule) -> String {
             Rule::at_word if !may_end => "`at`",
             Rule::area if !may_end => "`from` or `corners`",
             Rule::on_word => "`on`",
+            Rule::legs_word => "`legs`",
+            Rule::whole if rules.len() == 1 => "a whole number",
             Rule::none_word => "`none`",
             Rule::within_word => "`within`",
             Rule::name => "a name",

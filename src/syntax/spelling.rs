@@ -63,7 +63,10 @@ impl<'a> Speller<'a> {
             let is_tight_power = rule == Rule::power && before.as_ref().is_some_and(|base| !ends_in_unit(base));
             let follows_owner = matches!(rule, Rule::open_round | Rule::group)
                 && before.is_some_and(|word| matches!(word.as_rule(), Rule::owner | Rule::locator));
-            let closes = matches!(rule, Rule::comma | Rule::colon | Rule::close_round | Rule::field | Rule::arguments);
+            let closes = matches!(
+                rule,
+                Rule::comma | Rule::legs | Rule::colon | Rule::close_round | Rule::field | Rule::arguments
+            );
             if !(clings || closes || is_tight_power || follows_owner) {
                 line.push(' ');
             }

@@ -130,7 +130,13 @@ impl Builder {
             return Some(Bars::Counted { count: self.atom(parts.first()?), bar: self.atom(parts.first()?) });
         }
         let mut parts = Parts::of(parts.take(Rule::spaced)?);
-        Some(Bars::Spaced { bar: self.next_expression(&mut parts)?, spacing: self.next_expression(&mut parts)? })
+        let bar = self.next_expression(&mut parts)?;
+        let spacing = self.next_expression(&mut parts)?;
+        let legs = parts.take(Rule::legs).and_then(|legs| {
+            let span = self.span(&legs);
+            Some(Legs { count: self.atom(Parts::of(legs).take(Rule::whole)?), span })
+        });
+        Some(Bars::Spaced { bar, spacing, legs })
     }
 
     fn load(&mut self, parts: &mut Parts) -> Option<Load> {

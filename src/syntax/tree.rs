@@ -214,16 +214,24 @@ impl Area {
 
 #[derive(Clone, Debug)]
 pub enum Bars {
-    /// `12 mm @ 200 mm`.
-    Spaced { bar: Expr, spacing: Expr },
+    /// `12 mm @ 200 mm`, or `12 mm @ 200 mm, 4 legs`.
+    Spaced { bar: Expr, spacing: Expr, legs: Option<Legs> },
     /// `4 Ø20`.
     Counted { count: Expr, bar: Expr },
+}
+
+/// The `, 4 legs` of given stirrups.
+#[derive(Clone, Debug)]
+pub struct Legs {
+    pub count: Expr,
+    pub span: Span,
 }
 
 impl Bars {
     pub fn span(&self) -> Span {
         match self {
-            Self::Spaced { bar: first, spacing: last } | Self::Counted { count: first, bar: last } => {
+            Self::Spaced { bar, legs: Some(legs), .. } => bar.span.to(legs.span),
+            Self::Spaced { bar: first, spacing: last, .. } | Self::Counted { count: first, bar: last } => {
                 first.span.to(last.span)
             }
         }

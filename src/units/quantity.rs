@@ -246,6 +246,11 @@ impl Volume {
 }
 
 impl Stress {
+    /// The root of the sum of the squares.
+    pub fn hypot(self, other: Self) -> Self {
+        (self.squared() + other.squared()).unary(Unary::Root, self.get().hypot(other.get()))
+    }
+
     /// The codes' √f'c: the root of the number of MPa or psi, read as a stress in the same unit.
     pub fn root(self, system: System) -> Self {
         let unit = Measure::Stress.unit(system).1;

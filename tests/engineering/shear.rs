@@ -49,7 +49,9 @@ fn the_bars_in_tension_give_the_steel_ratio() {
     }
 }
 
-/// A simple beam of 4 m under 1.9 m of slab, with two Ø25 or #8 bars. Its sizes are in millimetres.
+/// A simple beam under 1.9 m of slab, with two Ø25 or #8 bars. Its sizes are in millimetres.
+///
+/// It spans 4 m, or 6.5 m where that would make it a deep beam.
 #[derive(Clone, Copy)]
 struct Beam {
     units: Units,
@@ -87,10 +89,11 @@ impl Beam {
             _ => (1.2, 1.6),
         };
         let own = units.weight() * units.size(units.size(1900.0 * slab + width * (depth - slab)));
-        let line = (shear / (units.size(2000.0) - self.d()) - dead * own) / live;
+        let span = if depth < 1000.0 { 4000.0 } else { 6500.0 };
+        let line = (shear / (units.size(span / 2.0) - self.d()) - dead * own) / live;
         let bar = units.pick("Ø25", "#8");
         let floor = units.floor(&format!(
-            "code {code}\ngrid x: ~4000\ngrid y: 2 @ ~1900\nsupport A, B, 1, 3\nbeam 2 {{ size: ~{width} x ~{depth}, cover: ~40 }}\n\
+            "code {code}\ngrid x: ~{span}\ngrid y: 2 @ ~1900\nsupport A, B, 1, 3\nbeam 2 {{ size: ~{width} x ~{depth}, cover: ~40 }}\n\
              slab {{ method: 3, thickness: ~{slab} }}\nbars beam(A2:B2).mid: 2 {bar}\nload live {line} FORCE/LENGTH on beam 2\n{more}"
         ));
         floor.has(&units.write(&format!("{END}.design_shear to FORCE")), shear);

@@ -113,7 +113,7 @@ fn openings_steps_and_edge_statements_settle_continuity() {
         &[("B1.west.continuous", "false"), ("A2.south.continuous", "false")],
     );
     gives(&floor("edge A1.west: continuous"), &[("A1.west.continuous", "true")]);
-    finds(&floor("edge A1.west: continuous"), 0, "continuity", "");
+    finds(&floor("beam A none\nwall A { thickness: 200 mm }\nedge A1.west: continuous"), 0, "continuity", "");
 }
 
 #[test]

@@ -66,12 +66,15 @@ fn a_post_under_a_cantilever_gives_it_bottom_bars() {
 }
 
 #[test]
-fn a_slab_that_hangs_on_a_beams_torsion_warns() {
+fn a_slab_that_hangs_on_a_beams_torsion_is_designed_for_it() {
     let beam = "beam A { size: 300 x 500 mm }\ncolumn A { size: 600 x 600 mm, height: 3 m }";
     let floor = floor(&format!(
         "grid x: 2.5 m\ngrid y: 7 m\n{beam}\nslab {{ method: fem, thickness: 100 mm, mesh: 2 m }}\nload live 5 kPa"
     ));
-    assert!(floor.says("unchecked").contains("the slab twists beam A1:A2"));
+    // wu = 1.2 × 2.4 + 1.6 × 5 on 2.35 m from the face, which lies 150 mm off the center. The section is at d = 442 mm.
+    let statics = 10.88 * 2.35 * (2.35 / 2.0 + 0.15) * (3.2 - 0.442);
+    floor.has_within("beam(A1:A2).start.torque", statics, 0.01);
+    assert!(floor.fails("torsion"));
 }
 
 #[test]

@@ -27,25 +27,6 @@ fn deflection_is_limited_by_the_spans_that_a_post_leaves() {
     floor.has("beam(7 m, 0 m).deflection.limit", 5650.0 / 240.0);
 }
 
-// With a 350 by 150 flange, Acp = 202,500 mm² and pcp = 2300 mm, so φTth = 0.75 × 0.083 √28 × Acp²/pcp = 5.873 kN·m.
-// Working stress takes 0.55 for 0.75. In inch-pound units, 0.75 √4061 × 1088 in³ = 4.333 kip·ft.
-#[test]
-fn torsion_warns_from_the_codes_threshold() {
-    let beams = "grid x: 6 m\ngrid y: 5 m\ncolumn all { size: 300 x 300 mm }\nbeam all { size: 300 x 500 mm }";
-    let text = |live: u32| format!("{beams}\nslab {{ method: fem, thickness: 150 mm }}\nload live {live} kPa\n");
-    assert!(floor(&text(2)).warnings().is_empty());
-    for (basis, limit) in [
-        ("code ACI 318-14", "ACI 318-14 22.7.4 neglects torsion only up to 5.873 kN·m"),
-        ("code NSCP 2015\ndesign working-stress", "only up to 4.307 kN·m"),
-        ("code ACI 318-14\nunits us", "only up to 4.333 kip·ft"),
-    ] {
-        let file = crate::support::library::BASE.replace("code ACI 318-14", basis) + &text(8);
-        let (_, said, complaint) = super::command::run(&["check", "-"], &file);
-        assert!((said + &complaint).contains(limit), "{limit}");
-    }
-    assert!(floor(&(text(6) + "allow unchecked \"designed apart\"")).warnings().is_empty());
-}
-
 const INNER: &str = "grid x: 2 @ 4 m\ngrid y: 2 @ 4 m\nwall perimeter { thickness: 200 mm }
 slab { method: fem, thickness: 200 mm, mesh: 1 m }\nload live 2 kPa\n";
 

@@ -52,4 +52,9 @@ cases! {
 }
 
 // Beams.
-cases! {}
+cases! {
+compression_chosen
+compression_given
+deep
+hangers
+torsion}

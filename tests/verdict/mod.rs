@@ -1,6 +1,7 @@
 //! A floor that passes can be built, and one that fails deserves to.
 
 mod bars;
+mod beams;
 mod built;
 mod cases;
 mod floors;

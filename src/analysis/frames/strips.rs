@@ -98,9 +98,12 @@ pub fn share(
     let column = column_shares(setting, frame, index);
     let [column_width, middle_width] = span.strip_widths(setting);
     let in_beam = Code::BEAM_SHARE * span.stiffness;
+    let projecting = Ends::from([0, 1].map(|end| projecting_moment(setting, frame, index, end)));
     let slab = SlabMoments {
         from_slab: totals.moments.map(|moment| moment * (1.0 - totals.direct_share)),
-        projecting: Ends::from([0, 1].map(|end| projecting_moment(setting, frame, index, end))),
+        projecting: Ends::from_fn(|end| {
+            if is_hung_on_beams(setting, span, end.pick(0, 1)) { Moment::ZERO } else { projecting[end] }
+        }),
     };
     let strips = [
         slab.strip(setting, span, totals, StripKind::Column, column_width, column.map(|share| share * (1.0 - in_beam))),
@@ -145,7 +148,7 @@ pub fn share(
             + totals.moments[position] * totals.direct_share
             + on_beam * totals.direct[position]
     });
-    let least = Ends::from_fn(|end| shares[end] * slab.projecting[end]);
+    let least = Ends::from_fn(|end| shares[end] * projecting[end]);
     Some(beam(setting, span, totals, BeamPart { shares, moments, least, loads: beam_loads, continuous, method }))
 }
 
@@ -157,6 +160,13 @@ fn projecting_moment(setting: &Setting, frame: &Frame, index: usize, end: usize)
         }
         _ => Moment::ZERO,
     }
+}
+
+/// Whether the beams across one end of a span take all of a cantilever's moment to the column, past the slab.
+fn is_hung_on_beams(setting: &Setting, span: &Span, end: usize) -> bool {
+    let floor = setting.floor;
+    let mut edges = span.crossing(floor, end).map(|(edge, _)| edge).peekable();
+    edges.peek().is_some() && edges.all(|edge| root::hung_cantilever(floor, &setting.thickness, edge).is_some())
 }
 
 /// The moments that a span's strips share.

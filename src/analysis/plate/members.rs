@@ -4,10 +4,11 @@ use std::collections::BTreeMap;
 
 use super::element::{Interval, Matrix, Vector, cubics, place, product};
 use super::mesh::{JOINT, Mesh, Spot};
-use super::section::{CRACKED_TORSION, tee_inertia, torsion_constant};
+use super::section::{tee_inertia, torsional_stiffness};
 use super::shape::Shape;
+use crate::analysis::root::hung_cantilever;
 use crate::codes::Materials;
-use crate::model::{Axis, Beam, EdgeId, Floor, PanelId, PlacedColumn, Side, Support, Xy};
+use crate::model::{Axis, Beam, EdgeId, Floor, PanelId, PlacedColumn, Side, Stretch, Support, Xy};
 use crate::units::Length;
 
 /// The stiffness of a line that does not give, per metre: it lets a loaded wall sink by about 10⁻¹² m.
@@ -31,6 +32,8 @@ pub struct Line {
     pub restraint: f64,
     /// The weight per metre of a beam's stem.
     pub weight: f64,
+    /// Whether a cantilever hangs on its beam alone. The beam then turns with the cantilever, and the slab behind is hinged to both.
+    pub is_hinge: bool,
     /// The cell sides that it runs along, from its start.
     pub pieces: Vec<(Spot, Side)>,
 }
@@ -53,7 +56,7 @@ pub struct Members {
     pub springs: Vec<Option<Spring>>,
 }
 
-/// Whether the slab is hinged between a panel and another on its `side`. A cantilever never is at its root.
+/// Whether the slab is hinged between a panel and another on its `side`. For a cantilever's root, see [`Line::is_hinge`].
 pub fn is_hinged(floor: &Floor, thickness: &[Length], panel: PanelId, side: Side, other: PanelId) -> bool {
     let layout = &floor.layout;
     let backs = |first: PanelId, second: PanelId| {
@@ -72,7 +75,9 @@ impl Members {
         let storey = shape.columns.iter().map(|(_, placed)| placed.column.height.get()).reduce(f64::max);
         let line = |edge| {
             let mut line = Line::new(floor, thickness, materials, edge, storey.unwrap_or(STOREY))?;
-            line.pieces = pieces(floor, mesh, edge);
+            let hung = floor.layout.beam(edge).and_then(|_| hung_cantilever(floor, thickness, edge));
+            line.is_hinge = hung.is_some();
+            line.pieces = pieces(floor, mesh, edge, hung.map(|(_, side)| side));
             Some((edge, line))
         };
         Self {
@@ -80,15 +85,25 @@ impl Members {
             springs: shape.columns.iter().map(|(_, placed)| Spring::new(floor, mesh, materials, placed)).collect(),
         }
     }
+
+    /// With these spans of beam left a share of their stiffness in torsion.
+    pub fn softened(mut self, spans: &[(Stretch, f64)]) -> Self {
+        for (span, share) in spans {
+            self.lines.range_mut(span.first..=span.last()).for_each(|(_, line)| line.torsion *= share);
+        }
+        self
+    }
 }
 
-fn pieces(floor: &Floor, mesh: &Mesh, edge: EdgeId) -> Vec<(Spot, Side)> {
+/// Where there are cells on both sides, those that lie `toward` one side are taken.
+fn pieces(floor: &Floor, mesh: &Mesh, edge: EdgeId, toward: Option<Side>) -> Vec<(Spot, Side)> {
     let along = floor.layout[edge].along;
     let across = along.other();
     let line = mesh.nearest(across, floor.layout.position(floor.layout.stretch(edge)));
     let piece = |interval: usize| {
         let beside = |side: Side| (Spot::oriented(along, interval, line.wrapping_sub(side.end())), side);
-        across.sides().map(beside).into_iter().find(|(spot, _)| mesh.cell(*spot).is_some())
+        let sides = toward.map_or(across.sides(), |toward| [toward.opposite(), toward]);
+        sides.map(beside).into_iter().find(|(spot, _)| mesh.cell(*spot).is_some())
     };
     mesh.snapped(along, floor.layout.support_plan(edge)[along]).filter_map(piece).collect()
 }
@@ -138,11 +153,11 @@ impl Line {
             Some(alpha) if count > 0.0 => alpha.get() * (frame + floor.rim(edge).get()) * slab.powi(3) / 12.0,
             _ => (tee_inertia([width, depth], [width + overhangs, flange]) - in_plate).max(0.0),
         };
-        let (modulus, poisson) = (materials.ec.get(), floor.concrete.poisson.get());
+        let modulus = materials.ec.get();
         Self {
             bending: modulus * inertia,
             whole_bending: modulus * (inertia + in_plate),
-            torsion: CRACKED_TORSION * modulus / (2.0 * (1.0 + poisson)) * torsion_constant(width, depth),
+            torsion: torsional_stiffness(floor, materials, beam).get(),
             weight: materials.weight.get() * width * stem,
             ..Self::default()
         }

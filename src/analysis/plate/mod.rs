@@ -22,5 +22,6 @@ mod unknowns;
 
 pub use actions::{Concentrated, PanelSag, Plate, Service, TOP_REACH, WallEnd, analyze};
 pub use field::Field;
+pub use section::torsional_stiffness;
 
 pub use survey::Survey;

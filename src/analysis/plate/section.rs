@@ -1,14 +1,16 @@
 //! The stiffness and weight of the slab, solid or ribbed.
 
+use typenum::{P1, P2};
+
 use super::element::Rigidity;
 use crate::codes::{Flange, Materials, Profile};
 use crate::geometry::{Rect, metres};
-use crate::model::{Axis, ColumnId, Floor, PanelId, Ribs, Xy};
-use crate::units::{Length, Scale};
+use crate::model::{Axis, Beam, ColumnId, Floor, PanelId, Ribs, Xy};
+use crate::units::{Inertia, Length, Measure, Quantity, Scale};
 
 /// The share of a rib's or a beam's torsional stiffness that is left once it has cracked.
 ///
-/// Nothing is reinforced for torsion, so the slab must not rely on the uncracked value.
+/// A slab that relied on the uncracked value would be too weak in its span once they did.
 pub const CRACKED_TORSION: f64 = 0.2;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -24,6 +26,15 @@ pub struct Section {
 pub fn torsion_constant(first: f64, second: f64) -> f64 {
     let (x, y) = (first.min(second), first.max(second));
     if x > 0.0 { (1.0 - 0.63 * x / y) * x.powi(3) * y / 3.0 } else { 0.0 }
+}
+
+/// GJ of a beam that has cracked.
+pub fn torsional_stiffness(floor: &Floor, materials: &Materials, beam: &Beam) -> Quantity<P2, P1> {
+    let modulus = materials.ec / (2.0 * (1.0 + floor.concrete.poisson));
+    let modulus = modulus.named("G", Measure::Stress, "Shear modulus of the concrete");
+    let constant = Inertia::new(torsion_constant(beam.width.get(), beam.depth.get()));
+    let constant = constant.named("C", Measure::Inertia, "Torsion constant of the web");
+    CRACKED_TORSION * modulus * constant.note(|_| "a fifth of it is left once the beam has cracked")
 }
 
 /// The inertia of a tee about its centroid; each part is a width and a depth, and the web's includes the flange's.

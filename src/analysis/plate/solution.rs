@@ -42,10 +42,17 @@ pub struct Solution {
 
 impl Solution {
     /// `thickness` has a row for each panel. The error is fatal.
-    pub fn new(floor: &Floor, thickness: &[Length], materials: &Materials) -> Result<Self, Finding> {
+    ///
+    /// `cracked` has the beams that have lost some of their stiffness in torsion, each with the share that is left.
+    pub fn new(
+        floor: &Floor,
+        thickness: &[Length],
+        materials: &Materials,
+        cracked: &[(Stretch, f64)],
+    ) -> Result<Self, Finding> {
         let shape = Shape::new(floor);
         let mesh = Mesh::new(floor, &shape, thickness, materials)?;
-        let members = Members::new(floor, &shape, &mesh, thickness, materials);
+        let members = Members::new(floor, &shape, &mesh, thickness, materials).softened(cracked);
         let unknowns = Unknowns::new(floor, thickness, &mesh, &members);
         stability::check(floor, &shape, &mesh, &members, &unknowns)?;
         let groups = groups(floor);

@@ -26,6 +26,8 @@ struct Numbering<'a> {
     mesh: &'a Mesh,
     /// Where a beam runs on through a vertex, so that no hinge in the slab may cut it.
     through: HashSet<(Spot, Axis)>,
+    /// The east and north sides of cells along a beam that a cantilever hangs on.
+    roots: HashSet<(Spot, Side)>,
     unknowns: Unknowns,
 }
 
@@ -36,9 +38,29 @@ impl Unknowns {
             floor.layout.beam(*id).and(floor.layout.beam_toward(edge.to, edge.along.sides()[1]))?;
             Some((Spot::from_fn(|axis| mesh.nearest(axis, floor.layout[edge.to].at[axis])), edge.along))
         });
+        let hinges = || members.lines.iter().filter(|(_, line)| line.is_hinge);
+        // What is cast across such a beam at its ends takes its torque.
+        let crossing = hinges()
+            .flat_map(|(id, _)| floor.layout.stretch(*id).ends().map(|end| (end, floor.layout[*id].along.other())));
+        let crossing = crossing.filter_map(|(vertex, axis)| {
+            let mut supports = axis.sides().into_iter().filter_map(|side| floor.layout.support_toward(vertex, side));
+            let node = Spot::from_fn(|axis| mesh.nearest(axis, floor.layout[vertex].at[axis]));
+            supports.any(|support| support.is_integral()).then_some((node, axis))
+        });
+        let roots = hinges().flat_map(|(_, line)| &line.pieces).map(|&(spot, side)| match side {
+            Side::East | Side::North => (spot, side),
+            Side::West | Side::South => (next_to(spot, side), side.opposite()),
+        });
         let count = mesh.count();
         let unknowns = Self { of_cells: vec![[0; 16]; count.x * count.y], nodes: Vec::new() };
-        let mut numbering = Numbering { floor, thickness, mesh, through: goes_on.collect(), unknowns };
+        let mut numbering = Numbering {
+            floor,
+            thickness,
+            mesh,
+            through: goes_on.chain(crossing).collect(),
+            roots: roots.collect(),
+            unknowns,
+        };
         numbering.dissect(Xy::from_fn(|axis| 0..count[axis] + 1));
         numbering.unknowns
     }
@@ -109,6 +131,7 @@ impl Numbering<'_> {
     fn is_hinged(&self, spot: Spot, side: Side) -> Option<bool> {
         let (first, second) = (self.mesh.cell(spot)?, self.mesh.cell(next_to(spot, side))?);
         let panels = first.panel.zip(second.panel).filter(|_| first.joint.or(second.joint).is_none());
-        Some(panels.is_some_and(|(panel, other)| is_hinged(self.floor, self.thickness, panel, side, other)))
+        let is_root = !self.roots.is_empty() && self.roots.contains(&(spot, side));
+        Some(panels.is_some_and(|(panel, other)| is_root || is_hinged(self.floor, self.thickness, panel, side, other)))
     }
 }

@@ -124,6 +124,8 @@ impl BeamEnd {
         let are_developed = anchors.iter().any(|anchor| anchor.bond.bar == bars.bar);
         let duty = match face {
             Face::Top => Duty::of_top_bars(&self.bearing, section),
+            Face::Bottom if section.is_tie() && self.is_grounded => Duty::of_moment(section),
+            Face::Bottom if section.is_twisted() && !self.is_tip && !self.needs_integrity => Some(Duty::Integrity),
             Face::Bottom => (!self.is_tip && !are_developed).then_some(Duty::Embedment),
         };
         anchors.extend(duty.map(anchor));

@@ -78,7 +78,7 @@ impl Duty {
     /// None for a section that has no moment.
     pub fn of_moment(section: &Section) -> Option<Self> {
         let share = match section.as_required {
-            Some(required) if !section.as_provided.is_zero() => required / section.as_provided,
+            Some(required) if !section.as_provided.is_zero() && !section.is_twisted() => required / section.as_provided,
             _ => ratio(1.0),
         };
         (!section.design_moment.is_zero()).then_some(Self::Moment(share))

@@ -85,7 +85,7 @@ pub fn of(setting: &Setting, demand: &Demand) -> Vec<Site> {
         Place::Transfer(Element::Column(column), along) => {
             sites.extend(along.sides().into_iter().filter_map(|side| over_column(setting, column, side)));
         }
-        Place::Transfer(..) | Place::Stirrups(..) | Place::Frame(..) => {}
+        Place::Transfer(..) | Place::Stirrups(..) | Place::Compression(..) | Place::Frame(..) => {}
     }
     sites
 }

@@ -1,24 +1,30 @@
 //! Beams: T and L sections, top and bottom bars, stirrups, depth and deflection.
 
+mod compression;
+mod hangers;
 mod placed;
 mod stirrups;
+mod torsion;
+mod web;
 
+pub use compression::Compression;
+pub use hangers::Hangers;
 use stirrups::StirrupLimits;
 pub use stirrups::Stirrups;
+pub use web::SideBars;
+use web::WebPlan;
 
-use super::bars::design_section;
-use super::check::Check;
+use super::check::{Check, CheckKind};
 use super::deflection::{Deflection, Member, Service};
 use super::notes::Notes;
-use super::section::{Arrangement, Demand, Depth, Minimum, Section};
+use super::section::{Arrangement, BeamTerms, Demand, Depth, Minimum, Section};
 use super::shear::ShearCheck;
-use super::strips::design_joint;
 use crate::analysis::{BeamActions, Setting, Stations, Strip, StripEnd, StripId, Strips};
 use crate::codes::{Flange, Profile, Topic};
 use crate::diagnostic::Kind;
 use crate::geometry::{End, Ends};
 use crate::model::*;
-use crate::units::{Bar, Length, Measure, Ratio, Scale};
+use crate::units::{Area, Bar, Length, Measure, Moment, Ratio, Scale};
 
 /// The cause of the finding for a beam that is shallower than its slab.
 pub const WITHIN_SLAB: &str = "within the slab";
@@ -45,15 +51,53 @@ pub struct BeamDesign {
     /// False where the slab's deflection includes it, or where a section has no bars.
     is_deflection_checked: bool,
     pub governs: Check,
+    /// None for a beam that has only tension bars and stirrups for shear, and no torque.
+    special: Option<Box<Special>>,
+}
+
+/// What few beams have.
+#[derive(Clone, Debug, Default)]
+struct Special {
+    web: WebPlan,
+    compression: Stations<Option<Box<Compression>>>,
+    hangers: Ends<Option<Hangers>>,
+    checks: Vec<Check>,
 }
 
 impl BeamDesign {
-    pub fn checks(&self, sections: &Stations<Section>) -> impl Iterator<Item = Check> + use<> {
+    /// At its critical section. It may be so small that it is neglected.
+    pub fn torque(&self, end: End) -> Moment {
+        self.special.as_ref().map_or(Moment::ZERO, |special| special.web.torques[end])
+    }
+
+    /// None where the code lets its torque be neglected.
+    pub fn torsion(&self) -> Option<&torsion::Torsion> {
+        self.special.as_ref()?.web.torsion.as_deref()
+    }
+
+    pub fn compression(&self, position: Position) -> Option<&Compression> {
+        self.special.as_ref()?.compression[position].as_deref()
+    }
+
+    pub fn side_bars(&self) -> Option<&SideBars> {
+        self.special.as_ref()?.web.side_bars.as_ref()
+    }
+
+    pub fn hangers(&self, end: End) -> Option<&Hangers> {
+        self.special.as_ref()?.hangers[end].as_ref()
+    }
+
+    pub fn is_deep(&self) -> bool {
+        self.special.as_ref().is_some_and(|special| special.web.lever_arm.is_some())
+    }
+
+    pub fn checks(&self, sections: &Stations<Section>) -> impl Iterator<Item = Check> + use<'_> {
         let flexure =
             Position::ALL.map(|position| Check::flexure(Place::Beam(self.stretch, position), &sections[position]));
         let shear = End::BOTH.map(|end| self.shear[end].check(Place::Beam(self.stretch, end.into())));
         let deflection = self.deflection.check(Element::Beam(self.stretch)).covered_if(!self.is_deflection_checked);
-        flexure.into_iter().chain(shear).chain([deflection]).chain(self.depth_check())
+        let special = self.special.iter().flat_map(|special| special.checks.iter().copied());
+        flexure.into_iter().chain(shear).chain(special).chain([deflection]).chain(self.depth_check())
     }
 
     pub fn rules_on_stirrups(&self) -> impl Iterator<Item = Check> {
@@ -79,6 +123,10 @@ struct BeamSpan<'a> {
     element: Element,
     width: Length,
     depth: Length,
+    /// The effective depths that its web is planned for. They only ever fall, as its bars are chosen.
+    planned_d: Stations<Length>,
+    /// None where it is neither twisted nor deep, and needs no side bars.
+    web: Option<Box<WebPlan>>,
 }
 
 impl<'a> BeamSpan<'a> {
@@ -97,7 +145,8 @@ impl<'a> BeamSpan<'a> {
         let element = Element::Beam(actions.stretch);
         setting.about(element);
         let id = strips.of(element).start;
-        Self {
+        let d = beam.depth - beam.cover - beam.stirrup.diameter() - beam.bar.diameter() / 2.0;
+        let mut span = Self {
             setting,
             actions,
             id,
@@ -106,7 +155,39 @@ impl<'a> BeamSpan<'a> {
             element,
             width: beam.named_width(),
             depth: beam.named_depth(),
+            planned_d: Stations::from_fn(|_| d.or_greater(beam.depth / 10.0)),
+            web: None,
+        };
+        span.web = WebPlan::of(&span);
+        span
+    }
+
+    fn torsion(&self) -> Option<&torsion::Torsion> {
+        self.web.as_ref()?.torsion.as_deref()
+    }
+
+    fn lever_arm(&self) -> Option<Length> {
+        self.web.as_ref()?.lever_arm
+    }
+
+    /// Takes in what a design has shown: that its stirrups must be larger, or that its bars lie higher than was planned.
+    /// False if nothing changes.
+    fn revise(&mut self, sections: &Stations<Section>, needs_larger_stirrups: bool) -> bool {
+        let larger = self.beam.stirrup.next().filter(|_| needs_larger_stirrups);
+        self.beam.stirrup = larger.unwrap_or(self.beam.stirrup);
+        let mut is_changed = larger.is_some();
+        for position in Position::ALL.into_iter().filter(|_| self.web.is_some()) {
+            let d = in_tension(sections, position).d.plain().or_greater(self.beam.depth / 10.0);
+            if self.planned_d[position].exceeds(d) {
+                self.planned_d[position] = d;
+                is_changed = true;
+            }
         }
+        if is_changed {
+            self.setting.about(self.element);
+            self.web = WebPlan::of(self);
+        }
+        is_changed
     }
 
     fn blame(&self) -> Blame {
@@ -163,6 +244,10 @@ impl<'a> BeamSpan<'a> {
     fn demand(&self, position: Position, profile: Profile) -> Demand {
         let beam = &self.beam;
         let side_cover = beam.cover + beam.stirrup.diameter();
+        let for_cracks =
+            self.setting.materials.crack_control_spacing(side_cover).map(|spacing| (spacing, Topic::CrackControl));
+        let for_torsion =
+            self.torsion().map(|_| (self.setting.code().greatest_torsion_bar_spacing(), Topic::TorsionBars));
         Demand {
             place: self.strip.place(position),
             moment: self.strip.stations[position].moment,
@@ -176,14 +261,15 @@ impl<'a> BeamSpan<'a> {
             },
             minimum: Minimum::Beam(self.width),
             arrangement: Arrangement::Beam(beam.width - 2.0 * side_cover),
-            greatest_spacing: self
-                .setting
-                .materials
-                .crack_control_spacing(side_cover)
-                .map(|spacing| (spacing, Topic::CrackControl)),
+            greatest_spacing: for_cracks.into_iter().chain(for_torsion).reduce(closer),
             strain_limit: Topic::BeamStrainLimit,
-            bar: beam.bar,
+            bar: self.torsion().map_or(beam.bar, |torsion| torsion.least_bar),
             blame: self.blame(),
+            beam: BeamTerms {
+                compression: None,
+                lever_arm: self.lever_arm(),
+                for_torsion: self.torsion().map_or(Area::ZERO, |torsion| torsion.in_a_face),
+            },
         }
     }
 
@@ -201,16 +287,34 @@ impl<'a> BeamSpan<'a> {
             .unwrap_or(&floor.slabs[0])
     }
 
-    /// Designs the midspan section, between end sections that are settled, and then all that follows from the bars.
-    fn finish(&self, notes: &mut Notes, sections: &mut Stations<Section>) -> BeamDesign {
+    /// All that follows from the bars, and whether its stirrups should be of the next size.
+    fn finish(&self, notes: &mut Notes, sections: &Stations<Section>, bent: Bent) -> (BeamDesign, bool) {
         let Self { setting, actions, element, .. } = *self;
         setting.about(element);
-        let profile = self.profile();
-        sections.mid = design_section(setting, notes, &self.demand(Position::Mid, profile));
+        let Bent { profile, compression } = bent;
+        let mut web = self.web.as_deref().cloned();
+        let mut checks = Vec::new();
         let ends = Ends::from_fn(|end| {
-            let in_tension = if sections[end].design_moment.is_zero() { &sections.mid } else { &sections[end] };
-            stirrups::design(notes, self, end, in_tension, profile)
+            let tied = [compression[end].as_deref(), compression.mid.as_deref()];
+            let design = stirrups::design(notes, self, end, sections, profile, tied, &mut checks);
+            if let Some(web) = &mut web {
+                web.check_end(notes, self, end, &design, &mut checks);
+            }
+            design
         });
+        if let Some(torsion) = self.torsion() {
+            torsion.check_bars(notes, self, sections, &mut checks);
+        }
+        checks.extend(compression.iter().flatten().filter_map(|compression| compression.fit));
+        let hangers = Ends::from_fn(|end| hangers::design(notes, self, end, &ends[end].web, &mut checks));
+        let compression_ratio =
+            compression.mid.as_ref().map_or(Ratio::ZERO, |own| own.ratio(profile.width, sections.mid.d));
+        // Larger stirrups enclose less, and so cannot help a section that is too small for its torque.
+        let is_too_small = checks.iter().any(|check| check.kind == CheckKind::Torsion && check.fails());
+        let is_special =
+            web.is_some() || compression.iter().any(Option::is_some) || hangers.iter().any(Option::is_some);
+        let special =
+            is_special.then(|| Box::new(Special { web: web.unwrap_or_default(), compression, hangers, checks }));
         let continuous_ends = actions.continuous.into_iter().filter(|end| *end).count();
         let min_depth = (!actions.acts_with_slab)
             .then(|| setting.materials.least_one_way_depth(actions.span, Some(continuous_ends), true));
@@ -221,6 +325,7 @@ impl<'a> BeamSpan<'a> {
             is_roof: actions.is_roof,
             is_thick: min_depth.is_none_or(|least| !least.exceeds(self.depth)),
             steel_ratio: sections.mid.steel_ratio(profile.width),
+            compression_ratio,
         };
         let deflections = Member::new(profile, self.depth, sections).deflections(&setting.materials, &self.strip.sag);
         let deflection = Deflection::new(setting, deflections, service);
@@ -239,6 +344,7 @@ impl<'a> BeamSpan<'a> {
             deflection,
             is_deflection_checked: !actions.acts_with_slab && sections.iter().all(|section| section.bars.is_some()),
             governs: Check::none(element),
+            special,
         };
         if design.is_deflection_checked {
             notes.findings.extend(deflection.finding(element, self.blame()));
@@ -246,7 +352,7 @@ impl<'a> BeamSpan<'a> {
         notes.findings.extend(design.depth_check().and_then(|check| self.too_shallow(check)));
         notes.findings.extend(self.within_slab());
         design.governs = Check::governing(element, design.checks(sections));
-        design
+        (design, !is_too_small && ends.iter().any(|end| end.needs_larger_bar))
     }
 
     /// A finding if `thickness: auto` has made the slab deeper than the beam.
@@ -287,7 +393,24 @@ impl<'a> BeamSpan<'a> {
     }
 }
 
-/// Designs one line of spans at a time. A beam's bars lie inside its own stirrups, so no layers need settling.
+/// A span whose bars for bending are chosen.
+struct Bent {
+    /// At midspan.
+    profile: Profile,
+    compression: Stations<Option<Box<Compression>>>,
+}
+
+/// The section whose bars are in tension at a place: that at midspan, if the place has no moment.
+fn in_tension(sections: &Stations<Section>, position: Position) -> &Section {
+    if sections[position].design_moment.is_zero() { &sections.mid } else { &sections[position] }
+}
+
+/// The stricter of two limits on a spacing.
+fn closer(first: (Length, Topic), second: (Length, Topic)) -> (Length, Topic) {
+    if second.0 < first.0 { second } else { first }
+}
+
+/// Designs one line of spans at a time, and again if the bars or stirrups of one turn out larger than it was planned for.
 ///
 /// `sections` has a row for each beam.
 pub fn design(
@@ -299,21 +422,63 @@ pub fn design(
 ) -> Vec<BeamDesign> {
     let mut designs = Vec::with_capacity(beams.len());
     for line in beams.chunk_by(BeamActions::goes_on_as) {
-        let line: Vec<BeamSpan> = line.iter().map(|actions| BeamSpan::new(setting, actions, strips)).collect();
-        let sections = &mut sections[designs.len()..][..line.len()];
-        let first = StripEnd { strip: line[0].id, end: End::Start };
-        let supports = std::iter::once(first).chain(line.iter().map(|span| StripEnd { strip: span.id, end: End::End }));
-        // The strips of a line are numbered one after another.
-        for joint in supports.filter_map(|at| strips.joint_at(at)) {
-            design_joint(
-                setting,
-                notes,
-                joint,
-                |at| line[at.strip - first.strip].top_demand(at.end),
-                |at, section| sections[at.strip - first.strip][at.end] = section,
-            );
+        let mut line: Vec<BeamSpan> = line.iter().map(|actions| BeamSpan::new(setting, actions, strips)).collect();
+        let first = designs.len();
+        let sections = &mut sections[first..][..line.len()];
+        loop {
+            let mut trial = Notes::default();
+            let bent = bend(&mut trial, &line, strips, sections);
+            let mut is_settled = true;
+            for ((span, sections), bent) in line.iter_mut().zip(&*sections).zip(bent) {
+                let (design, needs_larger_stirrups) = span.finish(&mut trial, sections, bent);
+                is_settled &= !span.revise(sections, needs_larger_stirrups);
+                designs.push(design);
+            }
+            if is_settled {
+                notes.append(trial);
+                break;
+            }
+            designs.truncate(first);
         }
-        designs.extend(line.iter().zip(sections).map(|(span, sections)| span.finish(notes, sections)));
     }
     designs
+}
+
+/// Chooses the bars of a line. Those at midspan come first, since they run on into the supports as compression steel.
+fn bend(notes: &mut Notes, line: &[BeamSpan], strips: &Strips, sections: &mut [Stations<Section>]) -> Vec<Bent> {
+    let setting = line[0].setting;
+    let mut bent = Vec::with_capacity(line.len());
+    for (span, sections) in line.iter().zip(&mut *sections) {
+        setting.about(span.element);
+        let profile = span.profile();
+        let mut compression: Stations<Option<Box<Compression>>> = Stations::default();
+        let face = |_| compression::Face::at_midspan(span);
+        compression::design(setting, notes, &mut [span.demand(Position::Mid, profile)], face, |_, section, steel| {
+            sections.mid = section;
+            compression.mid = steel;
+        });
+        bent.push(Bent { profile, compression });
+    }
+
+    let first = StripEnd { strip: line[0].id, end: End::Start };
+    let supports = std::iter::once(first).chain(line.iter().map(|span| StripEnd { strip: span.id, end: End::End }));
+    let bottom_bars: Vec<_> = sections.iter().map(|sections| sections.mid.bars).collect();
+    // The strips of a line are numbered one after another.
+    let index = |at: &StripEnd| at.strip - first.strip;
+    for joint in supports.filter_map(|at| strips.joint_at(at)) {
+        let mut demands: Vec<Demand> = joint.ends.iter().map(|at| line[index(at)].top_demand(at.end)).collect();
+        let face = |side: usize| {
+            let at = &joint.ends[side];
+            let span = &line[index(at)];
+            let is_lapped =
+                joint.ends.len() > 1 && joint.ends.iter().all(|other| line[index(other)].depth.matches(span.depth));
+            compression::Face::at_end(span, at.end, bottom_bars[index(at)], is_lapped)
+        };
+        compression::design(setting, notes, &mut demands, face, |side, section, steel| {
+            let at = &joint.ends[side];
+            sections[index(at)][at.end] = section;
+            bent[index(at)].compression[at.end] = steel;
+        });
+    }
+    bent
 }

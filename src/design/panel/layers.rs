@@ -87,6 +87,7 @@ impl<'a> Layers<'a> {
         let depth = self.depth(axis, outside);
         let solid = slab.ribs.map_or(self.panel.thickness, |ribs| ribs.topping);
         let mut demand = Demand {
+            beam: Default::default(),
             place,
             moment,
             design_moment,

@@ -164,6 +164,7 @@ pub fn finish(
         is_roof: panel.loads[LoadKind::Live].is_zero(),
         is_thick: least.is_met(),
         steel_ratio: steel_ratio(sections, is_cantilever),
+        compression_ratio: Ratio::ZERO,
     };
     let deflection = Deflection::new(setting, deflections, service);
     let is_deflection_checked = sections.all().all(|(_, section)| section.as_required.is_some());

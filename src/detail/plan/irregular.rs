@@ -34,7 +34,7 @@ impl Irregular {
             let vertices = Side::ALL.into_iter().flat_map(|side| layout.vertices_of(layout.side(panel, side)));
             vertices.flat_map(|vertex| layout.around(vertex)).for_each(|neighbor| panels[neighbor] = true);
         }
-        Self { panels, has_beams: has_irregular_beams(members) }
+        Self { panels, has_beams: has_irregular_beams(members) || has_loose_side_bars(floor, members) }
     }
 
     pub fn is_anywhere(&self) -> bool {
@@ -67,6 +67,14 @@ fn has_irregular_beams(members: &Members) -> bool {
         actions.continuous.end && (design.beam.width, design.beam.depth) != (next.beam.width, next.beam.depth)
     });
     changes || beams.into_iter().any(|(actions, _)| SHORT_SPAN.exceeds(actions.clear_span))
+}
+
+/// Whether any side bars for torsion have too little room in their supports.
+fn has_loose_side_bars(floor: &Floor, members: &Members) -> bool {
+    members.beams.iter().any(|design| {
+        let bars = design.torsion().and(design.side_bars());
+        bars.is_some_and(|bars| !bars.can_be_anchored(floor, &members.materials, design.stretch, &design.beam))
+    })
 }
 
 /// Whether even the largest bar may be lapped, and leaves most of a stock length when it is.

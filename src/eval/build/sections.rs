@@ -7,11 +7,14 @@ use crate::diagnostic::{Diagnostic, Kind, Span};
 use crate::eval::Checked;
 use crate::eval::property::BAR_SPACING;
 use crate::model::{Axis, GivenBars, Layout, PanelId, PanelPlace, Place, Position, Side, Stretch, StripKind};
-use crate::syntax::{Bars, Form, Keyword, Selector, Word};
+use crate::syntax::{Bars, Expr, Form, Keyword, Selector, Word};
 use crate::units::Length;
 
 /// Bars in one section.
 const MOST_BARS: usize = 1000;
+
+/// Legs of one stirrup.
+const MOST_LEGS: usize = 100;
 
 const STATES: [&str; 2] = ["continuous", "discontinuous"];
 
@@ -58,7 +61,11 @@ impl<'a> Builder<'a> {
                 let (count, bar) = (self.count(count, "bars", MOST_BARS), self.bar(bar));
                 Some(GivenBars::Counted { count: count? as u32, bar: bar? })
             }
-            Bars::Spaced { bar, spacing: written } => {
+            Bars::Spaced { bar, spacing: written, legs } => {
+                let legs = match legs {
+                    Some(legs) => Some(self.legs(&legs.count)?),
+                    None => None,
+                };
                 let (bar, spacing) = (self.bar(bar), self.quantity("a spacing", &BAR_SPACING, written));
                 let (bar, spacing) = (bar?, Length::new(spacing?));
                 if !spacing.exceeds(bar.diameter()) {
@@ -66,9 +73,19 @@ impl<'a> Builder<'a> {
                     return self
                         .report(Err(error.help("give the bar first, then the spacing center to center").into()));
                 }
-                Some(GivenBars::Spaced { bar, spacing })
+                Some(GivenBars::Spaced { bar, spacing, legs })
             }
         }
+    }
+
+    fn legs(&mut self, written: &Expr) -> Option<u32> {
+        let count = self.count(written, "legs", MOST_LEGS)? as u32;
+        let error = Diagnostic::error(Kind::Value, written.span, "a closed stirrup has at least two legs");
+        self.report(if count < 2 {
+            Err(error.help("count every leg that crosses the depth").into())
+        } else {
+            Ok(count)
+        })
     }
 
     pub(super) fn bars(
@@ -143,7 +160,9 @@ fn line_sections(owner: &Word, stretch: Stretch, selector: &Selector) -> Checked
         let bars = Position::ALL.map(|station| (station.name().to_owned(), Place::Beam(stretch, station)));
         let stirrups =
             Position::ENDS.map(|station| (format!("{}.stirrups", station.name()), Place::Stirrups(stretch, station)));
-        return Ok(bars.into_iter().chain(stirrups).collect());
+        let compression = Position::ALL
+            .map(|station| (format!("{}.compression", station.name()), Place::Compression(stretch, station)));
+        return Ok(bars.into_iter().chain(stirrups).chain(compression).collect());
     }
     if !owner.is("span") {
         return Err(select::misfit(
@@ -180,7 +199,12 @@ fn section<T: Copy>(selector: &Selector, path: &str, sections: Vec<(String, T)>)
 fn suits(place: Place, bars: GivenBars, span: Span) -> Checked<()> {
     let (message, example) = match (place, bars) {
         (Place::Stirrups(..), GivenBars::Counted { .. }) => ("these bars are given by their spacing", "12 mm @ 200 mm"),
-        (Place::Beam(..), GivenBars::Spaced { .. }) => ("a beam's bars are given by their number", "4 Ø20"),
+        (Place::Beam(..) | Place::Compression(..), GivenBars::Spaced { .. }) => {
+            ("a beam's bars are given by their number", "4 Ø20")
+        }
+        (Place::Panel(..) | Place::Strip(..), GivenBars::Spaced { legs: Some(_), .. }) => {
+            ("only stirrups have legs", "12 mm @ 200 mm")
+        }
         _ => return Ok(()),
     };
     Err(Diagnostic::error(Kind::Value, span, message).help(format!("write them like `{example}`")).into())

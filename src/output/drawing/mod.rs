@@ -2,6 +2,7 @@
 
 mod annotate;
 mod bars;
+mod cage;
 mod contours;
 mod dxf;
 mod framing;
@@ -56,6 +57,7 @@ fn views(outcome: &Outcome) -> Vec<View> {
     {
         views.extend([Face::Bottom, Face::Top].into_iter().flat_map(|face| bars::plans(floor, &schedule, face, scale)));
         views.push(section::section(floor, members, &schedule));
+        views.extend(cage::sections(floor, members, &schedule));
         views.extend(tables::beams(floor, members, &schedule, scale));
         views.push(tables::shapes(floor, &schedule, scale));
     }

@@ -1,6 +1,7 @@
 //! A typical section: one panel with its supports, and the real bars that the cut meets.
 
 use super::bars::{BOTTOM, TOP, WEB};
+use super::cage;
 use super::marks::{apart, ink, mark, remarks, ribs_of};
 use super::outline::outline;
 use super::structure::{columns, hole_rects, setting_out_lines, slab_rects, support_rect};
@@ -40,9 +41,10 @@ pub fn section(floor: &Floor, members: &Members, schedule: &Schedule) -> View {
     cut.concrete(&mut view, schedule);
     let (concrete, mut tags) = (view.bounds(), Vec::new());
     view.reserve(Rect::between(Point::new(concrete.x[0], cut.depth()), Point::new(concrete.x[1], 0.0)));
+    cut.beams(&mut view, schedule);
     for set in &schedule.sets {
         let tag = match (set.element, set.layer) {
-            (Element::Beam(_), _) => cut.beam_bars(&mut view, set),
+            (Element::Beam(_), _) => None,
             (_, detail::Layer::Web) => cut.shear_steel(&mut view, set),
             _ if set.along == cut.along => cut.long_bar(&mut view, set),
             _ => cut.cross_bars(&mut view, set),
@@ -297,34 +299,27 @@ impl<'a> Cut<'a> {
         view.add(layer, Shape::Circle(at, set.shape.bar.diameter().get() / 2.0, Fill::Ink));
     }
 
-    /// The stirrup and the bars of a beam that crosses the cut. Their marks are in the beams' table.
-    fn beam_bars(&self, view: &mut View, set: &BarSet) -> Option<Point> {
-        let (Element::Beam(stretch), band) = (set.element, set.band.map(|at| at.get())) else { return None };
-        let beam = self
-            .floor
-            .layout
-            .beam(stretch.first)
-            .filter(|_| set.along != self.along && self.meets(set.run) && self.shows(band[0]))?;
-        let top = self.top_over(band);
-        let cage = Rect::between(Point::new(band[0], top - beam.depth.get()), Point::new(band[1], top))
-            .grown(-beam.cover.get());
-        let inside = cage.grown(-(beam.stirrup.diameter() + set.shape.bar.diameter() / 2.0).get());
-        if set.layer == detail::Layer::Web {
-            view.add(WEB, Shape::rect(cage, Fill::None));
-            return None;
+    /// The stirrups and the bars of the beams that cross the cut. Their marks are in the beams' table.
+    fn beams(&self, view: &mut View, schedule: &Schedule) {
+        let is_met = |set: &&BarSet| {
+            matches!(set.element, Element::Beam(_))
+                && set.along != self.along
+                && self.meets(set.run)
+                && self.shows(set.band[0].get())
+        };
+        let met: Vec<&BarSet> = schedule.sets.iter().filter(is_met).collect();
+        for design in self.members.beams.iter().filter(|design| design.stretch.along != self.along) {
+            let line = self.floor.layout.line(design.stretch);
+            let [from, to] = line[self.along.other()];
+            let center = line[self.along][0];
+            let sets: Vec<&BarSet> =
+                met.iter().copied().filter(|set| (set.band[0].get()..set.band[1].get()).contains(&center)).collect();
+            if (from..to).contains(&self.at) && !sets.is_empty() {
+                let half_width = design.beam.width.get() / 2.0;
+                let top = self.top_over([center - half_width, center + half_width]);
+                cage::draw(view, self.members, design, &sets, Point::new(center, top));
+            }
         }
-        let (level, inward) = if set.layer == detail::Layer::Top { (inside.y[1], -1.0) } else { (inside.y[0], 1.0) };
-        let pitch = (set.shape.bar.diameter() + self.members.materials.least_gap(set.shape.bar)).get();
-        let in_a_layer = set.count.min((inside.size().x / pitch + 1e-6) as u32 + 1).max(2);
-        for bar in 0..set.count {
-            let share = f64::from(bar % in_a_layer) / f64::from(in_a_layer - 1);
-            self.dot(
-                view,
-                set,
-                Point::new(inside.x[0] + inside.size().x * share, level + inward * pitch * f64::from(bar / in_a_layer)),
-            );
-        }
-        None
     }
 
     /// The studs or stirrups of a column, where their row lies in the cut.

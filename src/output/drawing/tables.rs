@@ -74,8 +74,9 @@ pub fn beams(floor: &Floor, members: &Members, schedule: &Schedule, scale: f64) 
         }
     }
     let mut view = View::new("Beam reinforcement", scale).without_scale();
-    let headings = ["Beams", "Size", "Bottom", "Top at start", "Top at end", "Stirrups, from the start"];
-    table(&mut view, Point::default(), &headings, &rows, 0.0);
+    let headings = ["Beams", "Size", "Bottom", "Top at start", "Top at end", "Stirrups, from the start", "Other bars"];
+    let has_others = rows.iter().any(|row| row.last().is_some_and(|cell| !cell.is_empty()));
+    table(&mut view, Point::default(), &headings[..headings.len() - usize::from(!has_others)], &rows, 0.0);
     let key = "A beam starts at its west or south end. Top bars over an inner support are one set for both spans, and \
         \"to\" is how far they run into this span from the grid line. Bottom bars lap over the supports, and hangers at midspan.";
     let own = schedule.sets.iter().filter(|set| matches!(set.element, Element::Beam(_)));
@@ -84,7 +85,7 @@ pub fn beams(floor: &Floor, members: &Members, schedule: &Schedule, scale: f64) 
 }
 
 /// A span's label or its ends, after its mark if it has one.
-fn beam_name(floor: &Floor, span: Stretch) -> String {
+pub(super) fn beam_name(floor: &Floor, span: Stretch) -> String {
     let name = floor.stretch_words(span);
     let mut marks =
         floor.layout.beams_of(span).filter_map(|(edge, _)| floor.layout.member(edge)?.label.mark.as_deref());
@@ -94,7 +95,12 @@ fn beam_name(floor: &Floor, span: Stretch) -> String {
 /// `sets` are the span's own, and those of the span after it, which hold the bars over the support between them.
 fn beam_cells(floor: &Floor, stretch: Stretch, sets: [Option<&Vec<&BarSet>>; 2]) -> Row {
     let (units, ends) = (floor.units, stretch.ends().map(|node| floor.layout.point(node)[stretch.along].get()));
-    let of = |span: usize, layer: detail::Layer| sets[span].into_iter().flatten().filter(move |set| set.layer == layer);
+    let of = |span: usize, layer: detail::Layer| {
+        sets[span]
+            .into_iter()
+            .flatten()
+            .filter(move |set| set.layer == layer && special_words(floor, stretch, set).is_none())
+    };
     let top = |end: usize| {
         let own = of(0, detail::Layer::Top).filter(|set| set.over == Some(End::BOTH[end]));
         let sets = own.chain(of(1, detail::Layer::Top).filter(|set| end == 1 && set.over == Some(End::Start)));
@@ -118,7 +124,25 @@ fn beam_cells(floor: &Floor, stretch: Stretch, sets: [Option<&Vec<&BarSet>>; 2])
         Some(end) => format!("end bars at {}: {}", end.pick("start", "end"), label(set, units)),
         None => label(set, units),
     });
-    vec![bottom.collect(), top(0), top(1), stirrups.collect()]
+    let others = sets[0].into_iter().flatten();
+    let others =
+        others.filter_map(|set| Some(format!("{}: {}", special_words(floor, stretch, set)?, label(set, units))));
+    vec![bottom.collect(), top(0), top(1), stirrups.collect(), others.collect()]
+}
+
+/// What a set is for and where it lies, if it is of the steel that few beams have.
+fn special_words(floor: &Floor, span: Stretch, set: &BarSet) -> Option<String> {
+    Some(match (set.role, set.over) {
+        (Role::Side, _) => "sides, half on each".to_owned(),
+        (Role::Compression, None) => "top, in compression".to_owned(),
+        (Role::Compression, Some(end)) => format!("bottom at {}, in compression", end.pick("start", "end")),
+        (Role::HangerStirrup, _) => {
+            let step = floor.units.length(5.0, 0.25).get();
+            let first = (set.run[0].get() - floor.layout[span.from].at[span.along]) / step;
+            format!("hanger stirrups from {}", dimension_words(first.round() * step, floor.units))
+        }
+        _ => return None,
+    })
 }
 
 /// Every mark, with a sketch of its shape.
@@ -163,6 +187,7 @@ fn sketch(form: Form) -> Vec<(f64, f64)> {
     let (cranks, hooks) = match form {
         Form::Long { cranks, hooks } => (cranks, hooks),
         Form::Stud => return vec![(9.0, 1.8), (12.0, 1.8), (10.5, 1.8), (10.5, -1.8), (9.0, -1.8), (12.0, -1.8)],
+        Form::Crosstie => return vec![(9.2, 0.6), (10.5, 1.9), (10.5, -1.9), (9.2, -0.6)],
         Form::Stirrup => {
             return vec![(8.6, 0.4), (7.0, 2.0), (14.0, 2.0), (14.0, -2.0), (7.0, -2.0), (7.0, 1.4), (8.2, 0.2)];
         }

@@ -8,7 +8,7 @@ use super::table::{Row, table};
 use super::text::{formula, names, numbers, ratio};
 use crate::design::{Check, Deflection, Section};
 use crate::output::entry::Entry;
-use crate::output::wording::{method_title, quantity, sentence, utilization};
+use crate::output::wording::{method_title, quantity, sentence, special_steel, utilization};
 use crate::results::{Details, Figure, Layer, Location, SectionAt, ShearAt, Summary};
 use crate::units::{Length, Measure, System};
 
@@ -148,6 +148,9 @@ fn checks(summary: &Summary, units: System) -> Markup {
             @if !summary.shears.is_empty() {
                 dt { "Shear" }
                 dd { @for at in &summary.shears { span { (shear(summary, at, units)) } " " } }
+            }
+            @if let Details::Beam(beam) = &summary.details {
+                @for (title, words) in special_steel(beam, units) { dt { (title) } dd { (numbers(&words)) } }
             }
             @if let Some(own) = summary.deflection { dt { "Deflection" } dd { (deflection(own, units)) } }
             @if let Some(check) = &summary.governs { dt { "Governs" } dd { (governing(check)) } }

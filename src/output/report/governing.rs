@@ -48,6 +48,12 @@ fn title(kind: CheckKind) -> &'static str {
         CheckKind::GreatestStirrupSpacing => "greatest stirrup spacing",
         CheckKind::StirrupLegs => "stirrup legs",
         CheckKind::LeastStirrupSpacing => "least stirrup spacing",
+        CheckKind::Torsion => "size in torsion",
+        CheckKind::TorsionStirrups => "stirrups in torsion",
+        CheckKind::TorsionSteel => "long bars in torsion",
+        CheckKind::BarSize => "least bar size",
+        CheckKind::DeepShear => "shear as a deep beam",
+        CheckKind::Hangers => "room for hanger stirrups",
     }
 }
 
@@ -156,8 +162,10 @@ mod tests {
                               slab { thickness: 220 mm, mesh: 1.5 m }\n";
     const HEAVY: &str = "load dead \"wall\" 60 kN/m on beam all\n";
 
+    const HUNG: &str = "panel A1 { step: 300 mm }\ncantilever porch = A1.south { length: 1.5 m }\n";
+
     /// The kinds of check that can fail. A new kind does not compile until [`failing_floor`] has a floor for it.
-    const KINDS: [CheckKind; 20] = [
+    const KINDS: [CheckKind; 26] = [
         CheckKind::Anchorage,
         CheckKind::Flexure,
         CheckKind::OneWayShear,
@@ -178,6 +186,12 @@ mod tests {
         CheckKind::GreatestStirrupSpacing,
         CheckKind::StirrupLegs,
         CheckKind::LeastStirrupSpacing,
+        CheckKind::Torsion,
+        CheckKind::TorsionStirrups,
+        CheckKind::TorsionSteel,
+        CheckKind::BarSize,
+        CheckKind::DeepShear,
+        CheckKind::Hangers,
     ];
 
     /// A floor that is far from passing this kind of check.
@@ -215,6 +229,22 @@ mod tests {
                 "bars beam(A1:B1).start.stirrups: 12 mm @ 100 mm",
             ],
             CheckKind::LeastStirrupSpacing => vec![ON_BEAMS, "bars beam(A1:B1).start.stirrups: 10 mm @ 30 mm"],
+            CheckKind::Torsion => vec![ON_BEAMS, HUNG, "load dead 20 kPa on porch"],
+            CheckKind::TorsionStirrups => vec![ON_BEAMS, HUNG, "bars beam(A1:B1).start.stirrups: 6 mm @ 170 mm"],
+            CheckKind::TorsionSteel => vec![ON_BEAMS, HUNG, "bars beam(A1:B1).mid: 2 Ø16"],
+            CheckKind::BarSize => vec![
+                ON_BEAMS,
+                "bars beam(A1:B1).mid.compression: 2 Ø20\n",
+                "bars beam(A1:B1).start.stirrups: 8 mm @ 150 mm",
+            ],
+            CheckKind::DeepShear => {
+                vec![ON_BEAMS, "beam 1 { size: 300 x 1500 mm }\nload dead \"wall\" 600 kN/m on beam 1"]
+            }
+            CheckKind::Hangers => vec![
+                ON_BEAMS,
+                "column B none\nbeam B { size: 1000 x 1000 mm }\n",
+                "load dead \"wall\" 600 kN/m on beam B",
+            ],
         }
     }
 

@@ -9,7 +9,7 @@ use crate::model::{Element, Floor, PanelPlace, Position, StripKind};
 use crate::output::drawing::{Band, Verdicts};
 use crate::output::mirror::Mirror;
 use crate::output::{label, leaves, wording};
-use crate::results::{Design, Location, PanelKind, Summary, Value, is_placement};
+use crate::results::{Design, Details, Location, PanelKind, Summary, Value, is_placement};
 use crate::units::System;
 
 /// An element, standing for all that are like it.
@@ -30,6 +30,8 @@ pub struct Family {
     position: Option<&'static str>,
     punches_around: Option<Around>,
     shear_steel: Option<String>,
+    /// The titles of a beam's steel besides tension bars and stirrups.
+    special_steel: Vec<&'static str>,
 }
 
 impl<'a> Member<'a> {
@@ -108,7 +110,12 @@ impl<'a> Member<'a> {
 
     pub fn family(&self) -> Family {
         let support = self.summary.support();
+        let special_steel = match &self.summary.details {
+            Details::Beam(beam) => wording::special_steel(beam, self.units),
+            _ => Vec::new(),
+        };
         Family {
+            special_steel: special_steel.into_iter().map(|(title, _)| title).collect(),
             kind: self.summary.panel().map(|panel| panel.kind),
             method: self.summary.method.map(|method| method.word),
             position: support.and_then(|support| support.position),

@@ -29,9 +29,11 @@ impl<'a> Part<'a> {
         wording::why(self.results.at(path)?)
     }
 
-    /// Every group within it that has this field, with its path. A frame's beam is left to the beams.
+    /// Every group within it that has this field, with its path.
+    ///
+    /// A frame's beam is left to the beams, and compression steel to its section.
     pub fn having(self, field: &str) -> Vec<(String, Self)> {
-        let groups = self.results.entries().iter().filter(|entry| entry.name != "beam");
+        let groups = self.results.entries().iter().filter(|entry| !matches!(entry.name, "beam" | "compression"));
         let mut found = Vec::new();
         for (name, part) in groups.map(|entry| (entry.name, Self { results: &entry.value, ..self })) {
             found.extend(part.at(field).map(|_| (name.to_owned(), part)));

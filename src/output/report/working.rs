@@ -9,7 +9,7 @@ use super::part::{Part, place_words};
 use super::steps::{self, Row};
 use crate::output::wording::{is_over, sentence, utilization};
 use crate::results::{Value, is_placement};
-use crate::working::{Line, Mark, Tape};
+use crate::working::{Line, Mark, Tape, greatest};
 
 /// How much of a member is worked.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -24,9 +24,24 @@ pub enum Depth {
 }
 
 const THICKNESS: [&str; 5] = ["alpha_fm", "min_thickness", "min_depth", "required_depth", "estimated_depth"];
-const BENDING: [&str; 9] =
-    ["design_moment", "d", "as_required", "as_min", "spacing", "count", "as_provided", "capacity", "utilization"];
+const BENDING: [&str; 12] = [
+    "design_moment",
+    "d",
+    "compression.d",
+    "compression.as_required",
+    "compression.as_provided",
+    "as_required",
+    "as_min",
+    "spacing",
+    "count",
+    "as_provided",
+    "capacity",
+    "utilization",
+];
 const SHEAR: [&str; 4] = ["shear", "design_shear", "stirrups.spacing", "shear_capacity"];
+
+const TORSION: [&str; 5] = ["torque", "torsion_stirrups", "torsion_steel", "torsion_stress", "torsion_limit"];
+const SIDE_BARS: [&str; 2] = ["side_spacing", "side_steel"];
 
 /// The steps of one subject, as far as they have been written.
 pub struct Sheet<'a> {
@@ -112,7 +127,9 @@ impl<'a> Sheet<'a> {
     pub fn of_member(&mut self, member: &Member, depth: Depth) -> Markup {
         let part = member.part();
         let own = part.results.entries().iter().map(|entry| entry.name);
-        let own = own.filter(|name| !THICKNESS.contains(name) && *name != "utilization" && !is_placement(name));
+        let own = own.filter(|name| {
+            !THICKNESS.contains(name) && !SIDE_BARS.contains(name) && *name != "utilization" && !is_placement(name)
+        });
         let first: Vec<&str> = ["x.span", "y.span", "x.clear_span", "y.clear_span"].into_iter().chain(own).collect();
         let sections = part.sections();
         let mut blocks =
@@ -128,10 +145,29 @@ impl<'a> Sheet<'a> {
             blocks.push(self.moments(member, depth));
         }
         if depth > Depth::Analysis {
+            blocks.extend(self.torsion(part, depth));
+            if let Some((bars, why)) = part.text("side_bars").zip(part.why("side_bars")) {
+                blocks.push(self.block(
+                    "Side bars",
+                    part,
+                    &SIDE_BARS,
+                    Some(html! { strong { (bars) } ": " (why) "." }),
+                ));
+            }
             if !is_framed {
                 blocks.extend(self.bending(&sections, depth));
             }
             blocks.extend(self.shear(part, depth));
+            for (path, end) in part.having("hanger_stirrups") {
+                let said =
+                    html! { "Closed stirrups " strong { (end.text("hanger_stirrups").unwrap_or_default()) } "." };
+                blocks.push(self.block(
+                    &format!("Hanger stirrups: {}", lower(&path)),
+                    end,
+                    &["hanger_steel"],
+                    Some(said),
+                ));
+            }
             // A frame's strips have no deflection among their own results, so one is followed from the panel.
             self.reach = if is_framed { 3 } else { 0 };
             blocks.extend(self.others(part, depth));
@@ -165,16 +201,41 @@ impl<'a> Sheet<'a> {
         for (place, (path, section)) in sections.iter().enumerate() {
             let used = section.figure("utilization").unwrap_or_default();
             let fails = section.at("bar").is_none() || is_over(used);
-            if depth == Depth::Whole || fails || chosen.contains(&Some(place)) {
+            let compression = section.at("compression.bar").and(section.text("compression.bars"));
+            if depth == Depth::Whole || fails || compression.is_some() || chosen.contains(&Some(place)) {
                 let (bars, why) = (section.text("bars").unwrap_or_default(), section.why("bars").unwrap_or_default());
                 let said = match section.at("bar") {
-                    Some(_) => verdict(html! { "Bars " strong { (bars) } ": " (why) "." }, used),
+                    Some(_) => verdict(
+                        html! { "Bars " strong { (bars) } @if let Some(bars) = &compression { ", with " strong { (bars) } " in compression" } ": " (why) "." },
+                        used,
+                    ),
                     None => html! { strong.bad { (sentence(why)) "." } },
                 };
                 let is_counted = section.at("count").is_some();
-                let fields: Vec<&str> =
-                    BENDING.into_iter().filter(|field| !(is_counted && *field == "spacing")).collect();
+                let fields: Vec<&str> = BENDING
+                    .into_iter()
+                    .filter(|field| !(is_counted && *field == "spacing"))
+                    .filter(|field| compression.is_some() || !field.starts_with("compression"))
+                    .collect();
                 blocks.push(self.block(&format!("Bending: {}", lower(path)), *section, &fields, Some(said)));
+            }
+        }
+        blocks
+    }
+
+    /// The end with the greater torque, or both.
+    fn torsion(&mut self, part: Part, depth: Depth) -> Vec<Markup> {
+        let ends = part.having("torsion_stress");
+        let used = |end: &Part| Some(end.figure("torsion_stress")? / end.figure("torsion_limit")?);
+        let governing = greatest(0..ends.len(), |place| ends[*place].1.figure("torque").unwrap_or_default());
+        let mut blocks = Vec::new();
+        for (place, (path, end)) in ends.iter().enumerate() {
+            let Some(used) = used(end) else { continue };
+            if depth == Depth::Whole || governing == Some(place) || is_over(used) {
+                let [stress, limit] =
+                    ["torsion_stress", "torsion_limit"].map(|field| end.text(field).unwrap_or_default());
+                let said = verdict(html! { "Stress " (stress) " against " (limit) "." }, used);
+                blocks.push(self.block(&format!("Torsion: {}", lower(path)), *end, &TORSION, Some(said)));
             }
         }
         blocks

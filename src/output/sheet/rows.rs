@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use super::cells::{Cell, tabulate};
 use crate::codes::LoadKind;
 use crate::design::Section;
+use crate::geometry::End;
 use crate::model::{Element, Floor, Position};
 use crate::output::entry::Entry;
 use crate::output::label;
@@ -16,11 +17,33 @@ use crate::units::{Measure, Scale, System};
 type Row = Vec<(&'static str, Entry)>;
 
 pub fn beams<'a>(floor: &Floor, beams: impl Iterator<Item = Summary<'a>>) -> String {
+    let mut special = Vec::new();
     let rows = beams.filter_map(|summary| {
         let Details::Beam(beam) = &summary.details else { return None };
+        special.extend(beam.is_special().then(|| (summary.element, special_row(beam, floor.units))));
         Some((summary.element, beam_row(&summary, beam, floor.units)?))
     });
-    table(floor, rows)
+    let tables = [table(floor, rows), table(floor, special.into_iter())];
+    tables.into_iter().filter(|table| !table.is_empty()).collect::<Vec<_>>().join("\n")
+}
+
+/// A beam's torque, and its steel besides tension bars and stirrups.
+fn special_row(beam: &BeamDetails, units: System) -> Row {
+    let torque = |end: End| Entry::optional(beam.torques, |torques| Entry::moment(torques[end], Scale::Total));
+    let compression =
+        |position: Position| Entry::optional(beam.compression[position], |bars| Entry::Bars(bars.text(units)));
+    let hangers = |end: End| Entry::optional(beam.hangers[end], |hangers| Entry::Bars(hangers.text()));
+    vec![
+        ("", Entry::optional(beam.is_deep.then_some("deep"), Entry::words)),
+        ("T start", torque(End::Start)),
+        ("T end", torque(End::End)),
+        ("side bars", Entry::optional(beam.side_bars, |bars| Entry::Bars(bars.text()))),
+        ("compression start", compression(Position::Start)),
+        ("compression mid", compression(Position::Mid)),
+        ("compression end", compression(Position::End)),
+        ("hanger stirrups start", hangers(End::Start)),
+        ("hanger stirrups end", hangers(End::End)),
+    ]
 }
 
 fn beam_row(summary: &Summary, beam: &BeamDetails, units: System) -> Option<Row> {

@@ -8,6 +8,7 @@ mod reader;
 mod sags;
 mod shear;
 mod supports;
+mod torque;
 mod unchecked;
 mod wall_ends;
 
@@ -52,9 +53,7 @@ pub struct Plate {
 
 /// None if a fatal finding was added.
 pub fn analyze(setting: &Setting, schemes: &[Scheme], findings: &mut Vec<Finding>) -> Option<Analysis> {
-    let thickness: Vec<_> = setting.panels.iter().map(|panel| panel.thickness.plain()).collect();
-    let solved = unrecorded(|| Solution::new(setting.floor, &thickness, &setting.materials));
-    let solution = solved.map_err(|finding| findings.push(finding)).ok()?;
+    let (solution, cracks) = unrecorded(|| torque::solve(setting)).map_err(|finding| findings.push(finding)).ok()?;
     findings.extend(solution.warnings.iter().cloned());
     let loads = solution.loads;
     let service = service(setting, &loads);
@@ -65,7 +64,8 @@ pub fn analyze(setting: &Setting, schemes: &[Scheme], findings: &mut Vec<Finding
         false => setting.for_each_panel(true, |panel| reader.panel(panel)),
     };
     let sags = setting.for_each_panel(true, |panel| reader.panel_sag(panel, panels[panel].actions.outer));
-    let (beams, walls, columns) = (beams::beams(&reader), reader.walls(), reader.columns());
+    let (beams, walls, columns) =
+        (torque::with_twists(&reader, &cracks, beams::beams(&reader)), reader.walls(), reader.columns());
     let (wall_ends, concentrated) = (reader.wall_ends(), reader.concentrated());
     findings.extend(reader.unchecked(&columns, &wall_ends));
     let heaviest = setting.panels.iter().map(|panel| setting.heaviest(&panel.loads)).collect();

@@ -4,14 +4,9 @@ use super::WallEnd;
 use super::reader::Reader;
 use super::wall_ends::{is_wall_end, walls_at};
 use crate::analysis::ColumnActions;
-use crate::analysis::plate::element::{cubics, on_side};
 
-use crate::analysis::plate::members::{Line, RIGID_LINE};
-use crate::codes::Topic;
 use crate::diagnostic::Kind;
-use crate::model::{Beam, ColumnId, EdgeId, Element, Finding, Floor, PanelId, VertexId, Words};
-use crate::units::{Measure, Moment};
-use crate::working::unrecorded;
+use crate::model::{ColumnId, Element, Finding, Floor, PanelId, VertexId, Words};
 
 /// `message` is given the element as a sentence names it.
 fn unchecked(element: Element, cause: &'static str, message: fn(&str) -> String, help: &'static str) -> Finding {
@@ -31,54 +26,17 @@ fn through_ribs(element: Element) -> Finding {
 
 impl Reader<'_> {
     pub fn unchecked(&self, columns: &[ColumnActions], wall_ends: &[WallEnd]) -> Vec<Finding> {
-        let (floor, lines) = (self.setting.floor, &self.solution.members.lines);
-        let beams = lines.iter().filter_map(|(edge, line)| self.twisted(*edge, floor.layout.beam(*edge)?, line));
+        let floor = self.setting.floor;
+
         let punched = columns.iter().filter(|column| !column.transfers.is_empty());
         let ends = floor.layout.vertices_by_rows().into_iter().filter(|vertex| is_wall_end(self.setting, *vertex));
-        beams
-            .chain(punched.filter_map(|column| self.under_joists(column.id)))
+        punched
+            .filter_map(|column| self.under_joists(column.id))
             .chain(
                 ends.filter_map(|vertex| self.at_wall_end(vertex, wall_ends.iter().find(|end| end.vertex == vertex))),
             )
             .chain(floor.layout.ids().filter_map(|panel| self.unpatterned(panel)))
             .collect()
-    }
-
-    fn twisted(&self, edge: EdgeId, beam: &Beam, line: &Line) -> Option<Finding> {
-        let (setting, solution, element) = (self.setting, self.solution, self.setting.floor.layout.member_part(edge));
-        if line.restraint == RIGID_LINE {
-            let words = move |floor: &Floor| {
-                Words::new(format!(
-                    "the slab is taken as fixed to {}, which is not designed for that moment",
-                    floor.describe(element)
-                ))
-                .help("design the beam for the slab's edge moment in torsion, or leave out the `edge` statement")
-            };
-            return Some(Finding::warning(Kind::Continuity, element, "fixed", words));
-        }
-        let torques =
-            line.pieces.iter().filter(|(spot, _)| solution.joint(*spot).is_none()).flat_map(|(spot, side)| {
-                let (mut torque, size) =
-                    (solution.zero(), solution.mesh.size(side.axis().other(), spot[side.axis().other()]));
-                solution.gather(&mut torque, *spot, &on_side(*side, 1, cubics(1, 0.5, size)), line.torsion);
-                [1.0, -1.0].map(|sign| self.patterns(Some(1.0)).worst(&torque, sign).map_or(0.0, |worst| worst.0.abs()))
-            });
-        let (torque, slight) = (
-            Moment::new(torques.fold(0.0, f64::max)),
-            unrecorded(|| setting.materials.negligible_torque(&setting.stiff_profile(edge, beam), beam.depth).plain()),
-        );
-        let words = move |floor: &Floor| {
-            let [torque, slight] = [torque, slight].map(|moment| floor.units.show(moment, Measure::Moment));
-            Words::new(format!(
-                "the slab twists {} by {torque}, and it is not designed for torsion",
-                floor.describe(element)
-            ))
-            .label(format!("{} neglects torsion only up to {slight}", floor.code.clause(Topic::Torsion)))
-            .help("design it for that torque, or release the slab's edge with `edge …: discontinuous`")
-        };
-        torque
-            .exceeds(slight)
-            .then(|| Finding::warning(Kind::Unchecked, element, "torsion", words).ratio((torque / slight).get()))
     }
 
     /// A waffle has a solid head at each column, but joists have none.
