@@ -2,8 +2,8 @@
 //!
 //! Reaches are from the face of the support. `clear` is the longer of the clear spans that meet there.
 
-use super::{Code, Generation};
-use crate::units::{Bar, Length};
+use super::{Code, Edition, Generation, Topic};
+use crate::units::{Bar, Length, Measure};
 
 impl Code {
     /// So many bottom bars of a column strip pass through the column (8.7.4.2.2).
@@ -59,6 +59,23 @@ impl Code {
     /// How many of a beam's top bars must run through its span (9.7.7.1).
     pub fn continuous_top_bars(self, at_support: u32) -> u32 {
         at_support.div_ceil(6).max(2)
+    }
+
+    /// How far from its supports a perimeter beam has close stirrups. Only ACI 318-25 asks for them (9.7.7.1).
+    pub fn integrity_stirrup_length(self, depth: Length) -> Option<Length> {
+        (self.edition == Edition::Aci25).then(|| 2.0 * depth)
+    }
+
+    /// Their greatest spacing. `thinnest` is the diameter of the thinnest long bar.
+    pub fn integrity_stirrup_spacing(self, d: Length, thinnest: Length, stirrup: Bar) -> Length {
+        let long_bar = thinnest.named("db", Measure::Size, "Diameter of the thinnest long bar");
+        let stirrup = stirrup.diameter().named("ds", Measure::Size, "Diameter of the stirrups");
+        (d / 4.0)
+            .min(8.0 * long_bar)
+            .min(24.0 * stirrup)
+            .min(self.length(300.0, 12.0))
+            .named("smax", Measure::Size, "Greatest spacing near the supports of a perimeter beam")
+            .cite(self.clause(Topic::BeamIntegrity))
     }
 
     /// The greatest spacing of the bottom bars that stay straight where the others are bent up (7.7.2.3).

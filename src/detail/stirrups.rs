@@ -112,7 +112,7 @@ fn close_reach(detailer: &Detailer, span: &BeamSpan, end: End, stirrups: &Stirru
     let by_steel = by_steel.min(materials.greatest_stirrup_shear(&web) / 2.0);
     let capacity = materials.shear_phi() * (materials.concrete_shear(&web, true) + by_steel);
 
-    let least = (2.0 * d).min(span.clear_span() / 2.0);
+    let least = (2.0 * d).max(span.design.close_length()).min(span.clear_span() / 2.0);
     span.envelope.shear_reach(end, capacity).max(least)
 }
 

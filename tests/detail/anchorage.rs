@@ -132,3 +132,18 @@ fn the_sheet_shows_the_stirrups_that_are_scheduled() {
     assert_eq!(spacing, 420.0);
     assert!(slab(&["design", "-"], &floor).out.contains("Ø10 @ 420"));
 }
+
+// The least of d/4 = 542/4, 8 × 16, 24 × 10 and 300 is 128 mm.
+#[test]
+fn aci_318_25_closes_up_the_stirrups_of_a_perimeter_beam() {
+    let floor = bay("500 x 500", "").replace("318-14", "318-25");
+    assert_eq!(eval(&floor, "beam(A1:A2).start.stirrups.spacing"), 120.0);
+    // From 50 mm off each face, for 1200: eleven at the start, and ten that lead to the last one at the end.
+    assert!(
+        rows(&schedule(&floor), "beam(A1:A2) web y", "stirrup")
+            .iter()
+            .any(|row| row.number("spacing") == 120.0 && row.number("count") >= 21.0)
+    );
+    let given = floor + "bars beam(A1:A2).start.stirrups: 10 mm @ 200 mm";
+    assert!(said(&given, "spacing")[0].contains("use Ø10 @ 120"));
+}

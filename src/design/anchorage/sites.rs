@@ -160,6 +160,10 @@ fn in_frame(
 fn in_beam(setting: &Setting, demand: &Demand, span: Stretch, end: End) -> Option<Site> {
     let layout = &setting.floor.layout;
     let face = if demand.place == Place::Beam(span, Position::Mid) { Face::Bottom } else { Face::Top };
+    let next = beam_beyond(layout, span, end).map(|(_, next)| next);
+    if next.is_some() && face == Face::Top {
+        return None;
+    }
     let mut beams = layout.beams_of(span).map(|(_, beam)| beam);
     let first = beams.next()?;
     // The smallest section along the span stands for all of it, and the bars lie inside the largest stirrups.
@@ -169,7 +173,7 @@ fn in_beam(setting: &Setting, demand: &Demand, span: Stretch, end: End) -> Optio
         stirrup: demand.depth.outside.unwrap_or(first.stirrup),
         ..*first
     };
-    if beam_beyond(layout, span, end).is_some_and(|(_, next)| face == Face::Top || fits_within(&beam, next)) {
+    if next.is_some_and(|next| fits_within(&beam, next)) {
         return None;
     }
     let end = BeamEnd::new(setting.floor, span, &beam, end);

@@ -41,7 +41,7 @@ pub struct BeamDesign {
     pub shear: Ends<ShearCheck>,
     /// None where the code asks for none.
     pub stirrups: Ends<Option<Stirrups>>,
-    nominal_stirrups: Stirrups,
+    placed: placed::Placed,
     stirrup_limits: Ends<Option<StirrupLimits>>,
     /// None for a beam that acts with a two-way slab, whose thickness rule covers it.
     pub min_depth: Option<Length>,
@@ -337,7 +337,7 @@ impl<'a> BeamSpan<'a> {
             profile,
             shear: ends.map(|end| end.check),
             stirrups: ends.map(|end| end.stirrups),
-            nominal_stirrups: placed::nominal_stirrups(setting.floor, &self.beam, sections.mid.d),
+            placed: placed::Placed::new(notes, self, sections, ends.map(|end| end.stirrups)),
             stirrup_limits: ends.map(|end| end.limits),
             min_depth,
             is_min_depth_binding: service.slab.thickness_rule == ThicknessRule::Minimum,

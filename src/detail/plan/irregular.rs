@@ -4,7 +4,7 @@
 
 use crate::codes::Bond;
 use crate::design::Members;
-use crate::model::{BarStyle, Floor, PanelId, Side};
+use crate::model::{BarStyle, Floor, Panel, Side, VertexId};
 use crate::units::{Bar, Length};
 
 /// Laps and hooks may not fit a span shorter than this.
@@ -29,7 +29,9 @@ impl Irregular {
 
         let mut panels = vec![false; layout.panels.len()];
         let holed = layout.holes.iter().flat_map(|hole| layout.panels_touching(hole.rect));
-        for panel in layout.ids().filter(|panel| is_irregular(floor, members, *panel)).chain(holed) {
+        let at_vertices = layout.vertex_ids().filter(|vertex| is_irregular_at(floor, members, *vertex));
+        let at_vertices = at_vertices.flat_map(|vertex| layout.around(vertex));
+        for panel in layout.ids().filter(|panel| is_irregular(&layout[*panel])).chain(at_vertices).chain(holed) {
             panels[panel] = true;
             let vertices = Side::ALL.into_iter().flat_map(|side| layout.vertices_of(layout.side(panel, side)));
             vertices.flat_map(|vertex| layout.around(vertex)).for_each(|neighbor| panels[neighbor] = true);
@@ -42,23 +44,24 @@ impl Irregular {
     }
 }
 
-fn is_irregular(floor: &Floor, members: &Members, panel: PanelId) -> bool {
-    let layout = &floor.layout;
-    let own = &layout[panel];
-    if !own.is_simple() || own.is_cantilever() || SHORT_SPAN.exceeds(own.size.x.or_lesser(own.size.y)) {
-        return true;
+fn is_irregular(panel: &Panel) -> bool {
+    !panel.is_simple() || panel.is_cantilever() || SHORT_SPAN.exceeds(panel.size.x.or_lesser(panel.size.y))
+}
+
+/// Whether the slab has an inner corner at a vertex, or changes its level or its thickness.
+fn is_irregular_at(floor: &Floor, members: &Members, vertex: VertexId) -> bool {
+    let mut around = floor.layout.around(vertex);
+    let Some(first) = around.next() else { return false };
+    let mut count = 1;
+    for other in around {
+        let is_as_thick = members.settings[other].thickness == members.settings[first].thickness;
+        if !is_as_thick || floor.slabs[other].step != floor.slabs[first].step {
+            return true;
+        }
+        count += 1;
     }
-    let is_like = |other: PanelId| {
-        floor.slabs[other].step == floor.slabs[panel].step
-            && members.settings[other].thickness.matches(members.settings[panel].thickness)
-    };
-    // Its corners are the ends of its west and east sides.
-    let mut corners = [Side::West, Side::East].into_iter().flat_map(|side| own.sides[side].ends());
-    corners.any(|vertex| {
-        let count = layout.around(vertex).count();
-        let is_edge_of_frames = count < 4 && !members.analysis.spans.is_empty();
-        count == 3 || is_edge_of_frames || !layout.around(vertex).all(is_like)
-    })
+    // The bars of frames lie closer at the slab's edge than they were designed to.
+    count == 3 || (count < 4 && !members.analysis.spans.is_empty())
 }
 
 fn has_irregular_beams(members: &Members) -> bool {
