@@ -85,11 +85,15 @@ impl Materials {
 
     /// The depth of the neutral axis at which the outermost bars, at `dt`, have this strain.
     fn axis_at(strain: Ratio, dt: Length) -> Length {
-        CRUSHING * dt / (CRUSHING + strain)
+        CRUSHING * Self::outermost(dt) / (CRUSHING + strain)
+    }
+
+    fn outermost(dt: Length) -> Length {
+        dt.named("dt", Measure::Size, "Depth to the outermost bars")
     }
 
     fn strain_at(c: Length, dt: Length) -> Ratio {
-        (CRUSHING * (dt - c) / c).named("εt", Measure::Number, "Strain in the steel")
+        (CRUSHING * (Self::outermost(dt) - c) / c).named("εt", Measure::Number, "Strain in the steel")
     }
 
     /// As [`Materials::strength`], by the compatibility of strains.

@@ -243,8 +243,8 @@ fn top_bars(detailer: &Detailer, span: &BeamSpan, end: End, next: Option<&BeamSp
 
     // There is a hanger for each leg of the stirrups, and no fewer than integrity asks.
     let all = bars.count.unwrap_or(CORNER_BARS);
-    let stirrups = spans.into_iter().flatten().flat_map(|span| span.design.stirrups).flatten();
-    let hangers = stirrups.map(|stirrups| stirrups.legs).fold(detailer.floor.code.continuous_top_bars(all), u32::max);
+    let for_legs = spans.into_iter().flatten().map(special::top_bars_for_legs);
+    let hangers = for_legs.fold(detailer.floor.code.continuous_top_bars(all), u32::max);
     let for_torsion = spans.into_iter().flatten().map(|span| special::top_bars_for_torsion(detailer, span, bars.bar));
     let hangers = for_torsion.fold(hangers, u32::max);
     [(Role::Hanger, hangers), (Role::Main, all.saturating_sub(hangers))].map(|(role, count)| Run {

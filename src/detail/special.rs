@@ -26,6 +26,12 @@ pub fn lay(
     sets.extend(End::BOTH.into_iter().filter_map(|end| Some(hangers(detailer, span, end, design.hangers(end)?))));
 }
 
+/// How many top bars must run through a span to give each leg of its stirrups one. Its compression bars serve too.
+pub fn top_bars_for_legs(span: &BeamSpan) -> u32 {
+    let legs = span.design.stirrups.into_iter().flatten().map(|stirrups| stirrups.legs).max().unwrap_or(0);
+    legs.saturating_sub(span.design.compression(Position::Mid).map_or(0, |compression| compression.added))
+}
+
 /// How many top bars of this size must run through a span, to hold the top's part of the steel for torsion.
 pub fn top_bars_for_torsion(detailer: &Detailer, span: &BeamSpan, bar: Bar) -> u32 {
     let Some(torsion) = span.design.torsion() else { return 0 };

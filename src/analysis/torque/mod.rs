@@ -219,6 +219,9 @@ fn without_a_path(setting: &Setting, shaft: &Shaft, torques: Ends<Torque>) -> Op
         return None;
     }
     let torque = torques.start.at_face.or_greater(torques.end.at_face);
+    if !torque.exceeds(setting.materials.negligible_torque(&setting.torsion_outline(stretch)?)) {
+        return None;
+    }
     let element = Element::Beam(stretch);
     let words = move |floor: &Floor| {
         let torque = floor.units.show(torque, Measure::Moment);

@@ -7,7 +7,7 @@ use crate::design::panel::Face;
 use crate::design::section::{Bars, Demand, Section};
 use crate::geometry::{End, Ends, Rect, metres};
 use crate::model::{Beam, EdgeId, Element, Floor, Layout, Side, Stretch, Support};
-use crate::units::{Bar, Length};
+use crate::units::{Bar, Length, ratio};
 use crate::working::unrecorded;
 
 #[derive(Clone, Copy, Debug)]
@@ -124,7 +124,11 @@ impl BeamEnd {
         let are_developed = anchors.iter().any(|anchor| anchor.bond.bar == bars.bar);
         let duty = match face {
             Face::Top => Duty::of_top_bars(&self.bearing, section),
-            Face::Bottom if section.is_tie() && self.is_grounded => Duty::of_moment(section),
+            Face::Bottom if section.is_tie() && self.is_grounded && self.bearing.is_restraining => {
+                Duty::of_moment(section)
+            }
+            // On a simple support a deep beam's tie must develop its yield strength (9.9.4.5).
+            Face::Bottom if section.is_tie() && self.is_grounded => Some(Duty::Moment(ratio(1.0))),
             Face::Bottom if section.is_twisted() && !self.is_tip && !self.needs_integrity => Some(Duty::Integrity),
             Face::Bottom => (!self.is_tip && !are_developed).then_some(Duty::Embedment),
         };
