@@ -217,6 +217,11 @@ impl Code {
         diameters * bar.diameter()
     }
 
+    /// The clear gap that lets concrete pass between those ties.
+    pub fn least_hook_tie_gap(self) -> Length {
+        self.length(25.0, 1.0)
+    }
+
     /// From the outside of a hook's bend to its first tie.
     pub fn to_first_hook_tie(self, bar: Bar) -> Length {
         2.0 * bar.diameter()

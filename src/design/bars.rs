@@ -37,6 +37,14 @@ enum Sizes {
     VeryLarge,
 }
 
+/// Which minimum steel a beam's bars are chosen for.
+#[derive(Clone, Copy)]
+pub(super) enum Least {
+    Full,
+    /// As little as the code allows, where that is well over what the moment needs.
+    Waived,
+}
+
 /// A section that has bars of its own.
 pub fn design_section(setting: &Setting, notes: &mut Notes, demand: &Demand) -> Section {
     judge(setting, notes, std::slice::from_ref(demand))[0].section
@@ -140,7 +148,7 @@ pub(super) fn choose(setting: &Setting, group: &[Demand]) -> Vec<Judged> {
     let mut first_failure = None;
     for &(layers, sizes) in rounds {
         for bar in least.and_larger().filter(|bar| bar.diameter().exceeds(largest_ordinary) == (sizes == VeryLarge)) {
-            let Some(judged) = attempt(setting, group, bar, layers) else { continue };
+            let Some(judged) = attempt(setting, group, bar, layers, Least::Full) else { continue };
             if all_pass(&judged) {
                 return judged;
             }
@@ -154,14 +162,18 @@ pub(super) fn choose(setting: &Setting, group: &[Demand]) -> Vec<Judged> {
 }
 
 /// Judges the group with the fewest bars of one size that it needs. None if they do not fit, or none would do.
-pub(super) fn attempt(setting: &Setting, group: &[Demand], bar: Bar, layers: u32) -> Option<Vec<Judged>> {
+pub(super) fn attempt(setting: &Setting, group: &[Demand], bar: Bar, layers: u32, least: Least) -> Option<Vec<Judged>> {
     let materials = &setting.materials;
     let mut sections = Vec::with_capacity(group.len());
     let mut densest: Option<Bars> = None;
     for demand in group {
         setting.about(demand.place.element());
         let sized = Judged::sized(demand, materials, bar, layers);
-        let steel = demand.with_torsion(materials, sized.section.as_required?).max(sized.section.as_min);
+        let minimum = match least {
+            Least::Full => sized.section.as_min,
+            Least::Waived => demand.least_steel(materials, &sized.section),
+        };
+        let steel = demand.with_torsion(materials, sized.section.as_required?).max(minimum);
         let bars = fewest(materials, demand, steel, bar, layers)?;
         if densest
             .is_none_or(|known| bars.count > known.count || (bars.count.is_none() && bars.spacing < known.spacing))

@@ -417,7 +417,7 @@ impl Demand {
     }
 
     /// A beam may have less than its minimum, if that is well over what its moment needs.
-    fn least_steel(&self, materials: &Materials, section: &Section) -> Area {
+    pub fn least_steel(&self, materials: &Materials, section: &Section) -> Area {
         match (self.minimum, section.as_required) {
             (Minimum::Beam(_), Some(required)) => {
                 section.as_min.or_lesser(materials.code.steel_that_waives_beam_minimum(required))

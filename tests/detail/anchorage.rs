@@ -147,3 +147,16 @@ fn aci_318_25_closes_up_the_stirrups_of_a_perimeter_beam() {
     let given = floor + "bars beam(A1:A2).start.stirrups: 10 mm @ 200 mm";
     assert!(said(&given, "spacing")[0].contains("use Ø10 @ 120"));
 }
+
+// The minimum is 840 mm². With the gaps of NSCP that takes three Ø20, whose hooks need 305 mm even in ties.
+#[test]
+fn a_beam_with_little_moment_waives_its_minimum_steel_to_fit() {
+    let floor = bay("300 x 300", "")
+        .replace("x: 6 m", "x: 2 @ 4 m")
+        .replace("300 x 600", "300 x 900")
+        .replace("ACI 318-14", "NSCP 2015");
+    assert_eq!(said(&floor, "anchorage"), [""; 0]);
+    let [required, provided] =
+        ["as_required", "as_provided"].map(|name| eval(&floor, &format!("beam(A1:B1).start.{name}")));
+    assert!(provided >= 4.0 / 3.0 * required && provided < 840.0);
+}

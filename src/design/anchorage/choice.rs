@@ -6,7 +6,7 @@ use super::fit::{Anchor, Fit};
 use super::sites::{self, Site};
 use crate::analysis::Setting;
 use crate::codes::Bond;
-use crate::design::bars::{Judged, all_pass, attempt, choose};
+use crate::design::bars::{Judged, Least, all_pass, attempt, choose};
 use crate::design::notes::Notes;
 use crate::design::section::{Arrangement, Demand};
 use crate::model::{Element, Floor, Place};
@@ -79,7 +79,7 @@ impl<'a> Ending<'a> {
         })
     }
 
-    /// Smaller bars come before added steel, and bars under the usual least come last.
+    /// Smaller bars come before added steel, then bars under a beam's minimum steel, and bars under the usual least come last.
     fn search(&self, chosen: &[Judged], smallest: Bar) -> Option<Vec<Judged>> {
         let bar = chosen[0].section.bars?.bar;
         let least = self.group.iter().map(|demand| demand.bar).reduce(Bar::or_larger)?;
@@ -87,18 +87,20 @@ impl<'a> Ending<'a> {
         let (usual, unusual): (Vec<Bar>, Vec<Bar>) = smaller
             .take_while(|bar| !smallest.diameter().exceeds(bar.diameter()))
             .partition(|bar| !least.diameter().exceeds(bar.diameter()));
-        self.first_that_fits(&usual, Extras::None)
+        self.first_that_fits(&usual, Least::Full, Extras::None)
             .or_else(|| self.fits(chosen, Extras::IfNeeded).then(|| chosen.to_vec()))
-            .or_else(|| self.first_that_fits(&usual, Extras::IfNeeded))
-            .or_else(|| unusual.iter().find_map(|bar| self.first_that_fits(&[*bar], Extras::IfNeeded)))
+            .or_else(|| self.first_that_fits(&usual, Least::Full, Extras::IfNeeded))
+            .or_else(|| self.first_that_fits(&usual, Least::Waived, Extras::IfNeeded))
+            .or_else(|| self.first_that_fits(&unusual, Least::Full, Extras::IfNeeded))
+            .or_else(|| self.first_that_fits(&unusual, Least::Waived, Extras::IfNeeded))
     }
 
-    fn first_that_fits(&self, sizes: &[Bar], extras: Extras) -> Option<Vec<Judged>> {
+    fn first_that_fits(&self, sizes: &[Bar], least: Least, extras: Extras) -> Option<Vec<Judged>> {
         let may_be_layered = matches!(self.group[0].arrangement, Arrangement::Beam(_) | Arrangement::Ribs { .. });
         let layers = 1..=if may_be_layered { 2 } else { 1 };
         let trials = sizes.iter().flat_map(|bar| layers.clone().map(move |layers| (*bar, layers)));
         trials
-            .filter_map(|(bar, layers)| attempt(self.setting, self.group, bar, layers))
+            .filter_map(|(bar, layers)| attempt(self.setting, self.group, bar, layers, least))
             .find(|judged| all_pass(judged) && self.fits(judged, extras))
     }
 

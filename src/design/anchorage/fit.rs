@@ -211,7 +211,7 @@ impl Anchor {
         let is_thinly_covered = self.cage.is_some_and(|cage| cage.is_thinly_covered);
         let ties = self.cage.filter(|_| adds_ties || is_thinly_covered).map(|cage| self.ties(code, cage, room));
         let has_gaps =
-            ties.is_some_and(|ties| !(ties.bar.diameter() + materials.least_gap(ties.bar)).exceeds(ties.spacing));
+            ties.is_some_and(|ties| !(ties.bar.diameter() + code.least_hook_tie_gap()).exceeds(ties.spacing));
         let is_tied = has_gaps && (!is_thinly_covered || code.credits_required_ties());
         // Only one of a rib's bars, or one in four of a slab's, is there for integrity.
         let is_lone = self.duty == Duty::Integrity && self.cage.is_none();
