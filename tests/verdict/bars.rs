@@ -18,7 +18,9 @@ fn the_bars_of_a_floor_that_passes_can_be_built_and_carry_it() {
     for seed in seeds(6) {
         let Some(built) = Built::of(&with_thickness(Draft::mixed(seed))) else { continue };
         let found = [remarks(&built), outside(&built), panels(&built), frames(&built), beams(&built)].concat();
-        faults.extend(found.first().map(|first| format!("mixed floor {seed}, of {}: {first}", found.len())));
+        faults.extend(
+            found.first().map(|first| format!("mixed floor {seed}, of {}: {first}\n{}", found.len(), built.text)),
+        );
         checked += 1;
     }
     assert!(checked > 0 && faults.is_empty(), "of {checked} floors:\n{}", faults.join("\n"));
@@ -166,7 +168,9 @@ impl Strip<'_> {
             let moment =
                 4.0 * (mid + (start + end) / 2.0) * share * (1.0 - share) - start * (1.0 - share) - end * share;
             let station = if moment > 0.0 { 1 } else { 2 * usize::from(share > 0.5) };
-            if self.moments[station] == 0.0 {
+            // Across a one-way span there is no parabola, and the moments act only at the faces.
+            let is_across_span = mid == 0.0 && share > 0.0 && share < 1.0;
+            if self.moments[station] == 0.0 || is_across_span {
                 continue;
             }
             let needed = self.steel[station] * (moment.abs() / self.moments[station]).min(1.0);
