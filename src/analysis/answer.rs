@@ -2,8 +2,8 @@
 
 use super::{Scheme, Stations, Strip};
 use crate::codes::Loads;
-use crate::geometry::Ends;
-use crate::model::{Axis, ColumnId, Element, Stretch, Xy};
+use crate::geometry::{End, Ends};
+use crate::model::{Axis, ColumnId, Element, Stretch, VertexId, Xy};
 use crate::units::{AreaLoad, Bending, Force, Length, LineLoad, Moment, Ratio};
 
 /// A shear at a support's face, and how fast it falls away from there.
@@ -86,6 +86,10 @@ pub struct BeamActions {
     pub is_roof: bool,
     /// Whether it takes a share of a frame's moment, rather than holding the slab up as a stiff support.
     pub acts_with_slab: bool,
+    /// The span that its least depth is measured on. A cantilever's runs from its root's face.
+    pub free_span: Length,
+    /// Its root, if nothing holds up its other end.
+    pub root: Option<End>,
 }
 
 /// The load on one length of wall, as a mean along it.
@@ -95,6 +99,10 @@ pub struct WallLoad {
     pub loads: Loads<LineLoad>,
     /// Factored.
     pub load: LineLoad,
+    /// Under the worst pattern of live load, with the least of the dead load. It is negative where the wall must pull.
+    pub least: LineLoad,
+    /// The same at each place where a beam rests on it, with the load on the wall around that place.
+    pub least_under_beams: Vec<(VertexId, Force)>,
 }
 
 /// What a column takes from this floor, without its own weight.
@@ -104,6 +112,10 @@ pub struct ColumnActions {
     pub loads: Loads<Force>,
     /// Factored.
     pub load: Force,
+    /// The factored load by areas. The plate finds it only when it is asked.
+    pub tributary: Option<Force>,
+    /// Under the worst pattern of live load, with the least of the dead load. It is negative where the column must pull.
+    pub least: Force,
     /// Under a frame method, the size of the greatest moment from each direction, to the columns below and above together.
     pub moments: Option<Xy<Moment>>,
     /// The states in which punching is checked. There are none where beams or walls carry all the shear.

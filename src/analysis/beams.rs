@@ -1,8 +1,9 @@
-//! Beams under stiffly held panels, and the reactions that reach walls and columns.
+//! Beams under stiffly held panels, and the loads that they pass down.
 
 use std::collections::HashMap;
 
 use super::line::{Bearing, Fixity, Line, LineSpan};
+use super::reactions::{Shifts, Tributary, add_beam_shifts, add_slab_shifts};
 use super::tributary::{EdgeLoad, edge_load};
 use super::*;
 use crate::codes::{LoadKind, Loads};
@@ -14,6 +15,8 @@ use crate::working::unrecorded;
 /// Columns this many times as stiff as the beam hold its ends nearly fixed.
 const STIFF_COLUMNS: f64 = 8.0;
 
+/// A beam is designed for its tributary load while continuity adds no more than this share, as it does between like spans.
+const USUAL_CONTINUITY: f64 = 1.0 / 3.0;
 /// Runs that do not rest on each other are analyzed side by side, so many at a time.
 const BATCH: usize = 32;
 
@@ -29,14 +32,16 @@ struct Passed {
 struct RunActions {
     beams: Vec<(BeamActions, Strip)>,
     passed: Vec<Passed>,
+    /// The tributary load on each edge.
+    on_edges: Vec<(EdgeId, Loads<Force>)>,
     /// Where it rests on another beam, the effect of its continuity on the reaction.
     continuity: Vec<(VertexId, Ratio)>,
 }
 
 /// The loads on their way down.
-pub struct Reactions {
-    /// The tributary load that has reached each vertex.
-    vertices: Vec<Loads<Force>>,
+struct Reactions {
+    tributary: Tributary,
+    shifts: Shifts,
     /// Where a beam rests on another, the load that the one beneath is designed for, with the effect of continuity.
     carried: HashMap<VertexId, Loads<Force>>,
 }
@@ -45,13 +50,15 @@ pub fn analyze(setting: &Setting, panels: impl Iterator<Item = AnalyzedPanel>) -
     let floor = setting.floor;
     let layout = &floor.layout;
     let framing = &layout.framing;
-    let mut reactions = Reactions::new(floor);
+    let mut reactions =
+        Reactions { tributary: Tributary::new(floor), shifts: Shifts::new(floor), carried: HashMap::new() };
     let mut analysis = Analysis::default();
     let beam_count = framing.runs.iter().map(|run| run.supports.len()).sum();
     analysis.beams.reserve(beam_count);
     analysis.panels.reserve(layout.panels.len());
     analysis.strips.reserve(4 * layout.panels.len() + beam_count);
     analysis.add_panels(panels);
+    add_slab_shifts(setting, &analysis.panels, &mut reactions.shifts);
     for batch in framing.runs.chunks(if framing.carriers.is_empty() { BATCH } else { 1 }) {
         let panels = &analysis.panels;
         for run in setting.spread(batch.len(), |run| analyze_run(setting, framing, panels, &batch[run], &reactions)) {
@@ -59,90 +66,38 @@ pub fn analyze(setting: &Setting, panels: impl Iterator<Item = AnalyzedPanel>) -
             analysis.add_beams(run.beams);
         }
     }
-    // What lies within a column and is part of no span goes straight down it.
-    for edge in layout.edge_ids().filter(|edge| layout.is_in_column(*edge) && framing.whole(*edge).is_none()) {
-        reactions.add(layout[edge].from, edge_load(setting, &analysis.panels, edge, None).total);
+    let Reactions { mut tributary, mut shifts, .. } = reactions;
+    for edge in layout.edge_ids() {
+        let load = || edge_load(setting, &analysis.panels, edge, None).total;
+        match framing.whole(edge) {
+            Some(wall) if layout.is_wall(edge) => {
+                setting.about(Element::Wall(wall));
+                tributary.add_on_edge(edge, load());
+            }
+            // What lies within a column and is part of no span goes straight down it.
+            None if layout.is_in_column(edge) => tributary.add(layout[edge].from, load()),
+            _ => {}
+        }
     }
-    let walls = reactions.walls(setting, |edge| edge_load(setting, &analysis.panels, edge, None).total);
-    Analysis { walls, columns: reactions.columns(setting), ..analysis }
+    add_beam_shifts(setting, &tributary, &mut shifts);
+    Analysis { walls: tributary.walls(setting, &shifts), columns: tributary.columns(setting, &shifts), ..analysis }
 }
 
 impl Reactions {
-    pub fn new(floor: &Floor) -> Self {
-        Self { vertices: vec![Loads::default(); floor.layout.vertices.len()], carried: HashMap::new() }
-    }
-
-    pub fn add(&mut self, vertex: VertexId, loads: Loads<Force>) {
-        self.vertices[vertex.index()] += loads;
-    }
-
     fn receive(&mut self, floor: &Floor, run: &RunActions) {
         for ((beam, _), passed) in run.beams.iter().zip(&run.passed) {
             for (end, vertex) in beam.stretch.ends().into_iter().enumerate() {
-                self.add(vertex, passed.tributary[end]);
+                self.tributary.add(vertex, passed.tributary[end]);
                 if !floor.layout.is_grounded(vertex) {
                     *self.carried.entry(vertex).or_default() += passed.carried[end];
                 }
             }
         }
+        for (edge, loads) in &run.on_edges {
+            self.tributary.add_on_edge(*edge, *loads);
+        }
         for (vertex, factor) in &run.continuity {
             self.carried.entry(*vertex).and_modify(|loads| *loads = *loads * *factor);
-        }
-    }
-
-    pub fn at(&self, vertex: VertexId) -> Loads<Force> {
-        self.vertices[vertex.index()]
-    }
-
-    /// Each wall takes its `own` load, and an equal share of what reaches its ends where there is no column.
-    pub fn walls(&self, setting: &Setting, own: impl Fn(EdgeId) -> Loads<Force>) -> Vec<WallLoad> {
-        let layout = &setting.floor.layout;
-        let share = |vertex: VertexId| {
-            let walls = layout.edges_at(vertex).filter(|(_, edge)| layout.is_wall(*edge)).count();
-            if layout[vertex].column.is_some() {
-                Loads::default()
-            } else {
-                self.at(vertex).map(|load| load / walls as f64)
-            }
-        };
-        let load = |wall: &Stretch| {
-            setting.about(Element::Wall(*wall));
-            let on_edges = wall.edges().map(|edge| own(edge) + share(layout[edge].from) + share(layout[edge].to));
-            WallLoad::new(setting, *wall, on_edges.reduce(|sum, next| sum + next).unwrap_or_default())
-        };
-        layout.framing.walls.iter().map(load).collect()
-    }
-
-    pub fn columns(&self, setting: &Setting) -> Vec<ColumnActions> {
-        let layout = &setting.floor.layout;
-        let ids = layout.column_ids();
-        setting.spread(ids.len(), |index| {
-            let at_vertices = layout[ids[index]].vertices.iter().map(|vertex| self.at(*vertex));
-            ColumnActions::new(setting, ids[index], at_vertices.reduce(|sum, next| sum + next).unwrap_or_default())
-        })
-    }
-}
-
-impl WallLoad {
-    /// `total` is all the service load on the wall.
-    pub fn new(setting: &Setting, stretch: Stretch, total: Loads<Force>) -> Self {
-        setting.about(Element::Wall(stretch));
-        let length = setting.floor.layout.length(stretch).named("ℓ", Measure::Span, "Length of the wall");
-        let loads = named_by_kind(total.map(|load| load / length), Measure::LineLoad);
-        Self { stretch, loads, load: setting.factored(&loads, "wu", Measure::LineLoad, "Load from this floor") }
-    }
-}
-
-impl ColumnActions {
-    pub fn new(setting: &Setting, id: ColumnId, loads: Loads<Force>) -> Self {
-        setting.about(Element::Column(id));
-        let loads = named_by_kind(loads, Measure::Force);
-        Self {
-            id,
-            loads,
-            load: setting.factored(&loads, "Pu", Measure::Force, "Load from this floor"),
-            moments: None,
-            transfers: Vec::new(),
         }
     }
 }
@@ -155,8 +110,9 @@ fn analyze_run(
     reactions: &Reactions,
 ) -> RunActions {
     let stretches: Vec<Stretch> = run.spans(&setting.floor.layout);
+    let mut on_edges = Vec::with_capacity(run.stretch.count as usize);
     let (spans, loads, passed): (Vec<LineSpan>, Vec<EdgeLoad>, Vec<Passed>) =
-        stretches.iter().map(|stretch| loaded_span(setting, panels, *stretch, reactions)).collect();
+        stretches.iter().map(|stretch| loaded_span(setting, panels, *stretch, reactions, &mut on_edges)).collect();
     let is_clamped = stretches.iter().zip(&spans).all(|(stretch, span)| has_stiff_columns(setting, *stretch, span));
     let ends = Ends::new(Fixity::Pinned, Fixity::Pinned);
     let line = Line { scale: Scale::Total, along: run.stretch.along, spans, ends, is_clamped };
@@ -186,10 +142,12 @@ fn analyze_run(
             is_roof: span.bending[LoadKind::Live].is_zero()
                 && span.points.iter().all(|point| point.1[LoadKind::Live].is_zero()),
             acts_with_slab: false,
+            free_span: span.length,
+            root: None,
         };
         beams.push((actions, strip));
     }
-    RunActions { beams, passed, continuity }
+    RunActions { beams, passed, on_edges, continuity }
 }
 
 impl EdgeLoad {
@@ -204,6 +162,7 @@ fn loaded_span(
     panels: &[PanelActions],
     stretch: Stretch,
     reactions: &Reactions,
+    on_edges: &mut Vec<(EdgeId, Loads<Force>)>,
 ) -> (LineSpan, EdgeLoad, Passed) {
     let floor = setting.floor;
     let layout = &floor.layout;
@@ -216,12 +175,16 @@ fn loaded_span(
         Measure::Span,
         "Clear span of the beam",
     );
+    let of_drops = weight_of_drops(setting, stretch, clear);
     let weight = |loads: Loads<LineLoad>| unrecorded(|| setting.heaviest(&loads).apply(&loads).total().get());
     let (mut heaviest, mut shear) = (EdgeLoad::default(), Loads::default());
     let mut near_ends: Option<Loads<LineLoad>> = None;
     let (mut points, mut start, mut passed) = (Vec::new(), Length::ZERO, Passed::default());
     for edge in stretch.edges() {
-        let load = edge_load(setting, panels, edge, Some((stretch, (length / clear).get())));
+        let mut load = edge_load(setting, panels, edge, Some((stretch, (length / clear).get())));
+        load.direct += of_drops;
+        load.direct += drawn_by_continuity(setting, edge, &load, reactions.shifts.on_edges[edge.index()].added);
+        on_edges.push((edge, load.total));
         let bay = layout[edge].length;
         let from = layout[edge].from;
         let share = |ends: &mut [Loads<Force>; 2], loads: Loads<Force>, at: Length| {
@@ -234,7 +197,7 @@ fn loaded_span(
             share(&mut passed.carried, load.with_direct(load.slab_shear) * bay, start + bay / 2.0);
         }
         if let Some(carried) = reactions.carried.get(&from).filter(|_| from != stretch.from) {
-            share(&mut passed.tributary, reactions.at(from), start);
+            share(&mut passed.tributary, reactions.tributary.at(from), start);
             share(&mut passed.carried, *carried, start);
             points.push((start, *carried));
         }
@@ -274,6 +237,38 @@ fn loaded_span(
         bearings: Ends::from(stretch.ends()).map(|vertex| bearing(floor, vertex)),
     };
     (span, heaviest, passed)
+}
+
+/// What the slab's continuity brings to a beam beyond what the methods allow for. A cantilever's leverage is counted elsewhere.
+fn drawn_by_continuity(setting: &Setting, edge: EdgeId, load: &EdgeLoad, added: Loads<Force>) -> Loads<LineLoad> {
+    let layout = &setting.floor.layout;
+    if layout.beside(edge).contains(&None) {
+        return Loads::default();
+    }
+    let length = layout[edge].length;
+    let designed = unrecorded(|| load.with_direct(load.slab));
+    Loads(LoadKind::ALL.map(|kind| {
+        let allowed = (1.0 + USUAL_CONTINUITY) * load.total[kind].get().max(designed[kind].get() * length.get());
+        if load.total[kind].get() + added[kind].get() <= allowed {
+            return LineLoad::ZERO;
+        }
+        let allowed =
+            Force::new(allowed).named("Ra", Measure::Force, "The method's load on the beam, and a third more");
+        let excess = (load.total[kind] + added[kind] - allowed) / length;
+        excess.named("Δw", Measure::LineLoad, "Further load from the slab's continuity")
+    }))
+}
+
+/// The uniform load with the same static moment as the parts of the drops that hang between a span's faces.
+fn weight_of_drops(setting: &Setting, span: Stretch, clear: Length) -> Loads<LineLoad> {
+    match setting.heads_within(span) {
+        Some(heads) => {
+            let load = (8.0 * heads.moment / clear.squared())
+                .or_greater(2.0 * heads.shears.start.or_greater(heads.shears.end) / clear);
+            Loads::of(LoadKind::Dead, load.named("gd", Measure::LineLoad, "Uniform load that stands for the drops"))
+        }
+        None => Loads::default(),
+    }
 }
 
 fn bearing(floor: &Floor, vertex: VertexId) -> Bearing {

@@ -1,9 +1,9 @@
 //! The thickened slab at a column: its drop, or a waffle's solid head.
 
 use super::Setting;
-use crate::geometry::MEET;
-use crate::model::{Axis, ColumnId, Drop, Hub, PanelId, Side, Sides, Xy};
-use crate::units::{Area, Length, Volume};
+use crate::geometry::{End, Ends, MEET};
+use crate::model::{Axis, ColumnId, Drop, Hub, PanelId, Side, Sides, Stretch, Xy};
+use crate::units::{Area, Force, Length, Measure, Moment, Volume};
 
 /// A free edge that is farther than this many thicknesses from a column or its head has no effect on either.
 const FAR_EDGE: f64 = 12.0;
@@ -19,6 +19,14 @@ pub struct Head {
     pub depth: Length,
     /// The concrete that it adds to the slab's.
     pub volume: Volume,
+}
+
+/// The dead load of the drops or solid heads that lie between the faces of a span.
+pub struct HeadsWithin {
+    /// What they add to its static moment.
+    pub moment: Moment,
+    /// The weight of each.
+    pub shears: Ends<Force>,
 }
 
 impl Head {
@@ -93,6 +101,9 @@ impl Setting<'_> {
     pub fn head(&self, id: ColumnId) -> Option<Head> {
         let floor = self.floor;
         let layout = &floor.layout;
+        if layout[id].column.drop.is_none() && !self.has_waffles {
+            return None;
+        }
         let waffle_of = |panel: PanelId| Some((panel, floor.slabs[panel].ribs.filter(|ribs| ribs.both_ways)?));
         let waffle = layout.panels_around(id).into_iter().find_map(waffle_of).filter(|(panel, _)| {
             layout[id].vertices.is_empty() || self.panels[*panel].hold.0.iter().any(|hold| *hold != super::Hold::Stiff)
@@ -111,6 +122,32 @@ impl Setting<'_> {
         let quarter = |corner: Xy<Side>| reach[corner.x] * reach[corner.y] - self.missing_quarter(hub, corner, reach);
         let area: Area = Side::corners().into_iter().map(quarter).sum();
         Some(Head { reach, whole, depth, volume: area * (depth + filled) })
+    }
+
+    /// None if neither end of the span has a drop or a head.
+    pub fn heads_within(&self, span: Stretch) -> Option<HeadsWithin> {
+        let layout = &self.floor.layout;
+        let heads = Ends::from(span.ends()).map(|vertex| self.head(layout[vertex].column?));
+        heads.start.or(heads.end)?;
+        let faces = Ends::from(layout.faces_of(span));
+        let mut within = HeadsWithin { moment: Moment::ZERO, shears: Ends::default() };
+        for end in End::BOTH {
+            let Some(head) = heads[end] else { continue };
+            let reach = head.reach[span.along.side_at(end.opposite())].or_lesser(layout.length(span) / 2.0);
+            let reach = (reach - faces[end]).or_greater(Length::ZERO).named(
+                "a",
+                Measure::Span,
+                "Reach of the drop or head past the face",
+            );
+            let weight = (self.materials.weight * head.volume / head.size()[span.along]).named(
+                "gh",
+                Measure::LineLoad,
+                "Its added weight for each unit of length",
+            );
+            within.moment += weight * reach.squared() / 4.0;
+            within.shears[end] = weight * reach;
+        }
+        Some(within)
     }
 
     /// At a re-entrant corner, one quarter of a head holds only the rims.

@@ -11,7 +11,8 @@ mod line;
 mod obstacle;
 mod one_way;
 pub mod plate;
-pub mod root;
+pub mod reactions;
+mod root;
 mod rows;
 mod scheme;
 mod setting;
@@ -21,6 +22,7 @@ mod tables;
 mod torque;
 mod tributary;
 mod warnings;
+mod wide_beam;
 
 pub use answer::*;
 pub use envelope::{Envelope, EnvelopePoint};
@@ -63,6 +65,7 @@ pub fn analyze(setting: &Setting, choice: &Choice, findings: &mut Vec<Finding>) 
         Some((method, _)) => frames::analyze(setting, method),
     };
     torque::add(setting, &mut analysis, findings);
+    findings.extend(reactions::findings(setting, &analysis));
     joints::connect(setting, &mut analysis);
     Some(analysis)
 }

@@ -16,8 +16,9 @@ pub struct Setting<'a> {
     /// One for each panel.
     pub thickness: Vec<Length>,
     pub panels: Arc<Vec<PanelSetting>>,
-    /// For each edge, αf of its beam or wall, or zero.
-    alphas: Vec<Ratio>,
+    /// One for each edge.
+    supports: Vec<stiffness::OfSupport>,
+    pub(super) has_waffles: bool,
     slab: OnceLock<SlabShape>,
 }
 
@@ -83,12 +84,13 @@ impl<'a> Setting<'a> {
             combinations,
             thickness,
             panels: Arc::default(),
-            alphas: Vec::new(),
+            supports: Vec::new(),
+            has_waffles: floor.slabs.iter().any(|slab| slab.ribs.is_some_and(|ribs| ribs.both_ways)),
             slab: OnceLock::new(),
         };
         setting.panels = Arc::new(setting.spread(floor.layout.panels.len(), |panel| setting.panel(panel)));
-        setting.alphas =
-            setting.spread(floor.layout.edges.len(), |edge| stiffness::alpha(&setting, EdgeId(edge as u32)));
+        setting.supports =
+            setting.spread(floor.layout.edges.len(), |edge| stiffness::OfSupport::new(&setting, EdgeId(edge as u32)));
         setting
     }
 
@@ -115,7 +117,12 @@ impl<'a> Setting<'a> {
     }
 
     pub fn alpha(&self, edge: EdgeId) -> Ratio {
-        self.alphas[edge.index()]
+        self.supports[edge.index()].alpha
+    }
+
+    /// The inertia of the beam on an edge with its flanges, in m⁴.
+    pub fn inertia_on(&self, edge: EdgeId) -> f64 {
+        self.supports[edge.index()].inertia
     }
 
     /// The least αf along a panel's edge.

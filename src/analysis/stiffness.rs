@@ -3,7 +3,8 @@
 use super::Setting;
 use crate::codes::{Flange, Profile, Topic};
 use crate::model::{Beam, EdgeId, Ribs, Support};
-use crate::units::{Inertia, Length, Measure, Ratio, Scale, ratio};
+use crate::units::{Inertia, Length, Measure, Quantity, Ratio, Scale, ratio};
+use crate::working::unrecorded;
 
 /// The αf that stands for a wall: past every threshold of the code's rules, yet small enough not to hide a weak beam in a mean.
 const WALL: f64 = 4.0;
@@ -106,6 +107,15 @@ impl Setting<'_> {
         self.stiff_profile(edge, beam).gross(depth).0.named("Ib", Measure::Inertia, "Inertia of the beam")
     }
 
+    /// GJ of a beam's web once it has cracked.
+    pub fn twisting_rigidity(&self, beam: &Beam) -> Quantity<typenum::P2, typenum::P1> {
+        let constant = Inertia::new(super::plate::torsion_constant(beam.width.get(), beam.depth.get()));
+        let shear_modulus = self.materials.ec / (2.0 * (1.0 + self.floor.concrete.poisson));
+        super::plate::CRACKED_TORSION
+            * shear_modulus
+            * constant.named("C", Measure::Inertia, "Torsional constant of the web")
+    }
+
     /// The slab's inertia between the center lines of the panels on each side.
     pub fn slab_inertia(&self, edge: EdgeId) -> Inertia {
         let inertia: Inertia =
@@ -114,24 +124,45 @@ impl Setting<'_> {
     }
 }
 
-/// αf of the support on an edge.
-pub fn alpha(setting: &Setting, edge: EdgeId) -> Ratio {
-    let Some(Support::Beam(beam)) = setting.floor.layout.support(edge) else {
-        if setting.floor.layout[edge].member.is_none() {
-            return Ratio::ZERO;
+/// The stiffness of what lies on an edge.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct OfSupport {
+    /// αf of a beam or a wall.
+    pub alpha: Ratio,
+    /// Of a beam with its flanges, in m⁴.
+    pub inertia: f64,
+}
+
+impl OfSupport {
+    pub fn new(setting: &Setting, edge: EdgeId) -> Self {
+        let layout = &setting.floor.layout;
+        match layout.support(edge) {
+            None => Self::default(),
+            Some(Support::Beam(beam)) => Self::of_beam(setting, edge, beam),
+            Some(_) => {
+                setting.about(layout.element_on(edge));
+                Self {
+                    alpha: ratio(WALL).named("αf", Measure::Number, "Stiffness ratio taken for a wall"),
+                    inertia: 0.0,
+                }
+            }
         }
-        setting.about(setting.floor.layout.element_on(edge));
-        return ratio(WALL).named("αf", Measure::Number, "Stiffness ratio taken for a wall");
-    };
-    setting.about(setting.floor.layout.member_part(edge));
-    if let Some(alpha) = beam.alpha {
-        return alpha.named("αf", Measure::Number, "Stiffness ratio, as given");
     }
-    let slab = setting.slab_inertia(edge);
-    if slab.is_zero() {
-        return Ratio::ZERO;
+
+    fn of_beam(setting: &Setting, edge: EdgeId, beam: &Beam) -> Self {
+        setting.about(setting.floor.layout.member_part(edge));
+        let web = beam.width.get() * beam.depth.get().powi(3) / 12.0;
+        if let Some(alpha) = beam.alpha {
+            let inertia = alpha.get() * unrecorded(|| setting.slab_inertia(edge)).get();
+            let alpha = alpha.named("αf", Measure::Number, "Stiffness ratio, as given");
+            return Self { alpha, inertia: if inertia > 0.0 { inertia } else { web } };
+        }
+        let slab = setting.slab_inertia(edge);
+        if slab.is_zero() {
+            return Self { alpha: Ratio::ZERO, inertia: web };
+        }
+        let inertia = setting.beam_inertia(edge, beam);
+        let alpha = (inertia / slab).named("αf", Measure::Number, "Stiffness of the beam over the slab's");
+        Self { alpha: alpha.cite(setting.code().clause(Topic::StiffnessRatio)), inertia: inertia.get() }
     }
-    let alpha =
-        (setting.beam_inertia(edge, beam) / slab).named("αf", Measure::Number, "Stiffness of the beam over the slab's");
-    alpha.cite(setting.code().clause(Topic::StiffnessRatio))
 }

@@ -53,6 +53,19 @@ pub fn at_45_degrees(setting: &Setting, panel: PanelId, side: Side, part: Stretc
     [(area(to) - area(from)) / (to - from), peak.min(to).min(length - from)].map(Length::new)
 }
 
+/// The share of a panel's load that spans along an axis.
+pub fn spanning_share(setting: &Setting, id: PanelId, actions: &PanelActions, axis: Axis) -> f64 {
+    match actions.scheme {
+        Scheme::OneWay(span) => f64::from(span == axis),
+        Scheme::Table(Method::Two) => {
+            let side = axis.sides()[0];
+            let [mean, _] = at_45_degrees(setting, id, side, setting.floor.layout.side(id, side));
+            2.0 * mean.get() / setting.panels[id].span[axis].get()
+        }
+        _ => Lookup::of(setting, id, actions).share(axis).get(),
+    }
+}
+
 /// `beam` is the span of beam that the edge lies in, with its length over its clear span. A wall has none.
 fn widths(
     setting: &Setting,

@@ -1,11 +1,9 @@
 //! Edges, steps, cantilevers and drops that deserve a second look.
 
-use super::one_way::tip_load;
-use super::{RootPath, Scheme, Setting};
+use super::{Scheme, Setting};
 use crate::diagnostic::Kind;
 use crate::model::*;
 use crate::units::Length;
-use crate::working::unrecorded;
 
 const DOUBTFUL_SHARE: std::ops::Range<f64> = 0.5..0.8;
 
@@ -18,7 +16,7 @@ pub fn add(setting: &Setting, schemes: &[Scheme], findings: &mut Vec<Finding>) {
     }
     for (panel, scheme) in schemes.iter().enumerate() {
         match *scheme {
-            Scheme::Cantilever(_) => findings.extend(unrecorded(|| of_cantilever(setting, panel))),
+            Scheme::Cantilever(_) => findings.extend(bare_corner(&setting.floor.layout, panel)),
             Scheme::Whole(Method::Fem) => {
                 findings.extend(Side::ALL.into_iter().filter_map(|side| fixed_in_plate(setting, panel, side)))
             }
@@ -142,28 +140,27 @@ fn of_edge(setting: &Setting, scheme: Scheme, id: PanelId, side: Side) -> Option
     )
 }
 
-fn of_cantilever(setting: &Setting, id: PanelId) -> Option<Finding> {
-    let (Projection { back, side, length }, element) = (setting.floor.layout[id].projection?, Element::Panel(id));
-    if setting.root_path(id) != RootPath::Slab {
-        return None;
-    }
-    let (behind, far) = (&setting.panels[back], side.opposite());
-    let on_tip = setting.heaviest(&setting.panels[id].loads).apply(&tip_load(setting, id)).total();
-    let overturning = setting.panels[id].wu * length.squared() / 2.0 + on_tip * length;
-    let span: Length = behind.span[side.axis()];
-    let holding = 0.9 * behind.loads.dead() * span.squared() / 2.0;
-    let words = move |floor: &Floor| {
-        Words::new(format!(
-            "{} could lift the {} edge of panel {}",
-            floor.describe(element),
-            far.name(),
-            floor.layout.panel_name(back)
-        ))
-        .label("its moment is more than 0.9 of the back span's dead load can balance")
-        .help("tie that edge down, or shorten the cantilever")
+/// A warning where a cantilever that projects along x meets one along y at a corner, which a reader would take to have slab.
+fn bare_corner(layout: &Layout, id: PanelId) -> Option<Finding> {
+    let tip = layout[id].projection.filter(|projection| projection.side.axis() == Axis::X)?.side;
+    let root = layout.side(id, tip);
+    let around_the_corner = |(vertex, toward): (VertexId, Side)| {
+        let other = layout[layout.toward(vertex, tip.opposite())?].cantilever?;
+        let is_bare = layout.quadrant(vertex, Xy::new(tip, toward)).is_none();
+        (is_bare && layout[other].projection?.side == toward).then_some((vertex, other))
     };
-    (overturning > holding && !behind.edges[far].continuous)
-        .then(|| Finding::warning(Kind::Continuity, element, "uplift", words).property("length"))
+    let (vertex, other) = root.ends().into_iter().zip(Axis::Y.sides()).find_map(around_the_corner)?;
+    let element = Element::Panel(id);
+    let words = move |floor: &Floor| {
+        let [own, other] = [id, other].map(|panel| floor.describe(Element::Panel(panel)));
+        Words::new(format!(
+            "{own} and {other} meet at {}, and the corner between them has no slab",
+            floor.vertex_name(vertex)
+        ))
+        .label("that corner is neither loaded nor designed")
+        .help("to have it, name both edges in one statement, as in `cantilever veranda = A1.south, A1.west`")
+    };
+    Some(Finding::warning(Kind::Unchecked, element, "bare corner", words))
 }
 
 fn small_drop(setting: &Setting, column: ColumnId) -> Option<Finding> {

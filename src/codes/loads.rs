@@ -136,6 +136,9 @@ impl Combination {
 }
 
 impl Code {
+    /// The share of the dead load that counts against uplift (ACI 318-19 Eq. 5.3.1f).
+    pub const RESISTING_DEAD: f64 = 0.9;
+
     /// The gravity combinations that could govern where the kinds marked in `present` act.
     ///
     /// Live load beside a governing roof load keeps its factor of 1.0, since the occupancy that allows 0.5 is not known.

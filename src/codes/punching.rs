@@ -62,6 +62,12 @@ impl Materials {
             .cite(code.clause(topic))
     }
 
+    /// The direct shear stress up to which a corner column may take all its moment by flexure, given φvc.
+    /// None where the edition or the basis has no such rule.
+    pub fn greatest_shear_for_corner_relief(&self, capacity: Stress) -> Option<Stress> {
+        (!self.code.is_working_stress() && self.code.generation() != Generation::Of1963).then(|| 0.5 * capacity.plain())
+    }
+
     /// Whether the edition and basis define stirrups and studs in slabs as this program designs them.
     pub fn has_slab_shear_steel(&self) -> bool {
         !self.code.is_working_stress() && self.code.generation() != Generation::Of1963

@@ -14,8 +14,13 @@ use crate::units::Length;
 
 /// The search gives up after this many designs.
 const TRIALS: usize = 80;
-/// It also gives up after this many in a row that bring the worst check no nearer to passing.
-const PATIENCE: usize = 6;
+/// After this many in a row that bring the worst check no nearer to passing, it leaps.
+const PATIENCE: usize = 3;
+/// It gives up after this many leaps that do no better, each by this factor.
+const LEAPS: usize = 6;
+const LEAP: f64 = 1.25;
+/// The most steps that it takes to reach the code's minimums. They cost no design.
+const STEPS_TO_MINIMUM: usize = 300;
 
 pub fn step(floor: &Floor) -> Length {
     floor.units.length(10.0, 0.5)
@@ -55,15 +60,21 @@ struct Failures {
     /// The least that the worst check has been over its limit.
     least: Option<f64>,
     stalled: usize,
-    /// The last thickness, if the next may lie more than a step above it.
-    leapt_from: Option<Length>,
+    /// The thicknesses of the first design, and of the last.
+    first: Vec<Length>,
+    last: Vec<Length>,
 }
 
 impl Failures {
     fn add(&mut self, design: FloorDesign, worst: f64) {
         self.stalled += 1;
-        if design.is_complete() && self.least.is_none_or(|least| worst < least - 1e-6) {
-            (self.least, self.stalled) = (Some(worst), 0);
+        if self.first.is_empty() {
+            self.first = design.thickness.clone();
+        }
+        self.last = design.thickness.clone();
+        if design.is_complete() && self.least.is_none_or(|least| worst < 0.998 * least) {
+            self.least = Some(worst);
+            self.stalled = 0;
         }
         let errors = design.findings.iter().filter(|finding| finding.is_error());
         let causes = errors.map(|finding| (finding.kind, finding.cause)).collect::<HashSet<_>>().len();
@@ -89,31 +100,43 @@ impl Search<'_> {
         let floor_wide = self.bays().map(|panel| (panel, thickness[panel])).collect();
         self.raise(&mut thickness, floor_wide);
         let mut failures = Failures::default();
-        for trial in 0.. {
-            self.cancel.check()?;
-            let setting = Setting::new(self.floor, &thickness);
-            let choice = Choice::of(&setting);
-            let minimums = choice.0.as_ref().map(|choice| self.minimums(&setting, choice)).unwrap_or_default();
-            if trial < TRIALS && self.raise(&mut thickness, minimums) {
-                continue;
-            }
-            let design = FloorDesign::of(&setting, choice);
+        for _ in 0..TRIALS {
+            let design = self.above_minimums(&mut thickness)?;
             let failing: Vec<(PanelId, &Finding)> =
                 design.findings.iter().filter_map(|finding| Some((self.cured_by(finding)?, finding))).collect();
             if failing.is_empty() && (design.is_complete() || failures.nearest.is_none()) {
-                return Ok(Found { design: self.step_back(design, failures.leapt_from)?, passes: true });
+                return Ok(Found { design: self.step_back(design, &failures)?, passes: true });
             }
             let worst = failing.iter().map(|failure| failure.1.ratio).fold(0.0, f64::max);
-            let grown =
+            let mut grown: Vec<(PanelId, Length)> =
                 failing.into_iter().map(|(panel, finding)| (panel, self.next(&design, panel, finding))).collect();
-            failures.leapt_from = self.bays().next().filter(|_| design.is_whole()).map(|panel| thickness[panel]);
             failures.add(design, worst);
-            if trial >= TRIALS || failures.stalled >= PATIENCE || !self.raise(&mut thickness, grown) {
+            if failures.stalled >= PATIENCE {
+                // A cantilever may need a thicker slab behind it, so all leap together.
+                let free = self.floor.layout.ids().filter(|panel| self.free[*panel]);
+                grown.extend(free.map(|panel| (panel, LEAP * thickness[panel])));
+            }
+            if failures.stalled >= PATIENCE + LEAPS || !self.raise(&mut thickness, grown) {
                 break;
             }
         }
         let design = failures.nearest.map_or_else(|| FloorDesign::at(self.floor, &thickness), |(_, nearest)| nearest);
         Ok(Found { design, passes: false })
+    }
+
+    /// Raises the thicknesses until they meet the code's minimums, and designs the floor there.
+    fn above_minimums(&self, thickness: &mut [Length]) -> Result<FloorDesign, Cancelled> {
+        let mut steps = 0;
+        loop {
+            self.cancel.check()?;
+            let setting = Setting::new(self.floor, thickness);
+            let choice = Choice::of(&setting);
+            let minimums = choice.0.as_ref().map(|choice| self.minimums(&setting, choice)).unwrap_or_default();
+            steps += 1;
+            if steps > STEPS_TO_MINIMUM || !self.raise(thickness, minimums) {
+                return Ok(FloorDesign::of(&setting, choice));
+            }
+        }
     }
 
     /// The free panels that share one thickness.
@@ -131,23 +154,61 @@ impl Search<'_> {
         leap.or_greater(thickness + step)
     }
 
-    /// After a leap from a thickness that failed, goes back down for as long as the floor still passes.
-    fn step_back(&self, mut design: FloorDesign, failed: Option<Length>) -> Result<FloorDesign, Cancelled> {
-        let (Some(failed), Some(first)) = (failed, self.bays().next()) else { return Ok(design) };
-        loop {
-            self.cancel.check()?;
-            let thinner = design.thickness[first] - step(self.floor);
-            if !thinner.exceeds(failed) {
-                return Ok(design);
-            }
-            let mut thickness = design.thickness.clone();
-            self.bays().for_each(|panel| thickness[panel] = thinner.round_up(step(self.floor)));
-            let trial = FloorDesign::at(self.floor, &thickness);
-            if !trial.is_complete() || trial.findings.iter().any(|finding| self.cured_by(finding).is_some()) {
-                return Ok(design);
+    /// After a leap, goes back down for as long as the floor still passes: first the bays, and then the cantilevers.
+    fn step_back(&self, mut design: FloorDesign, failures: &Failures) -> Result<FloorDesign, Cancelled> {
+        if failures.last.is_empty() {
+            return Ok(design);
+        }
+        let step = step(self.floor);
+        let bays: Vec<PanelId> = self.bays().collect();
+        while bays.first().is_some_and(|bay| (design.thickness[*bay] - step).exceeds(failures.last[*bay])) {
+            let trial = self.thinner(&design, &bays)?;
+            if !trial.is_complete() || self.blamed(&trial).next().is_some() {
+                break;
             }
             design = trial;
         }
+
+        // A cantilever that failed beside these same bays is known to need more than it had then.
+        let are_bays_as_they_were = bays.first().is_none_or(|bay| design.thickness[*bay].matches(failures.last[*bay]));
+        let layout = &self.floor.layout;
+        let mut cantilevers: Vec<PanelId> =
+            layout.ids().filter(|panel| self.free[*panel] && layout[*panel].is_cantilever()).collect();
+        loop {
+            cantilevers.retain(|panel| {
+                let thinner = design.thickness[*panel] - step;
+                if are_bays_as_they_were {
+                    thinner.exceeds(failures.last[*panel])
+                } else {
+                    !failures.first[*panel].exceeds(thinner)
+                }
+            });
+            if cantilevers.is_empty() {
+                return Ok(design);
+            }
+            let trial = self.thinner(&design, &cantilevers)?;
+            let blamed: HashSet<PanelId> = self.blamed(&trial).collect();
+            if blamed.is_empty() && trial.is_complete() {
+                design = trial;
+            } else if cantilevers.iter().any(|panel| blamed.contains(panel)) {
+                cantilevers.retain(|panel| !blamed.contains(panel));
+            } else {
+                return Ok(design);
+            }
+        }
+    }
+
+    /// The design with some panels one step thinner.
+    fn thinner(&self, design: &FloorDesign, panels: &[PanelId]) -> Result<FloorDesign, Cancelled> {
+        self.cancel.check()?;
+        let step = step(self.floor);
+        let mut thickness = design.thickness.clone();
+        panels.iter().for_each(|panel| thickness[*panel] = (thickness[*panel] - step).round_up(step));
+        Ok(FloorDesign::at(self.floor, &thickness))
+    }
+
+    fn blamed(&self, design: &FloorDesign) -> impl Iterator<Item = PanelId> {
+        design.findings.iter().filter_map(|finding| self.cured_by(finding))
     }
 
     /// The free panel whose thickness could cure a finding.
@@ -163,12 +224,10 @@ impl Search<'_> {
         (self.free[panel] && (self.counts)(finding)).then_some(panel)
     }
 
-    /// The code's minimums, which do not fall as a slab thickens unless that closes a step or ribs make it relative.
+    /// The code's minimums. One may fall as a slab thickens, if that closes a step or ribs make it relative, and is then neared step by step.
     fn minimums(&self, setting: &Setting, choice: &Choice) -> Vec<(PanelId, Length)> {
         let slabs = &self.floor.slabs;
-        if slabs.iter().any(|slab| slab.step != slabs[0].step) {
-            return Vec::new();
-        }
+        let has_steps = slabs.iter().any(|slab| slab.step != slabs[0].step);
         let binds: Vec<PanelId> = self
             .floor
             .layout
@@ -177,10 +236,10 @@ impl Search<'_> {
             .collect();
         let least = |panel: PanelId| {
             let least = least_by_code(setting, panel, choice.schemes[panel]).thickness?;
-            let is_relative = slabs[panel].ribs.is_some_and(|ribs| ribs.both_ways);
+            let may_fall = has_steps || slabs[panel].ribs.is_some_and(|ribs| ribs.both_ways);
             Some((
                 panel,
-                if is_relative { least.or_lesser(setting.panels[panel].thickness + step(self.floor)) } else { least },
+                if may_fall { least.or_lesser(setting.panels[panel].thickness + step(self.floor)) } else { least },
             ))
         };
         setting.spread(binds.len(), |index| least(binds[index])).into_iter().flatten().collect()

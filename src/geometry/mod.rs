@@ -10,7 +10,7 @@ mod region;
 pub use axes::{Axis, Side, Sides, Xy};
 pub use ends::{End, Ends};
 pub use index::RectIndex;
-pub use polygon::Polygon;
+pub use polygon::{Polygon, convex_hull};
 pub use rect::{Point, Range, Rect, metres, ordered, outside, overlap};
 pub use region::{Region, rects_between};
 

@@ -115,6 +115,26 @@ fn meeting([a, b]: [Point; 2], [c, d]: [Point; 2]) -> Option<Point> {
     is_straddled.then(|| c.toward(d, turns[0] / (turns[0] - turns[1])))
 }
 
+/// The least convex outline around some points, anticlockwise, by Andrew's monotone chain.
+pub fn convex_hull(mut points: Vec<Point>) -> Vec<Point> {
+    points.sort_by(|first, second| first.x.total_cmp(&second.x).then(first.y.total_cmp(&second.y)));
+    points.dedup();
+    let turns_left = |a: Point, b: Point, c: Point| (b.x - a.x) * (c.y - a.y) > (b.y - a.y) * (c.x - a.x);
+    let mut hull: Vec<Point> = Vec::new();
+    for _ in ["lower half", "upper half"] {
+        let start = hull.len();
+        for point in &points {
+            while hull.len() >= start + 2 && !turns_left(hull[hull.len() - 2], hull[hull.len() - 1], *point) {
+                hull.pop();
+            }
+            hull.push(*point);
+        }
+        hull.pop();
+        points.reverse();
+    }
+    hull
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

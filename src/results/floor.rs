@@ -86,15 +86,18 @@ pub fn column(floor: &Floor, members: &Members, place: usize) -> Value {
     let column = &members.analysis.columns[place];
     let moments = column.moments.ok_or("only the Direct Design and Equivalent Frame Methods give it");
     let (position, why) = position(floor, column.id);
+    let tributary =
+        column.tributary.or_else(|| Some(members.analysis.plate.as_ref()?.tributary(&floor.layout, column.id)));
     Group::default()
         .text("position", "`interior`, `edge` or `corner`.", position, why)
         .quantity(
             "load",
-            "The greatest factored load from this floor, without the column's own weight.",
+            "The greatest factored reaction from this floor, with continuity and cantilevers, and without the column's own weight.",
             column.load,
             Measure::Force,
         )
         .by_kind(&column.loads, Measure::Force)
+.optional("tributary", "The factored load by areas, without continuity or a cantilever's leverage.", tributary.ok_or("the floor has no results"), Measure::Force)
         .optional(
             "moment_x",
             "The greatest moment from the frame along x, to the columns below and above together.",

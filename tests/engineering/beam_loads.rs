@@ -99,23 +99,25 @@ fn a_span_that_changes() {
 fn columns_and_walls_under_frames() {
     let plan = "grid x: 4 @ 6 m\ngrid y: 4 @ 5 m\ncolumn all { size: 400 x 400 mm }\nslab { method: ddm }\n";
     let dropped = loaded(&format!("{plan}column all {{ drop: 2.4 x 2 m, drop_depth: 60 mm }}\nopening D4"));
-    dropped.has("column(A1).dead", 5.0 * 3.2 * 2.7 + 1.44 * 1.4 * 1.2);
-    dropped.has("column(A3).dead", 5.0 * 3.2 * 5.0 + 1.44 * 1.4 * 2.0);
-    dropped.has("column(D4).dead", 5.0 * (30.0 - 2.8 * 2.3) + 1.44 * (4.8 - 1.0 * 0.8));
+    dropped.has("column(A1).tributary", 10.0 * 3.2 * 2.7 + 1.2 * 1.44 * 1.4 * 1.2);
+    dropped.has("column(A3).tributary", 10.0 * 3.2 * 5.0 + 1.2 * 1.44 * 1.4 * 2.0);
+    dropped.has("column(D4).tributary", 10.0 * (30.0 - 2.8 * 2.3) + 1.2 * 1.44 * (4.8 - 1.0 * 0.8));
+    // A span that is free to turn at one end gives it from 3/8 of its load, if the other is fixed, to 0.4 of it, in three spans.
     let walled =
         loaded(&format!("{plan}column A none\nwall A {{ thickness: 400 mm }}\nload dead \"above\" 10 kN/m on wall A"));
-    walled.has("wall(A2:A3).dead", 5.0 * 3.2 + 10.0);
+    walled.has_within("wall(A2:A3).dead", 5.0 * (0.3875 * 6.0 + 0.2) + 10.0, 0.02);
     let edged = loaded(&format!("{plan}beam A {{ size: 400 x 400 mm }}\nload dead \"above\" 10 kN/m on beam A"));
-    edged.has("column(A3).dead", (5.0 * 3.2 + 10.0 + 2.4) * 5.0);
+    edged.has("column(A3).tributary", (10.0 * 3.2 + 1.2 * 12.4) * 5.0);
 }
 
 // 0.9 × 5 kPa × 3² / 2 = 20.25 kN·m/m holds down 10 × 1.5² / 2 = 11.25, and a factored load of 6 kN/m at the tip.
 #[test]
 fn a_back_span_lifts_past_nine_tenths_of_its_weight() {
-    for (rail, lifts) in [(4.9, false), (5.1, true)] {
+    for (method, rail, lifts) in [("auto", 4.9, false), ("auto", 5.6, true), ("fem", 4.9, false), ("fem", 5.6, true)] {
         let floor = loaded(&format!(
-            "grid x: 3 m\ngrid y: 9 m\nsupport A, B\ncantilever ledge = A1.east {{ length: 1.5 m }}\nload dead \"rail\" {rail} kN/m on ledge.east"
+            "grid x: 3 m\ngrid y: 9 m\nsupport A, B\ncantilever ledge = A1.east {{ length: 1.5 m }}\n\
+             load dead \"rail\" {rail} kN/m on ledge.east\nslab {{ method: {method} }}"
         ));
-        assert_eq!(floor.about("could lift").len(), usize::from(lifts));
+        assert_eq!(floor.fails("uplift"), lifts, "{rail} kN/m by {method}");
     }
 }

@@ -94,10 +94,10 @@ fn column_loads_by_kind() {
             "grid x: 5 @ 6 m\ngrid y: 5 @ 5 m\ncolumn all {{ size: 400 x 400 mm }}\nbeam all {{ size: 300 x 600 mm }}\n\
              slab {{ method: {method}, thickness: 150 mm }}\nload live 2 kPa\nload roof 1 kPa"
         ));
-        floor.has("column(C3).dead", 3.6 * 30.0 + 3.24 * 11.0);
-        floor.has("column(C3).live", 60.0);
-        floor.has("column(C3).roof", 30.0);
-        floor.has("column(C3).load", 1.2 * 143.64 + 96.0 + 15.0);
+        floor.has("column(C3).tributary", 1.2 * (3.6 * 30.0 + 3.24 * 11.0) + 1.6 * 60.0 + 0.5 * 30.0);
+        floor.has("column(C3).live / column(C3).roof", 2.0);
+        let [dead, live, roof] = ["dead", "live", "roof"].map(|kind| floor.number(&format!("column(C3).{kind}")));
+        floor.has("column(C3).load", 1.2 * dead + 1.6 * live + 0.5 * roof);
     }
 }
 

@@ -45,14 +45,15 @@ fn fixed_propped_and_continuous_spans() {
     }
 }
 
-// 9.8 kPa on 2 m, and 5 kN/m at the tip.
+// 9.8 kPa on 2 m, and 5 kN/m at the tip. The root turns by Mℓ/3EI − gℓ³/24EI, with the same cracked EI.
 #[test]
 fn a_cantilever() {
     let floor = slab(
         "grid x: 5 m\ngrid y: 9 m\nsupport A, B\ncantilever ledge = A1.east { length: 2 m }\nbars ledge.west: 12 mm @ 125 mm\n\
          load live 5 kPa\nload live \"rail\" 5 kN/m on ledge.east",
     );
-    let bending = 9.8 * 2000f64.powi(4) / 8.0 + 5000.0 * 2000f64.powi(3) / 3.0;
+    let turning = 29.6e6 * 5000.0 / 3.0 - 4.8 * 5000f64.powi(3) / 24.0;
+    let bending = 9.8 * 2000f64.powi(4) / 8.0 + 5000.0 * 2000f64.powi(3) / 3.0 + turning * 2000.0;
     floor.has("ledge.deflection.dead + ledge.deflection.live", bending / (EC * effective(29.6, 125.0)));
 }
 
@@ -172,16 +173,16 @@ fn aci_318_63_computes_deflection_for_strong_or_much_steel() {
 // On a fixed root the tip drops wℓ⁴/8EI = 0.7 mm. Behind it, 2.4 m of 100 mm slab turns by Mℓ/3EI − wℓ³/24EI = 0.005, which adds
 // 10 mm before creep. A slab as thick as the cantilever adds 0.8 mm.
 #[test]
-fn a_cantilever_warns_where_its_support_could_rotate_it_past_its_limit() {
-    let warnings = |behind: u32| {
+fn a_cantilever_fails_where_its_root_rotates_it_past_its_limit() {
+    let errors = |behind: u32| {
         let floor = floor(&format!(
             "grid x: 2.4 m\ngrid y: 9 m\nsupport A, B\nslab {{ thickness: {behind} mm, partitions: true }}\n\
              cantilever ledge = A1.east {{ length: 2 m, thickness: 220 mm }}\nload live 2 kPa"
         ));
-        floor.about("as its support rotates")
+        floor.about("cantilever ledge deflects")
     };
-    assert_eq!(warnings(100), ["deflection"]);
-    assert_eq!(warnings(220), [""; 0]);
+    assert_eq!(errors(100), ["deflection"]);
+    assert_eq!(errors(220), [""; 0]);
 }
 
 #[test]
@@ -195,22 +196,16 @@ fn more_load_never_takes_a_cantilever_s_warning_away() {
     }
 }
 
-// Uncracked, the tip drops wℓ⁴/8EI + ℓ(Ma/3 − g·a³/24)/EI, against ℓ/480. Between held sides, a is the shorter span, and the
+// Uncracked, the tip drops wℓ⁴/8EI + ℓ(Ma/3 − g·a³/24)/EI. Between held sides, a is the shorter span, and the
 // dead load g is the share that Rankine and Grashof give.
 #[test]
-fn the_live_load_at_which_a_cantilever_s_rotation_is_warned_of() {
+fn the_rotation_of_a_cantilever_s_root() {
     let rigidity = EC * 0.2f64.powi(3) / 12.0;
-    let rows = [(3, 9, "A, B", 1.0), (4, 3, "all", 81.0 / 337.0), (3, 4, "all", 256.0 / 337.0)];
-    for (x, y, supports, share) in rows {
-        let dead = 6.0 * 4.8 - 2.0 * share * 4.8 * 27.0 / 24.0;
-        let live = (2000.0 / 480.0 * rigidity - 2.0 * dead) / 6.0;
-        let warns = |live: f64| {
-            let floor = slab(&format!(
-                "grid x: {x} m\ngrid y: {y} m\nsupport {supports}\nslab {{ partitions: true }}\n\
-                 cantilever ledge = A1.east {{ length: 2 m }}\nload live {live} kPa"
-            ));
-            !floor.about("as its support rotates").is_empty()
-        };
-        assert!(!warns(0.99 * live) && warns(1.01 * live), "{x} by {y} m");
+    for (x, y, supports, share) in [(3, 9, "A, B", 1.0), (4, 3, "all", 81.0 / 337.0), (3, 4, "all", 256.0 / 337.0)] {
+        let floor = slab(&format!(
+            "grid x: {x} m\ngrid y: {y} m\nsupport {supports}\ncantilever ledge = A1.east {{ length: 2 m }}\nload live 1 kPa"
+        ));
+        floor.has("ledge.deflection.dead", (6.0 * 4.8 - 2.0 * share * 4.8 * 27.0 / 24.0) / rigidity);
+        floor.has("ledge.deflection.live", 6.0 / rigidity);
     }
 }

@@ -131,15 +131,22 @@ fn required(moment: f64, width: f64, d: f64) -> f64 {
 }
 
 // 8.5.2.2: a drop counts in flexure for a quarter of its reach past the column, (2000 − 1200) / 8. All of it takes minimum steel.
+// Its factored weight of 1.2 × 24 × 0.15 × 1.8 kN/m reaches 0.4 m past each face, and adds wa²/2 to Mo.
 #[test]
 fn the_section_through_a_drop() {
     let floor = plate("column all { size: 1200 x 400 mm, drop: 2 x 1.8 m, drop_depth: 150 mm }\nslab { d: 170 mm }");
     floor.has("span(B3:C3).end.column_strip.d", 270.0);
-    floor.has("span(B3:C3).end.column_strip.as_required", required(0.75 * 0.65 * 60.0 * 2.88, 1800.0, 270.0));
+    floor.has(
+        "span(B3:C3).end.column_strip.as_required",
+        required(0.75 * 0.65 * (60.0 * 2.88 + 7.776 * 0.08), 1800.0, 270.0),
+    );
     floor.has("span(B3:C3).end.column_strip.as_min", 0.0018 * (2500.0 * 200.0 + 1800.0 * 150.0));
-    floor.has("span(B3:C3).end.design_shear", 60.0 * (2.4 - 0.17));
+    floor.has("span(B3:C3).end.design_shear", 60.0 * (2.4 - 0.17) + 7.776 * 0.4);
     let wide = plate("column all { drop: 3 x 3 m, drop_depth: 50 mm }\nslab { d: 170 mm }");
-    wide.has("span(B3:C3).end.column_strip.as_required", required(0.75 * 0.65 * 235.2, 2500.0, 220.0));
+    wide.has(
+        "span(B3:C3).end.column_strip.as_required",
+        required(0.75 * 0.65 * (235.2 + 4.32 * 1.69 / 2.0), 2500.0, 220.0),
+    );
 }
 
 // 2h = 400 mm asks for seven bars in 2.5 m, where three Ø20 give the minimum steel. ACI 318-19's Vc counts both strips' top bars.
@@ -153,12 +160,13 @@ fn the_bars_of_a_strip() {
 }
 
 // Ribs take a sixth of each strip's 2500 mm. wu = 1.2 × (4 + 1.2) + 4.8 = 11.04 kPa, and the head reaches 1 m past the column.
+// It adds 1.2 × 5 kPa × 2.4 m there, and so wa²/2 to Mo.
 #[test]
 fn the_strips_and_heads_of_a_waffle() {
     let floor = plate(
         "waffle all { rib: 150 mm, spacing: 900 mm, topping: 75 mm, head: 2.4 x 2.4 m }\nslab { thickness: 375 mm, d: 340 mm }",
     );
-    let (mo, ribs) = (11.04 * 5.0 * 3.92, 2500.0 / 6.0);
+    let (mo, ribs) = (11.04 * 5.0 * 3.92 + 14.4 / 2.0, 2500.0 / 6.0);
     floor.has("span(B3:C3).mid.column_strip.as_min", ribs * 340.0 / 300.0);
     floor.has("span(B3:C3).mid.column_strip.as_provided", 2.0 * 113.1 * 2500.0 / 900.0);
     floor.has("span(B3:C3).end.middle_strip.as_required", required(0.25 * 0.65 * mo, ribs, 340.0));

@@ -162,8 +162,13 @@ fn a_flat_plate_and_its_edge_column() {
     let (floor, whole) = (plate().check(), plate().solve(1.2, &|_| 1.6));
     floor.has("span(B2:C2).start.center_moment", whole.at(5.0, 1.0).1);
     let (reaction, moment) = whole.reaction(0.0);
-    let shear = reaction - 12.0 * 0.484 * 0.568;
-    floor.has("column(A2).punching.shear", shear);
+    // A2 is a first inner support of the frame along y. On knife edges that would add 10%, and between fixed ends nothing.
+    let shear = floor.number("column(A2).punching.shear");
+    let increase = (shear + 12.0 * 0.484 * 0.568) / reaction;
+    assert!((1.01..1.05).contains(&increase), "{increase}");
+    // The frame along y takes load off A1, which does not count.
+    let corner = floor.number("column(A1).punching.shear") + 12.0 * 0.484 * 0.484;
+    assert!(corner > floor.number("column(A1).load"));
     floor.has("column(A2).punching.moment_x", moment - shear * (0.284 - 0.484 * 0.484 / 1.536));
 }
 

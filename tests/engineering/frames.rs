@@ -182,7 +182,8 @@ fn a_waffle_slab() {
     );
     let solid = 0.375 - 0.3 * (750.0f64 / 900.0).powi(2);
     floor.has("B2.dead", 24.0 * solid + 1.2);
-    floor.has("column(C3).dead", (24.0 * solid + 1.2) * 30.0 + 24.0 * (0.375 - solid) * 5.76);
+    let dead = (24.0 * solid + 1.2) * 30.0 + 24.0 * (0.375 - solid) * 5.76;
+    floor.has("column(C3).tributary", 1.2 * dead + 1.6 * 3.0 * 30.0);
     let centroid = (750.0 * 75.0 * 37.5 + 150.0 * 375.0 * 187.5) / 112_500.0;
     let inertia = 750.0 * 75f64.powi(3) / 3.0 + 150.0 * 375f64.powi(3) / 3.0 - 112_500.0 * centroid * centroid;
     floor.has("B2.min_thickness", 5600.0 / 33.0 * 375.0 / (12.0 * inertia / 900.0).cbrt());

@@ -63,7 +63,7 @@ fn a_continuous_girder_under_point_loads() {
     let ell = Tee { width: 0.3 + 6.7 / 12.0, flange: 0.15, web: 0.3, height: 0.9 };
     floor.has("beam(C1:F1).deflection.dead to m", solved.deflection(8.0) / ell.inertia());
     let by_levers = points[0].1 * 2.0 / 4.5 + points[1].1 * 4.5 / 7.0 + points[2].1 * 2.0 / 7.0;
-    floor.has("column(C1).dead", reaction(2.5) + 6.15 * 5.75 + by_levers);
+    floor.has("column(C1).tributary", 1.4 * (reaction(2.5) + 6.15 * 5.75 + by_levers));
 }
 
 // The secondary beam has 28.888 kN/m on spans of 7 m and 6 m. Its moment over the girder is w(7³ + 6³) / (8 × 13).

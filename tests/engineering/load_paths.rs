@@ -6,12 +6,15 @@ fn slab(text: &str) -> Floor {
     floor(&format!("slab {{ thickness: 150 mm }}\nload live 2 kPa\n{text}"))
 }
 
-// The beam carries 2 m of slab and a stem of 2.52 kN/m over 6 m. Each of four walls, 2 m long, takes a quarter.
+// By its yield lines each panel sends two triangles to its short walls, each 2 m / (1 + √3) high. The rest spans over the beam,
+// which takes 1.25 of a span's load and a stem of 2.52 kN/m. Each of four walls, 2 m long, takes a quarter of the beam.
 #[test]
 fn walls_share_the_end_of_a_beam() {
     let floor = slab("grid x: 6 m\ngrid y: 2 @ 2 m\nsupport A, B, 1, 3\nbeam 2 { size: 300 x 500 mm }");
+    let along_x = 2.0 / (1.0 + 3f64.sqrt()) / 3.0 / 2.0;
+    let on_beam = 3.6 * (1.0 - along_x) * 2.0 * 1.25 + 2.52;
     for wall in ["A1:A2", "A2:A3"] {
-        floor.has(&format!("wall({wall}).dead"), (7.2 + 2.52) * 6.0 / 4.0 / 2.0);
+        floor.has(&format!("wall({wall}).dead"), on_beam * 6.0 / 4.0 / 2.0 + 3.6 * along_x * 3.0);
     }
 }
 

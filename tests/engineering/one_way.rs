@@ -92,16 +92,16 @@ fn a_cantilever_with_a_parapet() {
     floor.has("ledge.west.shear", 18.6);
     floor.has("A1.east.design_moment", -16.65);
     floor.has("A1.x.moment", 20.0);
-    floor.has("wall(B1:B2).dead", 5.0 * 3.5 + 3.0);
+    floor.has("wall(B1:B2).dead", 5.0 * 3.5 + 3.0 + (5.0 * 1.125 + 3.0 * 1.5) / 4.0);
     assert_eq!(floor.text("A1.east.bars"), floor.text("ledge.west.bars"));
 }
 
 #[test]
-fn a_cantilever_that_could_lift_its_back_span_warns() {
+fn a_cantilever_that_lifts_its_back_span_fails() {
     assert!(
         strip("2 m", "A, B", 2.5, "cantilever ledge = A1.east { length: 1.5 m }")
-            .says("continuity")
-            .contains("could lift")
+            .says("uplift")
+            .contains("wall A1:A2 must hold the slab down")
     );
 }
 

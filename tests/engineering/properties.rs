@@ -107,6 +107,12 @@ fn same(first: &Floor, one: &str, second: &Floor, other: &str) -> Result<(), Tes
     Ok(())
 }
 
+/// The same for a result that both floors must have.
+fn both(first: &Floor, one: &str, second: &Floor, other: &str) -> Result<(), TestCaseError> {
+    prop_assert!(first.value(one).and_then(|value| value.number()).is_some(), "there is no {one}");
+    same(first, one, second, other)
+}
+
 /// Compares two floors whose bays, nodes and sides correspond as given.
 fn correspond(
     plan: &Plan,
@@ -121,10 +127,11 @@ fn correspond(
     for own in plan.bays() {
         let (one, other) = (name(own), name(bay(own)));
         for field in ["min_thickness", "utilization", "deflection.live"] {
-            same(first, &format!("{one}.{field}"), second, &format!("{other}.{field}"))?;
+            both(first, &format!("{one}.{field}"), second, &format!("{other}.{field}"))?;
         }
         for (field, side) in FIELDS.into_iter().flat_map(|field| (0..6).map(move |side| (field, side))) {
-            same(
+            let compare = if ["moment", "as_required"].contains(&field) { both } else { same };
+            compare(
                 first,
                 &format!("{one}.{}.{field}", SIDES[side]),
                 second,
@@ -228,7 +235,7 @@ proptest! {
         }
         let checked = attempt(&given);
         prop_assert_eq!(checked.errors(), auto.errors());
-        same(&auto, "floor.utilization", &checked, "floor.utilization")?;
+        both(&auto, "floor.utilization", &checked, "floor.utilization")?;
         let thinner = plan.design(&format!("{} mm", thickness - 10.0));
         prop_assert!(thinner.errors().iter().any(is_about_the_slab));
     }

@@ -50,7 +50,7 @@ fn an_edge_column() {
 // For two equal legs of length b, the centroid is b/4 from each, and the product of inertia is −d·b³/8.
 #[test]
 fn a_corner_column_with_its_product_of_inertia() {
-    let (floor, b) = (plate(""), 484.0f64);
+    let (floor, b) = (plate("column all { shear_steel: studs }"), 484.0f64);
     let shear = 12.0 * (3.2 * 2.7 - 0.484 * 0.484);
     let moments = [0.3 * 12.0 * 2.7 * 5.6f64.powi(2) / 8.0, 0.3 * 12.0 * 3.2 * 4.6f64.powi(2) / 8.0];
     let (polar, product) = (b * D.powi(3) / 12.0 + 5.0 * D * b.powi(3) / 24.0, -D * b.powi(3) / 8.0);

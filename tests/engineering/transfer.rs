@@ -57,7 +57,7 @@ fn the_worse_of_the_two_sections_is_shown() {
 // whose force and moments are those on the section. Each leg adds its own b·d³/12 to the inertia along it.
 #[test]
 fn an_oblong_corner_column() {
-    let floor = plate("column all { size: 600 x 300 mm }");
+    let floor = plate("column all { size: 600 x 300 mm, shear_steel: studs }");
     let (bx, by, d) = (684.0f64, 384.0f64, 168.0f64);
     let (x, y) = ((bx * bx / 2.0 + by * bx) / (bx + by), (by * by / 2.0 + bx * by) / (bx + by));
     let xx = d * (bx.powi(3) / 3.0 + by * bx * bx - (bx + by) * x * x) + bx * d.powi(3) / 12.0;

@@ -14,15 +14,18 @@ ROOT = Path(__file__).resolve().parents[2]
 SCRATCH = ROOT / "target" / "mutation"
 TREE = SCRATCH / "tree"
 COPIED = ["Cargo.toml", "Cargo.lock", "README.md", "src", "grammar", "benches", "examples", "docs", "tests"]
-CORE = ("src/codes/", "src/design/", "src/analysis/", "src/model/continuity.rs")
-# Wording, bar lengths and the finite element solver are held by unit tests, which do not run here.
+CORE = ("src/codes/", "src/design/", "src/analysis/", "src/detail/", "src/model/continuity.rs")
+# Wording, and the equations of the finite elements, are held by unit tests, which do not run here.
 OUTSIDE = (
     "src/codes/clause.rs",
-    "src/codes/development.rs",
     "src/design/advice.rs",
     "src/results/",
-    "src/design/plate/",
-    "src/analysis/plate/",
+    "src/analysis/plate/element.rs",
+    "src/analysis/plate/equations.rs",
+    "src/analysis/plate/lines.rs",
+    "src/analysis/plate/mesh.rs",
+    "src/analysis/plate/survey.rs",
+    "src/analysis/plate/unknowns.rs",
 )
 # Each test runs hundreds of times, which repays the longer build.
 OPTIMIZED = [f"--config=profile.dev.package.slab-lang.{setting}" for setting in ("opt-level=2", "debug-assertions=false")]
@@ -33,11 +36,15 @@ def sources() -> dict[str, bytes]:
     return {path.relative_to(ROOT).as_posix(): path.read_bytes() for path in paths if path.is_file()}
 
 
+def is_mutated(path: str) -> bool:
+    return path.startswith(CORE) and not path.startswith(OUTSIDE) and not path.endswith("tests.rs")
+
+
 def write_tree(refused: set[str]) -> list[Mutant]:
     """Touches only the files that change, so that Cargo compiles no more than it must."""
     files = sources()
     rust = {path: content.decode() for path, content in files.items() if path.endswith(".rs")}
-    core = {path: source for path, source in rust.items() if path.startswith(CORE) and not path.startswith(OUTSIDE)}
+    core = {path: source for path, source in rust.items() if is_mutated(path)}
     rewriter = Rewriter(real_constants("".join(core.values())), refused)
     files |= {path: rewriter.rewrite(path, source).encode() for path, source in core.items()}
     files["src/switch.rs"] = files["tests/mutation/switch.rs"]

@@ -22,7 +22,7 @@ from pathlib import Path
 from build import SCRATCH, TREE, build
 from schemata import Mutant
 
-FOLDERS = ("engineering::", "plate::")
+FOLDERS = ("engineering::", "plate::", "detail::", "verdict::")
 # The manual holds the program's own figures, so its tests would notice any change, right or wrong.
 NOT_INDEPENDENT = ("engineering::manual::", "plate::manual::")
 MEMORY = 2 << 30

@@ -45,15 +45,16 @@ fn a_panel_on_three_edges_has_the_moment_and_deflection_of_its_free_edge() {
     floor.has_within("plate(2.5 m, 5 m).deflection to m", 0.01286 * 6.8 * 625.0 / rigidity, 0.005);
 }
 
+// Navier's series for the 8 m square, on a line of springs of Ec·t/H from the middle of one edge to its center, puts the load
+// of 15.9 m² on the last 633 mm of that line.
 #[test]
 fn the_end_of_a_wall_is_checked_for_punching() {
-    let walls = "wall perimeter, B1:B2 { thickness: 200 mm }";
+    let walls = "support perimeter\nwall B1:B2 { thickness: 200 mm }";
     let floor = floor(&format!(
         "grid x: 2 @ 4 m\ngrid y: 2 @ 4 m\n{walls}\nslab {{ method: fem, thickness: 200 mm }}\nload live 2 kPa"
     ));
-    // It must hold up a good part of the 4 m square around it, and cannot hold up much more.
-    let share = floor.number("wall(B1:B2).punching.shear") / (floor.number("A1.wu") * 16.0);
-    assert!((0.5..2.0).contains(&share), "{share}");
+    floor.has_within("wall(B1:B2).punching.shear / A1.wu", 15.9, 0.02);
+    floor.has("wall(B1:B2).punching.perimeter", 2.0 * 633.3 + 200.0 + 2.0 * 168.0);
     assert!(floor.value("wall(A1:A2).punching.stress").is_none());
 }
 

@@ -47,7 +47,6 @@ fn what_is_left_unchecked_is_named() {
         (format!("{wall}\nopening duct at (4 m, 4.7 m) {{ size: 600 x 600 mm }}"), "leaves out an opening"),
         (format!("{wall}\nwaffle all {ribs}"), "punching at wall B1:B2 is checked as if"),
         (format!("column B2 {{ size: 400 x 400 mm }}\njoists all {ribs}"), "punching at column B2 is checked as if"),
-        (format!("{wall}\ncolumn P at (2 m, 2 m) {{ size: 400 x 400 mm }}\nload live 5 kPa on A1"), "within panel A1"),
     ] {
         let said = floor(&format!("{INNER}{more}")).says("unchecked");
         assert!(said.contains(words), "{said}");

@@ -41,7 +41,30 @@ macro_rules! cases {
 }
 
 // Load paths, the reading of the plate, punching and thickness.
-cases! {}
+cases! {
+    auto_with_a_step
+    balcony_rotation
+    beam_in_line_with_wall
+    cantilever_beam
+    corner_column
+    corner_touch
+    girder_patterns
+    missing_column
+    outer_wall
+    shear_beside_a_column
+    short_end_span
+    sleeves
+    tip_beam
+    tipping
+    two_bays_each_way
+    veranda_corner
+    waffle_heads
+    walkway
+    wall_loads
+    warehouse
+    wide_beam_moment
+    wide_beam_punching
+}
 
 // Bars.
 cases! {

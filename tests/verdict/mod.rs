@@ -5,4 +5,7 @@ mod beams;
 mod built;
 mod cases;
 mod floors;
+mod load_paths;
+mod plate;
 mod statics;
+mod thickness;

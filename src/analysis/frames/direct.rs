@@ -4,7 +4,7 @@ use super::{Frame, Joint, Span, Totals};
 use crate::analysis::envelope::MomentCurve;
 use crate::analysis::{Bent, Sag, Setting};
 use crate::codes::{Code, EndCondition, Topic};
-use crate::geometry::End;
+use crate::geometry::{End, Ends};
 use crate::units::{Force, LineLoad, Measure, Moment, ratio};
 
 /// The share of Mo that passes between the slab and an edge column.
@@ -75,8 +75,10 @@ fn totals(setting: &Setting, span: &Span) -> Totals {
         ),
         false => Force::ZERO,
     });
+    let of_heads = span.heads.as_ref().map_or(Moment::ZERO, |heads| heads.moment);
     let bent = |load: LineLoad| {
-        let free = (load * span.clear.squared() / 8.0).named("Mo,s", Measure::Moment, "Static moment in service");
+        let free =
+            (load * span.clear.squared() / 8.0 + of_heads).named("Mo,s", Measure::Moment, "Static moment in service");
         let restraint = ((1.0 - shares[1].0) * free).named(
             "Me",
             Measure::Moment,
@@ -88,14 +90,21 @@ fn totals(setting: &Setting, span: &Span) -> Totals {
     let whole = span.loads + span.direct;
     let sag = Sag { length: span.length, cases: [bent(whole.dead()), bent(whole.dead() + whole.live())] };
     let direct = [0, 1, 2].map(|station| [-1.0, 1.0, -1.0][station] * shares[station].0 * span.clear.squared() / 8.0);
-    let curves =
-        if span.has_beam(setting) { MomentCurve::bounding(moments.into(), load, span.clear) } else { Vec::new() };
+    let curves = if span.has_beam(setting) {
+        MomentCurve::bounding(moments.into(), 8.0 * mo.plain() / span.clear.plain().squared(), span.clear)
+    } else {
+        Vec::new()
+    };
     Totals {
         moments: moments.into(),
         center_moments: None,
         direct: direct.into(),
         direct_share: 0.0,
         added_shear: added_shear.into(),
+        heads_shear: span
+            .heads
+            .as_ref()
+            .map_or(Ends::default(), |heads| heads.shears.map(|weight| span.dead_factor(setting) * weight)),
         load,
         sag,
         hogs_throughout: false,
@@ -138,5 +147,5 @@ fn joint(setting: &Setting, frame: &Frame, totals: &[Totals], support: usize) ->
         }
     };
     let acting = moments.iter().enumerate().filter(|(index, moment)| *index == 0 || !moment.is_zero());
-    acting.map(|(_, moment)| Joint { shear, moment: *moment, relief: 1.0 }).collect()
+    acting.map(|(_, moment)| Joint { shear, moment: *moment, relief: 1.0, in_slab: 1.0 }).collect()
 }

@@ -1,10 +1,11 @@
 //! The Equivalent Frame Method.
 
 use super::frame::Overhang;
-use super::joints::Joints;
-use super::members::{SlabBeam, support_stiffness};
+
+use super::members::{Members, SlabBeam, Spring};
 use super::{Frame, Joint, Span, Totals};
 use crate::analysis::envelope::MomentCurve;
+use crate::analysis::line::Rotations;
 use crate::analysis::{Bent, Sag, Setting};
 use crate::codes::{Code, Combination, Factored, LoadKind, Loads, Topic};
 use crate::geometry::Ends;
@@ -32,27 +33,19 @@ struct Model<'a> {
     setting: &'a Setting<'a>,
     frame: &'a Frame,
     beams: &'a [SlabBeam],
-    springs: &'a [Moment],
-    joints: Joints<'a>,
+    springs: &'a [Spring],
+    joints: Rotations,
     overhangs: [Overhang; 2],
 }
 
-pub fn analyze(setting: &Setting, frame: &Frame) -> (Vec<Totals>, Vec<Vec<Joint>>) {
-    let beams: Vec<SlabBeam> = frame.spans.iter().map(|span| SlabBeam::new(setting, span)).collect();
-    let springs: Vec<Moment> = frame
-        .supports()
-        .enumerate()
-        .map(|(support, vertex)| support_stiffness(setting, frame, support, vertex))
-        .collect();
-    let joints = Joints::new(&beams, springs.iter().map(|spring| spring.get()).collect());
-    let model = Model {
-        setting,
-        frame,
-        beams: &beams,
-        springs: &springs,
-        joints,
-        overhangs: [0, 1].map(|end| frame.overhang(setting, end)),
-    };
+pub fn analyze(setting: &Setting, frame: &Frame, members: &Members) -> (Vec<Totals>, Vec<Vec<Joint>>) {
+    let Members { beams, springs } = members;
+    let joints = Rotations::new(
+        beams.iter().map(SlabBeam::end_stiffness).collect(),
+        springs.iter().map(|spring| spring.equivalent.get()).collect(),
+    );
+    let model =
+        Model { setting, frame, beams, springs, joints, overhangs: [0, 1].map(|end| frame.overhang(setting, end)) };
     let (mut on_spans, mut at_supports) = (vec![Vec::new(); beams.len()], vec![Vec::new(); springs.len()]);
     for combination in &setting.combinations {
         model.add_states(*combination, &mut on_spans, &mut at_supports);
@@ -165,7 +158,7 @@ impl Model<'_> {
             );
             let moment = moment
                 .using(beam.stiffness[end])
-                .using(self.springs[index + end])
+                .using(self.springs[index + end].equivalent)
                 .cite(self.setting.code().clause(Topic::TwoWayPatterns));
             moment.note(|_| format!("by slope-deflection of the whole frame, with {}", state.pattern))
         });
@@ -230,11 +223,25 @@ impl Model<'_> {
             direct: Default::default(),
             direct_share: on_beam.get() / (load + on_beam).get(),
             added_shear: added_shear.into(),
+            heads_shear: Ends::default(),
             load,
             sag: Sag { length: span.length, cases: service.map(|state| self.loaded(index, state).bent()) },
             hogs_throughout: unrecorded(|| {
                 trials.iter().any(|trial| trial.moment_at(0, span.length / 2.0).get() < 0.0)
             }),
+        }
+    }
+
+    /// Beams that twist draw more moment to a column, and carry that much themselves. The slab has what it would without them.
+    fn share_in_slab(&self, support: usize) -> f64 {
+        let before = support.checked_sub(1).map_or(0.0, |span| self.beams[span].stiffness[1].get());
+        let spans = before + self.beams.get(support).map_or(0.0, |beam| beam.stiffness[0].get());
+        let Spring { equivalent, without_beams, .. } = self.springs[support];
+        let drawn = |spring: f64| spring / (spring + spans);
+        if equivalent.get() > without_beams * (1.0 + 1e-9) {
+            drawn(without_beams) / drawn(equivalent.get())
+        } else {
+            1.0
         }
     }
 
@@ -275,6 +282,7 @@ impl Model<'_> {
         Joint {
             shear: (before.0 + after.0).named("Ru", Measure::Force, "Frame's reaction"),
             moment: (after.1 - before.1).named("Mc", Measure::Moment, "Moment passed to the column, about its center"),
+            in_slab: self.share_in_slab(support),
             relief: ((parts.dead + least_live * parts.live) / self.setting.heaviest(&loads).apply(&loads).total())
                 .get(),
         }

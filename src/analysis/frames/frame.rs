@@ -1,5 +1,6 @@
 //! The geometry and loads of a design frame.
 
+use crate::analysis::heads::HeadsWithin;
 use crate::analysis::one_way::tip_load;
 use crate::analysis::{Setting, Wing, named_by_kind};
 use crate::codes::{LoadKind, Loads, Topic};
@@ -28,6 +29,8 @@ pub struct Span {
     pub loads: Loads<LineLoad>,
     /// The stem's weight, and line loads on the beam.
     pub direct: Loads<LineLoad>,
+    /// The drops or solid heads at its ends.
+    pub heads: Option<HeadsWithin>,
     /// ℓ2/ℓ1 within the range of the code's tables. Outside it the method's limit is reported.
     pub aspect: Ratio,
     /// αf1·ℓ2/ℓ1, at most 1.
@@ -168,6 +171,7 @@ impl Span {
             transverse,
             loads: named_by_kind(loads, Measure::LineLoad),
             direct: setting.line_loads(edge) + Loads::of(LoadKind::Dead, setting.stem_weight(edge)),
+            heads: setting.heads_within(stretch),
             aspect: aspect.or_greater(ratio(0.5)).or_lesser(ratio(2.0)),
             stiffness,
         }
@@ -181,10 +185,22 @@ impl Span {
         self.stretch.ends()[end]
     }
 
+    pub fn dead_factor(&self, setting: &Setting) -> f64 {
+        setting.heaviest(&self.loads).0.dead()
+    }
+
     /// The factored load on the slab, and the total static moment.
     pub fn static_moment(&self, setting: &Setting) -> (LineLoad, Moment) {
         let load = setting.factored(&self.loads, "qu·ℓ2", Measure::LineLoad, "Factored load on the frame");
-        let mo = (load * self.clear.squared() / 8.0).named("Mo", Measure::Moment, "Total static moment");
+        let mut mo = load * self.clear.squared() / 8.0;
+        if let Some(heads) = &self.heads {
+            mo += (self.dead_factor(setting) * heads.moment).named(
+                "Mo,h",
+                Measure::Moment,
+                "Factored moment of the drops or solid heads",
+            );
+        }
+        let mo = mo.named("Mo", Measure::Moment, "Total static moment");
         (load, mo.cite(setting.code().clause(Topic::StaticMoment)))
     }
 

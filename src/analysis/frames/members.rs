@@ -2,6 +2,7 @@
 
 use super::{Frame, Span};
 use crate::analysis::Setting;
+use crate::analysis::line::Stiffness;
 use crate::codes::{Flange, Profile, Topic};
 use crate::model::{Axis, Beam, ColumnId, EdgeId, Element, VertexId};
 use crate::units::{Inertia, Length, LineLoad, Measure, Moment, Scale};
@@ -18,6 +19,38 @@ pub struct SlabBeam {
     pub rigidity: f64,
     /// At each end, how far a drop or head reaches, and its weight for each unit of length.
     pub heads: [(Length, LineLoad); 2],
+}
+
+/// A frame's slab-beams and supports.
+pub struct Members {
+    pub beams: Vec<SlabBeam>,
+    pub springs: Vec<Spring>,
+}
+
+/// A support's stiffness, for each radian.
+#[derive(Clone, Copy, Default)]
+pub struct Spring {
+    /// That of the code's equivalent column.
+    pub equivalent: Moment,
+    /// The same with no beam across the frame to twist.
+    pub without_beams: f64,
+    /// In an uncracked plate, which reactions are taken from.
+    pub elastic: f64,
+}
+
+/// How much more an uncracked plate resists twisting at a column than the code's strip of slab, as wide as the column, does.
+/// It is fitted to the plate solution of flat plates.
+const PLATE_TORSION: f64 = 2.5;
+
+impl Members {
+    pub fn new(setting: &Setting, frame: &Frame) -> Self {
+        let beams = frame.spans.iter().map(|span| SlabBeam::new(setting, span)).collect();
+        let supports = frame.supports().enumerate();
+        Self {
+            beams,
+            springs: supports.map(|(support, vertex)| support_stiffness(setting, frame, support, vertex)).collect(),
+        }
+    }
 }
 
 /// The torsional constant of a rectangle.
@@ -130,6 +163,10 @@ impl SlabBeam {
         beam
     }
 
+    pub fn end_stiffness(&self) -> Stiffness {
+        Stiffness { near: self.stiffness.map(Moment::get), carry: self.carry }
+    }
+
     /// The moment at `at` from a unit sagging moment at one end.
     fn unit(&self, end: usize, at: f64) -> f64 {
         if end == 0 { 1.0 - at / self.length } else { at / self.length }
@@ -163,7 +200,7 @@ impl SlabBeam {
 }
 
 /// The rotational stiffness of a support: an equivalent column, or a wall that holds fully or not at all.
-pub fn support_stiffness(setting: &Setting, frame: &Frame, support: usize, vertex: VertexId) -> Moment {
+fn support_stiffness(setting: &Setting, frame: &Frame, support: usize, vertex: VertexId) -> Spring {
     /// So many times the slab-beam's EI/ℓ is as good as fixed.
     const FIXED: f64 = 1e9;
     let (span, end) = match frame.beside(support) {
@@ -172,20 +209,26 @@ pub fn support_stiffness(setting: &Setting, frame: &Frame, support: usize, verte
     };
     let id = match (span.wall_restraint(setting, end), setting.floor.layout[vertex].column) {
         (Some(true), _) => {
-            return (FIXED * setting.materials.ec * setting.slab_inertia(span.edge) / span.length).plain();
+            let fixed = (FIXED * setting.materials.ec * setting.slab_inertia(span.edge) / span.length).plain();
+            return Spring { equivalent: fixed, without_beams: fixed.get(), elastic: fixed.get() };
         }
         (None, Some(id)) => id,
-        _ => return Moment::ZERO,
+        _ => return Spring::default(),
     };
     setting.about(Element::Column(id));
-    let (columns, twisting) =
-        (columns_stiffness(setting, frame, support, id), torsional_stiffness(setting, frame, support, id));
+    let columns = columns_stiffness(setting, frame, support, id);
+    let (twisting, of_slab) = torsional_stiffness(setting, frame, support, id);
     let stiffness = (columns * twisting / (columns + twisting)).named(
         "Kec",
         Measure::Moment,
         "Stiffness of the equivalent column, for each radian",
     );
-    stiffness.cite(setting.code().clause(Topic::Efm))
+    let in_series = |twisting: f64| columns.get() * twisting / (columns.get() + twisting);
+    Spring {
+        equivalent: stiffness.cite(setting.code().clause(Topic::Efm)),
+        without_beams: in_series(of_slab),
+        elastic: in_series(twisting.get() + (PLATE_TORSION - 1.0) * of_slab),
+    }
 }
 
 /// The slab's thickness at a column, and its depth there with a drop that counts.
@@ -222,7 +265,8 @@ fn columns_stiffness(setting: &Setting, frame: &Frame, support: usize, id: Colum
     if column.above { below + stiffness(slab / 2.0, "Stiffness of the column above") } else { below }
 }
 
-fn torsional_stiffness(setting: &Setting, frame: &Frame, support: usize, id: ColumnId) -> Moment {
+/// Kt, and what it would be with no beam across the frame.
+fn torsional_stiffness(setting: &Setting, frame: &Frame, support: usize, id: ColumnId) -> (Moment, f64) {
     let column = &setting.floor.layout[id].column;
     let (floor, across): (_, Axis) = (setting.floor, frame.along.other());
     let (bearing, depth) = (column.bearing(), depths_at(setting, id)[1]);
@@ -237,17 +281,21 @@ fn torsional_stiffness(setting: &Setting, frame: &Frame, support: usize, id: Col
             (of_slab + torsion(beam.width, beam.depth - depth)).or_greater(beam_torsion(setting, edge, beam))
         });
         let constant = constant.named("C", Measure::Inertia, "Torsional constant");
-        9.0 * setting.materials.ec * constant
-            / (span * (1.0 - bearing[across].or_lesser(0.9 * span.plain()) / span).cubed())
+        let stiffness = 9.0 * setting.materials.ec * constant
+            / (span * (1.0 - bearing[across].or_lesser(0.9 * span.plain()) / span).cubed());
+        (stiffness, stiffness.get() * of_slab.get() / constant.get())
     };
-    let mut stiffness: Moment =
-        across.sides().into_iter().filter(|side| !floor.layout.span_toward(id, *side).is_zero()).map(arm).sum();
+    let arms: Vec<(Moment, f64)> =
+        across.sides().into_iter().filter(|side| !floor.layout.span_toward(id, *side).is_zero()).map(arm).collect();
+    let mut stiffness: Moment = arms.iter().map(|arm| arm.0).sum();
+    let mut of_slab: f64 = arms.iter().map(|arm| arm.1).sum();
     let with_beam = frame.beside(support).into_iter().flatten().filter(|span| floor.layout.beam(span.edge).is_some());
     if let Some(factor) = with_beam
         .map(|span| plain_inertia(setting, span) / setting.slab_inertia(span.edge))
         .reduce(crate::units::Ratio::or_lesser)
     {
         stiffness = stiffness * factor;
+        of_slab *= factor.get();
     }
-    stiffness.named("Kt", Measure::Moment, "Stiffness of the torsional members")
+    (stiffness.named("Kt", Measure::Moment, "Stiffness of the torsional members"), of_slab)
 }

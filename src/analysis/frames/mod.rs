@@ -1,9 +1,10 @@
 //! Floors on columns, as a design frame along every grid line.
 
+mod continuity;
 mod direct;
 mod equivalent;
 mod frame;
-mod joints;
+
 mod limits;
 mod members;
 mod panels;
@@ -19,6 +20,8 @@ use super::{Analysis, Sag, Setting, Stations};
 use crate::geometry::Ends;
 use crate::model::{Method, Xy};
 use crate::units::{Area, Force, LineLoad, Moment};
+use crate::working::unrecorded;
+use members::Members;
 
 /// A span's moments and shears over the frame's whole width.
 #[derive(Clone, Debug)]
@@ -31,6 +34,8 @@ struct Totals {
     direct_share: f64,
     /// At each face, the shear that the end moments add to a simple span's.
     added_shear: Ends<Force>,
+    /// At each face, the weight of the drop or head, where `added_shear` does not hold it.
+    heads_shear: Ends<Force>,
     /// The factored load on the frame, without what stands on its beam.
     load: LineLoad,
     sag: Sag,
@@ -48,15 +53,24 @@ struct Joint {
     moment: Moment,
     /// The least load on the slab around the column, over its greatest factored load.
     relief: f64,
+    /// The share of the moment that beams across the frame do not take by twisting.
+    in_slab: f64,
 }
 
 pub fn analyze(setting: &Setting, method: Method) -> Analysis {
     let mut analysis = Analysis::default();
     let mut joints: Vec<Xy<Vec<Joint>>> = vec![Xy::default(); setting.floor.layout.vertices.len()];
     let mut beams = Vec::new();
+    let mut solved = Vec::new();
     for frame in Frame::all(setting) {
-        let (totals, at_supports) =
-            if method == Method::Ddm { direct::analyze(setting, &frame) } else { equivalent::analyze(setting, &frame) };
+        let (members, (totals, at_supports)) = if method == Method::Ddm {
+            (unrecorded(|| Members::new(setting, &frame)), direct::analyze(setting, &frame))
+        } else {
+            let members = Members::new(setting, &frame);
+            let actions = equivalent::analyze(setting, &frame, &members);
+            (members, actions)
+        };
+        solved.push(unrecorded(|| continuity::SolvedFrame::new(setting, &frame, &members)));
         for (index, totals) in totals.iter().enumerate() {
             beams.extend(strips::share(setting, &frame, index, totals, method, &mut analysis));
         }
@@ -66,6 +80,6 @@ pub fn analyze(setting: &Setting, method: Method) -> Analysis {
     }
     analysis.add_panels(framed_panels(setting, method, &analysis));
     analysis.add_beams(beams);
-    (analysis.walls, analysis.columns) = reactions::of(setting, method, &joints);
+    (analysis.walls, analysis.columns) = reactions::of(setting, method, &joints, &solved);
     analysis
 }

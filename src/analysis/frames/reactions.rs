@@ -1,7 +1,8 @@
-//! The tributary loads of a framed floor's columns and walls, and what punching must be checked for.
+//! The loads on a framed floor's columns and walls, and what punching must be checked for.
 
+use super::continuity::{self, SolvedFrame};
 use super::{Joint, Span};
-use crate::analysis::beams::Reactions;
+use crate::analysis::reactions::Tributary;
 use crate::analysis::tributary::at_45_degrees;
 use crate::analysis::{ColumnActions, Setting, Transfer, WallLoad};
 use crate::codes::{LoadKind, Loads, Topic};
@@ -9,10 +10,15 @@ use crate::model::*;
 use crate::units::{AreaLoad, Force, Measure, Moment, Ratio, ratio};
 use crate::working::unrecorded;
 
-pub fn of(setting: &Setting, method: Method, joints: &[Xy<Vec<Joint>>]) -> (Vec<WallLoad>, Vec<ColumnActions>) {
+pub fn of(
+    setting: &Setting,
+    method: Method,
+    joints: &[Xy<Vec<Joint>>],
+    frames: &[SolvedFrame],
+) -> (Vec<WallLoad>, Vec<ColumnActions>) {
     let layout = &setting.floor.layout;
-    let mut reactions = Reactions::new(setting.floor);
-    let mut on_walls = vec![Loads::<Force>::default(); layout.edges.len()];
+    let mut reactions = Tributary::new(setting.floor);
+
     for vertex in layout.vertices_by_rows() {
         setting.about_support(vertex);
         for quadrant in Side::corners() {
@@ -21,12 +27,8 @@ pub fn of(setting: &Setting, method: Method, joints: &[Xy<Vec<Joint>>]) -> (Vec<
             let walls = beside.filter(|edge| layout.is_wall(*edge));
             match walls.clone().count() {
                 0 => reactions.add(vertex, loads),
-                count => walls.for_each(|wall| on_walls[wall.index()] += loads.map(|load| load / count as f64)),
+                count => walls.for_each(|wall| reactions.add_on_edge(wall, loads.map(|load| load / count as f64))),
             }
-        }
-        if let Some(head) = layout[vertex].column.and_then(|column| setting.head(column)) {
-            let volume = head.volume.named("Vd", Measure::Volume, "Concrete added by the drop or solid head");
-            reactions.add(vertex, Loads::of(LoadKind::Dead, setting.materials.weight * volume));
         }
     }
     for edge in layout.edge_ids() {
@@ -35,12 +37,14 @@ pub fn of(setting: &Setting, method: Method, joints: &[Xy<Vec<Joint>>]) -> (Vec<
             + Loads::of(LoadKind::Dead, setting.stem_weight(edge));
         let length = layout[edge].length;
         match layout.is_wall(edge) {
-            true => on_walls[edge.index()] += loads * length,
+            true => reactions.add_on_edge(edge, loads * length),
             false => layout.stretch(edge).ends().into_iter().for_each(|end| reactions.add(end, loads * (length / 2.0))),
         }
     }
-    let walls = reactions.walls(setting, |edge| on_walls[edge.index()]);
-    let mut columns = reactions.columns(setting);
+    let gains = continuity::gains(setting, frames, &reactions);
+    let shifts = continuity::shifts(setting, frames, &gains);
+    let walls = reactions.walls(setting, &shifts);
+    let mut columns = reactions.columns(setting, &shifts);
     for column in &mut columns {
         let none = Xy::default();
         let vertex = layout[column.id].vertex();
@@ -48,7 +52,9 @@ pub fn of(setting: &Setting, method: Method, joints: &[Xy<Vec<Joint>>]) -> (Vec<
         let greatest =
             |states: &[Joint]| states.iter().map(|joint| joint.moment.abs()).fold(Moment::ZERO, Moment::or_greater);
         column.moments = Some(Xy::from_fn(|axis| greatest(&joints[axis])));
-        column.transfers = vertex.map(|vertex| transfers(setting, method, column, vertex, joints)).unwrap_or_default();
+        column.transfers = vertex
+            .map(|vertex| transfers(setting, method, column, vertex, joints, gains[vertex.index()]))
+            .unwrap_or_default();
     }
     (walls, columns)
 }
@@ -88,6 +94,7 @@ fn transfers(
     column: &ColumnActions,
     vertex: VertexId,
     joints: &Xy<Vec<Joint>>,
+    gains: Xy<f64>,
 ) -> Vec<Transfer> {
     let floor = setting.floor;
     if joints.x.is_empty()
@@ -97,7 +104,15 @@ fn transfers(
         return Vec::new();
     }
     setting.about(column.element());
-    let (share, of_moments) = unrecorded(|| slab_shares(setting, vertex));
+    // A section within wide beams takes the whole reaction.
+    let whole = (ratio(1.0), Xy::new(ratio(1.0), ratio(1.0)));
+    let (share, of_moments) = match setting.wide_beam(column.id) {
+        Some(_) => whole,
+        None => {
+            let (share, of_moments) = unrecorded(|| slab_shares(setting, vertex));
+            (share, Xy::from_fn(|axis| of_moments[axis] * joints[axis][0].in_slab))
+        }
+    };
     if share.get() < 1e-9 {
         return Vec::new();
     }
@@ -110,7 +125,7 @@ fn transfers(
     };
     let share = named(share, "Share of the shear that the beams leave to the slab");
     let of_moments =
-        Xy::from_fn(|axis| named(of_moments[axis], "Share of the moment that the beam leaves to the slab"));
+        Xy::from_fn(|axis| named(of_moments[axis], "Share of the moment that the beams leave to the slab"));
     let wu = floor
         .layout
         .around(vertex)
@@ -126,15 +141,49 @@ fn transfers(
     };
     let pairs = joints.x.iter().flat_map(|x| joints.y.iter().map(move |y| (x, y, Xy::new(x.moment, y.moment))));
     if method == Method::Ddm {
-        return pairs.map(|(x, y, moments)| transfer(column.load + x.shear + y.shear, 1.0, moments)).collect();
+        let tributary = column.tributary.unwrap_or(column.load);
+        // The coefficients know nothing of a cantilever's leverage.
+        let shear = |x: &Joint, y: &Joint| {
+            (tributary + x.shear + y.shear).or_greater(if is_levered(floor, vertex) {
+                column.load
+            } else {
+                Force::ZERO
+            })
+        };
+        return pairs.map(|(x, y, moments)| transfer(shear(x, y), 1.0, moments)).collect();
     }
+    let reaction = |joint: &Joint, axis: Axis| match gains[axis.other()] {
+        gain if gain > 1e-9 => {
+            joint.shear
+                * ratio(1.0 + gain).named(
+                    "kc",
+                    Measure::Number,
+                    "Increase from the continuity of the frame across this one",
+                )
+        }
+        _ => joint.shear,
+    };
     if Axis::BOTH
         .into_iter()
         .all(|axis| axis.sides().into_iter().any(|side| floor.layout.span_toward(column.id, side).is_zero()))
     {
-        return pairs.flat_map(|(x, y, moments)| [x, y].map(|own| transfer(own.shear, own.relief, moments))).collect();
+        return pairs
+            .flat_map(|(x, y, moments)| {
+                [(x, Axis::X), (y, Axis::Y)].map(|(own, axis)| transfer(reaction(own, axis), own.relief, moments))
+            })
+            .collect();
     }
-    let alone =
-        |axis: Axis| joints[axis].iter().map(move |joint| (joint, Xy::oriented(axis, joint.moment, Moment::ZERO)));
-    alone(Axis::X).chain(alone(Axis::Y)).map(|(joint, moments)| transfer(joint.shear, joint.relief, moments)).collect()
+    let alone = |axis: Axis| {
+        joints[axis].iter().map(move |joint| {
+            transfer(reaction(joint, axis), joint.relief, Xy::oriented(axis, joint.moment, Moment::ZERO))
+        })
+    };
+    alone(Axis::X).chain(alone(Axis::Y)).collect()
+}
+
+/// Whether a cantilever or an overhang leaves the slab at a vertex.
+fn is_levered(floor: &Floor, vertex: VertexId) -> bool {
+    let layout = &floor.layout;
+    let overhangs = layout.around(vertex).any(|panel| !floor.slabs[panel].overhang.is_zero());
+    layout.edges_at(vertex).any(|(_, edge)| layout[edge].cantilever.is_some() || overhangs && layout.is_perimeter(edge))
 }

@@ -110,8 +110,17 @@ pub fn share(
         slab.strip(setting, span, totals, StripKind::Middle, middle_width, column.map(|share| 1.0 - share)),
     ];
     let (beam_loads, beam_share) = beam_shear_load(setting, span);
-    let shear = totals.added_shear.map(|added| {
-        let shear = (1.0 - beam_share) * (totals.load * span.clear / 2.0 + added);
+    // Ribs are checked where they leave the head, and so carry none of its weight.
+    let is_ribbed = setting
+        .floor
+        .layout
+        .beside(span.edge)
+        .into_iter()
+        .flatten()
+        .all(|panel| setting.floor.slabs[panel].ribs.is_some());
+    let heads_shear = if is_ribbed { Ends::default() } else { totals.heads_shear };
+    let shear = Ends::from_fn(|end| {
+        let shear = (1.0 - beam_share) * (totals.load * span.clear / 2.0 + totals.added_shear[end] + heads_shear[end]);
         Shear::new(
             shear.or_greater(Force::ZERO).named("V", Measure::Force, "Shear in the slab at the face of the support"),
             (1.0 - beam_share) * totals.load,
@@ -259,7 +268,7 @@ fn beam(setting: &Setting, span: &Span, totals: &Totals, part: BeamPart) -> (Bea
         .cite(code.clause(Topic::BeamShear));
     let shear = Ends::from_fn(|end| {
         let added = (for_shear / (totals.load + direct)).or_lesser(ratio(1.0)).or_greater(part.shares[end])
-            * totals.added_shear[end].or_greater(Force::ZERO);
+            * (totals.added_shear[end].or_greater(Force::ZERO) + totals.heads_shear[end]);
         let shear =
             (for_shear * span.clear / 2.0 + added).named("V", Measure::Force, "Shear at the face of the support");
         Shear::new(shear, direct)
@@ -287,6 +296,8 @@ fn beam(setting: &Setting, span: &Span, totals: &Totals, part: BeamPart) -> (Bea
         continuous: Ends::from_fn(|end| part.continuous[end] && has_beam_beyond[end]),
         is_roof: (span.loads + span.direct)[LoadKind::Live].is_zero(),
         acts_with_slab: true,
+        free_span: span.length,
+        root: None,
     };
     let ends = Ends::from_fn(|end| Station::at_support(moments[end], part.least[end]));
     let stations = Stations::new(ends, Station::at_midspan(moments.mid));

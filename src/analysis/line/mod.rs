@@ -2,6 +2,9 @@
 
 mod coefficients;
 mod elastic;
+mod rotations;
+
+pub use rotations::{Rotations, Stiffness};
 
 use super::envelope::Curves;
 use super::{Bent, Envelope, Setting, Station, Stations, Strip, StripRole};

@@ -23,6 +23,8 @@ pub struct Cut {
     values: Vec<f64>,
     cases: usize,
     effects: usize,
+    /// The length of it that lies within columns.
+    pub hidden: f64,
 }
 
 /// The mean of an effect over part of a cut, under the arrangement that makes it greatest.
@@ -44,6 +46,15 @@ pub fn wood_armer(along: f64, across: f64, twist: f64) -> f64 {
     let twist = twist.abs();
     let moment = if across + twist < 0.0 { along + twist * twist / -across } else { along + twist };
     moment.max(0.0)
+}
+
+/// Ranges as long as a `window`, a quarter of it apart, from one end of a run to the other. A shorter run is the only one.
+pub fn windows([start, end]: [f64; 2], window: f64) -> impl Iterator<Item = [f64; 2]> {
+    let length = window.min(end - start);
+    let room = (end - start - window).max(0.0);
+    let steps = (4.0 * room / window - 1e-6).ceil().max(0.0);
+    let from = move |step: usize| start + room * step as f64 / steps.max(1.0);
+    (0..=steps as usize).map(move |step| [from(step), from(step) + length])
 }
 
 impl Solution {
@@ -73,13 +84,10 @@ impl Solution {
     }
 
     /// A cut whose effect is the shear at an interval's middle, where the element gives it best.
-    ///
-    /// Across a whole frame the shear is the slope of the moment alone, since the edges return what twisting carries.
-    pub fn shear_cut(&self, axis: Axis, interval: usize, across: [f64; 2], is_whole: bool) -> Cut {
+    pub fn shear_cut(&self, axis: Axis, interval: usize, across: [f64; 2]) -> Cut {
         self.cut(axis, Position { interval, t: 0.5 }, across, |spot| {
             let rigidity = self.rigidity(spot);
-            let twisting = if is_whole { 0.0 } else { 2.0 * rigidity.twisting };
-            [[(3, 0, -rigidity.bending[axis]), (1, 2, -rigidity.coupling - twisting)]]
+            [[(3, 0, -rigidity.bending[axis]), (1, 2, -rigidity.coupling - 2.0 * rigidity.twisting)]]
         })
     }
 
@@ -93,12 +101,16 @@ impl Solution {
     ) -> Cut {
         let (mesh, cases, other) = (&self.mesh, self.cases.len(), axis.other());
         let along: [_; 4] = std::array::from_fn(|order| cubics(order, position.t, mesh.size(axis, position.interval)));
-        let mut cut = Cut { samples: Vec::new(), values: Vec::new(), cases, effects: EFFECTS };
+        let mut cut = Cut { samples: Vec::new(), values: Vec::new(), cases, effects: EFFECTS, hidden: 0.0 };
         let mut traces = vec![0.0; 16 * cases];
         for interval in mesh.touching(other, across) {
             let spot = Xy::oriented(axis, position.interval, interval);
             let is_slab = mesh.cell(spot).is_some_and(|cell| cell.joint.is_none());
-            let Some([from, to]) = overlap(across, mesh.range(other, interval)).filter(|_| is_slab) else { continue };
+            let Some([from, to]) = overlap(across, mesh.range(other, interval)) else { continue };
+            if !is_slab {
+                cut.hidden += self.joint(spot).map_or(0.0, |_| to - from);
+                continue;
+            }
             // The cubic across the cut of each derivative along it.
             traces.fill(0.0);
             let terms = terms(spot);
@@ -145,7 +157,8 @@ impl Cut {
         self.samples.iter().enumerate().filter_map(part)
     }
 
-    fn integral(&self, across: [f64; 2]) -> ByCase {
+    /// The integral of the first effect between two bounds.
+    pub fn integral(&self, across: [f64; 2]) -> ByCase {
         let mut total = vec![0.0; self.cases];
         self.within(across).for_each(|(sample, width)| add_scaled(&mut total, self.effect(sample, 0), width));
         total
@@ -156,35 +169,37 @@ impl Cut {
         self.integral([f64::NEG_INFINITY, f64::INFINITY])
     }
 
+    /// The length of slab between two bounds.
+    pub fn width_within(&self, across: [f64; 2]) -> f64 {
+        self.within(across).map(|(_, width)| width).sum()
+    }
+
     pub fn width(&self) -> f64 {
         self.samples.iter().map(|sample| sample[1] - sample[0]).sum()
     }
 
     /// The greatest mean of `sign` times the first effect, over the whole cut or over a part of it that reaches into
-    /// one of the `zones`. A part is as long as the `window`, or is a shorter run of slab between holes.
+    /// one of the `zones`. A part is as long as the `window`, and at least half of it is slab.
     ///
     /// None if the cut meets no slab.
     pub fn mean(&self, patterns: Patterns, sign: f64, window: f64, zones: &[[f64; 2]]) -> Option<Mean> {
         let whole = [self.samples.first()?[0], self.samples.last()?[1]];
         let parts = (!zones.is_empty()).then(|| self.windows(window)).into_iter().flatten();
-        let parts = parts.filter(|part| zones.iter().any(|zone| overlap(*zone, *part).is_some()));
+        let parts = parts.filter(|part| {
+            zones.iter().any(|zone| overlap(*zone, *part).is_some()) && self.width_within(*part) >= window / 2.0
+        });
         let means = [whole].into_iter().chain(parts).filter_map(|across| self.mean_within(patterns, sign, across));
         greatest(means, |mean| sign * mean.value).map(|mean| Mean { is_local: mean.across != whole, ..mean })
     }
 
+    /// A small hole does not break a run of slab.
     fn windows(&self, window: f64) -> impl Iterator<Item = [f64; 2]> {
-        let runs = self.samples.chunk_by(|first, second| second[0] - first[1] < 1e-9);
-        runs.flat_map(move |run| {
-            let (start, end) = (run[0][0], run[run.len() - 1][1]);
-            let (length, room) = (window.min(end - start), (end - start - window).max(0.0));
-            let steps = (4.0 * room / window - 1e-6).ceil().max(0.0);
-            let from = move |step: usize| start + room * step as f64 / steps.max(1.0);
-            (0..=steps as usize).map(move |step| [from(step), from(step) + length])
-        })
+        let runs = self.samples.chunk_by(move |first, second| second[0] - first[1] < window / 3.0);
+        runs.flat_map(move |run| windows([run[0][0], run[run.len() - 1][1]], window))
     }
 
     fn mean_within(&self, patterns: Patterns, sign: f64, across: [f64; 2]) -> Option<Mean> {
-        let (total, width) = (self.integral(across), self.within(across).map(|(_, width)| width).sum::<f64>());
+        let (total, width) = (self.integral(across), self.width_within(across));
         let mean = |arrangement: Arrangement| {
             let factors = arrangement.factors(patterns.solution);
             let plain = dot(&factors, &total) / width;

@@ -1,21 +1,22 @@
 //! Sorts the loads into cases, and turns each into forces at the nodes.
 //!
-//! Dead load is one case. Each other kind is split among sixteen groups of panels that repeat every four bays, so that
-//! any panel can be loaded apart from all those near it.
+//! Each kind of live load is split among the groups. Dead load is one case, and a second on cantilevers, which it overturns.
 
 use super::element::{GAUSS_4, Vector, integrals, on_side, product};
+use super::groups::Groups;
 use super::members::{Members, shape_at};
 use super::mesh::{Mesh, Spot};
+use super::solution::dot;
 use super::unknowns::Unknowns;
 use crate::codes::{LoadKind, Loads};
 use crate::diagnostic::Kind;
-use crate::geometry::{Rect, SAME_PLACE, metres, overlap};
+use crate::geometry::{Rect, metres, overlap};
 use crate::model::{Axis, Blame, Element, Finding, Floor, PanelId, Side, Spread, Words, Xy};
 
 /// The places of an element's four deflections, whose forces add up to its load.
 const CORNERS: [usize; 4] = [0, 2, 8, 10];
-const REPEAT: i32 = 4;
-const GROUPS: u8 = (REPEAT * REPEAT) as u8;
+/// The group of the dead load on cantilevers.
+pub const OVERTURNING: u8 = 1;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Case {
@@ -23,47 +24,25 @@ pub struct Case {
     pub group: u8,
 }
 
-/// Each panel's group: by its place among the plan's lines, unless that would put two of one group together.
-pub fn groups(floor: &Floor) -> Vec<u8> {
-    let layout = &floor.layout;
-    let lines = Xy::from_fn(|axis| layout.lines(axis));
-    let next_to = |id: PanelId| {
-        let beyond = Side::ALL.into_iter().flat_map(move |side| layout.beyond(id, side)).filter_map(|(_, other)| other);
-        beyond.chain(layout.backs(id))
-    };
-    let mut groups: Vec<u8> = Vec::with_capacity(layout.panels.len());
-    for id in layout.ids() {
-        let low = layout[id].bounds.low();
-        let bay = Xy::from_fn(|axis| lines[axis].partition_point(|line| *line < low[axis] + SAME_PLACE) as i32 - 1);
-        let usual = (bay.x.rem_euclid(REPEAT) + REPEAT * bay.y.rem_euclid(REPEAT)) as u8;
-        let mut near: Vec<PanelId> = next_to(id).collect();
-        if layout.is_drawn {
-            // Lines fall anywhere on a drawn plan, so the panels next but one must be kept apart too.
-            near.extend(next_to(id).flat_map(next_to));
-        }
-        let taken: Vec<u8> = near.into_iter().filter_map(|other| groups.get(other).copied()).collect();
-        groups.push(
-            (0..GROUPS).map(|step| (usual + step) % GROUPS).find(|group| !taken.contains(group)).unwrap_or(usual),
-        );
-    }
-    groups
-}
-
 /// The forces at the nodes, one column for each case.
 pub struct Loading<'a> {
     mesh: &'a Mesh,
     unknowns: &'a Unknowns,
-    groups: &'a [u8],
+    groups: &'a Groups,
     pub cases: Vec<Case>,
     pub forces: Vec<f64>,
     /// The whole of each kind.
     pub totals: Loads<f64>,
+    /// Its first moments about the origin.
+    pub moments: Xy<Loads<f64>>,
+    /// The part of it in each cell.
+    pub in_cells: Vec<Loads<f64>>,
     pub findings: Vec<Finding>,
 }
 
 impl<'a> Loading<'a> {
     /// Loads that stand on walls go straight down them, and are left out.
-    pub fn new(floor: &Floor, mesh: &'a Mesh, members: &Members, unknowns: &'a Unknowns, groups: &'a [u8]) -> Self {
+    pub fn new(floor: &Floor, mesh: &'a Mesh, members: &Members, unknowns: &'a Unknowns, groups: &'a Groups) -> Self {
         let mut loading = Self {
             mesh,
             unknowns,
@@ -71,11 +50,13 @@ impl<'a> Loading<'a> {
             cases: Vec::new(),
             forces: Vec::new(),
             totals: Loads::default(),
+            moments: Xy::default(),
+            in_cells: vec![Loads::default(); mesh.count().x * mesh.count().y],
             findings: Vec::new(),
         };
         for (spot, cell) in mesh.cells() {
             let shape = product(Xy::from_fn(|axis| integrals([0.0, 1.0], mesh.size(axis, spot[axis]))));
-            loading.add(spot, LoadKind::Dead, None, cell.section.weight, &shape);
+            loading.add(spot, LoadKind::Dead, cell.panel, cell.section.weight, &shape);
             for load in cell.panel.iter().flat_map(|panel| floor.area_loads[*panel].iter()) {
                 loading.add(spot, load.kind, cell.panel, load.value.get(), &shape);
             }
@@ -114,14 +95,27 @@ impl<'a> Loading<'a> {
         if value == 0.0 {
             return;
         }
-        let case = Case { kind, group: panel.filter(|_| kind != LoadKind::Dead).map_or(0, |panel| self.groups[panel]) };
+        let group = match kind {
+            LoadKind::Dead if panel.is_some_and(|panel| self.groups.is_cantilever(panel)) => OVERTURNING,
+            LoadKind::Dead => 0,
+            _ => self.groups.at(panel, self.mesh.center(spot)),
+        };
+        let case = Case { kind, group };
         let count = self.unknowns.count();
         let column = self.cases.iter().position(|known| *known == case).unwrap_or_else(|| {
             self.cases.push(case);
             self.forces.resize(self.cases.len() * count, 0.0);
             self.cases.len() - 1
         });
-        self.totals[kind] += value * CORNERS.map(|corner| shape[corner]).iter().sum::<f64>();
+        let force = value * CORNERS.map(|corner| shape[corner]).iter().sum::<f64>();
+        self.totals[kind] += force;
+        self.in_cells[self.mesh.index(spot)][kind] += force;
+        for axis in Axis::BOTH {
+            // The work of the load in a tilt of one radian.
+            let [from, to] = self.mesh.range(axis, spot[axis]);
+            let tilt = product(Xy::oriented(axis, [from, 1.0, to, 1.0], [1.0, 0.0, 1.0, 0.0]));
+            self.moments[axis][kind] += value * dot(shape, &tilt);
+        }
         let forces = &mut self.forces[column * count..];
         for (number, share) in self.unknowns.of_cells[self.mesh.index(spot)].iter().zip(shape) {
             forces[*number as usize] += value * share;

@@ -2,21 +2,20 @@
 
 use std::collections::BTreeMap;
 
-use super::element::{Interval, Matrix, Vector, cubics, place, product};
+use super::element::{Cubics, Interval, Matrix, Vector, cubics, place, product};
 use super::mesh::{JOINT, Mesh, Spot};
 use super::section::{tee_inertia, torsional_stiffness};
 use super::shape::Shape;
 use crate::analysis::root::hung_cantilever;
 use crate::codes::Materials;
+use crate::geometry::{End, Ends};
 use crate::model::{Axis, Beam, EdgeId, Floor, PanelId, PlacedColumn, Side, Stretch, Support, Xy};
 use crate::units::Length;
 
-/// The stiffness of a line that does not give, per metre: it lets a loaded wall sink by about 10⁻¹² m.
+/// The stiffness of a line that does not give, per metre: it lets a loaded `support` line sink by about 10⁻¹² m.
 pub const RIGID_LINE: f64 = 1e17;
 /// The same for a point. It is less because it may act between nodes, where its rounding falls on the slab's stiffness.
 pub const RIGID_POINT: f64 = 1e15;
-/// The height in metres of an integral wall on a floor with no column to take it from.
-const STOREY: f64 = 3.0;
 
 /// What lies along an edge.
 #[derive(Clone, Debug, Default)]
@@ -36,6 +35,8 @@ pub struct Line {
     pub is_hinge: bool,
     /// The cell sides that it runs along, from its start.
     pub pieces: Vec<(Spot, Side)>,
+    /// The ends of a beam that turn freely, whatever the slab does there.
+    pinned: Ends<bool>,
 }
 
 /// A column's hold on the slab at its center.
@@ -72,12 +73,13 @@ pub fn is_hinged(floor: &Floor, thickness: &[Length], panel: PanelId, side: Side
 
 impl Members {
     pub fn new(floor: &Floor, shape: &Shape, mesh: &Mesh, thickness: &[Length], materials: &Materials) -> Self {
-        let storey = shape.columns.iter().map(|(_, placed)| placed.column.height.get()).reduce(f64::max);
+        let storey = floor.layout.storey_height().get();
         let line = |edge| {
-            let mut line = Line::new(floor, thickness, materials, edge, storey.unwrap_or(STOREY))?;
+            let mut line = Line::new(floor, thickness, materials, edge, storey)?;
             let hung = floor.layout.beam(edge).and_then(|_| hung_cantilever(floor, thickness, edge));
             line.is_hinge = hung.is_some();
             line.pieces = pieces(floor, mesh, edge, hung.map(|(_, side)| side));
+            line.pinned = Ends::from_fn(|end| is_pinned(floor, edge, end));
             Some((edge, line))
         };
         Self {
@@ -93,6 +95,14 @@ impl Members {
         }
         self
     }
+}
+
+/// Whether a beam ends in line with a wall that it only rests on. The wall could clamp it only by pulling.
+fn is_pinned(floor: &Floor, edge: EdgeId, end: End) -> bool {
+    let layout = &floor.layout;
+    let vertex = Ends::from(layout.stretch(edge).ends())[end];
+    let beyond = layout.support_toward(vertex, layout[edge].along.side_at(end));
+    layout.beam(edge).is_some() && layout[vertex].column.is_none() && beyond.is_some_and(|wall| !wall.is_integral())
 }
 
 /// Where there are cells on both sides, those that lie `toward` one side are taken.
@@ -121,9 +131,10 @@ impl Line {
         };
         let mut line = match floor.layout.support(edge) {
             Some(Support::Beam(beam)) => Self::beam(floor, thickness, materials, edge, beam),
-            Some(Support::Wall { thickness, integral: true }) => {
-                let restraint = 4.0 * materials.ec.get() * thickness.get().powi(3) / 12.0 / storey;
-                Self { bearing: RIGID_LINE, restraint, ..Self::default() }
+            Some(Support::Wall { thickness, integral }) => {
+                let bearing = materials.ec.get() * thickness.get() / storey;
+                let restraint = if *integral { 4.0 * bearing * thickness.get().powi(2) / 12.0 } else { 0.0 };
+                Self { bearing, restraint, ..Self::default() }
             }
             Some(_) => Self { bearing: RIGID_LINE, ..Self::default() },
             None if is_fixed => Self::default(),
@@ -163,15 +174,35 @@ impl Line {
         }
     }
 
+    /// A derivative of the beam's deflection at a share `t` of a piece. At a pin its slope is the one that leaves no moment.
+    pub fn cubics(&self, piece: (Spot, Side), order: usize, t: f64, size: f64) -> Cubics {
+        let own = cubics(order, t, size);
+        let Some(slope) = self.pinned_slope(piece) else { return own };
+        let at_pin = cubics(2, if slope == 1 { 0.0 } else { 1.0 }, size);
+        std::array::from_fn(|cubic| own[cubic] - own[slope] * at_pin[cubic] / at_pin[slope])
+    }
+
+    /// The place among a piece's cubics of the slope that a pin sets free.
+    fn pinned_slope(&self, piece: (Spot, Side)) -> Option<usize> {
+        let at_start = self.pinned.start && self.pieces.first() == Some(&piece);
+        let at_end = self.pinned.end && self.pieces.last() == Some(&piece);
+        at_start.then_some(1).or(at_end.then_some(3))
+    }
+
     /// What one piece adds to its cell's stiffness.
     pub fn stiffness(&self, mesh: &Mesh, (spot, side): (Spot, Side), interval: &Interval) -> Matrix {
         let along = side.axis().other();
         let joint = if mesh.cell(spot).is_some_and(|cell| cell.joint.is_some()) { JOINT } else { 1.0 };
         let (deflection, rotation) = (2 * side.end(), 2 * side.end() + 1);
+        let whole = &interval.curvatures;
+        let curvature = |i: usize, j: usize| match self.pinned_slope((spot, side)) {
+            Some(slope) => whole[i][j] - whole[i][slope] * whole[slope][j] / whole[slope][slope],
+            None => whole[i][j],
+        };
         let mut matrix = [[0.0; 16]; 16];
         for (i, j) in (0..16).map(|entry| (entry / 4, entry % 4)) {
             matrix[place(along, i, deflection)][place(along, j, deflection)] =
-                joint * self.bending * interval.curvatures[i][j] + self.bearing * interval.values[i][j];
+                joint * self.bending * curvature(i, j) + self.bearing * interval.values[i][j];
             matrix[place(along, i, rotation)][place(along, j, rotation)] =
                 joint * self.torsion * interval.slopes[i][j] + self.restraint * interval.values[i][j];
         }

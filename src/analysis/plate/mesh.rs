@@ -116,6 +116,10 @@ impl Mesh {
         self.lines[axis][interval + 1] - self.lines[axis][interval]
     }
 
+    pub fn center(&self, spot: Spot) -> Xy<f64> {
+        Xy::from_fn(|axis| self.lines[axis][spot[axis]] + self.size(axis, spot[axis]) / 2.0)
+    }
+
     /// How far along an interval a position lies, from 0 to 1.
     pub fn share(&self, axis: Axis, interval: usize, position: f64) -> f64 {
         (position - self.lines[axis][interval]) / self.size(axis, interval)

@@ -1,7 +1,8 @@
 //! Which panels carry live load, for the worst of one effect.
 
+use super::loads::{Case, OVERTURNING};
 use super::solution::{ByCase, Solution, dot};
-use crate::codes::{Combination, LoadKind};
+use crate::codes::{Code, Combination, LoadKind};
 use crate::model::Floor;
 use crate::working::greatest;
 
@@ -15,7 +16,7 @@ pub struct Arrangement {
     /// The share of the factored live load that the loaded panels carry.
     share: f64,
     /// A bit for each case that acts.
-    loaded: u64,
+    loaded: u128,
 }
 
 /// The arrangements to try.
@@ -29,7 +30,7 @@ pub struct Patterns<'a> {
 
 impl Arrangement {
     pub fn everywhere(combination: Combination) -> Self {
-        Self { combination, share: 1.0, loaded: u64::MAX }
+        Self { combination, share: 1.0, loaded: u128::MAX }
     }
 
     pub fn factors(&self, solution: &Solution) -> ByCase {
@@ -48,12 +49,15 @@ impl Arrangement {
         if variable().all(|(case, _)| self.combination.0[case.kind] == 0.0) {
             return name;
         }
-        let is_loaded =
-            |panel: &usize| variable().any(|(case, factor)| *factor > 0.0 && case.group == solution.groups[*panel]);
-        let loaded: Vec<usize> = floor.layout.ids().filter(is_loaded).collect();
-        let names: Vec<String> = loaded.iter().take(LISTED).map(|panel| floor.layout.panel_name(*panel)).collect();
+        let acts = |group: u8| variable().any(|(case, factor)| *factor > 0.0 && case.group == group);
+        let loaded: Vec<usize> = floor.layout.ids().filter(|panel| solution.groups.of(*panel).any(acts)).collect();
+        let name_of = |panel: &usize| {
+            let part = if solution.groups.of(*panel).all(acts) { "" } else { "some spans of " };
+            format!("{part}{}", floor.layout.panel_name(*panel))
+        };
+        let names: Vec<String> = loaded.iter().take(LISTED).map(name_of).collect();
         let panels = match loaded.len() {
-            _ if self.loaded == u64::MAX => "every panel".to_owned(),
+            _ if self.loaded == u128::MAX => "every panel".to_owned(),
             0 => return format!("{name}, with the live load taken off"),
             count if count > LISTED => format!("{} and {} more", names.join(", "), count - LISTED),
             _ => names.join(", "),
@@ -69,11 +73,24 @@ impl Patterns<'_> {
         let bits =
             |keep: &dyn Fn(usize) -> bool| (0..effect.len()).filter(|case| keep(*case)).map(|case| 1 << case).sum();
         let noise = 1e-7 * effect.iter().map(|value| value.abs()).sum::<f64>();
-        let loaded: u64 = bits(&|case| sign * effect[case] > noise);
+        let loaded: u128 = bits(&|case| sign * effect[case] > noise);
         self.combinations.iter().flat_map(move |combination| {
             let patterned = self.share.map(|share| Arrangement { combination: *combination, share, loaded });
             [Some(Arrangement::everywhere(*combination)), patterned].into_iter().flatten()
         })
+    }
+
+    /// The least of a reaction: with live load only where it lifts, and the least of the dead load that resists.
+    pub fn least_reaction(&self, reaction: &[f64]) -> f64 {
+        let under = |combination: &Combination| -> f64 {
+            let term = |(case, value): (&Case, &f64)| match case.kind {
+                LoadKind::Dead if case.group == OVERTURNING && *value < 0.0 => self.combinations[0].0.dead() * value,
+                LoadKind::Dead => Code::RESISTING_DEAD * value,
+                kind => combination.0[kind] * value.min(0.0),
+            };
+            self.solution.cases.iter().zip(reaction).map(term).sum()
+        };
+        self.combinations.iter().map(under).fold(f64::INFINITY, f64::min)
     }
 
     /// The greatest of `sign` times an effect, with the sign put back.

@@ -3,7 +3,8 @@
 use super::element::{GAUSS_4, Rigidity, Vector, cubics, on_side};
 use super::equations::{self, Failure};
 
-use super::loads::{Case, Loading, groups};
+use super::groups::Groups;
+use super::loads::{Case, Loading};
 use super::members::{Line, Members, RIGID_POINT};
 use super::mesh::{Mesh, Spot};
 use super::shape::Shape;
@@ -30,10 +31,13 @@ pub struct Solution {
     pub mesh: Mesh,
     pub members: Members,
     pub cases: Vec<Case>,
-    /// Each panel's group of load cases.
-    pub groups: Vec<u8>,
+    pub groups: Groups,
     /// The whole load of each kind, but for what stands on walls.
     pub loads: Loads<f64>,
+    /// Its first moments about the origin.
+    pub load_moments: Xy<Loads<f64>>,
+    /// The part of it in each cell.
+    pub cell_loads: Vec<Loads<f64>>,
     pub warnings: Vec<Finding>,
     unknowns: Unknowns,
     /// For each unknown, a value for each case.
@@ -55,8 +59,8 @@ impl Solution {
         let members = Members::new(floor, &shape, &mesh, thickness, materials).softened(cracked);
         let unknowns = Unknowns::new(floor, thickness, &mesh, &members);
         stability::check(floor, &shape, &mesh, &members, &unknowns)?;
-        let groups = groups(floor);
-        let Loading { cases, mut forces, totals, findings, .. } =
+        let groups = Groups::new(floor);
+        let Loading { cases, mut forces, totals, moments, in_cells, findings, .. } =
             Loading::new(floor, &mesh, &members, &unknowns, &groups);
         if let Some(fatal) = findings.iter().find(|finding| finding.is_fatal) {
             return Err(fatal.clone());
@@ -74,7 +78,19 @@ impl Solution {
         for unknown in 0..count {
             displacements.extend(forces[unknown..].iter().step_by(count));
         }
-        Ok(Self { shape, mesh, members, cases, groups, loads: totals, warnings: findings, unknowns, displacements })
+        Ok(Self {
+            shape,
+            mesh,
+            members,
+            cases,
+            groups,
+            loads: totals,
+            load_moments: moments,
+            cell_loads: in_cells,
+            warnings: findings,
+            unknowns,
+            displacements,
+        })
     }
 
     pub fn nodes(&self) -> usize {
@@ -159,6 +175,28 @@ impl Solution {
             for piece in within.filter(|_| line.bearing + line.restraint > 0.0) {
                 self.add_held(&mut reaction, line, *piece, center);
             }
+        }
+        reaction
+    }
+
+    /// What all the supports give together, with moments about the origin.
+    pub fn whole_reaction(&self) -> Reaction {
+        let mut reaction = self.no_reaction();
+        for (spring, (_, column)) in self.members.springs.iter().zip(&self.shape.columns) {
+            let Some(spring) = spring else { continue };
+            self.gather(&mut reaction.force, spring.spot, &spring.deflection, RIGID_POINT);
+            for axis in Axis::BOTH {
+                self.gather(
+                    &mut reaction.moments[axis],
+                    spring.spot,
+                    &spring.deflection,
+                    RIGID_POINT * column.center[axis],
+                );
+                self.gather(&mut reaction.moments[axis], spring.spot, &spring.slopes[axis], spring.stiffness[axis]);
+            }
+        }
+        for line in self.members.lines.values().filter(|line| line.bearing + line.restraint > 0.0) {
+            line.pieces.iter().for_each(|piece| self.add_held(&mut reaction, line, *piece, Xy::default()));
         }
         reaction
     }

@@ -1,6 +1,6 @@
 //! Finds any part of the slab that could move as a rigid body, before the equations are solved.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 use super::element::place;
 use super::members::Members;
@@ -50,8 +50,39 @@ impl Holds {
     }
 }
 
+/// Where one panel really passes load to another. Two that meet at a point touch in the mesh only through their rims.
+struct Joins {
+    panels: HashSet<[PanelId; 2]>,
+    /// The cells on both sides of every beam.
+    on_beams: HashSet<Spot>,
+}
+
+impl Joins {
+    fn new(floor: &Floor, members: &Members) -> Self {
+        let layout = &floor.layout;
+        let beside = layout.edge_ids().filter_map(|edge| {
+            let [first, second] = layout.beside(edge).map(|panel| panel.or(layout[edge].cantilever));
+            Some([first?, second?])
+        });
+        let beams = members.lines.iter().filter(|(edge, _)| layout.beam(**edge).is_some());
+        let pieces = beams.flat_map(|(_, line)| &line.pieces);
+        Self {
+            panels: beside.flat_map(|[first, second]| [[first, second], [second, first]]).collect(),
+            on_beams: pieces.flat_map(|(spot, side)| [*spot, next_to(*spot, *side)]).collect(),
+        }
+    }
+
+    fn holds(&self, mesh: &Mesh, spots: [Spot; 2]) -> bool {
+        let [Some(first), Some(second)] = spots.map(|spot| mesh.cell(spot)) else { return false };
+        let Some((own, other)) = first.panel.zip(second.panel).filter(|(own, other)| own != other) else { return true };
+        self.panels.contains(&[own, other])
+            || first.joint.or(second.joint).is_some()
+            || spots.iter().any(|spot| self.on_beams.contains(spot))
+    }
+}
+
 /// Each cell's body, named by one of its cells, and the cell sides at which bodies are hinged together.
-fn bodies(mesh: &Mesh, unknowns: &Unknowns) -> (Vec<usize>, Vec<(Spot, Side)>) {
+fn bodies(floor: &Floor, mesh: &Mesh, members: &Members, unknowns: &Unknowns) -> (Vec<usize>, Vec<(Spot, Side)>) {
     fn root(parents: &mut [usize], mut cell: usize) -> usize {
         while parents[cell] != cell {
             parents[cell] = parents[parents[cell]];
@@ -59,9 +90,11 @@ fn bodies(mesh: &Mesh, unknowns: &Unknowns) -> (Vec<usize>, Vec<(Spot, Side)>) {
         }
         cell
     }
+    let joins = Joins::new(floor, members);
     let (mut parents, mut hinges): (Vec<usize>, _) = ((0..unknowns.of_cells.len()).collect(), Vec::new());
     for (spot, _) in mesh.cells() {
-        for side in [Side::East, Side::North].into_iter().filter(|side| mesh.cell(next_to(spot, *side)).is_some()) {
+        for side in [Side::East, Side::North].into_iter().filter(|side| joins.holds(mesh, [spot, next_to(spot, *side)]))
+        {
             let cells = [spot, next_to(spot, side)].map(|spot| mesh.index(spot));
             let slope = |cell: usize, along, end| unknowns.of_cells[cells[cell]][place(side.axis(), along, end)];
             if [0, 2].into_iter().any(|end| slope(0, 3, end) == slope(1, 1, end)) {
@@ -76,7 +109,7 @@ fn bodies(mesh: &Mesh, unknowns: &Unknowns) -> (Vec<usize>, Vec<(Spot, Side)>) {
 }
 
 pub fn check(floor: &Floor, shape: &Shape, mesh: &Mesh, members: &Members, unknowns: &Unknowns) -> Result<(), Finding> {
-    let (bodies, hinges) = bodies(mesh, unknowns);
+    let (bodies, hinges) = bodies(floor, mesh, members, unknowns);
     let body = |spot: Spot| bodies[mesh.index(spot)];
     let mut holds: BTreeMap<usize, Holds> = BTreeMap::new();
     for (spot, _) in mesh.cells().filter(|(spot, _)| body(*spot) == mesh.index(*spot)) {

@@ -307,27 +307,29 @@ impl<'a> BeamSpan<'a> {
         }
         checks.extend(compression.iter().flatten().filter_map(|compression| compression.fit));
         let hangers = Ends::from_fn(|end| hangers::design(notes, self, end, &ends[end].web, &mut checks));
-        let compression_ratio =
-            compression.mid.as_ref().map_or(Ratio::ZERO, |own| own.ratio(profile.width, sections.mid.d));
+        let (creeping, width) = actions.root.map_or((Position::Mid, profile.width), |root| (root.into(), self.width));
+let compression_ratio = compression[creeping].as_ref().map_or(Ratio::ZERO, |own| own.ratio(width, sections[creeping].d));
         // Larger stirrups enclose less, and so cannot help a section that is too small for its torque.
         let is_too_small = checks.iter().any(|check| check.kind == CheckKind::Torsion && check.fails());
         let is_special =
             web.is_some() || compression.iter().any(Option::is_some) || hangers.iter().any(Option::is_some);
         let special =
             is_special.then(|| Box::new(Special { web: web.unwrap_or_default(), compression, hangers, checks }));
-        let continuous_ends = actions.continuous.into_iter().filter(|end| *end).count();
+        let continuous_ends = actions.root.is_none().then(|| actions.continuous.into_iter().filter(|end| *end).count());
         let min_depth = (!actions.acts_with_slab)
-            .then(|| setting.materials.least_one_way_depth(actions.span, Some(continuous_ends), true));
+            .then(|| setting.materials.least_one_way_depth(actions.free_span, continuous_ends, true));
         let service = Service {
             slab: self.slab(),
             span: self.strip.sag.length,
-            is_cantilever: false,
+            is_cantilever: actions.root.is_some(),
             is_roof: actions.is_roof,
             is_thick: min_depth.is_none_or(|least| !least.exceeds(self.depth)),
             steel_ratio: sections.mid.steel_ratio(profile.width),
             compression_ratio,
         };
-        let deflections = Member::new(profile, self.depth, sections).deflections(&setting.materials, &self.strip.sag);
+        let member = Member::new(profile, self.depth, sections);
+        let member = actions.root.map_or(member, |root| member.projecting_from(&sections[root]));
+        let deflections = member.deflections(&setting.materials, &self.strip.sag);
         let deflection = Deflection::new(setting, deflections, service);
         let alphas = self.edges().map(|edge| setting.alpha(edge));
         let mut design = BeamDesign {
@@ -376,7 +378,8 @@ impl<'a> BeamSpan<'a> {
     }
 
     fn too_shallow(&self, check: Check) -> Option<Finding> {
-        let span = self.actions.span;
+        let span = self.actions.free_span;
+        let called = if self.actions.root.is_some() { "projection" } else { "span" };
         let finding = check.finding("beam", move |check, floor| {
             Words::new(format!(
                 "{} is shallower than {} allows",
@@ -384,7 +387,7 @@ impl<'a> BeamSpan<'a> {
                 check.clause(floor.code)
             ))
             .label(format!(
-                "needs a depth of {} for its {} span",
+                "needs a depth of {} for its {} {called}",
                 check.demand.show(floor),
                 floor.units.span(span)
             ))

@@ -18,7 +18,7 @@ use super::punching::SectionCheck;
 use super::section::Section;
 use super::shear::{self, ShearCheck};
 use super::strips::{DesignedStrips, Mat, design_slab};
-use crate::analysis::{Joint, PanelActions, Scheme, Setting, Stations, StripRole, Strips};
+use crate::analysis::{Joint, PanelActions, RootPath, Scheme, Setting, Stations, StripRole, Strips};
 use crate::codes::{LoadKind, Topic, Web};
 use crate::model::*;
 use crate::units::{Length, Measure, Ratio, Scale};
@@ -155,8 +155,23 @@ pub fn finish(
     let sections = PanelSections::new(strips, id, corner.as_deref());
     let shear = Sides::from_fn(|side| edge_shear(setting, id, actions, strips, side));
     let least = Least::new(setting, id, actions.scheme);
-    let (deflections, span) = sag.unwrap_or_else(|| deflections(setting, id, actions, strips));
+    let (mut deflections, span) = sag.unwrap_or_else(|| deflections(setting, id, actions, strips));
     let is_cantilever = setting.floor.layout[id].is_cantilever();
+    let mut to_stiffen = id;
+    if let Some(projection) = setting.floor.layout[id].projection.filter(|_| sag.is_none()) {
+        let drops = rotation::drops_of_tip(setting, id, strips.actions, deflections);
+        // A thicker cantilever only turns its root more.
+        if drops[1] > deflections[1] && setting.root_path(id) == RootPath::Slab {
+            to_stiffen = projection.back;
+        }
+        deflections = [0, 1].map(|case| {
+            (deflections[case] + drops[case]).named(
+                ["δD", "δD+L"][case],
+                Measure::Size,
+                "Deflection of the tip, with the rotation of the root",
+            )
+        });
+    }
     let service = Service {
         slab: &setting.floor.slabs[id],
         span,
@@ -187,10 +202,7 @@ pub fn finish(
     };
     findings.extend(design.shear_checks(id).filter_map(|check| shear::finding(check, blame(id))));
     if is_deflection_checked {
-        findings.extend(deflection.finding(element, blame(id)));
-        if is_cantilever && sag.is_none() {
-            findings.extend(rotation::finding(setting, id, strips.actions, deflections, service));
-        }
+        findings.extend(deflection.finding(element, blame(to_stiffen)));
     }
     design.governs = Check::governing(element, design.checks(strips, id));
     design

@@ -1,43 +1,42 @@
-//! Whether the rotation of a cantilever's support, which the hand methods leave out of its deflection, could matter.
+//! What the rotation of a cantilever's root adds to its deflection, under the hand and frame methods.
 
-use crate::analysis::{Sag, Setting, Strips};
-use crate::design::deflection::{Deflection, Service};
-use crate::diagnostic::Kind;
-use crate::model::{Element, Finding, Floor, PanelId, Projection, Words};
-use crate::units::{Length, ratio};
-use crate::working::unrecorded;
+use crate::analysis::{Bent, RootPath, Setting, Strips};
+use crate::model::{EdgeId, PanelId, Projection, Support};
+use crate::units::{Force, Length, Measure, Ratio, ratio};
 
-/// A finding if a cantilever that earns no warning on a fixed root might be past its limits on its real one.
-///
-/// `fixed` is its deflections on a fixed root, under dead and under dead plus live load.
-pub fn finding(
-    setting: &Setting,
-    id: PanelId,
-    strips: &Strips,
-    fixed: [Length; 2],
-    service: Service,
-) -> Option<Finding> {
-    let projection = setting.floor.layout[id].projection?;
-    let element = Element::Panel(id);
+/// How far the tip drops under dead load, and under dead plus live load. `fixed` is its deflections on a fixed root.
+pub fn drops_of_tip(setting: &Setting, id: PanelId, strips: &Strips, fixed: [Length; 2]) -> [Length; 2] {
+    let layout = &setting.floor.layout;
+    let Some(projection) = layout[id].projection else { return Default::default() };
     let sag = &strips[strips.middle(id, projection.side.axis())].sag;
-    let [own, whole] = unrecorded(|| {
-        let turned = [0, 1].map(|case| fixed[case] + drop_of_tip(setting, projection, sag, case, fixed[case]));
-        [fixed, turned].map(|deflections| Deflection::new(setting, deflections, service))
-    });
-    let words = move |floor: &Floor| {
-        Words::new(format!("{} could pass its limit on deflection as its support rotates", floor.describe(element)))
-            .label("its `deflection` takes the support as fixed")
-            .help("`method: fem` includes the rotation; a thicker slab behind it lessens it")
-    };
-    let finding = Finding::warning(Kind::Deflection, element, "rotation", words).property("length");
-    (!own.is_grave() && whole.utilization.exceeds(ratio(1.0))).then(|| finding.ratio(whole.utilization.get()))
+    let root = layout.side(id, projection.side).first;
+    [0, 1].map(|case| {
+        let rotation = match setting.root_path(id) {
+            RootPath::Beam if layout.beam(root).is_some() => {
+                sag.cases[case].mid / of_support(setting, root).on_unit_strip()
+            }
+            _ => by_bending(setting, projection, root, sag.cases[case], fixed[case]),
+        };
+        let rotation = rotation.or_greater(Ratio::ZERO).named("θ", Measure::Number, "Rotation of the root, in radians");
+        (rotation * projection.length).named("δθ", Measure::Size, "Drop of the tip as the root rotates")
+    })
 }
 
-/// The panel behind is taken as a simple span under its dead load alone, with no help from the torsion of its beams.
-fn drop_of_tip(setting: &Setting, projection: Projection, sag: &Sag, case: usize, fixed: Length) -> Length {
+/// The stiffness of what the root stands on, for each unit of its length. A beam's is that at its middle.
+fn of_support(setting: &Setting, root: EdgeId) -> Force {
+    let layout = &setting.floor.layout;
+    if let Some(Support::Wall { thickness, integral: true }) = layout.support(root) {
+        return 4.0 * setting.materials.ec * thickness.cubed() / 12.0 / layout.storey_height();
+    }
+    let Some((beam, span)) = layout.beam(root).zip(layout.framing.whole(root)) else { return Force::ZERO };
+    let span = layout.length(span).named("ℓ", Measure::Span, "Span of the beam at the root");
+    8.0 * setting.twisting_rigidity(beam) / span.squared()
+}
+
+/// The panel behind carries its dead load alone, and is cracked no less than the cantilever.
+fn by_bending(setting: &Setting, projection: Projection, root: EdgeId, bent: Bent, fixed: Length) -> Ratio {
     let axis = projection.side.axis();
     let back = &setting.panels[projection.back];
-    let bent = sag.cases[case];
     let along = back.span[axis];
     let across = back.span[axis.other()];
     // Between held sides the edge moment dies away within the panel's width, and some of the load spans the other way.
@@ -45,7 +44,19 @@ fn drop_of_tip(setting: &Setting, projection: Projection, sag: &Sag, case: usize
         true => (along.or_lesser(across), across.fourth() / (along.fourth() + across.fourth())),
         false => (along, ratio(1.0)),
     };
-    let turning = bent.mid * span / 3.0 - (share * back.loads.dead() * span.cubed() / 24.0).on_unit_strip();
+    let (stiffness, divisor) = if back.edges[projection.side.opposite()].continuous { (4.0, 12.0) } else { (3.0, 8.0) };
+    let balanced = (share * back.loads.dead() * span.squared() / divisor).named(
+        "Mb",
+        Measure::MomentPerWidth,
+        "Moment that the dead load on the back span balances",
+    );
     let uncracked = (setting.materials.ec * back.stiff_depth.cubed() / 12.0).on_unit_strip();
-    turning.or_greater(Default::default()) * projection.length / uncracked.or_lesser(bent.bending / fixed)
+    let rigidity = if fixed.is_zero() { uncracked } else { uncracked.or_lesser(bent.bending / fixed) };
+
+    let spring = (stiffness * rigidity / span + of_support(setting, root).on_unit_strip()).named(
+        "K",
+        Measure::MomentPerWidth,
+        "Stiffness of the back span and the support, for each radian",
+    );
+    (bent.mid - balanced.on_unit_strip()) / spring
 }

@@ -135,12 +135,20 @@ fn two_way(setting: &Setting, id: PanelId) -> Required {
     let has_drops = floor.slabs[id].ribs.is_none()
         && columns.iter().any(Option::is_some)
         && columns.into_iter().flatten().all(|column| setting.counted_drop(column).is_some());
-    let flat = FlatPanel {
-        long_span: panel.span.x.or_greater(panel.span.y),
-        long_clear_span: panel.clear[short.other()],
-        has_drops,
-        has_weak_edge: Side::ALL.into_iter().any(is_weak),
-    };
+    let corners = Side::corners().map(|corner| floor.layout.corner(id, corner));
+    let unheld = corners.into_iter().filter(|corner| !is_a_support(setting, id, *corner));
+    let mut long_span = panel.span.x.or_greater(panel.span.y);
+    let mut long_clear_span = panel.clear[short.other()];
+    if let Some((span, clear)) = unheld
+        .clone()
+        .filter_map(|corner| span_over(setting, id, corner))
+        .reduce(|most, next| if next.1 > most.1 { next } else { most })
+        .filter(|over| over.1 > long_clear_span)
+    {
+        long_span = span.or_greater(long_span);
+        long_clear_span = clear.named("ℓn", Measure::Span, "Clear span over the missing column");
+    }
+    let flat = FlatPanel { long_span, long_clear_span, has_drops, has_weak_edge: Side::ALL.into_iter().any(is_weak) };
     let alphas: Ratio = Side::ALL.into_iter().map(|side| setting.edge_alpha(id, side)).sum();
     let alpha_fm = (alphas / 4.0).named("αfm", Measure::Number, "Mean stiffness ratio of the panel's four edges");
     let (mut thickness, topic) = match Side::ALL.into_iter().all(|side| panel.is_held(side)) {
@@ -154,5 +162,28 @@ fn two_way(setting: &Setting, id: PanelId) -> Required {
     }
     let is_to_centers = topic == Topic::FlatThickness && setting.code().measures_flat_span_to_centers();
     let span = if is_to_centers { (flat.long_span, "span") } else { (flat.long_clear_span, "clear span") };
-    Required { thickness, covers_all: true, alpha_fm: Some(alpha_fm), span, topic }
+    Required { thickness, covers_all: unheld.count() == 0, alpha_fm: Some(alpha_fm), span, topic }
+}
+
+/// Whether a column, a wall or a beam that is stiff beside this panel stands at a vertex.
+fn is_a_support(setting: &Setting, id: PanelId, vertex: VertexId) -> bool {
+    let layout = &setting.floor.layout;
+    layout.is_grounded(vertex)
+        || layout.edges_at(vertex).any(|(_, edge)| setting.hold(id, std::iter::once(edge)) == Hold::Stiff)
+}
+
+/// The span across a vertex that nothing holds, and its clear span. Of two directions with a support at both ends, the shorter.
+fn span_over(setting: &Setting, id: PanelId, vertex: VertexId) -> Option<(Length, Length)> {
+    let layout = &setting.floor.layout;
+    let next_support = |side: Side| {
+        let onward = |at: &VertexId| Some(layout.stretch(layout.toward(*at, side)?).ends()[side.end()]);
+        std::iter::successors(Some(vertex), onward).find(|at| is_a_support(setting, id, *at))
+    };
+    let along = |axis: Axis| {
+        let [backward, forward] = axis.sides();
+        let [from, to] = [next_support(backward)?, next_support(forward)?];
+        let span = layout.point(to)[axis] - layout.point(from)[axis];
+        Some((span, span - layout.bearing_face(from, forward) - layout.bearing_face(to, backward)))
+    };
+    Axis::BOTH.into_iter().filter_map(along).reduce(|least, next| if next.1 < least.1 { next } else { least })
 }

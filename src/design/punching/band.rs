@@ -13,19 +13,11 @@ use crate::units::{AreaLoad, Length};
 pub struct Band {
     pub edge: EdgeId,
     pub d: Length,
+    /// For a method that gives no moments to columns: the difference of the beams' end moments, one direction at a time.
     pub transfer: Transfer,
 }
 
-/// The deepest beam at a column that is wider than it by more than its own depth.
-fn wide_beam(layout: &Layout, column: ColumnId) -> Option<(EdgeId, Beam)> {
-    let bearing = layout[column].column.bearing();
-    let beams = layout.edges_from(column).filter_map(|(_, edge)| Some((edge, *layout.beam(edge)?)));
-    let wide = beams.filter(|(edge, beam)| beam.width.exceeds(bearing[layout[*edge].along.other()] + beam.depth));
-    let is_on_wall = layout.edges_from(column).any(|(_, edge)| layout.is_wall(edge));
-    wide.reduce(|deepest, next| if next.1.depth > deepest.1.depth { next } else { deepest }).filter(|_| !is_on_wall)
-}
-
-/// The bands of a floor. Each takes the difference of its beams' end moments, one direction at a time.
+/// The bands of a floor.
 pub fn bands(
     setting: &Setting,
     columns: &[ColumnActions],
@@ -34,12 +26,12 @@ pub fn bands(
 ) -> HashMap<ColumnId, Band> {
     let layout = &setting.floor.layout;
     let band = |column: &ColumnActions| {
-        let (edge, beam) = wide_beam(layout, column.id)?;
+        let (edge, beam) = setting.wide_beam(column.id)?;
         setting.about(column.element());
         let d = Depth { height: beam.depth, cover: beam.cover, rule: DepthRule::Layered, outside: Some(beam.stirrup) }
             .to(beam.bar);
         let transfer = Transfer {
-            shear: column.load,
+            shear: column.load.or_greater(column.tributary.unwrap_or_default()),
             relief: AreaLoad::ZERO,
             moments: Xy::default(),
             is_about_center: false,

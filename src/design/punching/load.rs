@@ -12,7 +12,10 @@ use crate::units::{AreaLoad, Force, Length, ratio};
 /// None if openings leave no section.
 pub fn under_load(setting: &Setting, load: &Concentrated, shear: Force, d: Length) -> Option<SectionCheck> {
     let reach = Xy::from_fn(|axis| (load.size[axis].get() + d.get()) / 2.0);
-    let perimeter = Perimeter::least(reach, None, &around_load(setting, load.panel, load.at, load.size));
+    let around = around_load(setting, load.panel, load.at, load.size);
+    // A slab narrower than the section is checked in one-way shear, so its edges are left out here.
+    let perimeter =
+        Perimeter::least(reach, None, &around).or_else(|| Perimeter::least(reach, None, &around.without_edges()))?;
     let surface = (!perimeter.lines.is_empty()).then(|| Surface::new(setting, perimeter, load.size, d, ratio(1.0)))?;
     let transfer =
         Transfer { shear, relief: AreaLoad::ZERO, moments: Xy::default(), is_about_center: true, acts_together: true };

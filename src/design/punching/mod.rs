@@ -7,24 +7,26 @@ mod perimeter;
 mod site;
 mod steel;
 mod stress;
+mod transfer;
 
 pub use band::{Band, bands};
 pub use load::under_load;
 pub use steel::Reinforcement;
+pub use transfer::TransferSteel;
 
-use super::bars::design_section;
 use super::check::{Amount, Check, CheckKind};
 use super::notes::Notes;
 use super::panel::blame;
-use super::section::{Arrangement, Demand, Depth, Minimum, Section};
+use super::section::{Depth, Section};
 use crate::analysis::{ColumnActions, Setting, Transfer};
-use crate::codes::{Profile, SlabSteel, Topic, Web};
+use crate::codes::{Topic, Web};
 use crate::diagnostic::Kind;
 use crate::model::*;
 use crate::units::{Area, Bar, Force, Length, Measure, Moment, Ratio, Scale, Stress, ratio};
 use perimeter::Perimeter;
 use site::Site;
 use stress::{Stressed, Surface};
+use transfer::transfer_steel;
 
 /// What a critical section surrounds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -63,15 +65,6 @@ pub struct Punching {
     pub reinforcement: Option<Reinforcement>,
     pub transfer: Xy<TransferSteel>,
     pub governs: Check,
-}
-
-/// The top steel close to a column that passes it moment by flexure.
-#[derive(Clone, Copy, Debug)]
-pub struct TransferSteel {
-    pub width: Length,
-    pub section: Section,
-    /// The bars to add to those of the column strip that lie within the width.
-    pub extra: Option<(u32, Bar)>,
 }
 
 /// The top bars that already run over a column along each axis, each with the width that they are spread over.
@@ -121,20 +114,6 @@ impl SectionCheck {
     }
 }
 
-impl TransferSteel {
-    /// `3 Ø16`, or `none`.
-    pub fn extra_text(&self) -> String {
-        self.extra.map_or("none".to_owned(), |(count, bar)| format!("{count} {bar}"))
-    }
-
-    /// The check in flexure, told in terms of steel. None if no steel would do.
-    fn steel_check(&self, place: Place) -> Option<Check> {
-        let required = Amount::new(self.section.as_required?, Measure::SteelArea);
-        let provided = Some(self.section.as_provided.get()).filter(|steel| *steel > 0.0)?;
-        Some(Check::limit(CheckKind::TransferSteel, place, required, provided, Topic::TransferWidth).covered_if(true))
-    }
-}
-
 impl Punching {
     pub fn checks(&self, column: Element) -> impl Iterator<Item = Check> {
         let outer = self.reinforcement.as_ref().map(|steel| &steel.outer);
@@ -157,7 +136,7 @@ impl Punching {
     }
 }
 
-/// None where no shear passes from the slab into the column.
+/// None where no shear passes from the slab into the column, or the slab is so narrow that it passes one way.
 pub fn design(
     setting: &Setting,
     notes: &mut Notes,
@@ -165,7 +144,8 @@ pub fn design(
     top: TopBars,
     band: Option<&Band>,
 ) -> Option<Punching> {
-    let transfers = band.map_or(actions.transfers.as_slice(), |band| std::slice::from_ref(&band.transfer));
+    let of_band = band.filter(|_| actions.transfers.is_empty());
+    let transfers = of_band.map_or(actions.transfers.as_slice(), |band| std::slice::from_ref(&band.transfer));
     if transfers.is_empty() {
         return None;
     }
@@ -181,6 +161,9 @@ pub fn design(
     let bearing = Xy::from_fn(|axis| {
         site.bearing[axis].named(axis.pick("c1", "c2"), Measure::Size, "Size of the column or capital")
     });
+    if site.is_narrow(bearing, d) {
+        return None;
+    }
     let Some(surface) = surface(setting, &site, bearing, d, ratio(1.0)) else {
         let element = site.element;
         let words = move |floor: &Floor| {
@@ -190,36 +173,99 @@ pub fn design(
         notes.findings.push(Finding::error(Kind::Punching, element, "no section", words).fatal());
         return None;
     };
-    let stressed = surface.worst(setting, transfers, site.is_corner);
-    let mut column = SectionCheck::new(
-        setting,
-        Around::Column,
-        &surface,
-        stressed,
-        setting.materials.punching_strength(&surface.critical),
-    );
-    let (mut reinforcement, mut refusal) = (None, None);
-    let transfers: &[Transfer] = &transfers.iter().map(|transfer| surface.about_center(transfer)).collect::<Vec<_>>();
-    if let Some(kind) = site.column.shear_steel.filter(|_| column.utilization.exceeds(ratio(1.0))) {
-        match steel::design(setting, &site, kind, (&surface, &stressed), transfers) {
-            Ok((steel, capacity)) => (reinforcement, column) = (Some(steel), column.with(capacity)),
-            Err(reason) => refusal = Some(reason),
+    let joint = Joint { site: &site, transfers, top: &top, slab_d, is_in_beam: band.is_some() };
+    let mut checked = joint.check(setting, &surface);
+    if checked.punches() && joint.may_pass_all_by_flexure(setting, &checked) {
+        let relieved = joint.check(setting, &surface.without_moment_by_shear(setting));
+        if !relieved.notes.findings.iter().any(Finding::is_error) {
+            checked = relieved;
         }
     }
-    let head = around_head(setting, &site, slab_d, transfers, &top).filter(|_| band.is_none());
-    let transfer = Xy::from_fn(|axis| match band {
-        // The beam's own top bars take all of its moment.
-        Some(_) => TransferSteel { width: bearing[axis.other()], section: Section::bare(Scale::Total, d), extra: None },
-        None => transfer_steel(setting, notes, &site, (&surface, &stressed), axis, top[axis]),
-    });
-    let mut punching = Punching { column, head, reinforcement, transfer, governs: Check::none(site.element) };
-    // Punching governs even at a column that carries nothing.
-    let checks = punching.checks(site.element).filter(Check::may_govern);
-    punching.governs = checks.fold(column.check(site.element), Check::worse);
+    let Checked { punching, refusal, notes: own, .. } = checked;
+    notes.append(own);
     let to_change =
         band.map_or(blame(site.panel), |band| Blame::Property(setting.floor.layout.member_part(band.edge), "size"));
     notes.findings.extend(finding(site.element, punching.worst(), refusal).map(|finding| finding.blame(to_change)));
     Some(punching)
+}
+
+/// A column, with what the slab passes to it.
+struct Joint<'a> {
+    site: &'a Site<'a>,
+    transfers: &'a [Transfer],
+    top: &'a TopBars,
+    slab_d: Length,
+    is_in_beam: bool,
+}
+
+/// A joint's design for one way of sharing its moments between shear and flexure.
+struct Checked {
+    punching: Punching,
+    /// The greatest stress at the column from shear alone.
+    direct: Stress,
+    /// Why shear reinforcement could not help.
+    refusal: Option<&'static str>,
+    notes: Notes,
+}
+
+impl Checked {
+    fn punches(&self) -> bool {
+        self.punching.worst().utilization.exceeds(ratio(1.0))
+    }
+}
+
+impl Joint<'_> {
+    fn check(&self, setting: &Setting, surface: &Surface) -> Checked {
+        let site = self.site;
+        let stressed = surface.worst(setting, self.transfers, site.is_corner);
+        let strength = setting.materials.punching_strength(&surface.critical);
+        let mut column = SectionCheck::new(setting, Around::Column, surface, stressed, strength);
+        let mut reinforcement = None;
+        let mut refusal = None;
+        let transfers: Vec<Transfer> = self.transfers.iter().map(|transfer| surface.about_center(transfer)).collect();
+        if let Some(kind) = site.column.shear_steel.filter(|_| column.utilization.exceeds(ratio(1.0))) {
+            match steel::design(setting, site, kind, (surface, &stressed), &transfers) {
+                Ok((steel, capacity)) => {
+                    reinforcement = Some(steel);
+                    column = column.with(capacity);
+                }
+                Err(reason) => refusal = Some(reason),
+            }
+        }
+        // What flexure passes to the column puts no shear on the section around its drop either.
+        let outer: Vec<Transfer> = match surface.gamma.x.is_zero() && surface.gamma.y.is_zero() {
+            true => transfers.iter().map(by_shear_alone).collect(),
+            false => transfers,
+        };
+        let head = around_head(setting, site, self.slab_d, &outer, self.top).filter(|_| !self.is_in_beam);
+        let mut notes = Notes::default();
+        let transfer = Xy::from_fn(|axis| match self.is_in_beam {
+            // The beam's own top bars take all of its moment.
+            true => TransferSteel {
+                width: site.bearing[axis.other()],
+                section: Section::bare(Scale::Total, surface.critical.d),
+                extra: None,
+            },
+            false => transfer_steel(setting, &mut notes, site, (surface, &stressed), axis, self.top[axis]),
+        });
+        let mut punching = Punching { column, head, reinforcement, transfer, governs: Check::none(site.element) };
+        // Punching governs even at a column that carries nothing.
+        let checks = punching.checks(site.element).filter(Check::may_govern);
+        punching.governs = checks.fold(column.check(site.element), Check::worse);
+        Checked { punching, direct: stressed.direct, refusal, notes }
+    }
+
+    /// The code's limit on strain is that of any two-way slab, so the check of the transfer steel holds it.
+    fn may_pass_all_by_flexure(&self, setting: &Setting, checked: &Checked) -> bool {
+        let most = setting.materials.greatest_shear_for_corner_relief(checked.punching.column.capacity);
+        self.site.is_corner
+            && self.site.column.shear_steel.is_none()
+            && most.is_some_and(|most| !checked.direct.exceeds(most))
+    }
+}
+
+fn by_shear_alone(transfer: &Transfer) -> Transfer {
+    Transfer { moments: Xy::default(), is_about_center: false, ..*transfer }
 }
 
 /// The mean depth of the two top layers, in the slab alone.
@@ -233,7 +279,7 @@ fn mean_depth(setting: &Setting, site: &Site, top: &TopBars) -> Length {
 }
 
 fn surface(setting: &Setting, site: &Site, loaded: Xy<Length>, d: Length, solid: Ratio) -> Option<Surface> {
-    let perimeter = Perimeter::least(Xy::from_fn(|axis| (loaded[axis].get() + d.get()) / 2.0), None, &site.around);
+    let perimeter = Perimeter::least(Xy::from_fn(|axis| (loaded[axis].get() + d.get()) / 2.0), None, &site.around)?;
     (!perimeter.lines.is_empty()).then(|| Surface::new(setting, perimeter, loaded, d, solid))
 }
 
@@ -288,76 +334,9 @@ fn head_section(
     let steel: Area = spread.reduce(Length::or_lesser)? * ribs.spacing;
     let shear =
         materials.concrete_shear(&Web { scale: Scale::Total, width: ribs.width, d, steel, is_joist: true }, false);
-    let by_shear_alone = |transfer: &Transfer| Transfer { moments: Xy::default(), is_about_center: false, ..*transfer };
+
     let stressed = surface.worst(setting, &transfers.iter().map(by_shear_alone).collect::<Vec<_>>(), false);
     Some(SectionCheck::new(setting, Around::Head, &surface, stressed, shear / (ribs.width * d)))
-}
-
-fn transfer_steel(
-    setting: &Setting,
-    notes: &mut Notes,
-    site: &Site,
-    (surface, stressed): (&Surface, &Stressed),
-    axis: Axis,
-    top: Option<(Section, Length)>,
-) -> TransferSteel {
-    let across = axis.other();
-    let (slab, thickness) = (&setting.floor.slabs[site.panel], setting.panels[site.panel].thickness);
-    let depth = thickness + site.head.map_or(Length::ZERO, |head| head.depth);
-    let reach = |side: Side| {
-        let reach = site.bearing[across] / 2.0 + setting.code().transfer_spread(depth);
-        let reach = site.head.map_or(reach, |head| {
-            reach.or_lesser(head.whole[across] / 2.0 + setting.code().transfer_spread(thickness))
-        });
-        site.around.edges[side].map_or(reach, |edge| reach.or_lesser(Length::new(edge)))
-    };
-    let width: Length = across.sides().into_iter().map(reach).sum();
-    let width = width
-        .named("bslab", Measure::Size, "Width that passes moment by flexure")
-        .cite(setting.code().clause(Topic::TransferWidth));
-    let moment = (-((1.0 - surface.gamma[axis]) * stressed.moments[axis])).named(
-        "γf·Msc",
-        Measure::Moment,
-        "Moment passed by flexure",
-    );
-    let least = setting.materials.least_slab_steel(SlabSteel::TwoWay, Scale::Total, width, thickness);
-    let least = setting
-        .materials
-        .least_steel_over_column(&surface.critical, stressed.direct, width)
-        .map_or(least, |steel| steel.or_greater(least));
-    let demand = Demand {
-        beam: Default::default(),
-        place: Place::Transfer(site.element, axis),
-        moment,
-        design_moment: moment,
-        profile: Profile::rectangle(Scale::Total, width),
-        depth: Depth {
-            height: depth,
-            cover: slab.cover,
-            rule: DepthRule::Given(top.map_or(surface.critical.d, |(section, _)| section.d)),
-            outside: None,
-        },
-        minimum: Minimum::Slab(least, SlabSteel::TwoWay),
-        arrangement: Arrangement::Across(width),
-        greatest_spacing: None,
-        strain_limit: Topic::TwoWayStrainLimit,
-        bar: top.and_then(|(section, _)| section.bars).map_or(slab.bar, |bars| bars.bar),
-        blame: blame(site.panel),
-    };
-    let mut section = design_section(setting, notes, &demand);
-    let present = top.map_or(Area::ZERO, |(strip, spread)| strip.as_provided * (width / spread).or_lesser(ratio(1.0)));
-    let Some((bars, required)) = section.bars.zip(section.as_required) else {
-        return TransferSteel { width, section, extra: None };
-    };
-    let count = ((required.or_greater(least) - present).get() / bars.bar.area().get() - 1e-9).ceil().max(0.0) as u32;
-    section.as_provided = (present + f64::from(count) * bars.bar.area()).named(
-        "As",
-        Measure::SteelArea,
-        "Column strip's bars within the width, with the added ones",
-    );
-    section.capacity = setting.materials.strength(section.as_provided, &demand.profile, section.d, section.d).capacity;
-    section.utilization = (moment.abs() / section.capacity).named("U", Measure::Number, "Utilization in flexure");
-    TransferSteel { width, section, extra: (count > 0).then_some((count, bars.bar)) }
 }
 
 /// `refusal` says why shear reinforcement could not help.

@@ -37,6 +37,12 @@ pub struct Properties {
     pub along: Xy<f64>,
 }
 
+impl Surroundings {
+    pub fn without_edges(&self) -> Self {
+        Self { edges: Sides::default(), ..self.clone() }
+    }
+}
+
 fn length(line: &[Point; 2]) -> f64 {
     (line[1].x - line[0].x).hypot(line[1].y - line[0].y)
 }
@@ -44,20 +50,26 @@ fn length(line: &[Point; 2]) -> f64 {
 impl Perimeter {
     /// The shortest section that lies `reach` from the center, or runs out to the slab's edges.
     ///
+    /// None where the slab is too narrow for any, so that one-way shear decides.
+    ///
     /// With `core`, its faces are only that wide each way, and its corners are cut off, as outside rails of shear reinforcement.
-    pub fn least(reach: Xy<f64>, core: Option<Xy<f64>>, around: &Surroundings) -> Self {
+    pub fn least(reach: Xy<f64>, core: Option<Xy<f64>>, around: &Surroundings) -> Option<Self> {
         let can_be = |side: Side, is_closed: bool| match around.edges[side] {
             None => is_closed,
             Some(edge) => !is_closed || edge >= reach[side.axis()] - 1e-9,
         };
         let options = (0..16).map(|bits| Sides::from_fn(|side| bits >> side as usize & 1 == 0));
         let options = options.filter(|sides| Side::ALL.into_iter().all(|side| can_be(side, sides[side])));
-        let sections = options.map(|sides| Self::new(sides, reach, core.unwrap_or(reach), around));
-        // A slab that ends on every side within reach has no section at all, and nothing to punch.
+        // A section that crosses the whole slab is one of one-way shear.
+        let crosses =
+            |sides: &Sides<bool>| Axis::BOTH.into_iter().any(|axis| axis.sides().into_iter().all(|side| !sides[side]));
+        let sections =
+            options.filter(|sides| !crosses(sides)).map(|sides| Self::new(sides, reach, core.unwrap_or(reach), around));
+
         let shortest = sections
             .filter(|section| !section.lines.is_empty())
             .reduce(|least, next| if next.length() < least.length() - 1e-9 { next } else { least });
-        let mut section = shortest.unwrap_or_else(|| Self::new(Sides([true; 4]), reach, reach, around));
+        let mut section = shortest?;
         let whole = section.length();
         for void in &around.voids {
             section.remove(&[0, 1].map(|end| Axis::BOTH.map(|axis| within(axis, end, void[axis][end]))).concat());
@@ -68,7 +80,7 @@ impl Perimeter {
         }
         around.openings.iter().filter_map(shadow).for_each(|shadow| section.remove(&shadow));
         section.is_cut = section.length() < whole - 1e-9;
-        section
+        Some(section)
     }
 
     fn new(sides: Sides<bool>, reach: Xy<f64>, core: Xy<f64>, around: &Surroundings) -> Self {
@@ -188,7 +200,7 @@ mod tests {
     fn the_least_perimeter_closes_once_the_overhang_is_long_enough() {
         for (overhang, expected) in [(0.0, 76.0), (12.0, 100.0), (18.0, 112.0), (40.0, 112.0)] {
             assert_eq!(
-                Perimeter::least(Xy::new(14.0, 14.0), None, &with_edges(Some(10.0 + overhang), None)).length(),
+                Perimeter::least(Xy::new(14.0, 14.0), None, &with_edges(Some(10.0 + overhang), None)).unwrap().length(),
                 expected
             );
         }
@@ -204,7 +216,7 @@ mod tests {
             Surroundings { openings: vec![opening], ..Surroundings::default() },
         ];
         for (around, core) in cases.iter().flat_map(|around| [(around, None), (around, Some(Xy::new(5.0, 4.0)))]) {
-            let section = Perimeter::least(Xy::new(14.0, 10.0), core, around);
+            let section = Perimeter::least(Xy::new(14.0, 10.0), core, around).unwrap();
             let samples = section.lines.iter().flat_map(|line| {
                 (0..2000)
                     .map(|step| (f64::from(step) + 0.5) / 2000.0)
@@ -234,6 +246,6 @@ mod tests {
     #[test]
     fn an_opening_takes_the_part_between_its_tangents() {
         let around = Surroundings { openings: vec![Rect::new([20.0, 30.0], [-5.0, 5.0])], ..Surroundings::default() };
-        assert!((Perimeter::least(Xy::new(14.0, 14.0), None, &around).length() - 105.0).abs() < 1e-9);
+        assert!((Perimeter::least(Xy::new(14.0, 14.0), None, &around).unwrap().length() - 105.0).abs() < 1e-9);
     }
 }

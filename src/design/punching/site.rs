@@ -45,6 +45,13 @@ impl<'a> Site<'a> {
         Some(Self { id, element: Element::Column(id), column: &placed.column, panel, bearing, head, around, is_corner })
     }
 
+    /// Whether the slab ends on both sides within the critical section around something of this size.
+    pub fn is_narrow(&self, size: Xy<Length>, d: Length) -> bool {
+        let cuts =
+            |side: Side| self.around.edges[side].is_some_and(|edge| edge < (size[side.axis()] + d).get() / 2.0 - 1e-9);
+        Axis::BOTH.into_iter().any(|axis| axis.sides().into_iter().all(cuts))
+    }
+
     /// The same without the edges that a section around something of this size can clear; None if there are none.
     pub fn closed(&self, size: Xy<Length>, d: Length) -> Option<Self> {
         let cuts = |side: Side, edge: f64| edge < (size[side.axis()].get() + d.get()) / 2.0;

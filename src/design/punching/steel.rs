@@ -91,22 +91,36 @@ pub fn design(
 
     let reach = |lines: u32| spacing.or_lesser(d / 2.0) + f64::from(lines - 1) * spacing;
     let outer = |lines: u32| outer_section(setting, site, reach(lines), d, transfers);
-    let lines = (2..=MOST_LINES).find(|lines| !unrecorded(|| outer(*lines)).utilization.exceeds(ratio(1.0)));
+    let lines = (2..=MOST_LINES)
+        .find(|lines| unrecorded(|| outer(*lines)).is_some_and(|outer| !outer.utilization.exceeds(ratio(1.0))));
     let span = setting.panels[site.panel].clear;
-    let lines = lines
+    let (lines, outer) = lines
         .filter(|lines| reach(*lines) < span.x.or_lesser(span.y) / 2.0)
+        .and_then(|lines| Some((lines, outer(lines)?)))
         .ok_or("the reinforcement would have to run past the middle of the bay")?;
     let reach_to_last = reach(lines).named("ℓv", Measure::Size, "From the column's face to the last line");
-    Ok((Reinforcement { kind, bar, legs, lines, spacing, reach: reach_to_last, outer: outer(lines) }, capacity))
+    Ok((Reinforcement { kind, bar, legs, lines, spacing, reach: reach_to_last, outer }, capacity))
 }
 
-fn outer_section(setting: &Setting, site: &Site, reach: Length, d: Length, transfers: &[Transfer]) -> SectionCheck {
+fn outer_section(
+    setting: &Setting,
+    site: &Site,
+    reach: Length,
+    d: Length,
+    transfers: &[Transfer],
+) -> Option<SectionCheck> {
     let core = Xy::from_fn(|axis| site.bearing[axis].get() / 2.0);
     let far = Xy::from_fn(|axis| core[axis] + reach.get() + d.get() / 2.0);
     // Past the edge of a drop only the slab's depth is left.
     let outside = site.head.filter(|head| Axis::BOTH.into_iter().any(|axis| far[axis] > head.whole[axis].get() / 2.0));
     let d = outside.map_or(d, |head| d - head.depth);
-    let surface = Surface::new(setting, Perimeter::least(far, Some(core), &site.around), site.bearing, d, ratio(1.0));
+    let surface = Surface::new(setting, Perimeter::least(far, Some(core), &site.around)?, site.bearing, d, ratio(1.0));
     let stressed = surface.worst(setting, transfers, site.is_corner);
-    SectionCheck::new(setting, Around::Reinforcement, &surface, stressed, setting.materials.outer_punching_strength(d))
+    Some(SectionCheck::new(
+        setting,
+        Around::Reinforcement,
+        &surface,
+        stressed,
+        setting.materials.outer_punching_strength(d),
+    ))
 }

@@ -93,6 +93,8 @@ impl Surface {
                 .named(axis.pick("γvx", "γvy"), Measure::Number, "Share of the moment passed by shear")
                 .cite(code.clause(Topic::TransferShare))
         });
+        // Openings may leave one straight piece, which has no stiffness against moment about its own line.
+        let gamma = Xy::from_fn(|axis| if properties.second[axis] > 1e-9 { gamma[axis] } else { Ratio::ZERO });
         let product = (solid.plain() * d.plain() * crate::units::Volume::new(properties.product)).named(
             "Jxy",
             Measure::Inertia,
@@ -103,6 +105,18 @@ impl Surface {
             offset => offset.named("e", Measure::Size, "From the column's center to the section's centroid"),
         });
         Self { perimeter, critical, solid, offset, polar, product, gamma }
+    }
+
+    /// The same section at a corner column that takes all its moment by flexure.
+    pub fn without_moment_by_shear(self, setting: &Setting) -> Self {
+        let gamma = Xy::from_fn(|axis| {
+            let gamma =
+                Ratio::ZERO.named(axis.pick("γvx", "γvy"), Measure::Number, "Share of the moment passed by shear");
+            gamma
+                .note(|_| "γf is 1 at a corner column whose direct shear is at most half of φvc")
+                .cite(setting.code().clause(Topic::CornerRelief))
+        });
+        Self { gamma, ..self }
     }
 
     /// A state of load with its moments about the column's center, for the sections that lie outside this one.
@@ -162,7 +176,7 @@ impl Surface {
                 (by_shear(axis) - by_shear(axis.other()) * self.product / other) * at(axis)
                     / (own - self.product * (self.product / other))
             }
-            false if moments[axis].is_zero() => Stress::ZERO,
+            false if moments[axis].is_zero() || self.gamma[axis].is_zero() => Stress::ZERO,
             false => by_shear(axis) * at(axis) / self.polar[axis],
         };
         (self.direct(shear) + term(Axis::X) + term(Axis::Y)).abs()
@@ -206,7 +220,7 @@ impl Surface {
         let mut stress = stress
             .named("vu", Measure::Stress, "Greatest shear stress")
             .cite(setting.code().clause(Topic::PunchingStress));
-        if !self.product.is_zero() {
+        if !self.product.is_zero() && !self.gamma.x.is_zero() {
             let without = self.stress_at(shear, moments, self.peak(shear, moments, false).1, false);
             stress = stress.using(without.named(
                 "vu,0",

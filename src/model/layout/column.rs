@@ -70,6 +70,18 @@ impl Layout {
         ids
     }
 
+    /// The height of the walls: that of the tallest column, or 3 m where there is none.
+    pub fn storey_height(&self) -> Length {
+        let heights = self.columns.iter().map(|placed| placed.column.height);
+        heights.reduce(Length::or_greater).unwrap_or(Length::new(3.0))
+    }
+
+    /// Whether a beam rests on a wall at a vertex, with no column there.
+    pub fn has_beam_on_a_wall(&self, vertex: VertexId) -> bool {
+        let has_beam = self.edges_at(vertex).any(|(_, edge)| self.beam(edge).is_some());
+        has_beam && self[vertex].column.is_none() && self.is_grounded(vertex)
+    }
+
     /// The column under a vertex.
     pub fn column(&self, vertex: VertexId) -> Option<&Column> {
         self[vertex].column.map(|id| &*self[id].column)

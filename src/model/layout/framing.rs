@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use super::carrying::{carrier_at_an_end, flexibility, passes};
 use super::{EdgeId, Layout, Stretch, VertexId};
 use crate::geometry::Axis;
 
@@ -89,8 +90,11 @@ impl Framing {
                 continue;
             }
             let is_end = !passes(layout, vertex, along);
-            let is_carried =
-                passes(layout, vertex, along.other()) && (is_end || self.carrier(layout, whole, vertex) != along);
+            let carrier = match !is_end && passes(layout, vertex, along.other()) {
+                true => Some(self.carrier(layout, whole, vertex)),
+                false => carrier_at_an_end(layout, vertex),
+            };
+            let is_carried = carrier == Some(along.other());
             if is_carried {
                 self.carriers.insert(vertex, along.other());
                 supports.push(vertex);
@@ -131,7 +135,13 @@ impl Framing {
         }
         let beneath = |run: &BeamRun| -> Vec<usize> {
             let resting = run.supports.iter().filter_map(|vertex| Some((*vertex, *self.carriers.get(vertex)?)));
-            resting.filter_map(|(vertex, axis)| run_of_edge[layout.toward(vertex, axis.sides()[0])?.index()]).collect()
+            let edge_of = |(vertex, axis): (VertexId, Axis)| {
+                axis.sides()
+                    .into_iter()
+                    .filter_map(|side| layout.toward(vertex, side))
+                    .find(|edge| layout.beam(*edge).is_some())
+            };
+            resting.filter_map(|carrier| run_of_edge[edge_of(carrier)?.index()]).collect()
         };
         let rests_on: Vec<Vec<usize>> = self.runs.iter().map(beneath).collect();
         let mut waits_for = vec![0; self.runs.len()];
@@ -167,27 +177,6 @@ fn add_grounded(layout: &Layout, supports: &mut Vec<VertexId>, vertex: VertexId,
         }
         _ => supports.push(vertex),
     }
-}
-
-/// Whether a beam runs through a vertex, and does not end there.
-fn passes(layout: &Layout, vertex: VertexId, along: Axis) -> bool {
-    along.sides().into_iter().all(|side| layout.beam_toward(vertex, side).is_some())
-}
-
-/// The span between a beam's nearest grounded vertices or ends, cubed, over the inertia of its web.
-fn flexibility(layout: &Layout, vertex: VertexId, along: Axis) -> f64 {
-    let mut span = 0.0;
-    let mut compliance = 0.0;
-    for side in along.sides() {
-        let mut at = vertex;
-        while let Some(edge) = layout.toward(at, side).filter(|_| !layout.is_grounded(at)) {
-            let Some(beam) = layout.beam(edge) else { break };
-            span += layout[edge].length.get();
-            compliance += layout[edge].length.get() / (beam.width * beam.depth.cubed()).get();
-            at = layout.stretch(edge).ends()[side.end()];
-        }
-    }
-    span * span * compliance
 }
 
 /// The stretches of edges that `belongs` accepts. It is given the edge before, if the stretch has one.

@@ -2,6 +2,7 @@
 //!
 //! It is built once, does not depend on thickness, and is the only place that says what lies beside or under what.
 
+mod carrying;
 mod column;
 mod framing;
 mod names;

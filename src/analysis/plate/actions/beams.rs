@@ -1,11 +1,12 @@
 //! Beams: what their own elements carry, with the slab over their webs.
 
 use super::reader::{Band, Reader, is_near};
+use super::resting::FreeSpan;
 use super::sags::restraining;
 use super::shear::{Fit, Reading, half};
 
 use crate::analysis::plate::cut::Position;
-use crate::analysis::plate::element::{cubics, on_side};
+use crate::analysis::plate::element::on_side;
 use crate::analysis::plate::pattern::Arrangement;
 use crate::analysis::plate::solution::{ByCase, dot};
 use crate::analysis::{BeamActions, Bent, Envelope, EnvelopePoint, Hold, Sag, Shear, Stations, Strip, StripRole};
@@ -52,14 +53,19 @@ impl<'a> Span<'a> {
                     continue;
                 }
                 let with_own = |mut effect: ByCase, order: usize, t: f64| {
-                    solution.gather(&mut effect, spot, &on_side(side, 0, cubics(order, t, size)), -line.bending);
+                    solution.gather(
+                        &mut effect,
+                        spot,
+                        &on_side(side, 0, line.cubics((spot, side), order, t, size)),
+                        -line.bending,
+                    );
                     effect
                 };
                 pieces.push(Piece {
                     range: solution.mesh.range(along, interval),
                     moments: [0.0, 1.0]
                         .map(|t| with_own(solution.bending_cut(along, Position { interval, t }, web).total(), 2, t)),
-                    shear: with_own(solution.shear_cut(along, interval, web, false).total(), 3, 0.5),
+                    shear: with_own(solution.shear_cut(along, interval, web).total(), 3, 0.5),
                 });
             }
         }
@@ -160,14 +166,14 @@ impl<'a> Span<'a> {
         )
     }
 
-    fn sag(&self, length: Length, is_free: [bool; 2]) -> Sag {
+    fn sag(&self, length: Length, overhangs: bool) -> Sag {
         let (reader, floor, axis) = (self.reader, self.reader.setting.floor, self.stretch.along);
         let ends = self.stretch.ends().map(|vertex| metres(floor.layout.point(vertex)));
         let points = reader
             .places(axis, ends.map(|end| end[axis]))
             .into_iter()
             .map(|at| Xy::oriented(axis, at, ends[0][axis.other()]));
-        let overhangs = is_free[0] != is_free[1];
+
         let deflection = |point| {
             if overhangs {
                 reader.deflection_at(point)
@@ -193,7 +199,7 @@ impl<'a> Span<'a> {
             let bending: Bending = reader.uncracked(&deflection, arrangement) * reader.setting.materials.ec * inertia;
             let (mid, ends) = self.sizes(&factors);
             let mid = if overhangs { mid.max(ends[0]).max(ends[1]) } else { mid };
-            let ends = ends.map(|end| restraining(end, mid, Measure::Moment));
+            let ends = ends.map(|end| if overhangs { Moment::ZERO } else { restraining(end, mid, Measure::Moment) });
             Bent { bending, mid: Moment::new(mid).named("Ma", Measure::Moment, "Service moment in the span"), ends }
         };
         Sag { length, cases: [reader.dead(), loaded].map(bent) }
@@ -233,7 +239,7 @@ impl<'a> Span<'a> {
         [load, (load - stem - direct).named("wu,s", Measure::LineLoad, "Factored load from the panels"), stem]
     }
 
-    fn actions(&self, continuous: Ends<bool>, is_free: [bool; 2]) -> (BeamActions, Strip) {
+    fn actions(&self, continuous: Ends<bool>, free: FreeSpan) -> (BeamActions, Strip) {
         let (setting, floor, stretch) = (self.reader.setting, self.reader.setting.floor, self.stretch);
         setting.about(Element::Beam(stretch));
         let span = floor.layout.length(stretch).named("ℓ", Measure::Span, "Span of the beam");
@@ -252,10 +258,35 @@ impl<'a> Span<'a> {
         let mid = self.moment(greatest(sagging, |found| found.0));
         let stations = Stations::of_moments([0, 1].map(at_end).into(), mid);
         let shear = Ends::from([0, 1].map(|end| self.shear(end)));
+        let longer = (free.stretch != stretch).then(|| Self::new(self.reader, free.stretch));
+        let whole = longer.as_ref().unwrap_or(self);
+        let free_clear = longer.as_ref().map_or(clear, |longer| {
+            Length::new(longer.faces[1] - longer.faces[0]).named(
+                "ℓn",
+                Measure::Span,
+                "Clear span between the supports that hold the beam up",
+            )
+        });
+        let free_span = match free.root {
+            Some(root) => {
+                let face = Ends::from(floor.layout.faces_of(free.stretch))[root];
+                (floor.layout.length(free.stretch) - face).named(
+                    "ℓ",
+                    Measure::Span,
+                    "Projection of the beam from the face of its support",
+                )
+            }
+            None if longer.is_some() => floor.layout.length(free.stretch).named(
+                "ℓ",
+                Measure::Span,
+                "Span between the supports that hold the beam up",
+            ),
+            None => span,
+        };
         let strip = Strip {
             shear,
             envelope: Some(Box::new(self.envelope(shear))),
-            sag: self.sag(clear, is_free),
+            sag: whole.sag(free_clear, free.root.is_some()),
             hogs_throughout,
             ..Strip::new(Element::Beam(stretch), StripRole::Beam, stretch.along, stations)
         };
@@ -284,6 +315,8 @@ impl<'a> Span<'a> {
             continuous,
             is_roof: panels().all(|(panel, _)| setting.panels[panel].loads[LoadKind::Live].is_zero()),
             acts_with_slab: panels().any(is_shallow),
+            free_span,
+            root: free.root,
         };
         (actions, strip)
     }
@@ -296,10 +329,10 @@ pub fn beams(reader: &Reader) -> Vec<(BeamActions, Strip)> {
     runs.sort_by_key(|run| run.stretch.first);
     let mut beams = Vec::new();
     for run in runs {
-        for stretch in run.spans(layout) {
-            let is_free = stretch.ends().map(|end| !run.supports.contains(&end));
+        let spans = run.spans(layout);
+        for (&stretch, free) in spans.iter().zip(reader.free_spans(run, &spans)) {
             let continuous = Ends::new(stretch.from != run.stretch.from, stretch.to != run.stretch.to);
-            beams.push(Span::new(reader, stretch).actions(continuous, is_free));
+            beams.push(Span::new(reader, stretch).actions(continuous, free));
         }
     }
     beams

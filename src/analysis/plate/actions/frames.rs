@@ -216,7 +216,7 @@ impl Reader<'_> {
             }
         };
         let shear = |end: usize| {
-            let Some(fit) = self.end_shear(&[(strips.whole, true)], end) else { return Shear::default() };
+            let Some(fit) = self.end_shear(strips.whole, &[], end) else { return Shear::default() };
             let (shear, width) = (self.slab_shear(fit), widths[0] + widths[1]);
             Shear::new(
                 (shear.at_face.per_unit_width() * width).named("V", Measure::Force, "Shear across the frame"),

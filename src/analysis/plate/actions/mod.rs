@@ -2,9 +2,11 @@
 
 mod beams;
 mod concentrated;
+mod crossing;
 mod frames;
 mod panels;
 mod reader;
+mod resting;
 mod sags;
 mod shear;
 mod supports;
@@ -12,7 +14,7 @@ mod torque;
 mod unchecked;
 mod wall_ends;
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 pub use concentrated::Concentrated;
 pub use reader::TOP_REACH;
@@ -23,9 +25,11 @@ use super::field::PointValues;
 use super::pattern::Arrangement;
 use super::solution::Solution;
 use super::survey::Survey;
+use super::{balance, tributary};
 use crate::analysis::{Analysis, Scheme, Setting, hand};
 use crate::codes::{Combination, LoadKind, Loads};
-use crate::model::{Finding, Xy};
+use crate::model::{ColumnId, Finding, Layout, Xy};
+use crate::units::{Force, Measure};
 use crate::working::{greatest, unrecorded};
 use reader::Reader;
 
@@ -43,6 +47,9 @@ pub struct Plate {
     /// The one that gives the greatest load on all the panels together.
     overall: Combination,
     service: Combination,
+    combinations: Vec<Combination>,
+    /// For each column, found when first asked for.
+    tributary: OnceLock<Vec<Loads<f64>>>,
     /// One for each panel.
     pub sags: Vec<PanelSag>,
     pub wall_ends: Vec<WallEnd>,
@@ -55,6 +62,8 @@ pub struct Plate {
 pub fn analyze(setting: &Setting, schemes: &[Scheme], findings: &mut Vec<Finding>) -> Option<Analysis> {
     let (solution, cracks) = unrecorded(|| torque::solve(setting)).map_err(|finding| findings.push(finding)).ok()?;
     findings.extend(solution.warnings.iter().cloned());
+    findings.extend(balance::of_solution(&solution));
+    findings.extend(unrecorded(|| balance::overturning(setting, &solution)));
     let loads = solution.loads;
     let service = service(setting, &loads);
     let reader = Reader::new(setting, &solution, service);
@@ -71,7 +80,7 @@ pub fn analyze(setting: &Setting, schemes: &[Scheme], findings: &mut Vec<Finding
     let heaviest = setting.panels.iter().map(|panel| setting.heaviest(&panel.loads)).collect();
     let has_others = !setting.floor.placed_loads.is_empty() || !setting.floor.tip_loads.is_empty();
     let rivals = if has_others { setting.combinations.to_vec() } else { Vec::new() };
-    let overall = setting.heaviest(&loads.map(crate::units::Force::new));
+    let overall = setting.heaviest(&loads.map(Force::new));
     let has_odd_shape = setting.floor.layout.panels.iter().any(|panel| !panel.is_rectangle() && !panel.is_cantilever());
     let has_local_peaks = has_odd_shape || !reader.peaks.is_empty() || !reader.props.is_empty();
     let plate = Some(Arc::new(Plate {
@@ -80,6 +89,8 @@ pub fn analyze(setting: &Setting, schemes: &[Scheme], findings: &mut Vec<Finding
         rivals,
         overall,
         service,
+        combinations: setting.combinations.clone(),
+        tributary: OnceLock::new(),
         sags,
         wall_ends,
         concentrated,
@@ -104,6 +115,14 @@ fn service(setting: &Setting, totals: &Loads<f64>) -> Combination {
 impl Plate {
     fn everywhere(&self, combination: Combination) -> Vec<f64> {
         Arrangement::everywhere(combination).factors(&self.solution)
+    }
+
+    /// A column's factored load by areas.
+    pub fn tributary(&self, layout: &Layout, column: ColumnId) -> Force {
+        let loads = self.tributary.get_or_init(|| tributary::of_columns(layout, &self.solution))[column.index()];
+        let factored = self.combinations.iter().map(|combination| combination.apply(&loads).total());
+        let title = "Factored load that lies nearer to this column than to any other column or wall";
+        Force::new(factored.fold(0.0, f64::max)).named("Pt", Measure::Force, title)
     }
 
     pub fn nodes(&self) -> usize {

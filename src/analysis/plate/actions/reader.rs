@@ -7,7 +7,7 @@ use crate::analysis::plate::pattern::{Arrangement, Patterns};
 use crate::analysis::plate::solution::Solution;
 use crate::codes::{Code, Combination, Topic};
 use crate::geometry::{MEET, Rect, overlap};
-use crate::model::{Axis, ColumnId, EdgeId, PanelId, Xy};
+use crate::model::{Axis, ColumnId, EdgeId, PanelId, VertexId, Xy};
 use crate::units::{Measure, MomentPerWidth, Quantity, System};
 use crate::working::greatest;
 
@@ -30,8 +30,12 @@ pub struct Reader<'a> {
     pub peaks: Vec<Rect>,
     /// The columns that no strip is laid out for. Moments peak there too, but shear is a matter of punching.
     pub props: Vec<Rect>,
-    /// The ends of walls and the re-entrant corners of panels, where moments peak too.
-    wall_ends: Vec<Rect>,
+    /// The placed loads, and the beams and walls within a panel. Shear jumps or turns at their sides.
+    pub jumps: Vec<Rect>,
+    /// The ends of walls, where moments peak and shear is a matter of punching.
+    pub wall_ends: Vec<Rect>,
+    /// The re-entrant corners of panels, where moments peak too.
+    corners: Vec<Rect>,
 }
 
 /// A strip of slab that spans along an axis.
@@ -82,18 +86,21 @@ impl<'a> Reader<'a> {
         let loads = floor.placed_loads.iter().map(|load| load.value.bounds());
         let lines = floor.layout.edge_ids().filter(|edge| floor.layout.support(*edge).is_some());
         let lines = lines.filter(|edge| setting.panel_around(*edge).is_some() && !floor.layout.is_in_column(*edge));
-        let peaks = solution.shape.holes.iter().copied().chain(loads);
+        let jumps: Vec<Rect> = loads.chain(lines.map(|edge| floor.layout.support_plan(edge))).collect();
         let props = solution.shape.columns.iter().filter(|(id, _)| !is_at_a_corner(setting, *id));
-        let wall_ends =
-            floor.layout.vertex_ids().filter(|it| is_wall_end(setting, *it) || floor.layout.is_reentrant(*it));
+        let wall_ends = floor.layout.vertex_ids().filter(|vertex| is_wall_end(setting, *vertex));
+        let corners = floor.layout.vertex_ids().filter(|vertex| floor.layout.is_reentrant(*vertex));
+        let place = |vertex: VertexId| Rect::at(floor.layout[vertex].at);
         Self {
             setting,
             solution,
             service,
             share_on_columns: (!is_light || !is_plain).then_some(Code::PATTERN_SHARE),
-            peaks: peaks.chain(lines.map(|edge| floor.layout.support_plan(edge))).collect(),
+            peaks: solution.shape.holes.iter().chain(&jumps).copied().collect(),
+            jumps,
             props: props.map(|(_, column)| column.footprint()).collect(),
-            wall_ends: wall_ends.map(|vertex| Rect::at(floor.layout[vertex].at)).collect(),
+            wall_ends: wall_ends.map(place).collect(),
+            corners: corners.map(place).collect(),
         }
     }
 
@@ -146,11 +153,17 @@ impl<'a> Reader<'a> {
 
     pub fn envelope(&self, band: Band) -> Envelope {
         let (axis, patterns, window) = (band.axis, self.patterns(band.share), self.window(band.panel));
-        let zones = [&self.peaks, &self.props, &self.wall_ends].map(|peaks| self.zones_around(peaks, band)).concat();
+        let zones = [&self.peaks, &self.props, &self.wall_ends, &self.corners]
+            .map(|peaks| self.zones_around(peaks, band))
+            .concat();
         let (mut sagging, mut hogging) = (Vec::new(), Vec::new());
         for position in self.positions(axis, band.along) {
             let (cut, at) =
                 (self.solution.moment_cut(axis, position, band.across), self.solution.coordinate(axis, position));
+            // Beside a column that hides most of the band only a sliver is left. The cuts at the column's faces serve there.
+            if cut.hidden > cut.width() && cut.width() < window / 2.0 {
+                continue;
+            }
             let crossed = crossed(&zones, axis, at);
             let peak = |sign: f64| cut.mean(patterns, sign, window, &crossed).map(|mean| Peak { axis, at, mean });
             sagging.extend(peak(1.0));
@@ -212,7 +225,7 @@ pub fn is_near(along: [f64; 2], end: usize, at: f64) -> bool {
 }
 
 /// The ranges across a band of the zones that a cut passes through.
-pub fn crossed(zones: &[Rect], axis: Axis, at: f64) -> Vec<[f64; 2]> {
+fn crossed(zones: &[Rect], axis: Axis, at: f64) -> Vec<[f64; 2]> {
     zones.iter().filter(|zone| (zone[axis][0]..=zone[axis][1]).contains(&at)).map(|zone| zone[axis.other()]).collect()
 }
 

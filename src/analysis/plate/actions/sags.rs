@@ -251,7 +251,7 @@ impl Reader<'_> {
         self.has_inner_wall(id) || self.columns_in(id).any(|column| !self.is_under_a_line(column))
     }
 
-    pub fn has_inner_wall(&self, id: PanelId) -> bool {
+    fn has_inner_wall(&self, id: PanelId) -> bool {
         let layout = &self.setting.floor.layout;
         layout[id].inner.iter().any(|edge| layout.is_wall(*edge))
     }

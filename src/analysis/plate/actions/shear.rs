@@ -1,11 +1,11 @@
-//! One-way shear: read element by element, and carried back to the face of the support.
+//! One-way shear: read section by section, and carried back to the face of the support.
 
+use super::crossing::Crossing;
 use super::panels::PanelBands;
-use super::reader::{Band, Peak, Reader, crossed};
-use crate::analysis::plate::cut::Position;
+use super::reader::{Band, Peak, Reader};
 use crate::analysis::plate::pattern::Arrangement;
 use crate::analysis::{Hold, Shear};
-use crate::geometry::outside;
+
 use crate::model::{Axis, PanelId, Side, Spread};
 use crate::units::{Force, LineLoad, Measure, Scale, System};
 use crate::working::greatest;
@@ -59,32 +59,6 @@ impl<T: Copy> Fit<T> {
 }
 
 impl Reader<'_> {
-    /// The size of the shear per unit width at the middle of each element, from one end of a band toward its middle.
-    ///
-    /// A `whole` band is the full width between columns, over which the code spreads one-way shear. Any other leaves out
-    /// the surroundings of the columns within its panel, where shear is a matter of punching.
-    fn shears(&self, band: Band, end: usize, is_whole: bool) -> Vec<Reading<Peak>> {
-        let (axis, window, patterns) = (band.axis, self.window(band.panel), self.patterns(band.share));
-        let [zones, columns] =
-            [&self.peaks, &self.props].map(|peaks| if is_whole { Vec::new() } else { self.zones_around(peaks, band) });
-        let read = |interval: usize| {
-            let at = self.solution.coordinate(axis, Position { interval, t: 0.5 });
-            let (zones, parts) = (crossed(&zones, axis, at), outside(band.across, &crossed(&columns, axis, at)));
-            let parts = parts.into_iter().filter(|part| *part == band.across || part[1] - part[0] > window / 2.0);
-            let means = parts.flat_map(|part| {
-                let cut = self.solution.shear_cut(axis, interval, part, is_whole);
-                [1.0, -1.0].map(|sign| cut.mean(patterns, sign, window, &zones))
-            });
-            let mean = greatest(means.flatten(), |mean| mean.value.abs())?;
-            Some(Reading {
-                distance: (at - band.along[end]).abs(),
-                size: mean.value.abs(),
-                source: Peak { axis, at, mean },
-            })
-        };
-        half(self.solution.mesh.snapped(axis, band.along).collect(), end).into_iter().filter_map(read).collect()
-    }
-
     /// Whether a concentrated load stands within `d` of a face, so that the shear may not be taken at `d` from it.
     pub fn is_loaded_near(&self, band: Band, end: usize, d: f64) -> bool {
         let (face, axis) = (band.along[end], band.axis);
@@ -98,16 +72,17 @@ impl Reader<'_> {
         })
     }
 
-    /// The shear at one end of some bands: the worst of them.
-    pub fn end_shear(&self, bands: &[(Band, bool)], end: usize) -> Option<Fit<Peak>> {
-        let id = bands.first()?.0.panel;
+    /// The shear at one end of a band: the worst of these strips of it, or with none, that of its whole width.
+    pub fn end_shear(&self, band: Band, strips: &[[f64; 2]], end: usize) -> Option<Fit<Peak>> {
+        let d = self.depth(band.panel);
+        let fit = Fit::of(&Crossing::new(self, band, strips, d).readings(end), d)?;
+        Some(if self.is_loaded_near(band, end, d) { fit.level() } else { fit })
+    }
+
+    /// The mean effective depth, with the least bars.
+    fn depth(&self, id: PanelId) -> f64 {
         let slab = &self.setting.floor.slabs[id];
-        let d = (self.setting.panels[id].thickness.plain() - slab.cover - slab.bar.diameter()).get().max(0.0);
-        let fit = |(band, is_whole): &(Band, bool)| {
-            let fit = Fit::of(&self.shears(*band, end, *is_whole), d)?;
-            Some(if self.is_loaded_near(*band, end, d) { fit.level() } else { fit })
-        };
-        greatest(bands.iter().filter_map(fit), |fit| fit.at(d))
+        (self.setting.panels[id].thickness - slab.cover - slab.bar.diameter()).get().max(0.0)
     }
 
     /// Strip by strip along a wall or a stiff beam; over the whole width where columns take the load.
@@ -127,14 +102,15 @@ impl Reader<'_> {
         // A column within the panel takes its shear as the others do, across the whole width.
         let (is_line, is_propped) = (matches!(hold, Hold::Stiff | Hold::Partial), self.columns_in(id).next().is_some());
         let local = match is_line {
-            true => vec![strips.middle, strips.sides[0], strips.sides[1]],
-            false if !self.zones(strips.middle).is_empty() => vec![strips.middle],
+            true => vec![strips.middle.across, strips.sides[0].across, strips.sides[1].across],
+            false if !self.zones(strips.middle).is_empty() => vec![strips.middle.across],
             false if self.is_loose(id, side) && !is_propped => return Shear::default(),
             false => Vec::new(),
         };
-        let whole = (!is_line || is_propped).then_some((whole, true));
-        let bands: Vec<_> = whole.into_iter().chain(local.into_iter().map(|band| (band, false))).collect();
-        self.end_shear(&bands, side.end()).map(|fit| self.slab_shear(fit)).unwrap_or_default()
+        let of_whole = (!is_line || is_propped).then(|| self.end_shear(whole, &[], side.end()));
+        let of_strips = (!local.is_empty()).then(|| self.end_shear(strips.whole, &local, side.end()));
+        let fits = [of_whole, of_strips].into_iter().flatten().flatten();
+        greatest(fits, |fit| fit.at(self.depth(id))).map(|fit| self.slab_shear(fit)).unwrap_or_default()
     }
 
     /// A band's shear at one end, per unit width, as steps of the working.

@@ -2,11 +2,14 @@
 
 use super::beams::brought;
 use super::reader::Reader;
+use super::wall_ends::walls_at;
+use crate::analysis::plate::loads::Case;
 use crate::analysis::plate::pattern::Arrangement;
 use crate::analysis::plate::solution::{ByCase, Reaction, add_scaled, dot};
+use crate::analysis::reactions::HOLDING_LENGTH;
 use crate::analysis::{ColumnActions, Hold, Setting, Transfer, WallLoad};
-use crate::codes::Code;
-use crate::geometry::Rect;
+use crate::codes::{Code, LoadKind};
+use crate::geometry::{Rect, SAME_PLACE};
 use crate::model::{Axis, ColumnId, EdgeId, Element, PlacedColumn, Side, Stretch, VertexId, Xy};
 use crate::units::{AreaLoad, Force, Length, Measure, Moment};
 use crate::working::greatest;
@@ -50,9 +53,72 @@ impl Reader<'_> {
             let on_slab =
                 self.solution.by_kind(&reaction).map(|force| if force == 0.0 { Force::ZERO } else { named(force) });
             let total = wall.edges().fold(on_slab, |sum, edge| sum + setting.line_loads(edge) * layout[edge].length);
-            WallLoad::new(setting, *wall, total)
+            let standing: f64 =
+                wall.edges().map(|edge| (setting.line_loads(edge).dead() * layout[edge].length).get()).sum();
+            let least = self.patterns(Some(1.0)).least_reaction(&reaction);
+            let by_statics = (least < 0.0).then(|| self.least_by_statics(*wall)).flatten();
+            let least = by_statics.map_or(least, |other| least.max(other)) + Code::RESISTING_DEAD * standing;
+            let under_beams = layout.vertices_of(*wall).filter(|vertex| layout.has_beam_on_a_wall(*vertex));
+            let standing = Code::RESISTING_DEAD * standing * (HOLDING_LENGTH / layout.length(*wall).get()).min(1.0);
+            let under_beams = under_beams.map(|vertex| (vertex, Force::new(self.least_under_beams(vertex) + standing)));
+            WallLoad { least_under_beams: under_beams.collect(), ..WallLoad::new(setting, *wall, total, least) }
         };
         layout.framing.walls.iter().map(load).collect()
+    }
+
+    /// The least load on a wall if the panels beside it had no other support than their far edges. None unless they are plain.
+    ///
+    /// Corners that curl make a wall pull in the plate, but they may lift with no harm. Only the moment at a far edge tips a panel.
+    fn least_by_statics(&self, wall: Stretch) -> Option<f64> {
+        let setting = self.setting;
+        let layout = &setting.floor.layout;
+        let axis = wall.along.other();
+        let mut least = 0.0;
+        for edge in wall.edges() {
+            for (panel, far) in layout.beside(edge).into_iter().zip(axis.sides()) {
+                let Some(id) = panel else { continue };
+                let is_plain =
+                    layout[id].is_rectangle() && self.solution.groups.of(id).count() == 1 && layout.is_boundary(edge);
+                if !is_plain || !setting.panels[id].is_held(far) {
+                    return None;
+                }
+                let band = self.strips(id, axis, setting.floor.extent(id)).whole;
+                let mut positions = self.positions(axis, band.along);
+                let at_far_edge = if far.end() == 0 { positions.next() } else { positions.last() }?;
+                let cut = self.solution.bending_cut(axis, at_far_edge, band.across);
+                let span = setting.panels[id].span[axis].get();
+                // The panel's own live load holds it down by more than it adds to that moment.
+                let is_own = |case: &Case| {
+                    case.kind != LoadKind::Dead && self.solution.groups.of(id).any(|own| own == case.group)
+                };
+                let pull = |(case, moment): (&Case, f64)| {
+                    if is_own(case) { 0.0 } else { moment / cut.width().max(SAME_PLACE) / span }
+                };
+                let pulls: ByCase = self.solution.cases.iter().zip(cut.total()).map(pull).collect();
+                let weight = Code::RESISTING_DEAD * setting.panels[id].loads.dead().get() * span / 2.0;
+                least += (weight + self.patterns(Some(1.0)).least_reaction(&pulls)) * layout[edge].length.get();
+            }
+        }
+        Some(least)
+    }
+
+    /// The least that the beams at a vertex bring to its walls, or that the walls take around there if that is more.
+    fn least_under_beams(&self, vertex: VertexId) -> f64 {
+        let floor = self.setting.floor;
+        let at = floor.layout[vertex].at;
+        let mut of_beams = self.solution.zero();
+        for (force, _) in floor.layout.edges_at(vertex).filter_map(|(side, edge)| brought(self, edge, side, at)) {
+            add_scaled(&mut of_beams, &force, 1.0);
+        }
+        let mut walls: Vec<Stretch> = walls_at(self.setting, vertex).into_iter().map(|(_, wall)| wall).collect();
+        walls.dedup();
+        let mut of_walls = self.solution.zero();
+        for wall in walls {
+            let around = Rect::at(at).grown(HOLDING_LENGTH / 2.0)[wall.along];
+            add_scaled(&mut of_walls, &self.solution.wall_reaction(floor, wall, around), 1.0);
+        }
+        let patterns = self.patterns(Some(1.0));
+        patterns.least_reaction(&of_beams).max(patterns.least_reaction(&of_walls))
     }
 
     pub fn columns(&self) -> Vec<ColumnActions> {
@@ -65,7 +131,8 @@ impl Reader<'_> {
                 .solution
                 .by_kind(&reaction.force)
                 .map(|force| if force == 0.0 { Force::ZERO } else { named(force) });
-            let actions = ColumnActions::new(self.setting, id, loads);
+            let actions =
+                ColumnActions::new(self.setting, id, loads, self.patterns(Some(1.0)).least_reaction(&reaction.force));
             let transfers = self.through_slab(id, reaction).map(|reaction| self.transfers(column, &reaction));
             ColumnActions { transfers: transfers.unwrap_or_default(), ..actions }
         };
@@ -92,6 +159,9 @@ impl Reader<'_> {
     /// The part of a column's reaction that comes through the slab; None if there is nothing to check.
     fn through_slab(&self, id: ColumnId, mut reaction: Reaction) -> Option<Reaction> {
         let layout = &self.setting.floor.layout;
+        if self.setting.wide_beam(id).is_some() {
+            return Some(reaction);
+        }
         let Some(vertex) = layout[id].vertex() else { return (!self.is_under_a_line(id)).then_some(reaction) };
         if self.setting.is_shielded(vertex) {
             return None;

@@ -6,7 +6,7 @@ use super::wall_ends::{is_wall_end, walls_at};
 use crate::analysis::ColumnActions;
 
 use crate::diagnostic::Kind;
-use crate::model::{ColumnId, Element, Finding, Floor, PanelId, VertexId, Words};
+use crate::model::{ColumnId, Element, Finding, Floor, VertexId, Words};
 
 /// `message` is given the element as a sentence names it.
 fn unchecked(element: Element, cause: &'static str, message: fn(&str) -> String, help: &'static str) -> Finding {
@@ -35,7 +35,6 @@ impl Reader<'_> {
             .chain(
                 ends.filter_map(|vertex| self.at_wall_end(vertex, wall_ends.iter().find(|end| end.vertex == vertex))),
             )
-            .chain(floor.layout.ids().filter_map(|panel| self.unpatterned(panel)))
             .collect()
     }
 
@@ -69,16 +68,5 @@ impl Reader<'_> {
         let message = |wall: &str| format!("the check of punching at the end of {wall} leaves out an opening near it");
         let is_pierced = floor.layout.holes.iter().any(|hole| hole.rect.distance(at) < reach.get());
         is_pierced.then(|| unchecked(element, "opening", message, "move the opening away, or put a column there"))
-    }
-
-    /// Live load is patterned panel by panel, and so not among the spans within one.
-    fn unpatterned(&self, panel: PanelId) -> Option<Finding> {
-        let is_on_walls = self.has_inner_wall(panel) && !self.setting.panels[panel].live.is_zero();
-        let is_on_columns = self.setting.needs_patterns(panel) && self.columns_in(panel).next().is_some();
-        let message =
-            |panel: &str| format!("live load is not patterned among the spans that supports make within {panel}");
-        let help =
-            "run grid lines through those supports and leave the bays unmerged, or try the patterns as placed loads";
-        (is_on_walls || is_on_columns).then(|| unchecked(Element::Panel(panel), "patterns", message, help))
     }
 }

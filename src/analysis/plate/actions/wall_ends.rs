@@ -10,7 +10,7 @@ use crate::model::{Element, JOG, PanelId, Side, Stretch, VertexId};
 use crate::units::{Force, Length, Measure};
 
 /// The length of wall that counts as its end, in slab thicknesses.
-const END: f64 = 2.5;
+pub const END: f64 = 2.5;
 
 #[derive(Clone, Debug)]
 pub struct WallEnd {

@@ -72,6 +72,7 @@ impl Builder<'_> {
             (Lists::default(), Table::<usize>::new(site.layout, has_edges), Table::new(site.layout, has_edges));
         for group in groups(loads) {
             let targets = self.meet(site, loads, &group, &mut holder);
+            self.warn_of_missed_beams(site, loads, &group, &targets);
             for (load, targets) in group.into_iter().zip(targets) {
                 let held = targets.into_iter().filter(|target| {
                     holder.at(*target).and_then(|holder| holder.take_if(|holder| *holder == load)).is_some()

@@ -1,6 +1,7 @@
 //! Loads: what each statement says, and which elements it stands on.
 
 mod meeting;
+mod missed;
 
 use std::sync::Arc;
 

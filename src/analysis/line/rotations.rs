@@ -1,22 +1,36 @@
-//! The rotations of a frame's joints, by the slope-deflection equations.
+//! The rotations of the joints of a frame or a beam, by the slope-deflection equations.
 
 use std::ops::Range;
 
-use super::members::SlabBeam;
+/// A span's resistance to the rotation of its ends.
+#[derive(Clone, Copy, Debug)]
+pub struct Stiffness {
+    /// The moment at each end for a unit rotation there.
+    pub near: [f64; 2],
+    /// The moment that either rotation carries over to the other end.
+    pub carry: f64,
+}
 
-/// A line of slab-beams on rotational springs.
-pub struct Joints<'a> {
-    beams: &'a [SlabBeam],
+impl Stiffness {
+    /// Of a span with the same EI throughout.
+    pub fn prismatic(rigidity: f64, length: f64) -> Self {
+        Self { near: [4.0 * rigidity / length; 2], carry: 2.0 * rigidity / length }
+    }
+}
+
+/// A line of spans on rotational springs.
+pub struct Rotations {
+    beams: Vec<Stiffness>,
     springs: Vec<f64>,
     /// At each joint, the stiffness of all that lies before it, and of all that lies after it.
     beyond: Vec<[f64; 2]>,
 }
 
-impl<'a> Joints<'a> {
-    pub fn new(beams: &'a [SlabBeam], springs: Vec<f64>) -> Self {
+impl Rotations {
+    pub fn new(beams: Vec<Stiffness>, springs: Vec<f64>) -> Self {
         let mut beyond = vec![[0.0; 2]; springs.len()];
-        let through = |beam: &SlabBeam, near: usize, behind: f64| {
-            beam.stiffness[near].get() - beam.carry.powi(2) / (beam.stiffness[1 - near].get() + behind)
+        let through = |beam: &Stiffness, near: usize, behind: f64| {
+            beam.near[near] - beam.carry.powi(2) / (beam.near[1 - near] + behind)
         };
         for span in 0..beams.len() {
             beyond[span + 1][0] = through(&beams[span], 1, springs[span] + beyond[span][0]);
@@ -44,8 +58,8 @@ impl<'a> Joints<'a> {
             (diagonal[0] + self.beyond[spans.start][0], diagonal[count] + self.beyond[spans.end][1]);
         (turning[0], turning[count]) = (-overhangs[0], overhangs[1]);
         for (index, beam) in beams.iter().enumerate() {
-            diagonal[index] += beam.stiffness[0].get();
-            diagonal[index + 1] += beam.stiffness[1].get();
+            diagonal[index] += beam.near[0];
+            diagonal[index + 1] += beam.near[1];
             turning[index] += fixed[index][0];
             turning[index + 1] -= fixed[index][1];
         }
@@ -59,9 +73,9 @@ impl<'a> Joints<'a> {
         for (index, beam) in beams.iter().enumerate().rev() {
             turns[index] = (turning[index] - beam.carry * turns[index + 1]) / diagonal[index];
         }
-        let moments = |(index, beam): (usize, &SlabBeam)| {
-            let start = fixed[index][0] - beam.stiffness[0].get() * turns[index] - beam.carry * turns[index + 1];
-            [start, fixed[index][1] + beam.stiffness[1].get() * turns[index + 1] + beam.carry * turns[index]]
+        let moments = |(index, beam): (usize, &Stiffness)| {
+            let start = fixed[index][0] - beam.near[0] * turns[index] - beam.carry * turns[index + 1];
+            [start, fixed[index][1] + beam.near[1] * turns[index + 1] + beam.carry * turns[index]]
         };
         beams.iter().enumerate().map(moments).collect()
     }
