@@ -3,7 +3,7 @@
 use super::Setting;
 use crate::codes::{Flange, Profile, Topic};
 use crate::model::{Beam, EdgeId, Ribs, Support};
-use crate::units::{Inertia, Length, Measure, Quantity, Ratio, Scale, ratio};
+use crate::units::{Inertia, Length, Measure, Ratio, Scale, ratio};
 use crate::working::unrecorded;
 
 /// The αf that stands for a wall: past every threshold of the code's rules, yet small enough not to hide a weak beam in a mean.
@@ -105,15 +105,6 @@ impl Setting<'_> {
     pub fn beam_inertia(&self, edge: EdgeId, beam: &Beam) -> Inertia {
         let depth = beam.named_depth();
         self.stiff_profile(edge, beam).gross(depth).0.named("Ib", Measure::Inertia, "Inertia of the beam")
-    }
-
-    /// GJ of a beam's web once it has cracked.
-    pub fn twisting_rigidity(&self, beam: &Beam) -> Quantity<typenum::P2, typenum::P1> {
-        let constant = Inertia::new(super::plate::torsion_constant(beam.width.get(), beam.depth.get()));
-        let shear_modulus = self.materials.ec / (2.0 * (1.0 + self.floor.concrete.poisson));
-        super::plate::CRACKED_TORSION
-            * shear_modulus
-            * constant.named("C", Measure::Inertia, "Torsional constant of the web")
     }
 
     /// The slab's inertia between the center lines of the panels on each side.

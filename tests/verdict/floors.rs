@@ -230,10 +230,6 @@ pub fn label(column: usize, row: usize) -> String {
     format!("{}{}", letter(column), row + 1)
 }
 
-pub fn ordinary(seed: u64) -> String {
-    Draft::ordinary(seed).text
-}
-
 pub fn mixed(seed: u64) -> String {
     Draft::mixed(seed).text
 }

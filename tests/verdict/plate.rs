@@ -29,7 +29,11 @@ fn shear_is_that_of_statics_whatever_the_mesh() {
         let plain = format!("{strip}slab {{ method: fem, mesh: {mesh} }}\n");
         slab(&plain).has_within("A1.west.design_shear", 8.96 * (2.0 - 0.168), 0.005);
         let loaded = slab(&format!("{plain}load dead 10 kN/m from (0.4 m, 0 m) to (0.4 m, 3 m)"));
-        loaded.has_within("A1.west.design_shear", 8.96 * (2.0 - 0.168) + 12.0 * 0.9, if mesh == "1 m" { 0.03 } else { 0.005 });
+        loaded.has_within(
+            "A1.west.design_shear",
+            8.96 * (2.0 - 0.168) + 12.0 * 0.9,
+            if mesh == "1 m" { 0.03 } else { 0.005 },
+        );
     }
 }
 

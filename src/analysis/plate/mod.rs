@@ -28,5 +28,4 @@ pub use actions::{Concentrated, PanelSag, Plate, Service, TOP_REACH, WallEnd, an
 pub use field::Field;
 pub use section::torsional_stiffness;
 
-pub use section::{CRACKED_TORSION, torsion_constant};
 pub use survey::Survey;

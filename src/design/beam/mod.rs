@@ -308,7 +308,8 @@ impl<'a> BeamSpan<'a> {
         checks.extend(compression.iter().flatten().filter_map(|compression| compression.fit));
         let hangers = Ends::from_fn(|end| hangers::design(notes, self, end, &ends[end].web, &mut checks));
         let (creeping, width) = actions.root.map_or((Position::Mid, profile.width), |root| (root.into(), self.width));
-let compression_ratio = compression[creeping].as_ref().map_or(Ratio::ZERO, |own| own.ratio(width, sections[creeping].d));
+        let compression_ratio =
+            compression[creeping].as_ref().map_or(Ratio::ZERO, |own| own.ratio(width, sections[creeping].d));
         // Larger stirrups enclose less, and so cannot help a section that is too small for its torque.
         let is_too_small = checks.iter().any(|check| check.kind == CheckKind::Torsion && check.fails());
         let is_special =

@@ -1,5 +1,6 @@
 //! What the rotation of a cantilever's root adds to its deflection, under the hand and frame methods.
 
+use crate::analysis::plate::torsional_stiffness;
 use crate::analysis::{Bent, RootPath, Setting, Strips};
 use crate::model::{EdgeId, PanelId, Projection, Support};
 use crate::units::{Force, Length, Measure, Ratio, ratio};
@@ -30,7 +31,7 @@ fn of_support(setting: &Setting, root: EdgeId) -> Force {
     }
     let Some((beam, span)) = layout.beam(root).zip(layout.framing.whole(root)) else { return Force::ZERO };
     let span = layout.length(span).named("ℓ", Measure::Span, "Span of the beam at the root");
-    8.0 * setting.twisting_rigidity(beam) / span.squared()
+    8.0 * torsional_stiffness(setting.floor, &setting.materials, beam) / span.squared()
 }
 
 /// The panel behind carries its dead load alone, and is cracked no less than the cantilever.

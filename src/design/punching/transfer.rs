@@ -67,7 +67,8 @@ pub fn transfer_steel(
         .materials
         .least_steel_over_column(&surface.critical, stressed.direct, width)
         .map_or(least, |steel| steel.or_greater(least));
-    let demand = Demand { beam: Default::default(),
+    let demand = Demand {
+        beam: Default::default(),
         place: Place::Transfer(site.element, axis),
         moment,
         design_moment: moment,
