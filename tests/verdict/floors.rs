@@ -202,8 +202,9 @@ impl Draft {
         if draft.sometimes(0.25) {
             draft.add_hole();
         }
-        if draft.sometimes(0.15) {
-            draft.add(format!("opening {}", label(draft.bays[0].len() - 1, draft.bays[1].len() - 1)));
+        let corner = label(draft.bays[0].len() - 1, draft.bays[1].len() - 1);
+        if draft.sometimes(0.15) && !draft.text.contains(&format!("panel {corner} ")) {
+            draft.add(format!("opening {corner}"));
         }
         if draft.sometimes(0.12) {
             draft.add_ribs();
