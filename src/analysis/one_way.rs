@@ -7,7 +7,7 @@ use super::*;
 use crate::codes::Loads;
 use crate::geometry::{End, Ends};
 use crate::model::{Axis, Element, Method, PanelId, Side, Support, Xy};
-use crate::units::{AreaLoad, LineLoad, Measure, Moment, Scale};
+use crate::units::{AreaLoad, LineLoad, Measure, Moment, Ratio, Scale};
 
 /// Analyzes each row of panels as a continuous strip, and gives each one-way panel the worst of the rows that it lies in.
 pub fn analyze(setting: &Setting, schemes: &[Scheme], panels: &mut OtherPanels) {
@@ -110,13 +110,29 @@ fn spanning_panel(
     for side in axis.other().sides().into_iter().filter(|side| panel.is_held(*side)) {
         let end = side.strip_end();
         let two_way = Lookup::at_half(setting, id, axis).strip(axis.other());
-        across.shear[end] = two_way.shear[end];
+        let (mut shear, mut station) = (two_way.shear[end], two_way.stations[end]);
+        if let Some(reach) = reach_across_joists(setting, id) {
+            shear = Shear::new(shear.at_face * reach, shear.relief);
+            let moment = (station.hogging() * reach.squared()).per_unit_width();
+            let moment = moment.named("M−", Measure::MomentPerWidth, "Moment in the topping").on_unit_strip();
+            station = Station::at_support(moment, Moment::ZERO);
+        }
+        across.shear[end] = shear;
         if !setting.is_unrestrained(id, side) {
-            across.stations[end] = two_way.stations[end];
+            across.stations[end] = station;
         }
     }
     let actions = PanelActions::plain(panel, Scheme::OneWay(axis), axis, (method, why));
     AnalyzedPanel { actions, middle: Xy::oriented(axis, strip, across), column: None }
+}
+
+/// How far a held edge beside joists is felt, as a share of how far it would be in a solid slab. Only the topping
+/// bends that way, and an orthotropic plate acts as a solid one whose lengths that way are scaled by (Dy/Dx)^¼.
+fn reach_across_joists(setting: &Setting, id: PanelId) -> Option<Ratio> {
+    let ribs = setting.floor.slabs[id].ribs.filter(|ribs| !ribs.both_ways)?;
+    let topping = ribs.topping.named("hf", Measure::Size, "Thickness of the topping");
+    let reach = (topping / setting.panels[id].stiff_depth).powf(0.75).or_lesser(crate::units::ratio(1.0));
+    Some(reach.named("λ", Measure::Number, "Fourth root of the topping's stiffness over the joists'"))
 }
 
 impl PanelActions {

@@ -1,6 +1,7 @@
 //! Edges, steps, cantilevers and drops that deserve a second look.
 
-use super::{Scheme, Setting};
+use super::{Hold, Scheme, Setting};
+use crate::codes::Topic;
 use crate::diagnostic::Kind;
 use crate::model::*;
 use crate::units::Length;
@@ -22,7 +23,25 @@ pub fn add(setting: &Setting, schemes: &[Scheme], findings: &mut Vec<Finding>) {
             }
             _ => findings.extend(Side::ALL.into_iter().filter_map(|side| of_edge(setting, *scheme, panel, side))),
         }
+        if matches!(scheme, Scheme::Table(_)) && setting.code().edition.limits_beam_stiffness() {
+            findings.extend(Side::ALL.into_iter().find_map(|side| flexible_beam(setting, panel, side)));
+        }
     }
+}
+
+/// A warning where a beam is deep enough for the tables, but not stiff enough.
+fn flexible_beam(setting: &Setting, id: PanelId, side: Side) -> Option<Finding> {
+    let (layout, panel) = (&setting.floor.layout, &setting.panels[id]);
+    let is_deep_beam = |edge: &EdgeId| layout.beam(*edge).is_some() && panel.hold[side] == Hold::Stiff;
+    let alphas = layout.open_edges(id, side).filter(is_deep_beam).map(|edge| setting.alpha(edge).get());
+    let stiffness = alphas.reduce(f64::min)? * panel.span[side.axis()].get() / panel.span[side.axis().other()].get();
+    let words = move |floor: &Floor| {
+        let name = floor.place_name(Place::Panel(id, PanelPlace::Edge(side)));
+        Words::new(format!("the beam under {name} may be too flexible for the coefficients"))
+            .label(format!("αf1·ℓ2/ℓ1 is {stiffness:.2}, and {} asks for 1", floor.code.clause(Topic::Method3Scope)))
+            .help("deepen the beam, or use `method: fem`")
+    };
+    (stiffness < 1.0).then(|| Finding::warning(Kind::MethodLimit, Element::Panel(id), "flexible beam", words))
 }
 
 fn is_fixed(setting: &Setting, id: PanelId, side: Side) -> bool {
@@ -182,7 +201,7 @@ fn small_drop(setting: &Setting, column: ColumnId) -> Option<Finding> {
                 units.section(enough(Axis::X), enough(Axis::Y)),
             ),
         };
-        let clause = floor.code.clause(crate::codes::Topic::Drop);
+        let clause = floor.code.clause(Topic::Drop);
         Words::new(format!(
             "the drop at {} is too small to count by {clause}, so only its weight is taken",
             floor.describe(element)

@@ -62,6 +62,11 @@ impl Edition {
         self == Self::Bnbc2020
     }
 
+    /// Whether Method 3 asks for αf1·ℓ2/ℓ1 of at least 1 in every beam, besides its depth.
+    pub fn limits_beam_stiffness(self) -> bool {
+        self == Self::Bnbc2020
+    }
+
     /// Whether it has the Direct Design and Equivalent Frame Methods, and moment transfer by shear, in their modern form.
     pub fn has_frames(self) -> bool {
         self != Self::Aci63

@@ -123,3 +123,19 @@ fn high_strength_steel_cracks_a_flat_plate_sooner() {
     assert_eq!(sag("ACI 318-19", 550), sag("ACI 318-25", 550));
     assert!(sag("ACI 318-19", 690) > 1.2 * sag("ACI 318-25", 690));
 }
+
+// An inner beam of 200 x 450 mm under 150 mm of slab has I = 2.70e9 mm⁴ with its flanges, so that αf1·ℓ2/ℓ1 is
+// I / (ℓ1·h³/12): 1.2 over 8 m, and 0.96 over 10 m. The edge beams are far stiffer.
+#[test]
+fn bnbc_asks_for_stiff_beams_under_method_3() {
+    let warns = |code: &str, span: u32| {
+        let floor = crate::support::library::attempt(&format!(
+            "code {code}\ngrid x: 2 @ 6 m\ngrid y: {span} m\ncolumn all {{ size: 400 x 400 mm }}\n\
+             beam all {{ size: 400 x 900 mm }}\nbeam B {{ size: 200 x 450 mm }}\nslab {{ thickness: 150 mm }}\nload live 2 kPa"
+        ));
+        floor.warnings().iter().any(|code| *code == "method-limit")
+    };
+    assert!(warns("BNBC 2020", 10));
+    assert!(!warns("BNBC 2020", 8));
+    assert!(!warns("ACI 318-14", 10));
+}

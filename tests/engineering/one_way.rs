@@ -150,3 +150,16 @@ fn joists() {
 fn a_bay_that_hangs_from_one_wall_needs_a_cantilever_s_thickness() {
     floor("grid x: 2.5 m\ngrid y: 4 m\nwall A { thickness: 200 mm, integral: true }\nslab { thickness: 260 mm }\nload live 2 kPa").has("A1.min_thickness", 250.0);
 }
+
+// By Lévy's solution, a long strip that is simply supported over ℓ and clamped along one end has w·ℓ²/8 × √(Dy/Dx) at
+// that end. A rib with its topping has I = 8.16e8 mm⁴ in 750 mm, and the topping alone 750 × 75³ / 12 = 2.64e7.
+// Method 3 at m = 0.5, case 3, gives a solid slab 0.022 × w × (2ℓ)², with ℓ clear.
+#[test]
+fn the_topping_of_joists_draws_moment_by_its_stiffness() {
+    let floor = floor(
+        "grid x: 5 m\ngrid y: 3 @ 6 m\nsupport all\njoists all { rib: 150 mm, spacing: 750 mm, topping: 75 mm }\n\
+         slab { thickness: 325 mm }\nload live 2 kPa",
+    );
+    let softer = (2.637e7 / 8.16e8f64).sqrt();
+    floor.has("A2.north.moment", -0.022 * 6.8 * 100.0 * softer);
+}
