@@ -23,6 +23,7 @@ mod torque;
 mod tributary;
 mod warnings;
 mod wide_beam;
+mod yielding;
 
 pub use answer::*;
 pub use envelope::{Envelope, EnvelopePoint};
@@ -64,6 +65,8 @@ pub fn analyze(setting: &Setting, choice: &Choice, findings: &mut Vec<Finding>) 
         Some((Method::Fem, _)) => plate::analyze(setting, &choice.schemes, findings)?,
         Some((method, _)) => frames::analyze(setting, method),
     };
+    let runs = setting.floor.layout.framing.runs.iter();
+    findings.extend(runs.filter_map(|run| root::without_a_back_span(setting.floor, run, &analysis.beams)));
     torque::add(setting, &mut analysis, findings);
     findings.extend(reactions::findings(setting, &analysis));
     joints::connect(setting, &mut analysis);

@@ -1,8 +1,8 @@
 //! Where the moment at a cantilever's root goes.
 
-use super::Setting;
+use super::{BeamActions, Setting};
 use crate::diagnostic::Kind;
-use crate::model::{EdgeId, Element, Finding, Floor, PanelId, Side, Words};
+use crate::model::{BeamRun, EdgeId, Element, Finding, Floor, PanelId, Side, Support, Words};
 use crate::units::Length;
 
 /// What takes the moment at a cantilever's root, from the best to the worst.
@@ -67,8 +67,15 @@ fn root_edges(floor: &Floor, cantilever: PanelId) -> impl Iterator<Item = (EdgeI
 /// The depth over which two panels lie side by side. It is negative if one is clear of the other.
 fn shared_depth(floor: &Floor, thickness: &[Length], first: PanelId, second: PanelId) -> Length {
     let tops = [first, second].map(|panel| floor.slabs[panel].step);
-    let soffits = [first, second].map(|panel| floor.slabs[panel].step + thickness[panel]);
+    let soffits = [(first, second), (second, first)]
+        .map(|(panel, other)| floor.slabs[panel].step + solid_depth(floor, thickness, panel, other));
     soffits[0].or_lesser(soffits[1]) - tops[0].or_greater(tops[1])
+}
+
+/// The depth of a panel that another's top bars can run into. If they come from below its top, ribs offer only their topping.
+fn solid_depth(floor: &Floor, thickness: &[Length], panel: PanelId, other: PanelId) -> Length {
+    let ribs = floor.slabs[panel].ribs.filter(|_| floor.slabs[other].step.exceeds(floor.slabs[panel].step));
+    ribs.map_or(thickness[panel], |ribs| ribs.topping)
 }
 
 /// The least shared depth through which a cantilever's moment passes to the slab behind it at an edge.
@@ -101,9 +108,11 @@ pub fn without_a_path(setting: &Setting, cantilever: PanelId) -> Option<Finding>
         .find(|(edge, back)| path_across(floor, thickness, cantilever, *edge, *back) == RootPath::None)?;
     let shared = shared_depth(floor, thickness, cantilever, back).or_greater(Length::ZERO);
     let least = least_shared_depth(floor, thickness, cantilever, edge, back);
-    let upper = if floor.slabs[cantilever].step > floor.slabs[back].step { back } else { cantilever };
+    let is_sunk = floor.slabs[cantilever].step > floor.slabs[back].step;
+    let [upper, lower] = if is_sunk { [back, cantilever] } else { [cantilever, back] };
     let thinner = thickness[cantilever].or_lesser(thickness[back]);
-    let greatest_step = (thickness[upper] - least).or_lesser(thinner);
+    let greatest_step =
+        (solid_depth(floor, thickness, upper, lower) - least).or_lesser(thinner).or_greater(Length::ZERO);
     let element = Element::Panel(cantilever);
     let words = move |floor: &Floor| {
         let units = floor.units;
@@ -114,4 +123,26 @@ pub fn without_a_path(setting: &Setting, cantilever: PanelId) -> Option<Finding>
             .help(format!("keep the step between them to {step}, or put a beam under the root"))
     };
     Some(Finding::error(Kind::Flexure, element, "stepped cantilever", words).property("step"))
+}
+
+/// The error for a cantilever beam that stops at its root, where nothing but the slab could take its moment.
+pub fn without_a_back_span(floor: &Floor, run: &BeamRun, beams: &[BeamActions]) -> Option<Finding> {
+    let layout = &floor.layout;
+    let [root] = run.supports[..] else { return None };
+    let is_integral = |edge: EdgeId| matches!(layout.support(edge), Some(Support::Wall { integral: true, .. }));
+    let is_held = layout[root].column.is_some() || layout.edges_at(root).any(|(_, edge)| is_integral(edge));
+    if is_held || !run.stretch.ends().contains(&root) {
+        return None;
+    }
+    let is_cantilever = |beam: &&BeamActions| beam.root.is_some() && run.stretch.contains(beam.stretch.first);
+    let element = Element::Beam(beams.iter().find(is_cantilever)?.stretch);
+    let words = move |floor: &Floor| {
+        Words::new(format!(
+            "{} is a cantilever with no back span, so nothing anchors its top bars",
+            floor.describe(element)
+        ))
+        .label(format!("it ends at {}, with no column there", floor.vertex_name(root)))
+        .help("continue the beam into the floor as far as the next support, or stand it on a column")
+    };
+    Some(Finding::error(Kind::Anchorage, element, "no back span", words))
 }

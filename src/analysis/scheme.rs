@@ -3,11 +3,15 @@
 use std::collections::HashSet;
 
 use super::obstacle::{Obstacle, floating_beams, placed};
+use super::yielding::Yielding;
 use super::{Hold, Setting};
 use crate::codes::{Code, Topic};
 use crate::diagnostic::Kind;
 use crate::geometry::{MEET, SAME_PLACE};
 use crate::model::*;
+
+/// In metres.
+const NARROW_BAY: f64 = 2.0;
 
 /// How a panel is analyzed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -59,12 +63,26 @@ impl Choice {
         let Some((naming, _)) = named.filter(|_| !is_by_hand) else {
             return match obstacles.first() {
                 Some(obstacle) => Some(Self::whole(setting, Err(*obstacle), findings)?.with_hand_panels(setting, &own)),
-                None => Some(Self { schemes: own.into_iter().filter_map(|own| own.0).collect(), whole: None }),
+                None => Some(Self::by_hand(setting, own.into_iter().filter_map(|own| own.0).collect(), findings)),
             };
         };
         findings.extend(obstacles.into_iter().map(|obstacle| outside_limits(setting, obstacle, naming)));
         let schemes = own.into_iter().map(|own| own.0).collect::<Option<_>>()?;
-        (!findings.iter().any(|finding| finding.is_fatal)).then_some(Self { schemes, whole: None })
+        (!findings.iter().any(|finding| finding.is_fatal)).then(|| Self::by_hand(setting, schemes, findings))
+    }
+
+    /// Every panel has a hand method. The supports have one too, unless they yield.
+    fn by_hand(setting: &Setting, schemes: Vec<Scheme>, findings: &mut Vec<Finding>) -> Self {
+        let Some(yielding) = Yielding::of(setting) else { return Self { schemes, whole: None } };
+        if let Some(warning) = yielding.if_too_large(setting.floor) {
+            findings.push(warning);
+            return Self { schemes, whole: None };
+        }
+        let why = format!(
+            "the beams, walls and columns need the plate's solution, since {}",
+            yielding.describe(setting.floor)
+        );
+        Self { schemes, whole: Some((Method::Fem, why)) }
     }
 
     /// Where finite elements are needed, the panels that ask for a hand method still get it if one suits them.
@@ -261,7 +279,13 @@ fn unheld(setting: &Setting, id: PanelId) -> Option<Finding> {
     let is_touched = panel.hold.0.iter().any(|hold| *hold != Hold::Free)
         || edges.any(|edge| layout.is_grounded(layout[edge].from) || layout.is_grounded(layout[edge].to))
         || has_inner_support(setting, id);
-    let may_hang = layout.is_drawn || layout.columns.last().is_some_and(|column| column.is_placed);
+    // A narrow bay may be the outer part of an overhang. A wide one has more likely lost its supports by a slip.
+    let is_narrow = panel.span[panel.short()].get() <= NARROW_BAY;
+    let has_neighbor = || Side::ALL.into_iter().any(|side| layout.neighbors(id, side).next().is_some());
+    let has_supports = !layout.columns.is_empty() || !layout.framing.walls.is_empty();
+    let may_hang = layout.is_drawn
+        || layout.columns.last().is_some_and(|column| column.is_placed)
+        || (floor.slabs[id].method.is_none() && has_supports && is_narrow && has_neighbor());
     // Finite elements can hang a panel on its neighbors, and find for themselves whether it stands.
     if is_touched || floor.slabs[id].method == Some(Method::Fem) || may_hang {
         return None;
@@ -269,7 +293,7 @@ fn unheld(setting: &Setting, id: PanelId) -> Option<Finding> {
     let words = move |floor: &Floor| {
         Words::new(format!("nothing holds up {}", floor.describe(element)))
             .label("no beam, wall or column touches it")
-            .help("give it beams on columns, walls or columns, or make the bay an `opening`")
+            .help("give it columns, walls or beams that have them, or make the bay an `opening`")
     };
     Some(Finding::error(Kind::NoSupport, element, "untouched", words).fatal())
 }

@@ -19,6 +19,8 @@ pub struct Setting<'a> {
     /// One for each edge.
     supports: Vec<stiffness::OfSupport>,
     pub(super) has_waffles: bool,
+    /// Whether the panels lie at more than one level.
+    pub has_steps: bool,
     slab: OnceLock<SlabShape>,
 }
 
@@ -86,6 +88,7 @@ impl<'a> Setting<'a> {
             panels: Arc::default(),
             supports: Vec::new(),
             has_waffles: floor.slabs.iter().any(|slab| slab.ribs.is_some_and(|ribs| ribs.both_ways)),
+            has_steps: floor.slabs.iter().any(|slab| slab.step != floor.slabs[0].step),
             slab: OnceLock::new(),
         };
         setting.panels = Arc::new(setting.spread(floor.layout.panels.len(), |panel| setting.panel(panel)));

@@ -12,7 +12,7 @@ pub fn add(setting: &Setting, schemes: &[Scheme], findings: &mut Vec<Finding>) {
     if schemes.iter().any(|scheme| matches!(scheme, Scheme::Whole(_))) {
         findings.extend(setting.floor.layout.column_ids().into_iter().filter_map(|column| small_drop(setting, column)));
     }
-    if setting.floor.slabs.iter().any(|slab| !slab.step.is_zero()) {
+    if setting.has_steps {
         findings.extend(setting.floor.layout.edge_ids().filter_map(|edge| of_step(setting, edge)));
     }
     for (panel, scheme) in schemes.iter().enumerate() {
@@ -74,17 +74,18 @@ fn fixed_in_plate(setting: &Setting, id: PanelId, side: Side) -> Option<Finding>
     (is_bay && is_fixed(setting, id, side)).then(|| fixed(setting, id, side)).flatten()
 }
 
-/// A warning where the lower of two slabs has nothing to bear on. A beam's top is that of the higher.
+/// A warning where the lower of two slabs has nothing to bear on.
 fn of_step(setting: &Setting, edge: EdgeId) -> Option<Finding> {
     let floor = setting.floor;
     if floor.layout.is_in_column(edge) {
         return None;
     }
     let [first, second] = floor.layout.beside(edge).map(|panel| panel.or(floor.layout[edge].cantilever));
-    let mut panels = [first?, second?];
+    let mut panels = [first.or(second)?, second.or(first)?];
     panels.sort_by(|first, second| floor.slabs[*first].step.get().total_cmp(&floor.slabs[*second].step.get()));
     let [upper, lower] = panels;
-    let step = floor.slabs[lower].step - floor.slabs[upper].step;
+    let top = if floor.layout.beam(edge).is_some() { floor.beam_top(edge) } else { floor.slabs[upper].step };
+    let step = floor.slabs[lower].step - top;
     let soffit = step + setting.thickness[lower];
     let has_beam = match floor.layout.support(edge) {
         Some(Support::Beam(beam)) if !step.is_zero() && soffit.exceeds(beam.depth) => true,

@@ -100,6 +100,11 @@ impl Failure<'_> {
     /// Adds to the advice the column size and the drop that would each stop the punching of columns like this one.
     fn stouter_column(self, mut words: Words) -> Result<Words, Cancelled> {
         let units = self.floor.units;
+        if let Some(head) = self.larger_head()? {
+            let thicker = words.help.take().filter(|_| words.replacement.is_some());
+            let other_way = thicker.map(|thicker| format!("; or {thicker}")).unwrap_or_default();
+            return Ok(words.help(format!("give the waffle `head: {}`{other_way}", units.section(head.x, head.y))));
+        }
         let (Element::Column(id), None) = (self.finding.element, self.design.plate()) else {
             let thicker = words.help.take().unwrap_or_default();
             return Ok(words.help(format!("{thicker}; or try larger columns, drops or `shear_steel: studs`")));
@@ -128,6 +133,28 @@ impl Failure<'_> {
                 Some(format!("{}; or give the columns {}", words.help.unwrap_or_default(), listed(others, "or")));
         }
         Ok(words)
+    }
+
+    /// The least solid head at which a waffle does not punch, up to two thirds of its spans.
+    fn larger_head(self) -> Result<Option<Xy<Length>>, Cancelled> {
+        let is_waffle = |slab: &Arc<Slab>| slab.ribs.is_some_and(|ribs| ribs.both_ways);
+        let (Element::Column(id), true) = (self.finding.element, self.floor.slabs.iter().any(is_waffle)) else {
+            return Ok(None);
+        };
+        let third = self.floor.layout.least_drop(id);
+        for growth in [1.25, 1.5, 1.75, 2.0] {
+            let side = (growth * third.x.or_greater(third.y)).round_up(2.0 * size_step(self.floor));
+            let head = Xy::new(side, side);
+            let mut trial = self.settled();
+            for slab in trial.slabs.iter_mut().filter(|slab| is_waffle(slab)) {
+                Arc::make_mut(slab).ribs.iter_mut().for_each(|ribs| ribs.head = Some(head));
+            }
+            let design = least_thickness(&trial, self.cancel)?;
+            if design.is_complete() && design.findings.iter().all(|other| other.kind != Kind::Punching) {
+                return Ok(Some(head));
+            }
+        }
+        Ok(None)
     }
 
     /// Drops that count as such, from the shallowest.

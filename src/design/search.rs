@@ -221,13 +221,17 @@ impl Search<'_> {
             }
             _ => return None,
         };
+        // A cantilever of a given thickness sags less on a thicker slab behind it.
+        let projection =
+            self.floor.layout[panel].projection.filter(|_| !self.free[panel] && finding.kind == Kind::Deflection);
+        let panel = projection.map_or(panel, |projection| projection.back);
         (self.free[panel] && (self.counts)(finding)).then_some(panel)
     }
 
     /// The code's minimums. One may fall as a slab thickens, if that closes a step or ribs make it relative, and is then neared step by step.
     fn minimums(&self, setting: &Setting, choice: &Choice) -> Vec<(PanelId, Length)> {
         let slabs = &self.floor.slabs;
-        let has_steps = slabs.iter().any(|slab| slab.step != slabs[0].step);
+
         let binds: Vec<PanelId> = self
             .floor
             .layout
@@ -236,7 +240,7 @@ impl Search<'_> {
             .collect();
         let least = |panel: PanelId| {
             let least = least_by_code(setting, panel, choice.schemes[panel]).thickness?;
-            let may_fall = has_steps || slabs[panel].ribs.is_some_and(|ribs| ribs.both_ways);
+            let may_fall = setting.has_steps || slabs[panel].ribs.is_some_and(|ribs| ribs.both_ways);
             Some((
                 panel,
                 if may_fall { least.or_lesser(setting.panels[panel].thickness + step(self.floor)) } else { least },

@@ -72,7 +72,8 @@ fn past_step(materials: &Materials, bearing: &Bearing, face: Face, bond: &Bond) 
     let at = bearing.outward(bearing.width() + reach);
     let end = if lap.exceeds(room) { hooked(code, at, bond.bar, bearing.hook_room.bottom) } else { BarEnd::free(at) };
     let is_over_support = bearing.kind == BearingKind::Solid && bearing.support.is_some();
-    end.with(if face == Face::Top && !is_over_support { Remark::Fold(reach) } else { Remark::PastStep(reach) })
+    let is_lower = !bearing.further.top.is_zero();
+    end.with(if is_lower && !is_over_support { Remark::Fold(reach) } else { Remark::PastStep(reach) })
 }
 
 /// The end of a bottom bar that need only run into its support.

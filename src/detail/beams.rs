@@ -16,6 +16,9 @@ use crate::units::{Length, Moment, ratio};
 /// The bars in the corners of a stirrup, on one face.
 const CORNER_BARS: u32 = 2;
 
+/// Any end of a bar in a support develops this share of its strength.
+const SLIGHT_STRESS: f64 = 0.125;
+
 /// One span of a beam between its supports.
 pub struct BeamSpan<'a> {
     pub design: &'a BeamDesign,
@@ -191,6 +194,7 @@ fn bottom_bars(detailer: &Detailer, span: &BeamSpan, next: Ends<Option<&BeamSpan
     let section = &span.strip.sections.mid;
     let continuous = detailer.floor.code.continuous_bottom_bars(count);
     let carried = section.design_moment * (f64::from(continuous) / f64::from(count));
+    let carried = carried.or_greater(SLIGHT_STRESS * section.capacity);
     let ends = Ends::from_fn(|end| match next[end].filter(|next| fits_within(&span.design.beam, &next.design.beam)) {
         Some(next) => {
             let lap = lap_with(detailer.materials, &bond, &next.strip.sections.mid);

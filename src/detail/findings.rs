@@ -68,6 +68,16 @@ fn of_set(set: &BarSet) -> Option<Finding> {
             };
             error("stock", Box::new(words)).property("stock_length").ratio(needed.get())
         }
+        Remark::Crowded { needed, room } => {
+            let words = move |floor: &Floor| {
+                let [needed, room] = [needed, room].map(|width| floor.units.size(width));
+                Words::new(format!("{} that trim an opening do not fit beside it", bars(floor)))
+                    .label(format!("they need a width of {needed}, and there is room for {room}"))
+                    .help("make the opening smaller, or frame it with beams")
+            };
+            Finding::error(Kind::Spacing, element, "trimmers", words)
+                .ratio((needed / room.or_greater(Length::new(1e-3))).get())
+        }
         Remark::TooLargeToLap => {
             let words = move |floor: &Floor| {
                 Words::new(format!("{} are too large to lap by {}", bars(floor), floor.code.clause(Topic::Laps))).help(

@@ -169,6 +169,11 @@ impl HoleSite<'_> {
             });
             let band = Interval::between(edge, detailer.room(from, side, spacing * f64::from(count)).to);
             let mut trimmer = Run::counted(label, ends, band, count, bond).in_panel(panel);
+            let needed = (bar.diameter() + detailer.materials.least_gap(bar)) * f64::from(count);
+            let room = band.high - band.low;
+            if count > 1 && needed.exceeds(room) {
+                trimmer.ends.start = trimmer.ends.start.with(Remark::Crowded { needed, room });
+            }
             self.others.iter().for_each(|other| self.stop_at(other, &mut trimmer, !steel.is_zero()));
             trimmers.push(trimmer);
         }

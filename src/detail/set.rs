@@ -114,6 +114,11 @@ pub enum Remark {
         /// The stock length that would do.
         needed: Length,
     },
+    /// Its set needs a band this wide, and the slab beside an opening is narrower.
+    Crowded {
+        needed: Length,
+        room: Length,
+    },
     /// It meets other bars, and is too large for the code to allow a lap.
     TooLargeToLap,
     ShortEmbedment {
@@ -246,6 +251,9 @@ impl Remark {
             }
             Self::Step => "CHECK: the slab steps here with no beam or wall, and needs a detail of its own".to_owned(),
             Self::OverStock { .. } => "CHECK: longer than the stock length; use couplers".to_owned(),
+            Self::Crowded { needed, room } => {
+                format!("CHECK: these bars need a width of {}, and there is room for {}", up(needed), down(room))
+            }
             Self::TooLargeToLap => "CHECK: too large to lap; use couplers where it meets the next bar".to_owned(),
             Self::ShortEmbedment { needed, room } => {
                 format!("CHECK: must run {} into its support, which has room for {}", up(needed), down(room))

@@ -1,6 +1,6 @@
 //! Whether a panel's edge is continuous, and why.
 
-use super::{Face, Floor, PanelId, Side};
+use super::{EdgeId, Face, Floor, PanelId, Side};
 use crate::units::Length;
 
 /// The share of an edge along which slab must go on.
@@ -80,6 +80,21 @@ impl Continuity {
 }
 
 impl Floor {
+    /// How far the top of the beam on an edge lies under the floor's level. A line of beams is level with the highest slab beside it.
+    pub fn beam_top(&self, edge: EdgeId) -> Length {
+        let layout = &self.layout;
+        let onward = |side: Side| {
+            let next = move |edge: &EdgeId| {
+                let beyond = layout.toward(layout.stretch(*edge).ends()[side.end()], side);
+                beyond.filter(|edge| layout.beam(*edge).is_some())
+            };
+            std::iter::successors(Some(edge), next)
+        };
+        let line = layout[edge].along.sides().into_iter().flat_map(onward);
+        let panels = line.flat_map(|edge| layout.beside(edge).into_iter().chain([layout[edge].cantilever])).flatten();
+        panels.map(|panel| self.slabs[panel].step).reduce(Length::or_lesser).unwrap_or_default()
+    }
+
     /// Whether the step between two panels is no more than the thinner one's thickness. `thickness` has a row for each panel.
     pub fn is_level(&self, thickness: &[Length], first: PanelId, second: PanelId) -> bool {
         let step = (self.slabs[first].step - self.slabs[second].step).abs();

@@ -64,14 +64,7 @@ pub fn method_title(word: &str) -> &str {
 }
 
 /// What the loads on columns and walls leave out.
-pub fn reactions(design: &Design) -> &'static str {
-    match design.plate() {
-        Some(_) => "Loads are from this floor alone, without the support's own weight.",
-        None => {
-            "Loads are this floor's tributary loads, without the support's own weight, continuity or a cantilever's leverage."
-        }
-    }
-}
+pub const REACTIONS: &str = "Loads are from this floor alone, without the support's own weight.";
 
 /// What is left to decide about a floor's bars, if anything is.
 pub fn unresolved(floor: &Floor, design: &Design) -> Option<String> {

@@ -13,7 +13,10 @@ from schemata import SWITCH, Mutant, Rewriter, real_constants
 ROOT = Path(__file__).resolve().parents[2]
 SCRATCH = ROOT / "target" / "mutation"
 TREE = SCRATCH / "tree"
-COPIED = ["Cargo.toml", "Cargo.lock", "README.md", "src", "grammar", "benches", "examples", "docs", "tests"]
+COPIED = [
+    *("Cargo.toml", "Cargo.lock", "README.md", "src", "grammar", "benches", "examples", "docs", "tests"),
+    *("editors/vscode/snippets.json", "editors/vscode/syntaxes"),
+]
 CORE = ("src/codes/", "src/design/", "src/analysis/", "src/detail/", "src/model/continuity.rs")
 # Wording, and the equations of the finite elements, are held by unit tests, which do not run here.
 OUTSIDE = (

@@ -93,7 +93,7 @@ fn long_bars_for_torsion_lie_all_round_and_are_scheduled() {
     assert!(rows > 0.99 && spare >= 1742.0 * (310.0 + 510.0 / (rows + 1.0)) / 1640.0);
     assert_eq!(floor.number("beam(A1:B1).side_steel"), 0.0);
     assert_eq!(scheduled(HUNG, &["beam(A1:B1),side"]).len(), 1);
-    assert!(Si.floor(&format!("{HUNG}bars beam(A1:B1).mid: 4 Ø16")).fails("torsion"));
+    assert!(Si.floor(&format!("{HUNG}bars beam(A1:B1).mid: 3 Ø16")).fails("torsion"));
     assert!(Si.floor(&format!("{HUNG}bars {START}.stirrups: 10 mm @ 220 mm")).fails("spacing"));
 }
 

@@ -207,8 +207,8 @@ impl Built {
             });
             let levels = self.levels(name);
             blocks.push([x, y, levels]);
-            // The beam under the balcony's root goes down past both slabs.
-            if name == "A1" && self.text.contains("\nbeam ") {
+            // The beam or wall under the balcony's root goes down past both slabs.
+            if name == "A1" && (self.text.contains("\nbeam ") || self.text.contains("integral: true")) {
                 let faces = [0, 1].map(|axis| self.half_support(axis, 0, true).unwrap_or_default());
                 let depths = [0.0, levels[0] + 550.0];
                 blocks.extend([[[x[0], faces[0]], y, depths], [x, [y[0], faces[1]], depths]]);

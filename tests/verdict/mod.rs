@@ -6,6 +6,7 @@ mod built;
 mod cases;
 mod floors;
 mod load_paths;
+mod meetings;
 mod plate;
 mod statics;
 mod thickness;

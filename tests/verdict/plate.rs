@@ -20,6 +20,19 @@ fn halving_the_mesh_moves_the_governing_utilization_little() {
     }
 }
 
+// The shear in a beam at the very face of a column has no limit as the mesh is refined.
+#[test]
+fn what_an_edge_beam_brings_to_its_column_does_not_depend_on_the_mesh() {
+    let [coarse, fine] = [500, 200].map(|mesh| {
+        floor(&format!(
+            "grid x: 2 @ 6 m\ngrid y: 2 @ 4.75 m\ncolumn all {{ size: 500 x 500 mm }}\nbeam perimeter {{ size: 350 x 650 mm }}\n\
+             waffle all {{ rib: 150 mm, spacing: 750 mm, topping: 100 mm }}\nload live 2 kPa\n\
+             slab {{ method: fem, thickness: 280 mm, mesh: {mesh} mm }}"
+        ))
+    });
+    coarse.has_within("column(C2).punching.shear", fine.number("column(C2).punching.shear"), 0.05);
+}
+
 // wu is 1.2 × 4.8 + 1.6 × 2 = 8.96 kPa. With no Poisson's effect the strip is a beam.
 // The line load lies within the coarsest mesh's first element, which spreads it.
 #[test]

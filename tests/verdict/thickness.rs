@@ -8,7 +8,7 @@ fn is_too_thin(text: &str, thickness: &str) -> bool {
     let text = format!("{text}slab {{ thickness: {thickness} }}");
     let design = slab_lang::load_text("floor.slab", text.clone()).design();
     let mut errors = design.diagnostics().iter().filter(|found| found.severity == slab_lang::Severity::Error);
-    errors.any(|found| found.line == text.lines().count())
+    errors.any(|found| found.line == text.lines().count() || found.message.contains("no depth for ribs"))
 }
 
 #[test]

@@ -54,6 +54,11 @@ pub fn on_edge(setting: &Setting, bars: BarsOf, panel: PanelId, side: Side, edge
     };
     let is_joined = other.is_some_and(|other| passes_moment(setting, panel, side, other));
     let is_fixed = other.is_none() && setting.panels[panel].edges[side].is_fixed();
+    let mut further = other.map_or_else(ByFace::default, |other| further(setting, panel, side, other));
+    // The higher slab is cast down to the lower soffit, so the lower slab's bottom bars go on beside its top bars.
+    if kind == BearingKind::Fold {
+        further.bottom = further.bottom.or_greater(further.top);
+    }
     let least_cover = support.and_then(Support::beam).map_or(floor.slabs[panel].cover, |beam| beam.cover);
     Bearing {
         side,
@@ -63,7 +68,7 @@ pub fn on_edge(setting: &Setting, bars: BarsOf, panel: PanelId, side: Side, edge
         limit,
         beyond,
         hook_room: hook_room(setting, panel, support, other),
-        further: other.map_or_else(ByFace::default, |other| further(setting, panel, side, other)),
+        further,
         spare_cover: (floor.code.end_cover() - least_cover).or_greater(Length::ZERO),
         is_restraining: support.is_some_and(|support| support.is_integral() || is_joined || is_fixed),
         is_stepped: is_joined && other.is_some_and(|other| !is_flush(floor, panel, other)),
@@ -147,8 +152,12 @@ fn further(setting: &Setting, panel: PanelId, side: Side, other: PanelId) -> ByF
     let slabs = &setting.floor.slabs;
     let layers = 2.0 * (slabs[panel].cover + slabs[panel].bar.diameter());
     let layers = layers.or_lesser(setting.thickness[panel]);
+    // Under the topping of a ribbed slab there are voids, which bars from a lower slab would lie in.
+    let is_higher = slabs[panel].step.exceeds(slabs[other].step);
+    let ribs = slabs[other].ribs.filter(|_| is_higher);
+    let underside = ribs.map_or(soffit(setting, other), |ribs| slabs[other].step + ribs.topping);
     let room_between = |top: Length, bottom: Length| {
-        let is_within = !slabs[other].step.exceeds(top) && !bottom.exceeds(soffit(setting, other));
+        let is_within = !slabs[other].step.exceeds(top) && !bottom.exceeds(underside);
         if is_within { setting.panels[other].clear[side.axis()].plain() } else { Length::ZERO }
     };
     let top = slabs[panel].step;

@@ -5,7 +5,7 @@ use crate::codes::{Topic, Web};
 use crate::design::check::{Amount, Check, CheckKind};
 use crate::design::notes::Notes;
 use crate::geometry::{End, Ends};
-use crate::model::{Beam, EdgeId, Floor, Stretch, Words};
+use crate::model::{Beam, Stretch, Words};
 use crate::units::{Area, Bar, Length, Measure};
 
 /// Closed stirrups of two legs, in and beside the joint.
@@ -30,12 +30,6 @@ impl Hangers {
     }
 }
 
-/// How far a beam's top lies under the floor's level. It is that of the higher slab beside it.
-fn top(floor: &Floor, edge: EdgeId) -> Length {
-    let panels = floor.layout.beside(edge).into_iter().chain([floor.layout[edge].cantilever]).flatten();
-    panels.map(|panel| floor.slabs[panel].step).reduce(Length::or_lesser).unwrap_or_default()
-}
-
 /// None at an end that rests on no beam, or needs none.
 pub fn design(notes: &mut Notes, span: &BeamSpan, end: End, web: &Web, checks: &mut Vec<Check>) -> Option<Hangers> {
     let floor = span.setting.floor;
@@ -53,7 +47,7 @@ pub fn design(notes: &mut Notes, span: &BeamSpan, end: End, web: &Web, checks: &
     let sections = arms.into_iter().flatten().filter_map(|edge| Some((edge, *layout.beam(edge)?)));
     let (edge, girder) = sections.reduce(|least, next| if next.1.depth < least.1.depth { next } else { least })?;
     let girder_depth = girder.depth.named("h1", Measure::Size, "Depth of the girder");
-    let rise = girder_depth - span.depth + (top(floor, edge) - top(floor, end.pick(stretch.first, stretch.last())));
+    let rise = girder_depth - span.depth + (floor.beam_top(edge) - floor.beam_top(stretch.first));
     let rise = rise.named("hr", Measure::Size, "Height of the beam's soffit over the girder's");
 
     let materials = &span.setting.materials;

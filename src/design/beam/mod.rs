@@ -200,12 +200,13 @@ impl<'a> BeamSpan<'a> {
         let is_cut = setting.floor.layout.large_holes().any(|hole| self.is_near(hole));
         let mut sides =
             [(f64::INFINITY, f64::INFINITY); 2].map(|(thickness, reach)| (Length::new(thickness), Length::new(reach)));
+        let top = setting.has_steps.then(|| setting.floor.beam_top(self.actions.stretch.first));
         for edge in self.edges() {
             let steps =
                 setting.floor.layout.beside(edge).map(|panel| panel.map(|panel| setting.floor.slabs[panel].step));
-            let top = steps.into_iter().flatten().reduce(Length::or_lesser).unwrap_or_default();
+
             for (side, wing) in setting.wings(edge).into_iter().enumerate() {
-                let is_sunken = steps[side].is_some_and(|step| step.exceeds(top)) || is_cut;
+                let is_sunken = steps[side].zip(top).is_some_and(|(step, top)| step.exceeds(top)) || is_cut;
                 let reach = if is_sunken { Length::ZERO } else { wing.width - self.beam.width / 2.0 };
                 sides[side] = (sides[side].0.or_lesser(wing.thickness), sides[side].1.or_lesser(reach));
             }

@@ -1,6 +1,6 @@
 //! Which of two beams that meet with no column or wall holds the other up.
 
-use super::{Layout, VertexId};
+use super::{BeamRun, Layout, Stretch, VertexId};
 use crate::geometry::{Axis, Side};
 use crate::model::Support;
 
@@ -8,6 +8,9 @@ use crate::model::Support;
 const CLEARLY_STIFFER: f64 = 4.0;
 /// The rotation of a cantilever's root about doubles its deflection.
 const ROOT_ROTATION: f64 = 2.0;
+
+/// A girder that deflects this much, for what a span on it would as a cantilever, moves a tenth or so of that span's load.
+const SOFT: f64 = 0.2;
 
 /// A beam from a vertex to where it stops or is held.
 #[derive(Clone, Copy)]
@@ -62,6 +65,27 @@ pub fn carrier_at_an_end(layout: &Layout, vertex: VertexId) -> Option<Axis> {
     let goes_on = |axis: &Axis| passes(layout, vertex, *axis);
     let mut ending = Axis::BOTH.into_iter().filter(|axis| !goes_on(axis));
     ending.find(carries).or_else(|| Axis::BOTH.into_iter().find(goes_on))
+}
+
+impl Layout {
+    /// A span of a continuous beam that has a column or a wall at one end, and at the other a girder that gives way.
+    pub fn span_on_a_soft_girder(&self, run: &BeamRun) -> Option<Stretch> {
+        if self.framing.carriers.is_empty() || run.supports.len() < 3 {
+            return None;
+        }
+        let along = run.stretch.along;
+        let is_soft = |(firm, carried): (VertexId, VertexId), side: Side| {
+            let span = reach(self, firm, side, |vertex| vertex == carried);
+            let own = span.length.powi(2) * span.compliance / 3.0;
+            self.is_grounded(firm)
+                && !self.is_grounded(carried)
+                && deflection(self, carried, along.other()) > SOFT * own
+        };
+        let [back, on] = along.sides();
+        run.spans(self)
+            .into_iter()
+            .find(|span| is_soft((span.from, span.to), on) || is_soft((span.to, span.from), back))
+    }
 }
 
 /// In proportion to how far a force at a vertex would move one beam by itself. It is infinite if that beam cannot stand.

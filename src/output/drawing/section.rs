@@ -127,7 +127,7 @@ impl<'a> Cut<'a> {
         self.slabs.iter().find(|(_, [from, to])| (*from..=*to).contains(&place)).map_or(self.panel, |slab| slab.0)
     }
 
-    /// A beam's top is that of the higher slab beside it.
+    /// The top of the higher slab beside a support.
     fn top_over(&self, [from, to]: [f64; 2]) -> f64 {
         [from - 0.01, to + 0.01].map(|place| self.levels(self.panel_at(place))[0]).into_iter().fold(f64::MIN, f64::max)
     }
@@ -158,7 +158,10 @@ impl<'a> Cut<'a> {
                 [ends[0] - 0.01, ends[1] + 0.01].map(|place| self.levels(self.panel_at(place))[1]),
             );
             match support {
-                Support::Beam(beam) => solid.extend(self.piece(rect, [top, top - beam.depth.get()])),
+                Support::Beam(beam) => {
+                    let top = -floor.beam_top(edge).get();
+                    solid.extend(self.piece(rect, [top, top - beam.depth.get()]));
+                }
                 _ => {
                     let soffit = soffit[0].min(soffit[1]);
                     solid.extend(self.piece(rect, [top, soffit]));

@@ -12,7 +12,7 @@ use super::working::{Depth, Sheet};
 use crate::eval::Outcome;
 use crate::model::{Element, Finding, Floor};
 use crate::output::drawing::Verdicts;
-use crate::output::wording::{method_title, reactions, sentence};
+use crate::output::wording::{REACTIONS, method_title, sentence};
 use crate::results::Design;
 use crate::working::{Mark, Tape};
 
@@ -139,7 +139,7 @@ impl<'a> Calculation<'a> {
         html! {
             p.lead {
                 @for reason in &reasons { (prose(&sentence(reason))) }
-                @if is_support { (reactions(self.design)) " " }
+                @if is_support { (REACTIONS) " " }
                 @if self.tape.is_some() && worked.len() < members.len() {
                     "Worked step by step: " b { (names(&worked, 20)) } ". The others are calculated in the same way, and "
                     code { "slab report --full" } " works them all."

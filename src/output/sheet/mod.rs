@@ -28,7 +28,7 @@ pub fn render(outcome: &Outcome) -> String {
     };
     let noted = |tables: String| match tables.is_empty() {
         true => tables,
-        false => wrap("  ", super::wording::reactions(design).split(' '), " ", COLUMNS) + &tables,
+        false => wrap("  ", super::wording::REACTIONS.split(' '), " ", COLUMNS) + &tables,
     };
     let parts = [
         ("Plan", plan(floor, design)),

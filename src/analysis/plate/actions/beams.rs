@@ -133,6 +133,27 @@ impl<'a> Span<'a> {
         self.reader.under(moment, arrangement).cite(self.reader.setting.code().clause(Topic::Patterns))
     }
 
+    fn effective_depth(&self) -> f64 {
+        let beams = self.reader.setting.floor.layout.beams_of(self.stretch).map(|(_, beam)| beam);
+        beams
+            .map(|beam| (beam.depth - beam.cover - beam.stirrup.diameter() - beam.bar.diameter() / 2.0).get())
+            .fold(f64::INFINITY, f64::min)
+            .max(0.0)
+    }
+
+    /// The shear at d from a face, or at a quarter of a short span. At the face itself it would depend on the mesh,
+    /// since the slab's shear is singular at the corners of a column.
+    fn shear_near(&self, end: usize) -> Option<ByCase> {
+        let reach = self.effective_depth().min((self.faces[1] - self.faces[0]) / 4.0);
+        let at = self.faces[end] + [reach, -reach][end];
+        let middle = |piece: &Piece| (piece.range[0] + piece.range[1]) / 2.0;
+        let beyond = self.pieces.partition_point(|piece| middle(piece) < at);
+        let before = self.pieces.get(beyond.saturating_sub(1))?;
+        let Some(after) = self.pieces.get(beyond).filter(|_| beyond > 0) else { return Some(before.shear.clone()) };
+        let share = (at - middle(before)) / (middle(after) - middle(before));
+        Some(before.shear.iter().zip(&after.shear).map(|(first, second)| first + share * (second - first)).collect())
+    }
+
     fn shear(&self, end: usize) -> Shear {
         let (reader, floor) = (self.reader, self.reader.setting.floor);
         let read = |piece: &Piece| {
@@ -142,11 +163,7 @@ impl<'a> Span<'a> {
             Some(Reading { distance: (at - self.faces[end]).abs(), size: value.abs(), source: (at, arrangement) })
         };
         let readings: Vec<_> = half(self.pieces.iter().collect(), end).into_iter().filter_map(read).collect();
-        let beams = floor.layout.beams_of(self.stretch).map(|(_, beam)| beam);
-        let d = beams
-            .map(|beam| (beam.depth - beam.cover - beam.stirrup.diameter() - beam.bar.diameter() / 2.0).get())
-            .fold(f64::INFINITY, f64::min)
-            .max(0.0);
+        let d = self.effective_depth();
         let Some(fit) = Fit::of(&readings, d) else { return Shear::default() };
         let (axis, web) =
             (self.stretch.along, floor.layout.support_plan(self.first_edge())[self.stretch.along.other()]);
@@ -348,7 +365,7 @@ pub fn brought(reader: &Reader, edge: EdgeId, side: Side, center: Xy<f64>) -> Op
     let piece = if end == 0 { span.pieces.first() } else { span.pieces.last() }?;
     let arm = piece.range[end] - center[axis];
     let aside = layout.position(stretch) - center[axis.other()];
-    let force: ByCase = piece.shear.iter().map(|shear| side.sign() * shear).collect();
+    let force: ByCase = span.shear_near(end)?.iter().map(|shear| side.sign() * shear).collect();
     let along =
         force.iter().zip(&piece.moments[end]).map(|(force, moment)| force * arm - side.sign() * moment).collect();
     let across = force.iter().map(|force| force * aside).collect();
