@@ -27,6 +27,7 @@
 
 mod analysis;
 mod api;
+mod cancel;
 mod cli;
 mod codes;
 mod design;

@@ -1,5 +1,6 @@
 //! From a floor to its moments and shears. There is one module for each method, and all give the same kind of answer.
 
+mod aids;
 mod answer;
 mod beams;
 mod envelope;
@@ -25,6 +26,7 @@ mod warnings;
 mod wide_beam;
 mod yielding;
 
+pub use aids::{Aids, Focus};
 pub use answer::*;
 pub use envelope::{Envelope, EnvelopePoint};
 pub use heads::Head;

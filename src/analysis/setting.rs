@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::stiffness;
+use super::{Aids, stiffness};
 use crate::codes::{Code, Combination, Factored, LoadKind, Loads, Materials, Topic};
 use crate::model::*;
 use crate::units::{AreaLoad, Length, Measure, Quantity, Ratio, Scale};
@@ -11,6 +11,7 @@ use crate::working;
 /// What every method starts from.
 pub struct Setting<'a> {
     pub floor: &'a Floor,
+    pub aids: Aids,
     pub materials: Materials,
     pub combinations: Vec<Combination>,
     /// One for each panel.
@@ -74,6 +75,10 @@ impl PanelSetting {
 impl<'a> Setting<'a> {
     /// `thickness` has a row for each panel.
     pub fn new(floor: &'a Floor, thickness: &[Length]) -> Self {
+        Self::aided(floor, thickness, Aids::default())
+    }
+
+    pub fn aided(floor: &'a Floor, thickness: &[Length], aids: Aids) -> Self {
         let mut materials = Materials::new(floor.code, &floor.concrete, &floor.steel);
         if is_flat_slab(&floor.layout) {
             materials = materials.for_flat_slab();
@@ -82,6 +87,7 @@ impl<'a> Setting<'a> {
         let thickness = thickness.to_vec();
         let mut setting = Self {
             floor,
+            aids,
             materials,
             combinations,
             thickness,
@@ -111,6 +117,7 @@ impl<'a> Setting<'a> {
     pub fn about_support(&self, vertex: VertexId) {
         match self.floor.layout[vertex].column {
             Some(column) => self.about(Element::Column(column)),
+            None if self.aids.focus.is_some() && !self.floor.layout.around(vertex).any(|panel| self.is_in_focus(Element::Panel(panel))) => working::pass_over(),
             None => working::about(|| format!("column({})", self.floor.vertex_name(vertex))),
         }
     }
@@ -167,22 +174,36 @@ impl<'a> Setting<'a> {
 
     /// A result for each panel, found on several threads if `is_slow`.
     pub fn for_each_panel<T: Send>(&self, is_slow: bool, find: impl Fn(PanelId) -> T + Send + Sync) -> Vec<T> {
-        working::spread(self.panels.len(), is_slow, find)
+        self.spread_if(is_slow, self.panels.len(), find)
     }
 
     /// `find` for each number under `count`, on several threads if the floor is large.
     pub fn spread<T: Send>(&self, count: usize, find: impl Fn(usize) -> T + Send + Sync) -> Vec<T> {
-        working::spread(count, self.is_worth_sharing(), find)
+        self.spread_if(self.is_worth_sharing(), count, find)
+    }
+
+    fn spread_if<T: Send>(&self, is_slow: bool, count: usize, find: impl Fn(usize) -> T + Send + Sync) -> Vec<T> {
+        working::spread(count, is_slow, |index| {
+            self.aids.cancel.leave_if_set();
+            find(index)
+        })
     }
 
     /// Whether the floor is large enough to repay a second thread, and is not being recorded.
     pub fn is_worth_sharing(&self) -> bool {
-        self.thickness.len() >= 100 && !working::is_recording()
+        self.thickness.len() >= 100 && !working::has_tape()
     }
 
-    /// Says in the working that the next steps belong to `element`.
+    /// Says that the next steps belong to `element`. A design that has been cancelled goes no further.
     pub fn about(&self, element: Element) {
-        working::about(|| self.floor.name(element));
+        self.aids.cancel.leave_if_set();
+        if working::has_tape() {
+            if self.is_in_focus(element) { working::about(|| self.floor.name(element)) } else { working::pass_over() }
+        }
+    }
+
+    fn is_in_focus(&self, element: Element) -> bool {
+        self.aids.focus.as_ref().is_none_or(|focus| focus.holds(self.floor, element))
     }
 
     /// The combination that makes `effect` greatest.

@@ -1,40 +1,81 @@
 //! Finds, by redesigning, a value that would pass a failed check.
 
-use std::sync::Arc;
+use std::collections::HashMap;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use super::beam::WITHIN_SLAB;
 use super::faults::CROWDED;
 use super::search::{Found, Search, least_thickness, step};
-use super::{Cancel, Cancelled, FloorDesign};
-use crate::diagnostic::{Kind, Severity, listed};
+use super::FloorDesign;
+use crate::cancel::{Cancel, Cancelled};
+use crate::diagnostic::{Kind, listed};
 use crate::model::*;
 use crate::units::Length;
 
 /// How many larger sizes of a member are tried.
 const SIZES: usize = 24;
 
-/// A finer mesh than this is too slow to design again and again for the sake of a hint.
-const SEARCHED_NODES: usize = 10_000;
+/// What has been found to pass for one design, so that no search is made twice.
+#[derive(Debug, Default)]
+pub struct Cures(Mutex<Known>);
 
-impl FloorDesign {
-    /// A finding's words, with a value that would pass where one can be found.
-    pub fn advise(&self, floor: &Floor, finding: &Finding, cancel: &Cancel) -> Result<Words, Cancelled> {
+#[derive(Debug, Default)]
+struct Known {
+    words: HashMap<FindingKey, Words>,
+    /// By the first of the panels that grow together. One thickness cures all their errors.
+    thicknesses: HashMap<PanelId, Thicker>,
+}
+
+type FindingKey = (Kind, &'static str, Element, Blame);
+
+fn key(finding: &Finding) -> FindingKey {
+    (finding.kind, finding.cause, finding.element, finding.blame)
+}
+
+/// What came of thickening some panels.
+#[derive(Clone, Copy, Debug)]
+enum Thicker {
+    Passes(Length),
+    DeeperThanBeams(Length),
+    NonePasses,
+}
+
+impl Cures {
+    /// An error's words, unless its cure has yet to be searched for.
+    pub fn known(&self, floor: &Floor, finding: &Finding) -> Option<Words> {
         let words = finding.words(floor);
-        let failure = Failure { floor, design: self, finding, cancel };
-        match finding.blame {
-            _ if words.help.is_some() || finding.is_fatal || finding.severity == Severity::Note => Ok(words),
-            _ if self.plate().is_some_and(|plate| plate.nodes() > SEARCHED_NODES) => {
-                let is_beam = matches!(finding.element, Element::Beam(_));
-                let way = if is_beam && needs_width(finding) { "wider" } else { "deeper" };
-                Ok(words.help(format!("use a {way} section, or shorten the spans")))
-            }
-            Blame::Property(Element::Panel(panel), "thickness") if finding.kind == Kind::Punching => {
-                failure.stouter_column(failure.thicker(panel, words)?)
-            }
-            Blame::Property(Element::Panel(panel), "thickness") => failure.thicker(panel, words),
-            Blame::Property(Element::Beam(stretch), "size") => failure.larger_beam(stretch, words),
-            _ => Ok(words),
+        let is_searched = matches!(
+            finding.blame,
+            Blame::Property(Element::Panel(_), "thickness") | Blame::Property(Element::Beam(_), "size")
+        );
+        if words.help.is_some() || finding.is_fatal || !is_searched {
+            return Some(words);
         }
+        self.lock().words.get(&key(finding)).cloned()
+    }
+
+    /// An error's words, with a value that would pass where one can be found.
+    pub fn find(&self, floor: &Floor, design: &FloorDesign, finding: &Finding, cancel: &Cancel) -> Result<Words, Cancelled> {
+        if let Some(words) = self.known(floor, finding) {
+            return Ok(words);
+        }
+        let failure = Failure { floor, design, finding, cancel, cures: self };
+        let words = finding.words(floor);
+        let words = cancel.catch(|| match finding.blame {
+            Blame::Property(Element::Panel(panel), _) if finding.kind == Kind::Punching => {
+                failure.stouter_column(failure.thicker(panel, words))
+            }
+            Blame::Property(Element::Panel(panel), _) => failure.thicker(panel, words),
+            Blame::Property(Element::Beam(stretch), _) => failure.larger_beam(stretch, words),
+            _ => words,
+        })?;
+        self.lock().words.insert(key(finding), words.clone());
+        Ok(words)
+    }
+
+    /// Each entry is whole or absent, so a panic on another thread leaves them fit to use.
+    fn lock(&self) -> MutexGuard<'_, Known> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 
@@ -45,45 +86,63 @@ struct Failure<'a> {
     design: &'a FloorDesign,
     finding: &'a Finding,
     cancel: &'a Cancel,
+    cures: &'a Cures,
 }
 
 impl Failure<'_> {
     /// Thickens the panels that were given this one's thickness.
-    fn thicker(self, panel: PanelId, words: Words) -> Result<Words, Cancelled> {
-        let Self { floor, finding, cancel, .. } = self;
+    fn thicker(self, panel: PanelId, words: Words) -> Words {
+        let floor = self.floor;
         let layout = &floor.layout;
         let slab = *floor.slabs[panel];
         let is_like = |other: PanelId| match layout[panel].is_cantilever() {
             true => other == panel,
             false => !layout[other].is_cantilever() && floor.slabs[other].thickness == slab.thickness,
         };
-        // A stated `d` would not grow with the slab.
-        let mut trial = floor.clone();
-        for other in
-            layout.ids().filter(|other| is_like(*other) && matches!(floor.slabs[*other].d, DepthRule::Given(_)))
-        {
-            Arc::make_mut(&mut trial.slabs[other]).d = DepthRule::Layered;
-        }
+        let first = layout.ids().find(|other| is_like(*other)).unwrap_or(panel);
+        let known = self.cures.lock().thicknesses.get(&first).copied();
+        let thicker = known.unwrap_or_else(|| self.thicken(first, layout.ids().map(is_like).collect()));
+        self.cures.lock().thicknesses.insert(first, thicker);
 
-        let counts = |other: &Finding| other.is_error() || (other.kind == finding.kind && !finding.is_error());
-        let search = Search { floor: &trial, free: layout.ids().map(is_like).collect(), counts: &counts, cancel };
-        let present = &self.design.thickness;
-        let above = (present[panel] + step(floor)).round_down(step(floor));
-        let Found { design, passes } =
-            search.from(layout.ids().map(|other| if is_like(other) { above } else { present[other] }).collect())?;
-
-        let size = floor.units.size(design.thickness[panel]);
-        Ok(match slab.d {
-            _ if !passes => {
+        match thicker {
+            Thicker::NonePasses => {
                 words.help("no thickness passes; shorten the spans, or change the loads, the materials or the bars")
             }
-            _ if design.findings.iter().any(|other| other.cause == WITHIN_SLAB) => words.help(format!(
-                "it would need {size}, which is deeper than its beams; shorten the spans or lighten the loads"
+            Thicker::DeeperThanBeams(thickness) => words.help(format!(
+                "it would need {}, which is deeper than its beams; shorten the spans or lighten the loads",
+                floor.units.size(thickness)
             )),
-            DepthRule::Given(_) => words.help(format!("use {size} with `d: layered`")),
-            _ if slab.thickness.is_none() || !finding.is_error() => words.help(format!("use {size}")).replacement(size),
-            _ => words.help(format!("use {size}, or `thickness: auto`")).replacement(size),
-        })
+            Thicker::Passes(thickness) => {
+                let size = floor.units.size(thickness);
+                match (slab.d, slab.thickness) {
+                    (DepthRule::Given(_), _) => words.help(format!("use {size} with `d: layered`")),
+                    (_, None) => words.help(format!("use {size}")).replacement(size),
+                    _ => words.help(format!("use {size}, or `thickness: auto`")).replacement(size),
+                }
+            }
+        }
+    }
+
+    /// Searches upward with the `free` panels, of which `panel` is one.
+    fn thicken(self, panel: PanelId, free: Vec<bool>) -> Thicker {
+        let step = step(self.floor);
+        let mut trial = self.floor.clone();
+        let mut start = self.design.thickness.clone();
+        for other in self.floor.layout.ids().filter(|other| free[*other]) {
+            start[other] = (self.design.thickness[panel] + step).round_down(step);
+            // A stated `d` would not grow with the slab.
+            if matches!(trial.slabs[other].d, DepthRule::Given(_)) {
+                Arc::make_mut(&mut trial.slabs[other]).d = DepthRule::Layered;
+            }
+        }
+        let Found { design, passes } = Search { floor: &trial, free, cancel: self.cancel }.from(start);
+        if !passes {
+            Thicker::NonePasses
+        } else if design.findings.iter().any(|other| other.cause == WITHIN_SLAB) {
+            Thicker::DeeperThanBeams(design.thickness[panel])
+        } else {
+            Thicker::Passes(design.thickness[panel])
+        }
     }
 
     /// The floor with its thicknesses as they were settled.
@@ -98,33 +157,33 @@ impl Failure<'_> {
     }
 
     /// Adds to the advice the column size and the drop that would each stop the punching of columns like this one.
-    fn stouter_column(self, mut words: Words) -> Result<Words, Cancelled> {
+    fn stouter_column(self, mut words: Words) -> Words {
         let units = self.floor.units;
-        if let Some(head) = self.larger_head()? {
+        if let Some(head) = self.larger_head() {
             let thicker = words.help.take().filter(|_| words.replacement.is_some());
             let other_way = thicker.map(|thicker| format!("; or {thicker}")).unwrap_or_default();
-            return Ok(words.help(format!("give the waffle `head: {}`{other_way}", units.section(head.x, head.y))));
+            return words.help(format!("give the waffle `head: {}`{other_way}", units.section(head.x, head.y)));
         }
         let (Element::Column(id), None) = (self.finding.element, self.design.plate()) else {
             let thicker = words.help.take().unwrap_or_default();
-            return Ok(words.help(format!("{thicker}; or try larger columns, drops or `shear_steel: studs`")));
+            return words.help(format!("{thicker}; or try larger columns, drops or `shear_steel: studs`"));
         };
         let column = *self.floor.layout[id].column;
         let mut others: Vec<String> = Vec::new();
 
         let larger = larger_shapes(column.shape, size_step(self.floor)).map(|shape| Column { shape, ..column });
-        others.extend(self.first_that_passes(column, larger)?.map(|larger| match larger.shape {
+        others.extend(self.first_that_passes(column, larger).map(|larger| match larger.shape {
             ColumnShape::Rectangular(size) => format!("`size: {}`", units.section(size.x, size.y)),
             ColumnShape::Round(diameter) => format!("`diameter: {}`", units.size(diameter)),
         }));
 
         let dropped = self.drops(column).map(|drop| Column { drop: Some(drop), ..column });
-        if let Some(Drop { size, depth }) = self.first_that_passes(column, dropped)?.and_then(|column| column.drop) {
+        if let Some(Drop { size, depth }) = self.first_that_passes(column, dropped).and_then(|column| column.drop) {
             others.push(format!("`drop: {}, drop_depth: {}`", units.section(size.x, size.y), units.size(depth)));
         }
 
         let with_studs = Column { shear_steel: Some(ShearSteel::Studs), ..column };
-        if with_studs != column && self.first_that_passes(column, [with_studs])?.is_some() {
+        if with_studs != column && self.first_that_passes(column, [with_studs]).is_some() {
             others.push("`shear_steel: studs`".to_owned());
         }
 
@@ -132,14 +191,14 @@ impl Failure<'_> {
             words.help =
                 Some(format!("{}; or give the columns {}", words.help.unwrap_or_default(), listed(others, "or")));
         }
-        Ok(words)
+        words
     }
 
     /// The least solid head at which a waffle does not punch, up to two thirds of its spans.
-    fn larger_head(self) -> Result<Option<Xy<Length>>, Cancelled> {
+    fn larger_head(self) -> Option<Xy<Length>> {
         let is_waffle = |slab: &Arc<Slab>| slab.ribs.is_some_and(|ribs| ribs.both_ways);
         let (Element::Column(id), true) = (self.finding.element, self.floor.slabs.iter().any(is_waffle)) else {
-            return Ok(None);
+            return None;
         };
         let third = self.floor.layout.least_drop(id);
         for growth in [1.25, 1.5, 1.75, 2.0] {
@@ -149,12 +208,12 @@ impl Failure<'_> {
             for slab in trial.slabs.iter_mut().filter(|slab| is_waffle(slab)) {
                 Arc::make_mut(slab).ribs.iter_mut().for_each(|ribs| ribs.head = Some(head));
             }
-            let design = least_thickness(&trial, self.cancel)?;
+            let design = least_thickness(&trial, self.cancel);
             if design.is_complete() && design.findings.iter().all(|other| other.kind != Kind::Punching) {
-                return Ok(Some(head));
+                return Some(head);
             }
         }
-        Ok(None)
+        None
     }
 
     /// Drops that count as such, from the shallowest.
@@ -176,28 +235,28 @@ impl Failure<'_> {
         self,
         column: Column,
         candidates: impl IntoIterator<Item = Column>,
-    ) -> Result<Option<Column>, Cancelled> {
+    ) -> Option<Column> {
         let settled = self.settled();
         for candidate in candidates {
             let mut trial = settled.clone();
             trial.layout.change_columns(&column, candidate);
-            let design = least_thickness(&trial, self.cancel)?;
+            let design = least_thickness(&trial, self.cancel);
             let punches = design.findings.iter().any(|other| {
                 other.kind == Kind::Punching
                     && matches!(other.element, Element::Column(id) if *self.floor.layout[id].column == column)
             });
             if design.is_complete() && !punches {
-                return Ok(Some(candidate));
+                return Some(candidate);
             }
         }
-        Ok(None)
+        None
     }
 
     /// Deepens the beams of this one's size. If this one is too narrow, it widens them for as long as width can help.
-    fn larger_beam(self, stretch: Stretch, words: Words) -> Result<Words, Cancelled> {
+    fn larger_beam(self, stretch: Stretch, words: Words) -> Words {
         let Self { floor, finding, .. } = self;
         let beam_of = |span: Stretch| floor.layout.beams_of(span).next().map(|(_, beam)| beam);
-        let Some(beam) = beam_of(stretch).copied() else { return Ok(words) };
+        let Some(beam) = beam_of(stretch).copied() else { return words };
         let is_like = |other: &Beam| other.width == beam.width && other.depth == beam.depth;
         let step = size_step(floor);
         let settled = self.settled();
@@ -210,7 +269,7 @@ impl Failure<'_> {
             } else {
                 depth = (depth + step).round_down(step);
             }
-            let design = least_thickness(&resized(&settled, &is_like, width, depth), self.cancel)?;
+            let design = least_thickness(&resized(&settled, &is_like, width, depth), self.cancel);
             let failure = design.findings.iter().find(|other| match other.blame {
                 Blame::Property(Element::Beam(at), "size") => {
                     beam_of(at).is_some_and(is_like) && (other.is_error() || other.kind == finding.kind)
@@ -224,12 +283,12 @@ impl Failure<'_> {
                 }
                 None if design.is_complete() => {
                     let size = floor.units.section(width, depth);
-                    return Ok(words.help(format!("use {size}")).replacement(size));
+                    return words.help(format!("use {size}")).replacement(size);
                 }
                 None => break,
             }
         }
-        Ok(words.help(format!("use a {} beam, or shorten its span", if is_narrow { "wider" } else { "larger" })))
+        words.help(format!("use a {} beam, or shorten its span", if is_narrow { "wider" } else { "larger" }))
     }
 }
 

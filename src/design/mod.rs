@@ -5,7 +5,6 @@ pub mod anchorage;
 mod bars;
 mod beam;
 mod check;
-mod context;
 mod deflection;
 mod faults;
 mod framed;
@@ -20,9 +19,9 @@ mod shear;
 mod strips;
 mod threads;
 
+pub use advice::Cures;
 pub use beam::{BeamDesign, Compression, Hangers, SideBars, Stirrups};
 pub use check::{Amount, Check, CheckKind, DeflectionStage};
-pub use context::{Cache, Cancel, Cancelled, Context};
 pub use deflection::Deflection;
 pub use frames::{SpanDesign, SpanStrips};
 pub use panel::{Face, PanelDesign, PanelSections};
@@ -35,7 +34,8 @@ pub use strips::{DesignedStrip, DesignedStrips};
 use std::collections::{HashMap, HashSet};
 use std::sync::{Arc, OnceLock};
 
-use crate::analysis::{self, Analysis, BarSource, Choice, ColumnActions, PanelSetting, Setting, Stations};
+use crate::analysis::{self, Aids, Analysis, BarSource, Choice, ColumnActions, PanelSetting, Setting, Stations};
+use crate::cancel::{Cancel, Cancelled};
 use crate::codes::Materials;
 use crate::model::{Element, Finding, Floor, Method, PanelId, PanelPlace, Place, Position, Xy};
 use crate::units::Length;
@@ -78,21 +78,14 @@ pub struct Members {
 }
 
 /// The floor's design, with `thickness: auto` settled.
-pub fn design(floor: &Floor, context: &Context) -> Result<Arc<FloorDesign>, Cancelled> {
-    if let Some(known) = context.cache.as_ref().and_then(|cache| cache.find(floor)) {
-        return Ok(known);
-    }
-    let design = Arc::new(search::least_thickness(floor, &context.cancel)?);
-    if let Some(cache) = &context.cache {
-        cache.remember(floor, &design);
-    }
-    Ok(design)
+pub fn design(floor: &Floor, cancel: &Cancel) -> Result<FloorDesign, Cancelled> {
+    cancel.catch(|| search::least_thickness(floor, cancel))
 }
 
 impl FloorDesign {
     /// The design at these thicknesses, one for each panel.
-    pub fn at(floor: &Floor, thickness: &[Length]) -> Self {
-        let setting = Setting::new(floor, thickness);
+    pub fn at(floor: &Floor, thickness: &[Length], aids: Aids) -> Self {
+        let setting = Setting::aided(floor, thickness, aids);
         Self::of(&setting, Choice::of(&setting))
     }
 

@@ -6,8 +6,9 @@
 use std::collections::HashSet;
 
 use super::panel::least_thickness as least_by_code;
-use super::{Cancel, Cancelled, FloorDesign};
-use crate::analysis::{Choice, Setting};
+use super::FloorDesign;
+use crate::analysis::{Aids, Choice, Setting};
+use crate::cancel::Cancel;
 use crate::diagnostic::Kind;
 use crate::model::*;
 use crate::units::Length;
@@ -26,23 +27,21 @@ pub fn step(floor: &Floor) -> Length {
     floor.units.length(10.0, 0.5)
 }
 
-pub fn least_thickness(floor: &Floor, cancel: &Cancel) -> Result<FloorDesign, Cancelled> {
+pub fn least_thickness(floor: &Floor, cancel: &Cancel) -> FloorDesign {
     let is_free = |panel: PanelId| floor.slabs[panel].thickness.is_none();
     let thinnest = |panel: PanelId| {
         let slab = &floor.slabs[panel];
         let room = 2.0 * slab.cover + 2.0 * slab.bar.diameter() + slab.ribs.map_or(Length::ZERO, |ribs| ribs.topping);
         slab.thickness.unwrap_or(room.round_up(step(floor)))
     };
-    let search = Search { floor, free: floor.layout.ids().map(is_free).collect(), counts: &Finding::is_error, cancel };
-    Ok(search.from(floor.layout.ids().map(thinnest).collect())?.design)
+    let search = Search { floor, free: floor.layout.ids().map(is_free).collect(), cancel };
+    search.from(floor.layout.ids().map(thinnest).collect()).design
 }
 
 pub struct Search<'a> {
     pub floor: &'a Floor,
     /// For each panel, whether its thickness may grow. Free panels share one thickness, cantilevers apart.
     pub free: Vec<bool>,
-    /// The findings that must go.
-    pub counts: &'a dyn Fn(&Finding) -> bool,
     pub cancel: &'a Cancel,
 }
 
@@ -92,20 +91,19 @@ impl FloorDesign {
 
 impl Search<'_> {
     /// Searches upward from these thicknesses, one for each panel.
-    pub fn from(&self, mut thickness: Vec<Length>) -> Result<Found, Cancelled> {
-        self.cancel.check()?;
+    pub fn from(&self, mut thickness: Vec<Length>) -> Found {
         if !self.free.contains(&true) {
-            return Ok(Found { design: FloorDesign::at(self.floor, &thickness), passes: true });
+            return Found { design: self.design(&thickness), passes: true };
         }
         let floor_wide = self.bays().map(|panel| (panel, thickness[panel])).collect();
         self.raise(&mut thickness, floor_wide);
         let mut failures = Failures::default();
         for _ in 0..TRIALS {
-            let design = self.above_minimums(&mut thickness)?;
+            let design = self.above_minimums(&mut thickness);
             let failing: Vec<(PanelId, &Finding)> =
                 design.findings.iter().filter_map(|finding| Some((self.cured_by(finding)?, finding))).collect();
             if failing.is_empty() && (design.is_complete() || failures.nearest.is_none()) {
-                return Ok(Found { design: self.step_back(design, &failures)?, passes: true });
+                return Found { design: self.step_back(design, &failures), passes: true };
             }
             let worst = failing.iter().map(|failure| failure.1.ratio).fold(0.0, f64::max);
             let mut grown: Vec<(PanelId, Length)> =
@@ -120,21 +118,28 @@ impl Search<'_> {
                 break;
             }
         }
-        let design = failures.nearest.map_or_else(|| FloorDesign::at(self.floor, &thickness), |(_, nearest)| nearest);
-        Ok(Found { design, passes: false })
+        let design = failures.nearest.map_or_else(|| self.design(&thickness), |(_, nearest)| nearest);
+        Found { design, passes: false }
+    }
+
+    fn aids(&self) -> Aids {
+        Aids { cancel: self.cancel.clone(), ..Aids::default() }
+    }
+
+    fn design(&self, thickness: &[Length]) -> FloorDesign {
+        FloorDesign::at(self.floor, thickness, self.aids())
     }
 
     /// Raises the thicknesses until they meet the code's minimums, and designs the floor there.
-    fn above_minimums(&self, thickness: &mut [Length]) -> Result<FloorDesign, Cancelled> {
+    fn above_minimums(&self, thickness: &mut [Length]) -> FloorDesign {
         let mut steps = 0;
         loop {
-            self.cancel.check()?;
-            let setting = Setting::new(self.floor, thickness);
+            let setting = Setting::aided(self.floor, thickness, self.aids());
             let choice = Choice::of(&setting);
             let minimums = choice.0.as_ref().map(|choice| self.minimums(&setting, choice)).unwrap_or_default();
             steps += 1;
             if steps > STEPS_TO_MINIMUM || !self.raise(thickness, minimums) {
-                return Ok(FloorDesign::of(&setting, choice));
+                return FloorDesign::of(&setting, choice);
             }
         }
     }
@@ -155,14 +160,14 @@ impl Search<'_> {
     }
 
     /// After a leap, goes back down for as long as the floor still passes: first the bays, and then the cantilevers.
-    fn step_back(&self, mut design: FloorDesign, failures: &Failures) -> Result<FloorDesign, Cancelled> {
+    fn step_back(&self, mut design: FloorDesign, failures: &Failures) -> FloorDesign {
         if failures.last.is_empty() {
-            return Ok(design);
+            return design;
         }
         let step = step(self.floor);
         let bays: Vec<PanelId> = self.bays().collect();
         while bays.first().is_some_and(|bay| (design.thickness[*bay] - step).exceeds(failures.last[*bay])) {
-            let trial = self.thinner(&design, &bays)?;
+            let trial = self.thinner(&design, &bays);
             if !trial.is_complete() || self.blamed(&trial).next().is_some() {
                 break;
             }
@@ -184,27 +189,26 @@ impl Search<'_> {
                 }
             });
             if cantilevers.is_empty() {
-                return Ok(design);
+                return design;
             }
-            let trial = self.thinner(&design, &cantilevers)?;
+            let trial = self.thinner(&design, &cantilevers);
             let blamed: HashSet<PanelId> = self.blamed(&trial).collect();
             if blamed.is_empty() && trial.is_complete() {
                 design = trial;
             } else if cantilevers.iter().any(|panel| blamed.contains(panel)) {
                 cantilevers.retain(|panel| !blamed.contains(panel));
             } else {
-                return Ok(design);
+                return design;
             }
         }
     }
 
     /// The design with some panels one step thinner.
-    fn thinner(&self, design: &FloorDesign, panels: &[PanelId]) -> Result<FloorDesign, Cancelled> {
-        self.cancel.check()?;
+    fn thinner(&self, design: &FloorDesign, panels: &[PanelId]) -> FloorDesign {
         let step = step(self.floor);
         let mut thickness = design.thickness.clone();
         panels.iter().for_each(|panel| thickness[*panel] = (thickness[*panel] - step).round_up(step));
-        Ok(FloorDesign::at(self.floor, &thickness))
+        self.design(&thickness)
     }
 
     fn blamed(&self, design: &FloorDesign) -> impl Iterator<Item = PanelId> {
@@ -225,7 +229,7 @@ impl Search<'_> {
         let projection =
             self.floor.layout[panel].projection.filter(|_| !self.free[panel] && finding.kind == Kind::Deflection);
         let panel = projection.map_or(panel, |projection| projection.back);
-        (self.free[panel] && (self.counts)(finding)).then_some(panel)
+        (self.free[panel] && finding.is_error()).then_some(panel)
     }
 
     /// The code's minimums. One may fall as a slab thickens, if that closes a step or ribs make it relative, and is then neared step by step.

@@ -4,7 +4,8 @@ use std::collections::HashSet;
 
 use super::plan::Irregular;
 use super::{BarSet, Detailer, Remark, Role, Scope, sets};
-use crate::analysis::Setting;
+use crate::analysis::{Aids, Setting};
+use crate::cancel::Cancel;
 use crate::codes::Topic;
 use crate::design::FloorDesign;
 use crate::diagnostic::Kind;
@@ -13,14 +14,14 @@ use crate::units::Length;
 use crate::working::unrecorded;
 
 /// Only the irregular parts of a floor are laid, so a plain one costs next to nothing.
-pub fn findings(floor: &Floor, design: &FloorDesign) -> Vec<Finding> {
+pub fn findings(floor: &Floor, design: &FloorDesign, cancel: &Cancel) -> Vec<Finding> {
     let Some(members) = design.members.as_deref() else { return Vec::new() };
     let irregular = unrecorded(|| Irregular::of(floor, members));
     if !irregular.is_anywhere() {
         return Vec::new();
     }
     let laid = unrecorded(|| {
-        let setting = Setting::new(floor, &design.thickness);
+        let setting = Setting::aided(floor, &design.thickness, Aids { cancel: cancel.clone(), ..Aids::default() });
         sets(&Detailer::new(&setting, members, irregular, Scope::Irregular))
     });
     let Some(laid) = laid else { return Vec::new() };

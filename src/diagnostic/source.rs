@@ -24,6 +24,11 @@ impl Span {
         self.start as usize..self.end as usize
     }
 
+    /// Whether `inner` starts within this.
+    pub fn holds(self, inner: Self) -> bool {
+        self.file == inner.file && (self.start..self.end).contains(&inner.start)
+    }
+
     /// From the start of this to the end of `other`.
     pub fn to(self, other: Self) -> Self {
         Self { end: other.end, ..self }

@@ -1,14 +1,11 @@
 //! Evaluates every floor of a program, and gathers what there is to say about them.
 
 use std::collections::{HashMap, HashSet};
-use std::sync::Arc;
 
 use rayon::prelude::*;
 
 use super::build::{Tally, build};
-use super::judge::Depth;
-use super::{Outcome, Program, Value};
-use crate::design::Context;
+use super::{Context, Leaves, Outcome, Program, Task, Value, fixes};
 use crate::diagnostic::{Diagnostic, Kind, Severity, Span, listed};
 
 /// How to evaluate a program. The default is the cheapest: every floor, and only what the verdict needs.
@@ -24,7 +21,7 @@ pub struct Options {
     pub advice: bool,
     /// Whether to fill each floor's [`super::Index`].
     pub index: bool,
-    /// Once it is cancelled, the floors not yet designed are left out, and the evaluation is good for nothing.
+    /// Once it is cancelled, the floors are left out, and the evaluation is good for nothing.
     pub context: Context,
 }
 
@@ -68,31 +65,64 @@ impl Program {
         let is_wanted = |name: Option<&String>| options.floor.is_none() || name == options.floor.as_ref();
         let parts = self.floors.iter().filter(|part| is_wanted(part.name.as_ref().map(|name| &name.text)));
         let mut tally = Tally::of(self, parts.clone(), options);
-        let mut built = Vec::new();
+        let mut floors = Vec::new();
         for part in parts {
             if !tally.is_spent && !options.context.cancel.is_set() {
-                built.push(build(self, part, options, &mut tally));
+                let (input, model, index) = build(self, part, options, &mut tally);
+                floors.push(Outcome::new(input, model, index));
             }
         }
-        let depth = Depth { advice: options.advice, index: options.index };
-        let judge = |(input, model, index)| {
-            let model = Option::filter(model, |_| !tally.is_spent);
-            Outcome::judge(Arc::new(input), model, index, depth, &options.context).ok()
+        if tally.is_spent {
+            floors.iter_mut().for_each(|floor| floor.model = None);
+        }
+        let mut groups = like_floors(&mut floors);
+        // With no design to make, it is quicker not to queue for the threads, which may be busy with one.
+        let judged = if groups.len() > 1 && options.context.leaves != Leaves::Designs {
+            groups.par_iter_mut().try_for_each(|group| Outcome::judge(group, options))
+        } else {
+            groups.iter_mut().try_for_each(|group| Outcome::judge(group, options))
         };
-        let floors: Vec<Outcome> = match built.len() {
-            1 => built.into_iter().filter_map(judge).collect(),
-            _ => built.into_par_iter().filter_map(judge).collect(),
-        };
+        if judged.is_err() {
+            floors.clear();
+        }
+        floors.iter_mut().for_each(|floor| fixes::move_to_lets(floor, &self.sources));
         let mut diagnostics = self.errors.clone();
         diagnostics.extend(merged(&floors));
         diagnostics.extend(unused_allows(&floors, floors.len() == self.floors.len()));
         diagnostics.sort_by_key(|diagnostic| (diagnostic.span.file, diagnostic.span.start, diagnostic.severity));
         diagnostics.dedup();
+        fixes::suit_all(diagnostics.iter_mut().filter_map(|found| Some((found.fixes.first()?.span, found))));
         Evaluation { floors, diagnostics }
     }
 }
 
+/// The floors, with those whose models are equal together.
+fn like_floors(floors: &mut [Outcome]) -> Vec<Vec<&mut Outcome>> {
+    /// Thousands of floors may differ only in what the fingerprint leaves out, and must not all be compared.
+    const COMPARED: usize = 64;
+    let is_alone = floors.len() == 1;
+    let mut groups: Vec<Vec<&mut Outcome>> = Vec::new();
+    let mut by_fingerprint: HashMap<Option<u64>, Vec<usize>> = HashMap::new();
+    for floor in floors {
+        let fingerprint = floor.model.as_ref().filter(|_| !is_alone).map(|model| model.fingerprint());
+        let near = by_fingerprint.entry(fingerprint).or_default();
+        match near.iter().rev().take(COMPARED).find(|group| groups[**group][0].model == floor.model) {
+            Some(group) => groups[*group].push(floor),
+            None => {
+                near.push(groups.len());
+                groups.push(vec![floor]);
+            }
+        }
+    }
+    groups
+}
+
 impl Evaluation {
+    /// The work that [`Context::leaves`] has left undone.
+    pub fn tasks(&self) -> impl Iterator<Item = &Task> {
+        self.floors.iter().filter_map(|floor| floor.task.as_ref())
+    }
+
     pub fn status(&self) -> Status {
         Status::of(&self.diagnostics)
     }
@@ -126,7 +156,7 @@ fn merged(floors: &[Outcome]) -> Vec<Diagnostic> {
     let named = |(diagnostic, on): (&Diagnostic, Vec<usize>)| {
         let mut diagnostic = diagnostic.clone();
         if on.len() < floors.len()
-            && !(diagnostic.kind.is_about_input() && holds(floors[on[0]].input.span, diagnostic.span))
+            && !(diagnostic.kind.is_about_input() && floors[on[0]].input.span.holds(diagnostic.span))
         {
             let names = on.iter().take(3).filter_map(|floor| floors[*floor].name()).map(|name| format!("\"{name}\""));
             let more = (on.len() > 3).then(|| format!("{} more", on.len() - 3));
@@ -138,17 +168,13 @@ fn merged(floors: &[Outcome]) -> Vec<Diagnostic> {
     found.into_iter().map(named).collect()
 }
 
-fn holds(outer: Span, inner: Span) -> bool {
-    outer.file == inner.file && (outer.start..outer.end).contains(&inner.start)
-}
-
 /// An `allow` is unused if it accepts nothing on any floor that it applies to.
 fn unused_allows(floors: &[Outcome], has_all_floors: bool) -> Vec<Diagnostic> {
     let mut settled = HashSet::new();
     for floor in floors {
         let is_judged = floor.input.is_sound && floor.designed().is_some();
         let is_used = |allow: &super::Allow, accepted| {
-            !is_judged || accepted > 0 || (!has_all_floors && !holds(floor.input.span, allow.span))
+            !is_judged || accepted > 0 || (!has_all_floors && !floor.input.span.holds(allow.span))
         };
         settled.extend(
             floor

@@ -4,8 +4,10 @@
 //! the findings and asserts against the text that made them.
 
 mod build;
+mod context;
 mod evaluation;
 mod expression;
+mod fixes;
 mod index;
 mod judge;
 mod program;
@@ -14,8 +16,10 @@ mod query;
 mod value;
 
 pub use build::{Allow, DefaultUsed, Replaced};
+pub use context::{Context, Leaves, Task};
 pub use evaluation::{Evaluation, Options, Status};
 pub use expression::{Reading, constant};
+pub use fixes::suit_all;
 pub use index::Index;
 pub use judge::Outcome;
 pub use program::{Files, Program, Unreadable, imported_path};

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::expression::{Evaluator, Results};
 use super::{Outcome, Reading, Value};
 use crate::diagnostic::{Diagnostic, FileId, Kind};
-use crate::model::Floor;
+use crate::model::{Element, Floor};
 use crate::results::{self, Design};
 use crate::syntax::{self, Expr};
 use crate::working::{Line, Tape, record};
@@ -16,8 +16,15 @@ pub struct Working {
     pub value: Value,
     /// The results that the expression read. A word's or a condition's reason is in its value.
     pub readings: Vec<Reading>,
-    /// The steps that lead to those results, from the inputs on. Empty on a floor too large to show its working.
+    /// The steps that lead to those results, from the inputs on.
     pub lines: Vec<Line>,
+}
+
+/// A value, with the results that it was found from and the elements that have them.
+struct Read {
+    value: Value,
+    readings: Vec<Reading>,
+    elements: Vec<Element>,
 }
 
 impl Outcome {
@@ -28,7 +35,7 @@ impl Outcome {
 
     /// Evaluates an expression, with all the floor's lets in sight.
     pub fn evaluate(&self, expression: &Expr) -> Result<Value, Vec<Diagnostic>> {
-        self.read(expression, self.designed()).map(|(value, _)| value)
+        self.read(expression, self.designed()).map(|read| read.value)
     }
 
     /// Whether an expression needs the design, rather than only lets and arithmetic.
@@ -36,20 +43,24 @@ impl Outcome {
         self.input.names.reads_results(expression)
     }
 
-    /// Evaluates an expression with its working. The first call on a floor designs it again.
+    /// Evaluates an expression with its working, for which the design is run again.
     pub fn working(&self, expression: &Expr) -> Result<Working, Vec<Diagnostic>> {
-        let worked = self.reads_results(expression).then(|| self.worked()).flatten();
-        let designed = worked.map(|(floor, design, _)| (floor, design)).or(self.designed());
-        let (value, readings) = self.read(expression, designed)?;
+        let mut designed = self.designed();
+        let asked = self.read(expression, designed)?.elements;
+        let worked = designed.filter(|_| !asked.is_empty()).map(|(floor, design)| design.worked_near(floor, &asked));
+        if let Some(worked) = &worked {
+            designed = self.model.as_ref().map(|floor| (floor, &worked.design));
+        }
+        let Read { value, readings, .. } = self.read(expression, designed)?;
         // A point of the plate is worked out only when it is asked for, and so on a tape of its own.
         let is_point = |reading: &Reading| reading.name.starts_with("plate(");
         let mut lines = Vec::new();
-        if let Some((_, _, tape)) = worked {
-            add_lines(&mut lines, tape, readings.iter().filter(|reading| !is_point(reading)));
+        if let Some(worked) = &worked {
+            add_lines(&mut lines, &worked.tape, readings.iter().filter(|reading| !is_point(reading)));
         }
         if readings.iter().any(is_point) {
             let (again, tape) = record(self.input.units, || self.read(expression, designed));
-            add_lines(&mut lines, &tape, again?.1.iter().filter(|reading| is_point(reading)));
+            add_lines(&mut lines, &tape, again?.readings.iter().filter(|reading| is_point(reading)));
         }
         Ok(Working { value, readings, lines })
     }
@@ -58,13 +69,16 @@ impl Outcome {
         &self,
         expression: &Expr,
         designed: Option<(&Floor, &Design)>,
-    ) -> Result<(Value, Vec<Reading>), Vec<Diagnostic>> {
+    ) -> Result<Read, Vec<Diagnostic>> {
         let mut evaluator = Evaluator::new(&self.input.names, Some(self.input.units));
         let mut results = Results::new(designed, false);
         results.deferred = self.deferred.clone();
         evaluator.results = Some(results);
         match evaluator.value(expression) {
-            Some(value) if evaluator.errors.is_empty() => Ok((value, evaluator.readings)),
+            Some(value) if evaluator.errors.is_empty() => {
+ let elements = evaluator.results.map(|results| results.read).unwrap_or_default();
+ Ok(Read { value, readings: evaluator.readings, elements })
+}
             _ if evaluator.errors.is_empty() => Err(vec![Diagnostic::error(
                 Kind::UnknownName,
                 expression.span,

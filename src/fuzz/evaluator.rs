@@ -74,7 +74,7 @@ fn numbers(outcome: &Outcome, is_worked: bool) -> Vec<f64> {
         }
     }
     let designed =
-        if is_worked { outcome.worked().map(|(floor, design, _)| (floor, design)) } else { outcome.designed() };
+        if is_worked { outcome.model.as_ref().zip(outcome.worked().map(|worked| &worked.design)) } else { outcome.designed() };
     let mut numbers = Vec::new();
     if let Some((floor, design)) = designed {
         for element in design.elements(floor) {

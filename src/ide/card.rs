@@ -1,11 +1,12 @@
 //! Results in brief, as Markdown.
 //!
-//! A card's heading, sketch and verdict come from the member's summary. Its listings show the names that a query would
-//! use, and so come from the tree of results, where new fields appear by themselves.
+//! A card's heading, sketch and verdict come from the member's summary. Its listings come from the tree of results,
+//! where new fields appear by themselves.
 
 use std::collections::{HashMap, HashSet};
 
 use super::markdown::{fixed, paragraphs, plain};
+use super::words;
 use crate::diagnostic::{counted, listed};
 use crate::eval::{Outcome, Status};
 use crate::model::{Element, Finding, Floor, PanelId, Side, Sides};
@@ -186,23 +187,25 @@ impl<'a> Cards<'a> {
 
     /// A group's single results, and then a line for each group within it that is no section.
     fn figures(self, group: &Value, shown_elsewhere: &[&str]) -> String {
-        let figure = |entry: &Entry| Some(format!("{} {}", entry.name, self.show(&entry.value)?));
-        let own = group.entries().iter().filter(|entry| !shown_elsewhere.contains(&entry.name)).filter_map(figure);
+        let figure = |within: &str, entry: &Entry| match words::condition(entry) {
+            Some(condition) => Some(condition).filter(|words| !words.is_empty()),
+            None => Some(format!("{} {}", words::label(within, entry.name), self.show(&entry.value)?)),
+        };
+        let own = group.entries().iter().filter(|entry| !shown_elsewhere.contains(&entry.name));
         let inner = group.entries().iter().filter(|entry| entry.value.at("bars").is_none()).filter_map(|entry| {
-            let figures: Vec<String> = entry.value.entries().iter().filter_map(figure).collect();
-            (!figures.is_empty()).then(|| wrap(&format!("{}: ", entry.name), figures, ", ", WIDTH))
+            let figures: Vec<String> = entry.value.entries().iter().filter_map(|it| figure(entry.name, it)).collect();
+            (!figures.is_empty()).then(|| wrap(&format!("{}: ", words::label("", entry.name)), figures, ", ", WIDTH))
         });
-        wrap("", own, ", ", WIDTH) + &inner.collect::<String>()
+        wrap("", own.filter_map(|entry| figure("", entry)), ", ", WIDTH) + &inner.collect::<String>()
     }
 
     /// A group below an element, such as `B2.west`, with each of its results.
     pub fn group(self, name: &str, meaning: &str, group: &Value) -> String {
-        let row = |entry: &Entry| {
-            let reason = why(&entry.value).filter(|_| matches!(entry.value, Value::Bool { .. }));
-            Some(vec![
-                entry.name.to_owned(),
-                self.show(&entry.value)? + &reason.map(|why| format!(": {why}")).unwrap_or_default(),
-            ])
+        let within = name.rsplit('.').next().unwrap_or_default();
+        let row = |entry: &Entry| match words::condition(entry) {
+            Some(condition) if condition.is_empty() => None,
+            Some(condition) => Some(vec![condition, why(&entry.value).unwrap_or_default().to_owned()]),
+            None => Some(vec![words::label(within, entry.name), self.show(&entry.value)?]),
         };
         let own = table(&group.entries().iter().filter_map(row).collect::<Vec<_>>(), "", &[]);
         let figures = paragraphs([own.trim_end().to_owned(), self.sections(group)]);
@@ -332,11 +335,12 @@ fn rated(ratio: f64) -> String {
 fn sections_in<'v>(group: &'v Value, path: &str, looks_inside: bool, found: &mut Vec<(String, &'v Value)>) {
     for entry in group.entries().iter().filter(|entry| !entry.value.entries().is_empty()) {
         let is_section = entry.value.at("bars").is_some();
+        let path = format!("{path}{}", entry.name.replace('_', " "));
         if is_section {
-            found.push((format!("{path}{}", entry.name), &entry.value));
+            found.push((path.clone(), &entry.value));
         }
         if looks_inside || !is_section {
-            sections_in(&entry.value, &format!("{path}{}.", entry.name), looks_inside, found);
+            sections_in(&entry.value, &format!("{path}, "), looks_inside, found);
         }
     }
 }

@@ -1,17 +1,17 @@
 //! What could be typed at the cursor.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use super::card::Cards;
-use super::parts::touches;
-use super::typing::{Wanted, placing_words, wanted};
+use super::typing::{Wanted, follows_value, open_block, placing_words, wanted};
 use super::{Snapshot, View, distinct, reference};
 use crate::codes::{Edition, LoadKind};
 use crate::diagnostic::Kind;
 use crate::eval::{Outcome, Property, Value, properties};
 use crate::model::{Axis, Element, Floor, Layout, Side, Support};
 use crate::output::label;
-use crate::syntax::{Form, Keyword};
+use crate::syntax::{Form, Keyword, Statement};
 use crate::units::{Measure, System, Unit};
 
 /// A longer list is cut to what fits the letters typed so far.
@@ -71,7 +71,7 @@ impl Snapshot<'_> {
         let (wanted, typed) = wanted(&self.text[..offset]);
         let replaced = offset - typed..offset;
         let ends_range = self.text[..replaced.start].ends_with(':');
-        let known = Known { outcome: self.floor_at(offset), snapshot: self, offset, ends_range };
+        let known = Known { outcome: self.floor_at(offset), snapshot: self, offset, start: replaced.start, ends_range };
         let mut suggestions = known.suggestions(wanted);
         let is_partial = suggestions.len() > SUGGESTIONS;
         if is_partial {
@@ -82,12 +82,17 @@ impl Snapshot<'_> {
         Completion { replaced, suggestions, is_partial }
     }
 
+    /// The name of the `floor` statement that the cursor stands in.
+    fn floor_around(&self, offset: usize) -> Option<&str> {
+        self.tree.all().find_map(|statement| match &statement.form {
+            Form::Floor { name, .. } if statement.span.range().contains(&offset) && offset > name.span.end as usize => Some(name.text.as_str()),
+            _ => None,
+        })
+    }
+
     /// The floor that the cursor stands in, or else the first.
     fn floor_at(&self, offset: usize) -> Option<&Outcome> {
-        let name = self.tree.all().find_map(|statement| match &statement.form {
-            Form::Floor { name, .. } if touches(statement.span, offset) => Some(name.text.as_str()),
-            _ => None,
-        });
+        let name = self.floor_around(offset);
         let view: &View = self.stand_in().or(self.current)?;
         let floors = || view.levels().map(|level| level.outcome);
         floors().find(|floor| name.is_some() && floor.name() == name).or(floors().next())
@@ -99,11 +104,13 @@ struct Known<'a> {
     snapshot: &'a Snapshot<'a>,
     outcome: Option<&'a Outcome>,
     offset: usize,
+    /// Where the word being typed starts.
+    start: usize,
     /// Whether the word being typed follows the colon of `A1:`.
     ends_range: bool,
 }
 
-impl Known<'_> {
+impl<'a> Known<'a> {
     fn units(&self) -> System {
         self.outcome.map_or(System::Si, |outcome| outcome.input.units)
     }
@@ -122,8 +129,15 @@ impl Known<'_> {
         };
         match wanted {
             Wanted::Nothing => Vec::new(),
-            Wanted::Statement => Keyword::ALL.iter().map(statement).collect(),
-            Wanted::Property(keyword) => properties(keyword).iter().map(|property| self.property(property)).collect(),
+            Wanted::Statement => {
+                let is_in_floor = self.snapshot.floor_around(self.offset).is_some();
+                Keyword::ALL.iter().filter(|keyword| !is_in_floor || **keyword != Keyword::Floor).map(statement).collect()
+            }
+            Wanted::Property(keyword) => {
+                let given = open_block(self.snapshot.text, self.start..self.offset);
+                let is_new = |property: &&Property| !given.iter().any(|name| name.eq_ignore_ascii_case(property.name));
+                properties(keyword).iter().filter(is_new).map(|property| self.property(property)).collect()
+            }
             Wanted::Setting(keyword) => settings(keyword),
             Wanted::Unit(keyword, name) => self.unit(keyword, named(keyword, name)),
             Wanted::Coordinate => self.unit(Keyword::Grid, None),
@@ -159,12 +173,7 @@ impl Known<'_> {
 
     /// The units of the kind that is due, the floor's usual one first.
     fn unit(&self, keyword: Keyword, property: Option<&Property>) -> Vec<Suggestion> {
-        let measures = match keyword {
-            Keyword::Grid => vec![Measure::Span],
-            Keyword::Bars => vec![Measure::Size],
-            Keyword::Load => vec![Measure::AreaLoad, Measure::LineLoad, Measure::Force],
-            _ => Vec::from_iter(property.and_then(Property::measure)),
-        };
+        let measures = measures_due(keyword, property);
         let is_due = |name: &&str| {
             Unit::parse(name)
                 .is_ok_and(|unit| measures.is_empty() || measures.iter().any(|due| due.dimension() == unit.dimension))
@@ -174,50 +183,78 @@ impl Known<'_> {
     }
 
     fn value(&self, keyword: Keyword, property: Option<&Property>) -> Vec<Suggestion> {
-        let mut found = each(Role::Choice, property.iter().flat_map(|property| property.words).copied());
+        if follows_value(&self.snapshot.text[..self.start]) {
+            let joining: &[&str] = match keyword {
+                Keyword::Assert => &["within", "to", "and", "or"],
+                Keyword::Let => &["to"],
+                Keyword::Load => &["on", "at", "from", "corners"],
+                Keyword::Grid => &["labels"],
+                _ => &[],
+            };
+            return each(Role::Keyword, joining.iter().copied());
+        }
+        let starts_value = self.snapshot.text[..self.start].trim_end().ends_with(':');
+        let words = property.filter(|_| starts_value).into_iter().flat_map(|property| property.words);
+        let mut found = each(Role::Choice, words.copied());
         if property.is_some_and(|property| property.measure().is_none() && !property.words.is_empty()) {
             return found;
         }
-        found.extend(self.lets());
-        if matches!(keyword, Keyword::Assert | Keyword::Let) {
+        let reads_results = matches!(keyword, Keyword::Assert | Keyword::Let);
+        let measures = measures_due(keyword, property);
+        let fits = |value: &Value| match (value, property) {
+            _ if reads_results => true,
+            (Value::Results(..), _) => false,
+            // Within a formula, any number may have a part.
+            (Value::Number(_), _) if self.snapshot.text[..self.start].trim_end().ends_with(['*', '/', '(', ',', '^']) => true,
+            (_, Some(property)) => property.accepts(value),
+            (Value::Number(number), None) => {
+                measures.iter().any(|due| due.dimension() == number.dimension) || keyword == Keyword::Grid && number.is_plain()
+            }
+            (other, None) => keyword == Keyword::Bars && matches!(other, Value::Bar(_)),
+        };
+        found.extend(self.lets(fits));
+        if reads_results {
             found.extend(each(Role::Function, ["floor", "beam", "column", "span", "wall", "panel", "plate"]));
             found.extend(self.floor().into_iter().flat_map(panels));
         }
-        found.extend(each(Role::Function, ["min", "max", "abs", "sqrt", "round"]));
-        let joining: &[&str] = match keyword {
-            Keyword::Assert => &["within", "to", "and", "or", "not"],
-            Keyword::Load => &["on", "at", "from", "corners"],
-            Keyword::Grid => &["labels"],
-            _ => &[],
-        };
-        found.extend(each(Role::Keyword, joining.iter().copied()));
+        if property.is_none_or(|property| property.measure().is_some()) {
+            found.extend(each(Role::Function, ["min", "max", "abs", "sqrt", "round"]));
+        }
+        found.extend(each(Role::Keyword, (keyword == Keyword::Assert).then_some("not")));
         found
     }
 
-    /// The lets that the design knows, imported ones among them, and those typed since.
-    fn lets(&self) -> Vec<Suggestion> {
+    /// The lets before the cursor whose values fit: those that the design knows, imported ones among them, and those typed since.
+    fn lets(&self, fits: impl Fn(&Value) -> bool) -> Vec<Suggestion> {
         let known = self.outcome.map_or(&[][..], |outcome| &outcome.index.lets);
-        let typed = self.snapshot.tree.statements.iter().filter_map(|statement| match &statement.form {
-            Form::Let { name, .. } if (statement.span.end as usize) < self.offset => Some(name.text.as_str()),
+        let in_file = |statements: &'a [Arc<Statement>]| {
+            statements.iter().filter_map(|statement| match &statement.form {
+                Form::Let { name, .. } => Some((name.text.as_str(), (statement.span.end as usize) < self.offset)),
+                _ => None,
+            })
+        };
+        let statements = &self.snapshot.tree.statements;
+        let body = statements.iter().find_map(|statement| match &statement.form {
+            Form::Floor { body, .. } if statement.span.range().contains(&self.offset) => Some(body.as_slice()),
             _ => None,
         });
+        // Statements outside any floor come before a floor's own, wherever they stand.
+        let shared = in_file(statements).map(|(name, is_before)| (name, is_before || body.is_some()));
+        let (before, after): (Vec<_>, Vec<_>) = shared.chain(in_file(body.unwrap_or_default())).partition(|(_, is_before)| *is_before);
+        let imported = known.iter().map(|(name, _)| name.text.as_str()).filter(|name| !after.contains(&(name, false)));
         let suggest = |name: &str| {
             let value = known.iter().find(|(own, _)| own.text == name).and_then(|(_, value)| value.as_ref());
-            let single = value.filter(|value| !matches!(value, Value::Results(..)));
-            Suggestion { detail: single.map(|value| value.show(self.units(), 4)), ..Suggestion::new(Role::Name, name) }
+            let single = value.filter(|value| !matches!(value, Value::Results(..)) && self.snapshot.stand_in().is_none());
+            let detail = single.map(|value| value.show(self.units(), 4));
+            value.is_none_or(&fits).then(|| Suggestion { detail, ..Suggestion::new(Role::Name, name) })
         };
-        distinct(known.iter().map(|(name, _)| name.text.as_str()).chain(typed)).into_iter().map(suggest).collect()
+        distinct(imported.chain(before.into_iter().map(|(name, _)| name))).into_iter().filter_map(suggest).collect()
     }
 
     /// The lets that may hold a point, and the intersections.
     fn points(&self) -> Vec<Suggestion> {
-        let known = self.outcome.map_or(&[][..], |outcome| &outcome.index.lets);
-        let mut found = self.lets();
         // A let that names a panel names its corner too.
-        found.retain(|found| {
-            let value = known.iter().find(|(name, _)| name.text == found.label).and_then(|(_, value)| value.as_ref());
-            matches!(value, None | Some(Value::Point(_) | Value::Results(..)))
-        });
+        let mut found = self.lets(|value| matches!(value, Value::Point(_) | Value::Results(..)));
         if let Some(grid) = self.floor().and_then(|floor| floor.layout.grid()) {
             found.extend(each(Role::Place, grid.nodes().map(|node| grid.node_name(node))));
         }
@@ -258,7 +295,7 @@ impl Known<'_> {
         let (cards, Ok(Value::Results(_, group))) = (Cards::of(self.outcome?)?, self.outcome?.query(group)) else {
             return None;
         };
-        let is_stale = self.snapshot.stand_in().is_some() && self.snapshot.current.is_some();
+        let is_stale = self.snapshot.stand_in().is_some() || !self.outcome?.input.is_sound;
         let present = group.entries().iter().filter(|entry| group.at(entry.name).is_some());
         let wanted = present.filter(|entry| {
             !only_groups || entry.value.entries().iter().any(|inner| matches!(inner.name, "bars" | "column_strip"))
@@ -268,6 +305,16 @@ impl Known<'_> {
             Suggestion { detail, ..Suggestion::new(Role::Result, entry.name).about(entry.meaning) }
         };
         Some(wanted.map(suggest).collect())
+    }
+}
+
+/// What a number in a statement may measure. Empty where it may measure anything.
+fn measures_due(keyword: Keyword, property: Option<&Property>) -> Vec<Measure> {
+    match keyword {
+        Keyword::Grid | Keyword::Outline if property.is_none() => vec![Measure::Span],
+        Keyword::Bars => vec![Measure::Size],
+        Keyword::Load => vec![Measure::AreaLoad, Measure::LineLoad, Measure::Force],
+        _ => Vec::from_iter(property.and_then(Property::measure)),
     }
 }
 

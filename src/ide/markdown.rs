@@ -24,3 +24,33 @@ pub fn fixed(language: &str, text: &str) -> String {
 pub fn paragraphs(parts: impl IntoIterator<Item = String>) -> String {
     parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join("\n\n")
 }
+
+/// The Markdown that these functions make, as plain text.
+pub fn without_markup(markdown: &str) -> String {
+    let mut lines = Vec::new();
+    let mut fence: Option<&str> = None;
+    for line in markdown.lines() {
+        match fence {
+            Some(open) if line == open => fence = None,
+            Some(_) => lines.push(line.to_owned()),
+            None if line.starts_with("```") => fence = Some(line.trim_end_matches(|character| character != '`')),
+            None => lines.push(without_emphasis(line.trim_start_matches("#### ").trim_end())),
+        }
+    }
+    lines.join("\n")
+}
+
+fn without_emphasis(line: &str) -> String {
+    let mut text = String::new();
+    let mut is_code = false;
+    let mut characters = line.chars();
+    while let Some(character) = characters.next() {
+        match character {
+            '`' => is_code = !is_code,
+            '\\' if !is_code => text.extend(characters.next()),
+            '*' if !is_code => {}
+            _ => text.push(character),
+        }
+    }
+    text
+}

@@ -5,23 +5,28 @@ mod completion;
 mod hints;
 mod hover;
 mod markdown;
+mod members;
 mod names;
 mod outline;
 mod parts;
+mod problems;
 mod reference;
 mod steps;
 mod typing;
 mod view;
+mod words;
 
 use std::ops::Range;
 use std::path::Path;
 
 pub use completion::{Role, Suggestion};
 pub use hints::Hint;
+pub use markdown::without_markup;
 pub use names::{Usage, definitions};
 pub use outline::{Fold, Heading};
 pub use parts::imports;
-pub use view::{Problem, Snapshot, View};
+pub use problems::Problem;
+pub use view::{Snapshot, View};
 
 use crate::diagnostic::{Diagnostic, FileId, Source, Span};
 use crate::eval::{Program, properties};

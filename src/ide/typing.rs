@@ -102,6 +102,25 @@ fn in_statement<'a>(keyword: Keyword, head: &'a str, code: &str) -> Wanted<'a> {
     }
 }
 
+/// Whether the line ends in a whole value, so that only a sign or a joining word may follow.
+pub fn follows_value(before: &str) -> bool {
+    let line = before.rsplit(['\n', '\r']).next().unwrap_or_default().trim_end();
+    let last = &line[line.trim_end_matches(is_word_part).len()..];
+    let leads_on = ["assert", "and", "or", "not", "within", "x", "dead", "live", "roof", "snow"];
+    let is_result = line[..line.len() - last.len()].ends_with('.');
+    line.ends_with([')', '%']) || !last.is_empty() && (is_result || !leads_on.iter().any(|word| word.eq_ignore_ascii_case(last)))
+}
+
+/// The names of the properties in the block around the word being typed.
+pub fn open_block(text: &str, typed: std::ops::Range<usize>) -> Vec<&str> {
+    let before = text[..typed.start].rsplit('{').next().unwrap_or_default();
+    let after = text[typed.end..].trim_start_matches(is_word_part);
+    // A block that is not yet closed would take in the next statement's.
+    let after = after.split_once('}').map(|(after, _)| after).filter(|after| !after.contains('{')).unwrap_or_default();
+    let lines = before.lines().chain(after.lines()).map(|line| line.split("//").next().unwrap_or_default());
+    lines.flat_map(|line| line.split(',')).filter_map(|property| Some(property.split_once(':')?.0.trim())).collect()
+}
+
 /// The words after which a statement's element is placed by points.
 pub fn placing_words(keyword: Keyword) -> &'static [&'static str] {
     match keyword {

@@ -1,13 +1,12 @@
 //! A file as its designs see it, and which design speaks for it while it is being typed.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 use std::path::Path;
 use std::sync::{Arc, OnceLock};
 
-use super::{Hint, Site};
-use crate::design::Context;
+use super::{Hint, Problem};
 use crate::diagnostic::{Diagnostic, FileId, Span};
-use crate::eval::{Evaluation, Options, Outcome, Program};
+use crate::eval::{Context, Evaluation, Options, Outcome, Program, Task};
 use crate::syntax::Tree;
 
 /// A hover's working takes a second design, which takes about a second with a mesh of this many nodes.
@@ -21,15 +20,17 @@ pub(super) const PARTIAL: &str = "Statements with errors are left out of these f
 /// One version of a file, with the designs of every program through which it is judged.
 #[derive(Clone)]
 pub struct View {
-    judged: Arc<[Judged]>,
+    pub(super) judged: Arc<[Judged]>,
+    /// Each with the place in `judged` of the program that its spans lie in.
+    problems: Arc<[(usize, Diagnostic)]>,
     pub(super) hints: Arc<OnceLock<Vec<Hint>>>,
 }
 
-struct Judged {
-    program: Program,
-    evaluation: Evaluation,
+pub(super) struct Judged {
+    pub program: Program,
+    pub evaluation: Evaluation,
     /// The file's number in this program.
-    file: FileId,
+    pub file: FileId,
 }
 
 /// One floor that a file has a part in.
@@ -38,18 +39,6 @@ pub(super) struct Level<'a> {
     pub outcome: &'a Outcome,
     pub program: &'a Program,
     pub file: FileId,
-}
-
-/// A diagnostic, with the program that its spans lie in.
-pub struct Problem<'a> {
-    pub program: &'a Program,
-    pub diagnostic: &'a Diagnostic,
-}
-
-impl<'a> Problem<'a> {
-    pub fn site(&self) -> Site<'a> {
-        Site::new(self.program, self.diagnostic.span)
-    }
 }
 
 impl Level<'_> {
@@ -83,7 +72,7 @@ impl View {
         };
         let judged: Arc<[Judged]> = programs.into_iter().filter_map(judge).collect();
         let is_whole = !judged.is_empty() && !context.cancel.is_set();
-        is_whole.then(|| Self { judged, hints: Arc::default() })
+        is_whole.then(|| Self { problems: super::problems::of(&judged).into(), judged, hints: Arc::default() })
     }
 
     /// The identities of all the files that were read.
@@ -91,13 +80,14 @@ impl View {
         self.judged.iter().flat_map(|judged| &judged.program.identities).map(AsRef::as_ref)
     }
 
-    /// The problems in all those files. One that several programs find comes once.
+    /// The problems in all those files.
     pub fn problems(&self) -> impl Iterator<Item = Problem<'_>> {
-        let all = self.judged.iter().flat_map(|Judged { program, evaluation, .. }| {
-            evaluation.diagnostics.iter().map(move |diagnostic| Problem { program, diagnostic })
-        });
-        let mut seen = HashSet::new();
-        all.filter(move |problem| seen.insert((problem.site().key(), &problem.diagnostic.message)))
+        self.problems.iter().map(|(place, diagnostic)| Problem { program: &self.judged[*place].program, diagnostic })
+    }
+
+    /// The work that has yet to be done before all is known.
+    pub fn tasks(&self) -> impl Iterator<Item = &Task> {
+        self.judged.iter().flat_map(|judged| judged.evaluation.tasks())
     }
 
     /// Every floor, with what tells it from the others.
@@ -105,14 +95,19 @@ impl View {
         self.levels().map(|level| (level.title(), level.outcome))
     }
 
-    pub fn is_designed(&self) -> bool {
-        self.levels().all(|level| level.outcome.designed().is_some())
+    pub fn is_slow(&self) -> bool {
+        self.levels().any(|level| level.outcome.is_slow())
     }
 
-    /// Whether a floor lacks results for want of text that can be read, rather than through a fault of its structure.
+    /// Whether every floor has results, and no statement was left out of them.
+    pub fn is_whole(&self) -> bool {
+        self.levels().all(|Level { outcome, .. }| outcome.designed().is_some() && outcome.input.is_sound)
+    }
+
+    /// Whether a floor lacks results for want of text that can be read, or of time, and not through a fault of its structure.
     fn is_broken(&self) -> bool {
         self.levels().any(|Level { outcome, .. }| {
-            outcome.designed().is_none() && (outcome.model.is_none() || !outcome.input.is_sound)
+            outcome.designed().is_none() && (outcome.model.is_none() || !outcome.input.is_sound || outcome.awaits_design)
         })
     }
 
@@ -146,7 +141,7 @@ pub struct Snapshot<'a> {
     pub tree: &'a Tree,
     /// None while this text is being designed.
     pub current: Option<&'a View>,
-    /// The last version in which every floor had results.
+    /// The last version that was designed whole.
     pub earlier: Option<&'a View>,
 }
 

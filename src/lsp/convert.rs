@@ -61,8 +61,11 @@ pub fn diagnostic(workspace: &Workspace, problem: &Problem) -> lsp::Diagnostic {
     }
 }
 
-pub fn markdown(value: String) -> lsp::MarkupContent {
-    lsp::MarkupContent { kind: lsp::MarkupKind::Markdown, value }
+pub fn markup(markdown: String, takes_markdown: bool) -> lsp::MarkupContent {
+    match takes_markdown {
+        true => lsp::MarkupContent { kind: lsp::MarkupKind::Markdown, value: markdown },
+        false => lsp::MarkupContent { kind: lsp::MarkupKind::PlainText, value: ide::without_markup(&markdown) },
+    }
 }
 
 pub fn hint(source: &Source, hint: ide::Hint) -> lsp::InlayHint {
@@ -79,7 +82,7 @@ pub fn hint(source: &Source, hint: ide::Hint) -> lsp::InlayHint {
 }
 
 /// The editor keeps the suggestions in their order, since `B10` must not come before `B2`.
-pub fn suggestion(replaced: lsp::Range, rank: usize, suggestion: ide::Suggestion) -> lsp::CompletionItem {
+pub fn suggestion(replaced: lsp::Range, rank: usize, suggestion: ide::Suggestion, takes_markdown: bool) -> lsp::CompletionItem {
     use ide::Role;
     use lsp::CompletionItemKind as Kind;
     lsp::CompletionItem {
@@ -96,7 +99,7 @@ pub fn suggestion(replaced: lsp::Range, rank: usize, suggestion: ide::Suggestion
         text_edit: Some(lsp::TextEdit::new(replaced, suggestion.text).into()),
         label: suggestion.label,
         detail: suggestion.detail,
-        documentation: suggestion.about.map(|about| lsp::Documentation::MarkupContent(markdown(about))),
+        documentation: suggestion.about.map(|about| lsp::Documentation::MarkupContent(markup(about, takes_markdown))),
         sort_text: Some(format!("{rank:05}")),
         ..lsp::CompletionItem::default()
     }
@@ -122,4 +125,23 @@ pub fn symbol(source: &Source, heading: ide::Heading) -> lsp::DocumentSymbol {
         tags: None,
         deprecated: None,
     }
+}
+
+/// The symbols as one list, for a client that takes no tree.
+pub fn flat_symbols(uri: &lsp::Uri, symbols: Vec<lsp::DocumentSymbol>, within: Option<&str>) -> Vec<lsp::SymbolInformation> {
+    let mut flat = Vec::new();
+    for symbol in symbols {
+        let children = flat_symbols(uri, symbol.children.unwrap_or_default(), Some(&symbol.name));
+        #[expect(deprecated, reason = "lsp-types has no other way to make a symbol")]
+        flat.push(lsp::SymbolInformation {
+            name: symbol.name,
+            kind: symbol.kind,
+            location: lsp::Location::new(uri.clone(), symbol.range),
+            container_name: within.map(str::to_owned),
+            tags: None,
+            deprecated: None,
+        });
+        flat.extend(children);
+    }
+    flat
 }

@@ -7,8 +7,10 @@ use serde_json::{Value, json};
 
 use super::document::Document;
 use super::requests::{self, RequestContext};
-use super::review::{self, Review};
+use super::review::Review;
+use super::verdict::Verdict;
 use super::workspace::{self, Workspace};
+use crate::eval::Context;
 
 /// A file that was never saved, so that the disk is not searched.
 const URI: &str = "untitled:fuzz";
@@ -41,7 +43,7 @@ pub fn editor(bytes: &[u8]) {
         document = Arc::new(document.changed(document.version + 1, vec![change]));
         assert_eq!(document.source.text, expected);
         let Some(workspace) = judge(&document, &mut review) else { return };
-        let context = RequestContext::new(workspace, document.clone(), &review);
+        let context = RequestContext::new(workspace, document.clone(), &review, Default::default());
         let params = json!({
             "textDocument": { "uri": URI },
             "position": range.start,
@@ -51,7 +53,7 @@ pub fn editor(bytes: &[u8]) {
             "newName": "renamed",
         });
         let methods = REQUESTS.map(|request| format!("textDocument/{request}"));
-        for method in methods.iter().map(String::as_str).chain(["slab/preview"]) {
+        for method in methods.iter().map(String::as_str).chain(["slab/preview", "slab/members"]) {
             match requests::handler(method).expect("a handler").reply(&context, params.clone()) {
                 Ok(reply) => check_positions(&reply, &lines(&expected)),
                 Err((code, message)) => assert!(matches!(code, lsp_server::ErrorCode::RequestFailed), "{message}"),
@@ -75,13 +77,10 @@ fn judge(document: &Arc<Document>, review: &mut Review) -> Option<Workspace> {
     }
     let mut workspace = Workspace::default();
     workspace.documents.insert(URI.to_owned(), document.clone());
-    let context = review.context(Default::default());
-    review.verdict = review::judge(&workspace, workspace.programs_of(document), &document.identity, &context);
+    let context = Context { cache: Some(review.cache.clone()), ..Context::default() };
+    review.show(Verdict::on(&workspace, document, &context));
     let published = json!(review.verdict.diagnostics.get(&document.identity));
     check_positions(&published, &lines(&document.source.text));
-    if let Some(view) = review.verdict.view.clone().filter(|view| view.is_designed()) {
-        review.last_designed = Some(view);
-    }
     Some(workspace)
 }
 

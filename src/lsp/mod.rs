@@ -2,15 +2,20 @@
 
 #![allow(clippy::disallowed_macros, clippy::disallowed_methods, clippy::disallowed_types, reason = "a host")]
 
+mod client;
 mod convert;
 mod document;
+mod export;
 #[cfg(any(test, fuzzing))]
 pub mod fuzz;
+mod jobs;
 mod preview;
 mod requests;
 mod review;
+mod ruler;
 mod server;
 mod transport;
+mod verdict;
 mod workspace;
 
 use std::panic::{self, AssertUnwindSafe};

@@ -1,18 +1,16 @@
-//! The requests behind an editor's live plan: `slab/preview`, `slab/report` and `slab/export`.
-
-use std::path::PathBuf;
+//! The requests behind an editor's live plan: `slab/preview`, `slab/members` and `slab/origin`.
 
 use lsp_types::request::Request;
+use lsp_types::{Location, Position};
 use serde::{Deserialize, Serialize};
 
+use super::convert;
 use super::requests::RequestContext;
-use crate::design::Context;
+use super::ruler::Ruler;
 use crate::diagnostic::{Severity, counted};
-use crate::disk;
-use crate::eval::{Evaluation, Options, Outcome, Program, Status};
+use crate::eval::{Outcome, Status};
 use crate::ide::View;
-use crate::output::drawing::{self, Drawing};
-use crate::output::{contour, report};
+use crate::output::{contour, drawing, report};
 
 /// The width on paper of a plan without its grid bubbles, and the least of a bay, in millimetres.
 const PLAN: [f64; 2] = [95.0, 20.0];
@@ -35,6 +33,8 @@ pub struct Choice {
 #[serde(rename_all = "camelCase")]
 pub struct Preview {
     floors: Vec<String>,
+    /// Those of them that fail.
+    failing: Vec<String>,
     views: Vec<String>,
     choice: Choice,
     /// `passes`, `fails`, or `stale` where the figures are not those of the present text.
@@ -43,6 +43,8 @@ pub struct Preview {
     /// SVG and HTML, in which users' text is escaped.
     plan: String,
     detail: String,
+    /// None for a view that is not the framing plan.
+    ruler: Option<Ruler>,
     /// Whether the present text is still being designed, so that it is worth asking again.
     is_pending: bool,
 }
@@ -53,35 +55,46 @@ impl Request for Preview {
     const METHOD: &str = "slab/preview";
 }
 
-/// The report as HTML, of the text in the editor.
-pub struct Report;
-
-impl Request for Report {
-    type Params = serde_json::Value;
-    type Result = String;
-    const METHOD: &str = "slab/report";
-}
-
-/// Writes the report or the drawing to a file, whose ending gives the format.
 #[derive(Deserialize, Serialize)]
-pub struct Export {
-    path: PathBuf,
+pub struct Cursor {
+    #[serde(default)]
+    floor: String,
+    position: Position,
 }
 
-impl Request for Export {
-    type Params = Self;
-    /// Whether the design passes.
-    type Result = bool;
-    const METHOD: &str = "slab/export";
+/// The names of the members that the statement at the cursor is about.
+pub struct Members;
+
+impl Request for Members {
+    type Params = Cursor;
+    type Result = Vec<String>;
+    const METHOD: &str = "slab/members";
+}
+
+/// Where the chosen member's statement is.
+pub struct Origin;
+
+impl Request for Origin {
+    type Params = Choice;
+    type Result = Option<Location>;
+    const METHOD: &str = "slab/origin";
+}
+
+pub fn members(context: &RequestContext, Cursor { floor, position }: Cursor) -> Result<Vec<String>, String> {
+    Ok(context.snapshot().members_at(&floor, convert::offset(context.source(), position)).unwrap_or_default())
+}
+
+pub fn origin(context: &RequestContext, choice: Choice) -> Result<Option<Location>, String> {
+    let Some(mut site) = context.snapshot().origin_of(&choice.floor, &choice.element) else { return Ok(None) };
+    // The design may be of an earlier text, but the place is one in the present text.
+    if site.identity == context.document.identity {
+        site.source = context.source();
+    }
+    Ok(convert::location(&context.workspace, &site))
 }
 
 pub fn preview(context: &RequestContext, choice: Choice) -> Result<Preview, String> {
     let snapshot = context.snapshot();
-    let is_readable =
-        |view: &&View| view.floors().all(|(_, outcome)| outcome.model.is_some() && outcome.input.is_sound);
-    let current = snapshot
-        .current
-        .filter(|view| is_readable(view) && view.problems().all(|found| !found.diagnostic.rejects_input()));
     let is_pending = context.is_pending;
     let problem = snapshot.current.and_then(|view| view.problems().find(|found| found.diagnostic.rejects_input()));
     let trouble = match problem {
@@ -90,23 +103,31 @@ pub fn preview(context: &RequestContext, choice: Choice) -> Result<Preview, Stri
         None => "The text has no floor to draw.".to_owned(),
     };
     let stale = Preview { state: "stale".to_owned(), message: trouble, is_pending, ..Preview::default() };
-    let Some(view) = current.or(snapshot.earlier) else { return Ok(Preview { choice, ..stale }) };
-    let floors: Vec<(String, &Outcome)> =
-        view.floors().map(|(title, outcome)| (title.unwrap_or_default(), outcome)).collect();
-    let Some((floor, outcome)) = floors.iter().find(|(title, _)| *title == choice.floor).or(floors.first()) else {
+    let floors = snapshot.drawn().into_iter().flat_map(View::floors);
+    let floors: Vec<(String, &Outcome)> = floors.map(|(title, outcome)| (title.unwrap_or_default(), outcome)).collect();
+    let Some((title, outcome)) = floors.iter().find(|(title, _)| *title == choice.floor).or(floors.first()) else {
         return Ok(Preview { choice, ..stale });
     };
-    let mut preview = drawn(outcome, Choice { floor: floor.clone(), ..choice });
-    preview.floors = floors.iter().map(|(title, _)| title.clone()).collect();
-    if current.is_none() {
-        (preview.state, preview.message) = (stale.state, format!("{} This plan is of an earlier text.", stale.message));
-    }
-    Ok(Preview { is_pending, ..preview })
+    let failing: Vec<_> = floors.iter().filter(|(_, floor)| floor.status() != Status::Passes).collect();
+    let (state, message) = match (snapshot.readable(), failing.first()) {
+        // The mark comes first, since a long message is cut short.
+        (None, _) => ("stale", format!("This plan is of an earlier text. {}", stale.message)),
+        (_, None) => ("passes", "The design passes.".to_owned()),
+        _ if outcome.status() != Status::Passes => ("fails", format!("The design fails: {}", errors(outcome))),
+        (_, Some((other, floor))) => ("fails", format!("This floor passes, but “{other}” fails: {}", errors(floor))),
+    };
+    let banner = Preview {
+        floors: floors.iter().map(|(title, _)| title.clone()).collect(),
+        failing: failing.iter().map(|(title, _)| title.clone()).collect(),
+        state: state.to_owned(),
+        message,
+        is_pending,
+        ..Preview::default()
+    };
+    Ok(drawn(outcome, Choice { floor: title.clone(), ..choice }, banner))
 }
 
-fn drawn(outcome: &Outcome, mut choice: Choice) -> Preview {
-    let (state, message) = verdict(outcome);
-    let mut preview = Preview { state: state.to_owned(), message, ..Preview::default() };
+fn drawn(outcome: &Outcome, mut choice: Choice, mut preview: Preview) -> Preview {
     let Some(floor) = outcome.model.as_ref().filter(|floor| floor.layout.panels.len() <= PANELS) else {
         preview.message += " The floor is too large to draw as you type.";
         return Preview { choice, ..preview };
@@ -120,55 +141,24 @@ fn drawn(outcome: &Outcome, mut choice: Choice) -> Preview {
         None => {
             choice.view = FRAMING.to_owned();
             let plan = drawing::framing(outcome, drawing::fitted_scale(floor, PLAN[0], PLAN[1]));
+            preview.ruler = plan.as_ref().map(|plan| Ruler::new(floor, plan));
             plan.map(|plan| drawing::inline(&plan, Some(floor)).into_string()).unwrap_or_default()
         }
     };
     let elements =
         outcome.design.iter().filter(|_| !choice.element.is_empty()).flat_map(|design| design.elements(floor));
     let element = elements.into_iter().find(|element| floor.name(*element) == choice.element);
-    let detail = element.and_then(|element| report::Calculation::of(outcome)?.element(element));
+    let detail = element.zip(outcome.design.as_ref()).and_then(|(element, design)| {
+        report::Calculation::with(outcome, Some(&design.worked_near(floor, &[element])))?.element(element)
+    });
     preview.detail = detail.map(maud::Markup::into_string).unwrap_or_default();
     Preview { choice, ..preview }
 }
 
-fn verdict(outcome: &Outcome) -> (&'static str, String) {
+/// A floor's first error, and how many there are.
+fn errors(outcome: &Outcome) -> String {
     let errors: Vec<_> = outcome.diagnostics.iter().filter(|found| found.severity == Severity::Error).collect();
-    let Some(first) = errors.first() else { return ("passes", "The design passes.".to_owned()) };
-    let more =
-        (errors.len() > 1).then(|| format!(" See the Problems panel for all {}.", counted(errors.len(), "error")));
-    ("fails", format!("The design fails: {}.{}", first.message, more.unwrap_or_default()))
-}
-
-/// The design of the text as it stands, if every floor has results.
-fn designed(context: &RequestContext) -> Result<(Program, Evaluation), String> {
-    let mut programs = context.workspace.programs_of(&context.document);
-    let program = programs.pop().filter(|_| programs.is_empty());
-    let program = program.ok_or("several files import this one; open the one that you want")?;
-    let remembering = Context { cache: Some(context.cache.clone()), ..Context::default() };
-    let evaluation = program.evaluate(&Options { context: remembering, ..Options::advised() });
-    if evaluation.status() == Status::Invalid || evaluation.floors.iter().any(|floor| floor.designed().is_none()) {
-        let mut errors = evaluation.diagnostics.iter().filter(|found| found.severity == Severity::Error);
-        let cause = errors.clone().find(|error| error.rejects_input()).or(errors.next());
-        return Err(format!("the floor has no results: {}", cause.map_or("it has errors", |error| &error.message)));
-    }
-    Ok((program, evaluation))
-}
-
-pub fn report(context: &RequestContext, _: serde_json::Value) -> Result<String, String> {
-    let (program, evaluation) = designed(context)?;
-    Ok(report::report(&program.sources, &evaluation.floors, false))
-}
-
-pub fn export(context: &RequestContext, Export { path }: Export) -> Result<bool, String> {
-    let (program, evaluation) = designed(context)?;
-    let drawing = || Drawing::new(&evaluation.floors, &program.sources.title());
-    let bytes = match path.extension().map(|ending| ending.to_string_lossy().to_ascii_lowercase()).as_deref() {
-        Some("html") => report::report(&program.sources, &evaluation.floors, false).into_bytes(),
-        Some("svg") => drawing::svg(&drawing()?).into_bytes(),
-        Some("dxf") => drawing::dxf(&drawing()?).map_err(|error| error.to_string())?,
-        _ => return Err("the file's name must end in .svg, .dxf or .html".to_owned()),
-    };
-    let words = |disk::Trouble { message, help }| message + &help.map(|help| format!("; {help}")).unwrap_or_default();
-    disk::write_output(&path, &bytes, &program.identities).map_err(words)?;
-    Ok(evaluation.status() == Status::Passes)
+    let first = errors.first().map_or("it has no results", |error| &error.message);
+    let more = (errors.len() > 1).then(|| format!(" See the Problems panel for all {}.", counted(errors.len(), "error")));
+    format!("{first}.{}", more.unwrap_or_default())
 }

@@ -1,26 +1,31 @@
 //! The requests about a document. To add one, give it a row in [`handler`] and a function beside the others.
 
 use std::sync::Arc;
+use std::time::Instant;
 
 use lsp_server::{ErrorCode, Request, Response};
 use lsp_types::request::{self as request, Request as _};
 use lsp_types::{self as lsp, OneOf, TextEdit, WorkspaceEdit};
 use serde_json::Value;
 
+use super::client::Client;
 use super::convert;
 use super::document::Document;
-use super::preview;
-use super::review::Review;
+use super::review::{PATIENCE, Review};
+use super::{export, preview};
 use super::workspace::Workspace;
-use crate::design::Cache;
 use crate::diagnostic::Source;
 use crate::ide::{self, Site, Snapshot, Usage, View};
+use crate::results::Cache;
+
+/// The command that carries a fix to a client which takes no code actions.
+pub const APPLY_FIX: &str = "slab.applyFix";
 
 pub fn handler(method: &str) -> Option<Handler> {
     Some(match method {
         request::HoverRequest::METHOD => Handler::new::<request::HoverRequest>(Needs::Design, hover),
         request::InlayHintRequest::METHOD => Handler::new::<request::InlayHintRequest>(Needs::Design, hints),
-        request::CodeActionRequest::METHOD => Handler::new::<request::CodeActionRequest>(Needs::Design, fixes),
+        request::CodeActionRequest::METHOD => Handler::new::<request::CodeActionRequest>(Needs::Cures, fixes),
         request::Completion::METHOD => Handler::new::<request::Completion>(Needs::AnyDesign, completion),
         request::GotoDefinition::METHOD => Handler::new::<request::GotoDefinition>(Needs::Text, definition),
         request::References::METHOD => Handler::new::<request::References>(Needs::Text, references),
@@ -30,13 +35,16 @@ pub fn handler(method: &str) -> Option<Handler> {
         request::FoldingRangeRequest::METHOD => Handler::new::<request::FoldingRangeRequest>(Needs::Text, folds),
         request::Formatting::METHOD => Handler::new::<request::Formatting>(Needs::Text, format),
         preview::Preview::METHOD => Handler::new::<preview::Preview>(Needs::Design, preview::preview),
-        preview::Report::METHOD => Handler::new::<preview::Report>(Needs::Text, preview::report),
-        preview::Export::METHOD => Handler::new::<preview::Export>(Needs::Text, preview::export),
+        preview::Members::METHOD => Handler::new::<preview::Members>(Needs::Design, preview::members),
+        preview::Origin::METHOD => Handler::new::<preview::Origin>(Needs::Design, preview::origin),
+        export::Report::METHOD => Handler::new::<export::Report>(Needs::Text, export::report),
+        export::Fingerprint::METHOD => Handler::new::<export::Fingerprint>(Needs::Text, export::fingerprint),
+        export::Export::METHOD => Handler::new::<export::Export>(Needs::Text, export::export),
         _ => return None,
     })
 }
 
-pub fn capabilities() -> lsp::ServerCapabilities {
+pub fn capabilities(client: Client) -> lsp::ServerCapabilities {
     let rename = lsp::RenameOptions { prepare_provider: Some(true), work_done_progress_options: Default::default() };
     let folders = lsp::WorkspaceFoldersServerCapabilities {
         supported: Some(true),
@@ -54,7 +62,9 @@ pub fn capabilities() -> lsp::ServerCapabilities {
         }),
         definition_provider: Some(OneOf::Left(true)),
         references_provider: Some(OneOf::Left(true)),
-        rename_provider: Some(OneOf::Right(rename)),
+        rename_provider: Some(if client.prepares_renames { OneOf::Right(rename) } else { OneOf::Left(true) }),
+        execute_command_provider: (!client.takes_action_literals)
+            .then(|| lsp::ExecuteCommandOptions { commands: vec![APPLY_FIX.to_owned()], ..Default::default() }),
         document_symbol_provider: Some(OneOf::Left(true)),
         folding_range_provider: Some(true.into()),
         document_formatting_provider: Some(OneOf::Left(true)),
@@ -69,6 +79,8 @@ enum Needs {
     /// The design of this text or of an earlier one.
     AnyDesign,
     Design,
+    /// The design, and the values that would pass.
+    Cures,
 }
 
 /// The reply, or the reason for the user that there is none.
@@ -94,11 +106,13 @@ impl Handler {
         Self { needs, run: Box::new(run) }
     }
 
-    pub fn waits_for(&self, review: &Review) -> bool {
-        match self.needs {
-            Needs::Text => false,
-            Needs::AnyDesign => !review.is_current() && review.last_designed.is_none(),
-            Needs::Design => !review.is_current(),
+    /// Until when a request that came at `since` waits. That time has passed if it has what it needs.
+    pub fn waits_until(&self, review: &Review, since: Instant) -> Instant {
+        match (&self.needs, review.grace_ends(), &review.last_whole) {
+            (Needs::Cures, ..) if !review.is_complete() => since + PATIENCE,
+            (Needs::AnyDesign | Needs::Design, Some(_), None) => since + PATIENCE,
+            (Needs::Design, Some(grace_ends), Some(_)) => grace_ends,
+            _ => since,
         }
     }
 
@@ -126,24 +140,26 @@ pub struct RequestContext {
     /// Whether the design of the present text has yet to end.
     pub(super) is_pending: bool,
     pub(super) cache: Cache,
+    client: Client,
     current: Option<View>,
     earlier: Option<View>,
 }
 
 impl RequestContext {
-    pub fn new(workspace: Workspace, document: Arc<Document>, review: &Review) -> Self {
+    pub fn new(workspace: Workspace, document: Arc<Document>, review: &Review, client: Client) -> Self {
         let current = review.verdict.view.clone().filter(|_| review.is_current());
         Self {
             workspace,
             document,
+            client,
             is_pending: !review.is_current(),
             cache: review.cache.clone(),
             current,
-            earlier: review.last_designed.clone(),
+            earlier: review.last_whole.clone(),
         }
     }
 
-    fn source(&self) -> &Source {
+    pub(super) fn source(&self) -> &Source {
         &self.document.source
     }
 
@@ -178,7 +194,7 @@ impl RequestContext {
 fn hover(context: &RequestContext, params: lsp::HoverParams) -> Reply<lsp::Hover> {
     Ok(context.snapshot().hover(context.offset(&params.text_document_position_params)).map(|hover| lsp::Hover {
         range: Some(convert::range(context.source(), &hover.range)),
-        contents: lsp::HoverContents::Markup(convert::markdown(hover.markdown)),
+        contents: lsp::HoverContents::Markup(convert::markup(hover.markdown, context.client.has_markdown_hovers)),
     }))
 }
 
@@ -190,30 +206,45 @@ fn hints(context: &RequestContext, params: lsp::InlayHintParams) -> Reply<Vec<ls
 
 /// The fixes for the problems on the lines asked about, so that the cursor need not be on the very word.
 fn fixes(context: &RequestContext, params: lsp::CodeActionParams) -> Reply<lsp::CodeActionResponse> {
+    // The empty kind is the root of all kinds.
+    let takes_fixes = |kind: &lsp::CodeActionKind| ["", "quickfix"].contains(&kind.as_str());
+    if params.context.only.is_some_and(|only| !only.iter().any(takes_fixes)) {
+        return Ok(Some(Vec::new()));
+    }
     let problems = context.current.iter().flat_map(View::problems);
-    let mut actions = Vec::new();
+    let mut actions: Vec<lsp::CodeAction> = Vec::new();
     for problem in problems.filter(|problem| problem.site().identity == context.document.identity) {
         let diagnostic = convert::diagnostic(&context.workspace, &problem);
         if diagnostic.range.start.line > params.range.end.line || diagnostic.range.end.line < params.range.start.line {
             continue;
         }
-        actions.extend(problem.diagnostic.fixes.iter().map(|fix| lsp::CodeAction {
-            title: fix.title.clone(),
-            kind: Some(lsp::CodeActionKind::QUICKFIX),
-            diagnostics: Some(vec![diagnostic.clone()]),
-            edit: Some(context.replacing(&[Site::new(problem.program, fix.span)], &fix.replacement)),
-            is_preferred: Some(problem.diagnostic.fixes.len() == 1),
-            ..Default::default()
-        }));
+        for fix in &problem.diagnostic.fixes {
+            let edit = Some(context.replacing(&[Site::new(problem.program, fix.span)], &fix.replacement));
+            match actions.iter_mut().find(|known| known.edit == edit) {
+                Some(known) => known.diagnostics.get_or_insert_default().push(diagnostic.clone()),
+                None => actions.push(lsp::CodeAction {
+                    title: fix.title.clone(),
+                    kind: Some(lsp::CodeActionKind::QUICKFIX),
+                    diagnostics: Some(vec![diagnostic.clone()]),
+                    edit,
+                    is_preferred: Some(problem.diagnostic.fixes.len() == 1),
+                    ..Default::default()
+                }),
+            }
+        }
     }
-    Ok(Some(actions.into_iter().map(Into::into).collect()))
+    let offered = |action: lsp::CodeAction| match context.client.takes_action_literals {
+        true => action.into(),
+        false => lsp::Command::new(action.title, APPLY_FIX.to_owned(), Some(vec![serde_json::json!(action.edit)])).into(),
+    };
+    Ok(Some(actions.into_iter().map(offered).collect()))
 }
 
 fn completion(context: &RequestContext, params: lsp::CompletionParams) -> Reply<lsp::CompletionResponse> {
     let completion = context.snapshot().complete(context.offset(&params.text_document_position));
     let replaced = convert::range(context.source(), &completion.replaced);
     let items =
-        completion.suggestions.into_iter().enumerate().map(|(rank, one)| convert::suggestion(replaced, rank, one));
+        completion.suggestions.into_iter().enumerate().map(|(rank, one)| convert::suggestion(replaced, rank, one, context.client.has_markdown_completions));
     Ok(Some(lsp::CompletionList { is_incomplete: completion.is_partial, items: items.collect() }.into()))
 }
 
@@ -242,7 +273,11 @@ fn rename(context: &RequestContext, params: lsp::RenameParams) -> Reply<Workspac
 
 fn outline(context: &RequestContext, _: lsp::DocumentSymbolParams) -> Reply<lsp::DocumentSymbolResponse> {
     let headings = context.snapshot().outline().into_iter();
-    Ok(Some(headings.map(|heading| convert::symbol(context.source(), heading)).collect::<Vec<_>>().into()))
+    let symbols: Vec<_> = headings.map(|heading| convert::symbol(context.source(), heading)).collect();
+    Ok(Some(match context.client.nests_symbols {
+        true => symbols.into(),
+        false => convert::flat_symbols(&context.document.uri, symbols, None).into(),
+    }))
 }
 
 fn folds(context: &RequestContext, _: lsp::FoldingRangeParams) -> Reply<Vec<lsp::FoldingRange>> {

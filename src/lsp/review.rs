@@ -1,58 +1,81 @@
-//! Keeps the design of one open file up to date, in the background.
+//! Keeps the verdict on one open file up to date, in the background.
+//!
+//! An edit starts a quick pass, which reads the text and takes what it can from the designs that there are. What is
+//! missing becomes jobs. Another pass follows the designs, and a last one the cures.
 
-use std::collections::BTreeMap;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use crossbeam_channel::Sender;
-use lsp_types::{Diagnostic, DiagnosticSeverity};
 
-use super::convert;
 use super::document::Document;
+use super::jobs::Jobs;
 use super::server::Event;
-use super::workspace::Workspace;
-use crate::design::{Cache, Cancel, Context};
-use crate::diagnostic::Kind;
-use crate::eval::Program;
-use crate::ide::{Problem, View};
+use super::verdict::Verdict;
+use super::workspace::{Stamps, Workspace};
+use crate::cancel::Cancel;
+use crate::eval::{Context, Leaves, Task};
+use crate::ide::View;
+use crate::results::{Cache, Design};
 
-/// While an outdated design is still running, the next waits this long for the typing to pause.
-const PAUSE: Duration = Duration::from_millis(150);
-/// A design stops only between its trials, and one trial may be slow, so at most this many run for one file.
-const AT_ONCE: usize = 4;
+/// Parsing cannot be stopped, so at most this many passes run for one file, overtaken ones included.
+const AT_ONCE: usize = 2;
 
-/// How long a request, or a syntax error, waits for a design before it is answered or shown without.
+/// How long a request waits for a file's first design. A quick floor's verdict also waits this long to be complete.
 pub const PATIENCE: Duration = Duration::from_secs(1);
-
-/// What a design of a file found.
-#[derive(Default)]
-pub struct Verdict {
-    pub view: Option<View>,
-    /// For each file that was read, by its identity.
-    pub diagnostics: BTreeMap<PathBuf, Vec<Diagnostic>>,
-    lacks_import: bool,
-}
+/// How long after an edit the old figures may stand unmarked, in case the new ones come first or the meaning is the same.
+const GRACE_IF_QUICK: Duration = Duration::from_millis(300);
+const GRACE_IF_SLOW: Duration = Duration::from_millis(50);
 
 #[derive(Default)]
 pub struct Review {
-    /// The last to be finished, even if the text has changed since.
+    /// The last to be shown, even if the text has changed since.
     pub verdict: Verdict,
-    /// The last view in which every floor had results.
-    pub last_designed: Option<View>,
-    /// Finds the floors of those two views, so that an edit redesigns only the floors that it changes.
+    /// The last view that was designed whole.
+    pub last_whole: Option<View>,
     pub cache: Cache,
-    /// When the text changed, if no design of it has started.
-    changed: Option<Instant>,
-    /// The flag of the design of the present text, while it runs. An edit sets it, and that design is never shown.
+    /// The files on disk as the last pass read them.
+    pub stamps: Stamps,
+    /// Since when `verdict` has not been that of the present text.
+    outdated: Option<Instant>,
+    /// Whether the client has been told so since the last edit.
+    is_marked: bool,
+    /// A verdict on the present text that is not complete, with the time at which it is shown if no better has come.
+    held: Option<(Verdict, Instant)>,
+    next: Next,
+    /// The flag of the pass on the present text, while it runs.
     underway: Option<Cancel>,
-    /// Those that run, outdated ones included.
-    running: Vec<Cancel>,
+    passes: usize,
+    jobs: Jobs,
+}
+
+/// The pass that is to come.
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Next {
+    #[default]
+    None,
+    Now,
+    AfterDesigns,
+    AfterCures,
+}
+
+/// What the client must be told.
+#[derive(PartialEq)]
+pub enum News {
+    Verdict,
+    /// Its figures are those of an earlier text.
+    Earlier,
 }
 
 impl Review {
     pub fn is_current(&self) -> bool {
-        self.changed.is_none() && self.underway.is_none()
+        self.outdated.is_none()
+    }
+
+    /// Whether nothing more is to come of the present text.
+    pub fn is_complete(&self) -> bool {
+        self.is_current() && self.next == Next::None && self.underway.is_none()
     }
 
     /// Whether a change to this file could change the verdict.
@@ -60,99 +83,115 @@ impl Review {
         self.verdict.lacks_import || self.verdict.diagnostics.contains_key(file)
     }
 
+    /// The jobs go on until the next pass shows whether their floors are still there.
     pub fn outdate(&mut self) {
         if let Some(overtaken) = self.underway.take() {
             overtaken.set();
         }
-        self.changed = Some(Instant::now());
+        self.outdated.get_or_insert_with(Instant::now);
+        self.is_marked = false;
+        self.held = None;
+        self.next = Next::Now;
     }
 
-    /// When the next design should start, if one is needed and there is room for it.
-    pub fn due(&self) -> Option<Instant> {
-        let wait = if self.running.is_empty() { Duration::ZERO } else { PAUSE };
-        Some(self.changed.filter(|_| self.running.len() < AT_ONCE)? + wait)
+    /// When the old figures must be marked as earlier. None if they are current.
+    pub fn grace_ends(&self) -> Option<Instant> {
+        let is_slow = self.last_whole.as_ref().is_some_and(View::is_slow);
+        Some(self.outdated? + if is_slow { GRACE_IF_SLOW } else { GRACE_IF_QUICK })
     }
 
-    pub fn context(&self, cancel: Cancel) -> Context {
-        Context { cancel, cache: Some(self.cache.clone()) }
+    /// When there will be news, even if nothing happens.
+    pub fn deadline(&self) -> Option<Instant> {
+        let marking = self.grace_ends().filter(|_| !self.is_marked);
+        marking.into_iter().chain(self.held.as_ref().map(|(_, until)| *until)).min()
     }
 
-    pub fn start(&mut self, workspace: Workspace, document: Arc<Document>, events: Sender<Event>) {
-        let overtaken = Cancel::default();
-        self.changed = None;
-        self.underway = Some(overtaken.clone());
-        self.running.push(overtaken.clone());
-
-        let context = self.context(overtaken.clone());
-        let uri = document.uri.to_string();
-        let identity = document.identity.clone();
-        let reminders = events.clone();
-        super::in_background(
-            move || {
-                let programs = workspace.programs_of(&document);
-                remind(syntax_errors(&workspace, &programs, &document.identity), document.clone(), reminders);
-                judge(&workspace, programs, &document.identity, &context)
-            },
-            move |outcome| {
-                let verdict = outcome.unwrap_or_else(|message| fault(identity, &message));
-                let _ = events.send(Event::Judged { uri, overtaken, verdict });
-            },
-        );
-    }
-
-    /// Takes in a design that has ended, and says whether it is that of the present text.
-    pub fn finish(&mut self, overtaken: &Cancel, verdict: Verdict) -> bool {
-        self.running.retain(|other| other != overtaken);
-        if self.underway.take_if(|underway| underway == overtaken).is_none() {
-            return false;
+    pub fn take_news(&mut self) -> Option<News> {
+        let now = Instant::now();
+        if let Some((verdict, _)) = self.held.take_if(|(_, until)| *until <= now) {
+            self.show(verdict);
+            return Some(News::Verdict);
         }
-        if verdict.view.as_ref().is_some_and(View::is_designed) {
-            self.last_designed.clone_from(&verdict.view);
+        let is_due = !self.is_marked && self.grace_ends().is_some_and(|end| end <= now);
+        self.is_marked |= is_due;
+        is_due.then_some(News::Earlier)
+    }
+
+    pub fn show(&mut self, verdict: Verdict) {
+        if verdict.view.as_ref().is_some_and(View::is_whole) {
+            self.last_whole.clone_from(&verdict.view);
         }
         self.verdict = verdict;
-        true
+        self.outdated = None;
     }
-}
 
-fn syntax_errors(workspace: &Workspace, programs: &[Program], file: &Path) -> Vec<Diagnostic> {
-    let problems = programs.iter().take(1).flat_map(|program| {
-        program.trees.iter().flat_map(|tree| &tree.errors).map(move |diagnostic| Problem { program, diagnostic })
-    });
-    problems
-        .filter(|problem| problem.site().identity == file)
-        .map(|problem| convert::diagnostic(workspace, &problem))
-        .collect()
-}
+    /// Starts the next pass, if it is due.
+    pub fn go_on(&mut self, workspace: &Workspace, document: &Arc<Document>, events: &Sender<Event>) {
+        // Each pass leaves less than the one before, so the last one ends whatever the cache holds.
+        let leaves = match self.next {
+            _ if self.passes >= AT_ONCE => return,
+            Next::Now => Leaves::Designs,
+            Next::AfterDesigns if !self.jobs.has_designs() => Leaves::Cures,
+            Next::AfterCures if self.jobs.is_idle() => Leaves::Nothing,
+            _ => return,
+        };
+        let pass = Cancel::default();
+        self.next = Next::None;
+        self.underway = Some(pass.clone());
+        self.passes += 1;
 
-/// Hands the server a text's syntax errors after a while, in case its design is still running by then.
-fn remind(errors: Vec<Diagnostic>, document: Arc<Document>, events: Sender<Event>) {
-    if !errors.is_empty() {
+        let context = Context { cancel: pass.clone(), cache: Some(self.cache.clone()), leaves };
+        let workspace = workspace.stamping();
+        let uri = document.uri.to_string();
+        let identity = document.identity.clone();
+        let document = document.clone();
+        let events = events.clone();
         super::in_background(
-            || std::thread::sleep(PATIENCE),
-            move |_| drop(events.send(Event::Overdue { document, errors })),
+            move || Verdict::on(&workspace, &document, &context),
+            move |outcome| {
+                let verdict = Box::new(outcome.unwrap_or_else(|message| Verdict::fault(identity, &message)));
+                let _ = events.send(Event::Judged { uri, pass, verdict });
+            },
         );
     }
-}
 
-pub fn judge(workspace: &Workspace, programs: Vec<Program>, file: &Path, context: &Context) -> Verdict {
-    let Some(view) = View::new(programs, file, context) else {
-        return Verdict::default();
-    };
-    let mut diagnostics: BTreeMap<_, _> = view.files().map(|file| (file.to_owned(), Vec::new())).collect();
-    let problems: Vec<Problem> = view.problems().collect();
-    for problem in &problems {
-        diagnostics
-            .entry(problem.site().identity.to_owned())
-            .or_default()
-            .push(convert::diagnostic(workspace, problem));
+    /// Takes in a pass that has ended, and starts the jobs that it leaves.
+    pub fn finish_pass(&mut self, pass: &Cancel, mut verdict: Verdict, uri: &str, events: &Sender<Event>) {
+        self.passes = self.passes.saturating_sub(1);
+        if self.underway.take_if(|underway| underway == pass).is_none() {
+            return;
+        }
+        self.stamps = std::mem::take(&mut verdict.stamps);
+        let view = verdict.view.as_ref();
+        self.jobs.keep_only(view.into_iter().flat_map(View::floors).filter_map(|(_, floor)| floor.model.as_ref()));
+
+        let mut tasks: Vec<&Task> = view.into_iter().flat_map(View::tasks).collect();
+        let lacks_designs = tasks.iter().any(|task| task.is_design());
+        if lacks_designs {
+            tasks.retain(|task| task.is_design());
+            self.next = Next::AfterDesigns;
+        } else {
+            self.jobs.release_designs();
+            self.next = if tasks.is_empty() { Next::None } else { Next::AfterCures };
+        }
+        let is_slow = view.into_iter().chain(&self.last_whole).any(View::is_slow);
+        let wait = if tasks.is_empty() || is_slow { Duration::ZERO } else { PATIENCE };
+        self.jobs.start(tasks, &self.cache, uri, events);
+
+        // Without its designs, a verdict with no mistake in it would look like a pass.
+        if !lacks_designs || view.is_some_and(|view| view.problems().any(|found| found.diagnostic.rejects_input())) {
+            self.held = Some((verdict, Instant::now() + wait));
+        }
     }
-    let lacks_import = problems.iter().any(|problem| problem.diagnostic.kind == Kind::Import);
-    Verdict { view: Some(view), diagnostics, lacks_import }
+
+    pub fn finish_job(&mut self, job: &Cancel, design: Option<Design>) {
+        self.jobs.finish(job, design);
+    }
 }
 
-/// A file whose design panicked must not look as if it passed.
-fn fault(file: PathBuf, message: &str) -> Verdict {
-    let message = format!("this file has not been checked; {message}");
-    let diagnostic = Diagnostic { message, severity: Some(DiagnosticSeverity::ERROR), ..Diagnostic::default() };
-    Verdict { view: None, diagnostics: BTreeMap::from([(file, vec![diagnostic])]), lacks_import: true }
+impl Drop for Review {
+    fn drop(&mut self) {
+        self.underway.iter().for_each(Cancel::set);
+        self.jobs.keep_only(std::iter::empty());
+    }
 }

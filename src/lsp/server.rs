@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, HashMap};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use crossbeam_channel::Sender;
 use lsp_server::{ErrorCode, Message, Notification, Request, RequestId, Response};
@@ -11,17 +11,23 @@ use lsp_types::notification::{self as note, Notification as _};
 use lsp_types::{self as lsp, Diagnostic, PublishDiagnosticsParams, Uri};
 use serde_json::{Value, json};
 
+use super::client::Client;
 use super::document::{self, Document};
 use super::requests::{self, Handler, RequestContext};
-use super::review::{PATIENCE, Review, Verdict};
+use super::review::{News, Review};
 use super::transport::{self, send};
+use super::verdict::Verdict;
 use super::workspace::{Workspace, import_lines};
-use crate::design::Cancel;
+use crate::cancel::Cancel;
+use crate::results::Design;
+
+/// How often the imported files on disk are looked at.
+const POLL: Duration = Duration::from_millis(500);
 
 pub(super) enum Event {
     Frame(Vec<u8>),
-    Judged { uri: String, overtaken: Cancel, verdict: Verdict },
-    Overdue { document: Arc<Document>, errors: Vec<Diagnostic> },
+    Judged { uri: String, pass: Cancel, verdict: Box<Verdict> },
+    Done { uri: String, job: Cancel, design: Option<Design> },
     ClientGone,
 }
 
@@ -37,12 +43,12 @@ struct Waiting {
     request: Request,
     handler: Handler,
     document: Arc<Document>,
-    until: Instant,
+    since: Instant,
 }
 
 struct Server {
     stage: Stage,
-    capabilities: Value,
+    client: Client,
     workspace: Workspace,
     /// One for each open document, by URI.
     reviews: HashMap<String, Review>,
@@ -50,6 +56,7 @@ struct Server {
     /// The diagnostics last sent for files that are not open.
     elsewhere: BTreeMap<PathBuf, Vec<Diagnostic>>,
     requests_sent: i32,
+    polled: Instant,
     events: Sender<Event>,
 }
 
@@ -62,9 +69,17 @@ pub fn serve() -> bool {
         let read = std::iter::from_fn(|| transport::read_frame(&mut input)).map(Event::Frame);
         read.chain([Event::ClientGone]).try_for_each(|event| frames.send(event).ok())
     });
-    let (capabilities, workspace, reviews, waiting, elsewhere) = Default::default();
-    let mut server =
-        Server { stage: Stage::New, capabilities, workspace, reviews, waiting, elsewhere, requests_sent: 0, events };
+    let mut server = Server {
+        stage: Stage::New,
+        client: Client::default(),
+        workspace: Workspace::default(),
+        reviews: HashMap::new(),
+        waiting: Vec::new(),
+        elsewhere: BTreeMap::new(),
+        requests_sent: 0,
+        polled: Instant::now(),
+        events,
+    };
     loop {
         let first = server.next_deadline().map_or_else(|| inbox.recv().ok(), |until| inbox.recv_deadline(until).ok());
         for event in first.into_iter().chain(inbox.try_iter()) {
@@ -72,7 +87,7 @@ pub fn serve() -> bool {
                 return server.stage == Stage::ShutDown;
             }
         }
-        server.start_designs();
+        server.go_on();
         server.answer_waiting();
     }
 }
@@ -82,14 +97,14 @@ impl Server {
     fn take(&mut self, event: Event) -> bool {
         match event {
             Event::ClientGone => return false,
-            Event::Judged { uri, overtaken, verdict } => {
-                if self.reviews.get_mut(&uri).is_some_and(|review| review.finish(&overtaken, verdict)) {
-                    self.publish(&uri);
+            Event::Judged { uri, pass, verdict } => {
+                if let Some(review) = self.reviews.get_mut(&uri) {
+                    review.finish_pass(&pass, *verdict, &uri, &self.events);
                 }
             }
-            Event::Overdue { document, errors } => {
-                if self.review_of(&document).is_some_and(|review| !review.is_current()) {
-                    show(document.uri.clone(), errors, Some(document.version));
+            Event::Done { uri, job, design } => {
+                if let Some(review) = self.reviews.get_mut(&uri) {
+                    review.finish_job(&job, design);
                 }
             }
             Event::Frame(frame) => match transport::decode(&frame) {
@@ -118,13 +133,18 @@ impl Server {
                 self.stage = Stage::ShutDown;
                 send(Response::new_ok(id, ()));
             }
+            (_, "workspace/executeCommand") if request.params["command"] == requests::APPLY_FIX => {
+                self.ask(self.client.applies_edits, "workspace/applyEdit", json!({ "edit": request.params["arguments"][0] }));
+                send(Response::new_ok(id, ()));
+            }
             (_, method) => match (requests::handler(method), request.params["textDocument"]["uri"].as_str()) {
                 (None, _) => refuse(id, ErrorCode::MethodNotFound, &format!("there is no request `{method}`")),
                 (_, None) => refuse(id, ErrorCode::InvalidParams, "the request names no document"),
                 (Some(handler), Some(uri)) => match self.workspace.documents.get(uri).cloned() {
                     None => send(Response::new_ok(id, ())),
                     Some(document) => {
-                        self.waiting.push(Waiting { request, handler, document, until: Instant::now() + PATIENCE });
+                        self.poll_disk();
+                        self.waiting.push(Waiting { request, handler, document, since: Instant::now() });
                         self.answer_waiting();
                     }
                 },
@@ -138,14 +158,15 @@ impl Server {
         self.workspace.folders = uris.map(|uri| document::path_of(&uri)).collect();
         self.workspace.folders.sort();
         self.workspace.folders.dedup();
-        (self.stage, self.capabilities) = (Stage::Serving, params["capabilities"].clone());
+        self.stage = Stage::Serving;
+        self.client = Client::new(&params["capabilities"]);
         let info = json!({ "name": "slab", "version": env!("CARGO_PKG_VERSION") });
-        json!({ "capabilities": requests::capabilities(), "serverInfo": info })
+        json!({ "capabilities": requests::capabilities(self.client), "serverInfo": info })
     }
 
     /// Sends a request whose reply does not matter, if the client has the capability.
-    fn ask(&mut self, capability: &str, method: &str, params: Value) {
-        if self.capabilities.pointer(capability) == Some(&Value::Bool(true)) {
+    fn ask(&mut self, is_able: bool, method: &str, params: Value) {
+        if is_able {
             self.requests_sent = self.requests_sent.wrapping_add(1);
             send(Request::new(self.requests_sent.into(), method.to_owned(), params));
         }
@@ -154,11 +175,10 @@ impl Server {
     fn notification(&mut self, method: &str, params: Value) -> serde_json::Result<()> {
         match method {
             note::Initialized::METHOD => {
-                let options = json!({ "watchers": [{ "globPattern": "**/*.slab" }] });
+                let options = json!({ "watchers": [{ "globPattern": "**/*.[sS][lL][aA][bB]" }] });
                 let watch =
                     json!({ "id": "files", "method": note::DidChangeWatchedFiles::METHOD, "registerOptions": options });
-                let capability = "/workspace/didChangeWatchedFiles/dynamicRegistration";
-                self.ask(capability, "client/registerCapability", json!({ "registrations": [watch] }));
+                self.ask(self.client.watches_files, "client/registerCapability", json!({ "registrations": [watch] }));
             }
             note::DidOpenTextDocument::METHOD => {
                 let opened = serde_json::from_value::<lsp::DidOpenTextDocumentParams>(params)?.text_document;
@@ -217,7 +237,7 @@ impl Server {
         for (uri, review) in &mut self.reviews {
             let may_be_linked =
                 || file_imports || import_lines(&self.workspace.documents[uri].source.text).next().is_some();
-            if review.rests_on(file) || (!review.is_current() && may_be_linked()) {
+            if review.rests_on(file) || (!review.is_complete() && may_be_linked()) {
                 review.outdate();
             }
         }
@@ -225,7 +245,7 @@ impl Server {
 
     fn close(&mut self, uri: Uri) {
         let Some(document) = self.workspace.documents.remove(uri.as_str()) else { return };
-        self.reviews.remove(uri.as_str()).iter_mut().for_each(Review::outdate);
+        self.reviews.remove(uri.as_str());
         show(uri, Vec::new(), None);
         self.workspace.forget_disk();
         self.outdate_readers(&document.identity, true);
@@ -237,14 +257,40 @@ impl Server {
         self.reviews.values_mut().for_each(Review::outdate);
     }
 
-    fn next_deadline(&self) -> Option<Instant> {
-        self.reviews.values().filter_map(Review::due).chain(self.waiting.iter().map(|waiting| waiting.until)).min()
+    fn poll_disk(&mut self) {
+        self.polled = Instant::now();
+        let changed = self.reviews.values_mut().map(|review| review.stamps.take_change());
+        if changed.filter(|has_changed| *has_changed).count() > 0 {
+            self.reread_disk();
+        }
     }
 
-    fn start_designs(&mut self) {
+    fn next_deadline(&self) -> Option<Instant> {
+        let poll = self.reviews.values().any(|review| !review.stamps.is_empty()).then_some(self.polled + POLL);
+        let requests = self.waiting.iter().filter_map(|waiting| {
+            Some(waiting.handler.waits_until(self.review_of(&waiting.document)?, waiting.since))
+        });
+        self.reviews.values().filter_map(Review::deadline).chain(requests).chain(poll).min()
+    }
+
+    /// Tells the client what is new, and starts the passes that are due.
+    fn go_on(&mut self) {
+        if self.polled.elapsed() >= POLL {
+            self.poll_disk();
+        }
+        let mut all_news = Vec::new();
         for (uri, review) in &mut self.reviews {
-            if review.due().is_some_and(|due| due <= Instant::now()) {
-                review.start(self.workspace.clone(), self.workspace.documents[uri].clone(), self.events.clone());
+            all_news.extend(review.take_news().map(|news| (uri.clone(), news)));
+            review.go_on(&self.workspace, &self.workspace.documents[uri], &self.events);
+        }
+        for (uri, news) in all_news {
+            if news == News::Verdict {
+                self.publish(&uri);
+            }
+            self.ask(self.client.refreshes_hints, "workspace/inlayHint/refresh", Value::Null);
+            if self.client.follows_state {
+                let state = json!({ "uri": uri, "isEarlier": news == News::Earlier });
+                send(Notification::new("slab/state".to_owned(), state));
             }
         }
     }
@@ -259,11 +305,11 @@ impl Server {
         for waiting in std::mem::take(&mut self.waiting) {
             match self.review_of(&waiting.document) {
                 None => refuse(waiting.request.id, ErrorCode::ContentModified, "the text has changed since"),
-                Some(review) if waiting.handler.waits_for(review) && Instant::now() < waiting.until => {
+                Some(review) if waiting.handler.waits_until(review, waiting.since) > Instant::now() => {
                     self.waiting.push(waiting);
                 }
                 Some(review) => {
-                    let context = RequestContext::new(self.workspace.clone(), waiting.document, review);
+                    let context = RequestContext::new(self.workspace.clone(), waiting.document, review, self.client);
                     waiting.handler.answer(context, waiting.request);
                 }
             }
@@ -275,7 +321,6 @@ impl Server {
         let diagnostics = self.reviews[uri].verdict.diagnostics.get(&document.identity).cloned();
         show(document.uri.clone(), diagnostics.unwrap_or_default(), Some(document.version));
         self.publish_elsewhere();
-        self.ask("/workspace/inlayHint/refreshSupport", "workspace/inlayHint/refresh", Value::Null);
     }
 
     /// Sends what the designs of the open files found in files that are not open.

@@ -2,7 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::time::SystemTime;
 
 use lsp_types::Uri;
 use walkdir::{DirEntry, WalkDir};
@@ -27,13 +28,44 @@ pub struct Workspace {
     /// By URI.
     pub documents: BTreeMap<String, Arc<Document>>,
     saved_imports: Arc<OnceLock<Imports>>,
+    stamps: Option<Arc<Mutex<Stamps>>>,
+}
+
+/// How some files on disk stood when they were read. A client need not watch files, and VS Code watches only its folders.
+#[derive(Clone, Default)]
+pub struct Stamps(BTreeMap<PathBuf, Option<(SystemTime, u64)>>);
+
+fn stamp(path: &Path) -> Option<(SystemTime, u64)> {
+    let metadata = path.metadata().ok()?;
+    Some((metadata.modified().ok()?, metadata.len()))
+}
+
+impl Stamps {
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// Whether any has changed, come or gone since it was read, or since the last call.
+    pub fn take_change(&mut self) -> bool {
+        let mut has_changed = false;
+        for (path, known) in &mut self.0 {
+            let now = stamp(path);
+            has_changed |= std::mem::replace(known, now) != now;
+        }
+        has_changed
+    }
 }
 
 impl Files for Workspace {
     fn read(&self, path: &Path) -> Result<String, Unreadable> {
         match self.open(&self.identity(path)) {
             Some(document) => Ok(document.source.text.clone()),
-            None => Disk.read(path),
+            None => {
+                if let Some(stamps) = &self.stamps {
+                    stamps.lock().unwrap_or_else(PoisonError::into_inner).0.entry(path.to_owned()).or_insert_with(|| stamp(path));
+                }
+                Disk.read(path)
+            }
         }
     }
 
@@ -43,6 +75,15 @@ impl Files for Workspace {
 }
 
 impl Workspace {
+    /// A copy that notes each file that it reads from the disk.
+    pub fn stamping(&self) -> Self {
+        Self { stamps: Some(Arc::default()), ..self.clone() }
+    }
+
+    pub fn stamps(&self) -> Stamps {
+        self.stamps.as_ref().map(|stamps| stamps.lock().unwrap_or_else(PoisonError::into_inner).clone()).unwrap_or_default()
+    }
+
     pub fn open(&self, identity: &Path) -> Option<&Arc<Document>> {
         self.documents.values().find(|document| document.identity == identity)
     }

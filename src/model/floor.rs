@@ -1,11 +1,12 @@
 //! One floor, whole.
 
 use std::collections::{BTreeMap, HashMap};
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::Arc;
 
 use super::*;
 use crate::codes::{Code, Concrete, Steel};
-use crate::geometry::Point;
+use crate::geometry::{Point, Rect};
 use crate::units::{AreaLoad, Bar, Length, LineLoad, System};
 
 /// Everything that the design of a floor needs. Elements that a statement made together share one record.
@@ -206,6 +207,29 @@ impl Floor {
             Element::Beam(stretch) | Element::Wall(stretch) | Element::Span(stretch) => layout.line(stretch).center(),
             Element::Column(column) => layout[column].center,
         }
+    }
+
+    /// The rectangle that holds an element's center lines.
+    pub fn bounds(&self, element: Element) -> Rect {
+        match element {
+            Element::Floor => SlabShape::of(self).bounds(),
+            Element::Panel(panel) => self.layout[panel].bounds,
+            Element::Beam(stretch) | Element::Wall(stretch) | Element::Span(stretch) => self.layout.line(stretch),
+            Element::Column(column) => Rect::at(self.layout[column].center),
+        }
+    }
+
+    /// A number that equal floors share, and that most floors of one file do not. It is quicker than comparing them.
+    pub fn fingerprint(&self) -> u64 {
+        let layout = &self.layout;
+        let loads = self.area_loads.iter().flat_map(|loads| loads.iter()).map(|load| load.value.get());
+        let thicknesses = self.slabs.iter().filter_map(|slab| slab.thickness).map(Length::get);
+        let lengths = layout.edges.iter().map(|edge| edge.length.get());
+        let depths = layout.members.iter().filter_map(|member| member.support.beam()).map(|beam| beam.depth.get());
+        let sums = [loads.sum(), thicknesses.sum(), lengths.sum(), depths.sum(), self.concrete.fc.get()];
+        let mut hasher = DefaultHasher::new();
+        (sums.map(f64::to_bits), self.bars.len(), self.placed_loads.len()).hash(&mut hasher);
+        hasher.finish()
     }
 
     /// A section as an expression names it: `B2.west`, `beam(B2:C2).mid`.

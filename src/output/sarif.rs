@@ -8,13 +8,22 @@ use crate::diagnostic::{Diagnostic, Fix, Kind, Source, Sources, Span};
 
 const SCHEMA: &str = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
 
+/// GitHub's code scanning rejects a run with more results than this.
+const RESULTS: usize = 25_000;
+
 /// The whole output of `slab check` in this format.
 pub fn log(diagnostics: &[Located]) -> Value {
+    let all = diagnostics.len();
+    let mut diagnostics = diagnostics.to_vec();
+    if all > RESULTS {
+        diagnostics.sort_by_key(|(_, diagnostic)| diagnostic.severity);
+        diagnostics.truncate(RESULTS);
+    }
     let mut kinds: Vec<Kind> = diagnostics.iter().map(|(_, diagnostic)| diagnostic.kind).collect();
     kinds.sort_unstable();
     kinds.dedup();
     let rules: Vec<Value> = kinds.iter().copied().map(rule).collect();
-    json!({
+    let mut log = json!({
         "$schema": SCHEMA,
         "version": "2.1.0",
         "runs": [{
@@ -22,7 +31,13 @@ pub fn log(diagnostics: &[Located]) -> Value {
             "columnKind": "unicodeCodePoints",
             "results": diagnostics.iter().map(|(sources, found)| result(sources, found, &kinds)).collect::<Vec<_>>(),
         }],
-    })
+    });
+    if all > RESULTS {
+        let text = format!("There are {all} results. Only the {RESULTS} gravest are listed.");
+        let notice = json!({ "level": "warning", "message": message(&text) });
+        log["runs"][0]["invocations"] = json!([{ "executionSuccessful": true, "toolExecutionNotifications": [notice] }]);
+    }
+    log
 }
 
 fn rule(kind: Kind) -> Value {

@@ -9,7 +9,7 @@ use super::session::{Designed, Session};
 use crate::diagnostic::{Diagnostic, FileId, nearest};
 use crate::disk;
 use crate::eval::{Outcome, Status, Value};
-use crate::output::style::{table, tame};
+use crate::output::style::{ACCENT, FAINT, paint, table, tame};
 use crate::output::{diagnostics, sheet, working};
 use crate::syntax;
 use crate::terminal::{Failure, console, explain};
@@ -57,7 +57,24 @@ impl Shell {
         if now.draft.path.is_some() {
             console::report(&now.program.sources, &now.evaluation.diagnostics);
         }
-        if self.is_interactive { console::print(&changes::standing(now)) } else { Ok(()) }
+        if self.is_interactive {
+            console::print(&changes::standing(now))?;
+        }
+        self.follow_with_cures()
+    }
+
+    /// On a slow floor the errors have been shown without the values that would pass.
+    fn follow_with_cures(&self) -> Result<(), Failure> {
+        let now = &self.session.now;
+        if now.evaluation.tasks().next().is_none() {
+            return Ok(());
+        }
+        console::print(&format!("{}\n", paint(FAINT, "looking for values that pass; Ctrl-C skips this")))?;
+        for cured in now.cures().unwrap_or_default() {
+            let help = tame(cured.help.as_deref().unwrap_or_default());
+            console::print(&format!("  {} {help}\n", paint(ACCENT, format_args!("help for {}:", cured.kind.code()))))?;
+        }
+        Ok(())
     }
 
     pub fn answer(&mut self, text: &str, confirm: Confirm) -> Result<Flow, Failure> {
@@ -159,11 +176,12 @@ impl Shell {
         let before = change(&mut self.session)?;
         let now = &self.session.now;
         console::report(&now.program.sources, now.news(&before).into_iter().filter(|found| !now.is_unfinished(found)));
-        self.remark(&changes::between(&before, now))
+        self.remark(&changes::between(&before, now))?;
+        self.follow_with_cures()
     }
 
     fn check(&self) -> Result<(), Failure> {
-        let (program, evaluation) = (&self.session.now.program, self.session.now.whole());
+        let (program, evaluation) = (&self.session.now.program, self.session.now.whole()?);
         let found: String =
             evaluation.diagnostics.iter().map(|found| diagnostics::render(&program.sources, found) + "\n").collect();
         console::print(&format!("{found}{}\n", diagnostics::summary(&evaluation.diagnostics, evaluation.asserts())))
@@ -206,7 +224,7 @@ impl Shell {
             ),
         ];
         let notes: String = notes.iter().filter(|(applies, _)| *applies).map(|(_, note)| *note).collect();
-        self.session.mark_saved((!has_moved).then_some(&path));
+        self.session.mark_saved((!has_moved).then_some(&path))?;
         self.remark(&format!("saved {}\n{notes}", tame(&path.display().to_string())))
     }
 }
@@ -236,5 +254,5 @@ fn help() -> String {
     let examples = EXAMPLES.iter().map(|example| example.map(str::to_owned).to_vec());
     let commands = COMMANDS.iter().map(|(name, takes, does)| vec![format!("{name} {takes}"), (*does).to_owned()]);
     let rows: Vec<_> = examples.chain([Vec::new()]).chain(commands).collect();
-    table(&rows, "  ", &[]) + "\nTab completes. A line with an open `{` goes on in the next. Ctrl-C drops the line.\n"
+    table(&rows, "  ", &[]) + "\nTab completes. A line with an open `{` goes on in the next. Ctrl-C drops the line,\nor stops a design.\n"
 }

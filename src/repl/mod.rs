@@ -9,6 +9,7 @@ mod changes;
 mod commands;
 mod draft;
 mod editing;
+mod interrupt;
 mod line;
 mod session;
 
@@ -17,24 +18,40 @@ use std::path::Path;
 
 use commands::{Flow, Shell};
 use editing::Terminal;
+use interrupt::Interrupt;
 use session::Session;
 
 use crate::disk::{self, Encoding};
-use crate::eval::Status;
+use crate::eval::{Context, Leaves, Status};
+use crate::results::Cache;
 use crate::terminal::{Exit, Failure, console};
 
 pub fn run(file: Option<&Path>, floor: Option<&str>) -> Exit {
-    let mut session = file.map_or_else(|| Ok(Session::empty()), Session::open)?;
-    floor.map_or(Ok(()), |name| session.go_to(name))?;
-    if io::stdin().is_terminal() { converse(session) } else { follow_script(session) }
+    let context = Context { cache: Some(Cache::default()), ..Context::default() };
+    if !io::stdin().is_terminal() {
+        return follow_script(Session::open(file, floor, context)?);
+    }
+    // A person is shown the errors first, and the values that would pass once they are found.
+    let interrupt = Interrupt::caught();
+    let context = Context { cancel: interrupt.cancel(), leaves: Leaves::Cures, ..context };
+    let session = match Session::open(file, floor, context.clone()) {
+        Err(stopped) if context.cancel.is_set() => {
+            stopped.print();
+            interrupt.clear();
+            Session::open(None, None, context)?
+        }
+        session => session?,
+    };
+    converse(session, &interrupt)
 }
 
-fn converse(session: Session) -> Exit {
+fn converse(session: Session, interrupt: &Interrupt) -> Exit {
     let mut terminal = Terminal::new()?;
     let mut shell = Shell { session, is_interactive: true };
     console::print(&format!("slab {}. Type `:help` for help, and Ctrl-D to leave.\n", env!("CARGO_PKG_VERSION")))?;
     shell.greet()?;
     while let Some(entry) = terminal.read(&shell.session)? {
+        interrupt.clear();
         match shell.answer(&entry, &mut |question| terminal.confirm(question)) {
             Ok(Flow::Stay) => {}
             Ok(Flow::Leave) => break,

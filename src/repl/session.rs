@@ -7,7 +7,7 @@ use std::rc::Rc;
 use super::draft::Draft;
 use crate::diagnostic::{Diagnostic, FileId, Kind, Sources, Span};
 use crate::disk::Disk;
-use crate::eval::{Evaluation, Options, Outcome, Program, Status};
+use crate::eval::{Context, Evaluation, Leaves, Options, Outcome, Program, Status};
 use crate::syntax::{self, Form};
 use crate::terminal::{Failure, console, files, floors};
 
@@ -20,21 +20,36 @@ pub struct Designed {
 }
 
 impl Designed {
-    fn new(mut draft: Draft, typed: Option<Span>) -> Rc<Self> {
+    fn new(mut draft: Draft, typed: Option<Span>, context: &Context) -> Result<Rc<Self>, Failure> {
         let program = Program::load(draft.path.as_deref().unwrap_or(Path::new("<repl>")), draft.text.clone(), &Disk);
         if !program.floor_names().any(|name| Some(name) == draft.floor.as_deref()) {
             draft.floor = program.floor_names().next().map(str::to_owned);
         }
         let is_privileged = |span: &Span| draft.privileged.iter().any(|text| text == program.sources.text(*span));
         let typed = program.trees[0].all().map(|statement| statement.span).filter(is_privileged).chain(typed).collect();
-        let options = Options { floor: draft.floor.clone(), typed, ..Options::advised() };
-        let evaluation = program.evaluate(&options);
-        Rc::new(Self { draft, program, evaluation, options })
+        let mut options = Options { floor: draft.floor.clone(), typed, context: context.clone(), ..Options::advised() };
+        let mut evaluation = evaluate(&program, &options)?;
+        // A quick floor's errors come with their cures.
+        if context.leaves == Leaves::Cures && evaluation.tasks().next().is_some() && !evaluation.floors.iter().any(Outcome::is_slow) {
+            options.context.leaves = Leaves::Nothing;
+            evaluation = evaluate(&program, &options)?;
+        }
+        Ok(Rc::new(Self { draft, program, evaluation, options }))
     }
 
     /// Every floor, as `slab check` would judge it.
-    pub fn whole(&self) -> Evaluation {
-        self.program.evaluate(&Options { floor: None, ..self.options.clone() })
+    pub fn whole(&self) -> Result<Evaluation, Failure> {
+        let context = Context { leaves: Leaves::Nothing, ..self.options.context.clone() };
+        evaluate(&self.program, &Options { floor: None, context, ..self.options.clone() })
+    }
+
+    /// The diagnostics that a search for cures adds help to. None if it was stopped.
+    pub fn cures(&self) -> Option<Vec<Diagnostic>> {
+        let mut options = self.options.clone();
+        options.context.leaves = Leaves::Nothing;
+        let mut cured = evaluate(&self.program, &options).ok()?.diagnostics;
+        cured.retain(|diagnostic| !self.evaluation.diagnostics.contains(diagnostic));
+        Some(cured)
     }
 
     pub fn floor(&self) -> Option<&Outcome> {
@@ -63,7 +78,14 @@ impl Designed {
     }
 }
 
+fn evaluate(program: &Program, options: &Options) -> Result<Evaluation, Failure> {
+    let evaluation = program.evaluate(options);
+    options.context.cancel.check().map_err(|_| Failure::new("the design was stopped, and nothing has changed"))?;
+    Ok(evaluation)
+}
+
 pub struct Session {
+    context: Context,
     pub now: Rc<Designed>,
     earlier: Vec<Draft>,
     /// The text as it was last loaded or saved.
@@ -71,15 +93,15 @@ pub struct Session {
 }
 
 impl Session {
-    pub fn empty() -> Self {
-        Self { now: Designed::new(Draft::default(), None), earlier: Vec::new(), saved: String::new() }
-    }
-
-    pub fn open(path: &Path) -> Result<Self, Failure> {
-        let mut session = Self::empty();
-        session.load(path)?;
-        session.earlier.clear();
-        Ok(session)
+    /// Starts on a file, or with no text.
+    pub fn open(file: Option<&Path>, floor: Option<&str>, context: Context) -> Result<Self, Failure> {
+        let mut draft = file.map(read).transpose()?.unwrap_or_default();
+        if let Some(name) = floor {
+            let path = draft.path.as_deref().unwrap_or(Path::new("<repl>"));
+            draft.floor = Some(floors::named(&Program::load(path, draft.text.clone(), &Disk), name)?);
+        }
+        let saved = draft.text.clone();
+        Ok(Self { now: Designed::new(draft, None, &context)?, context, earlier: Vec::new(), saved })
     }
 
     pub fn has_unsaved_changes(&self) -> bool {
@@ -93,42 +115,36 @@ impl Session {
     }
 
     pub fn load(&mut self, path: &Path) -> Result<Rc<Designed>, Failure> {
-        if files::is_standard(path) {
-            return Err(Failure::new(
-                "the REPL reads its lines from standard input, so the floor must come from a file",
-            ));
-        }
-        let (text, encoding) = files::read(path)?;
-        self.saved = text.clone();
-        let floor = self.now.draft.floor.clone();
-        Ok(self.advance(Designed::new(
-            Draft { path: Some(path.to_owned()), encoding, text, floor, privileged: Vec::new() },
-            None,
-        )))
+        let next = Designed::new(Draft { floor: self.now.draft.floor.clone(), ..read(path)? }, None, &self.context)?;
+        self.saved = next.draft.text.clone();
+        Ok(self.advance(next))
     }
 
     pub fn undo(&mut self) -> Result<Rc<Designed>, Failure> {
-        let draft = self.earlier.pop().ok_or_else(|| Failure::new("there is nothing to undo"))?;
-        Ok(std::mem::replace(&mut self.now, Designed::new(draft, None)))
+        let draft = self.earlier.last().ok_or_else(|| Failure::new("there is nothing to undo"))?;
+        let restored = Designed::new(draft.clone(), None, &self.context)?;
+        self.earlier.pop();
+        Ok(std::mem::replace(&mut self.now, restored))
     }
 
     pub fn go_to(&mut self, name: &str) -> Result<(), Failure> {
         let floor = Some(floors::named(&self.now.program, name)?);
-        self.now = Designed::new(Draft { floor, ..self.now.draft.clone() }, None);
+        self.now = Designed::new(Draft { floor, ..self.now.draft.clone() }, None, &self.context)?;
         Ok(())
     }
 
     /// Notes that the text now stands in a file.
-    pub fn mark_saved(&mut self, path: Option<&Path>) {
+    pub fn mark_saved(&mut self, path: Option<&Path>) -> Result<(), Failure> {
         self.saved = self.now.draft.text.clone();
         if let Some(path) = path {
             let old = self.now.draft.path.clone();
+            self.now = Designed::new(Draft { path: Some(path.to_owned()), ..self.now.draft.clone() }, None, &self.context)?;
             self.earlier
                 .iter_mut()
                 .filter(|draft| draft.path == old)
                 .for_each(|draft| draft.path = Some(path.to_owned()));
-            self.now = Designed::new(Draft { path: Some(path.to_owned()), ..self.now.draft.clone() }, None);
         }
+        Ok(())
     }
 
     /// Carries out typed statements and returns the design before them. If they bring a mistake, it is printed and nothing changes.
@@ -138,17 +154,17 @@ impl Session {
             console::report(&Sources::of("<input>", text), &tree.errors);
             return Err(Failure::reported(Status::Invalid));
         }
+        // Only the text with all the statements in it is designed.
+        let reading = Context { leaves: Leaves::Designs, ..self.context.clone() };
         let mut next: Option<Rc<Designed>> = None;
         for statement in &tree.statements {
             // The last statement keeps the comment after it.
             let end = if tree.statements.len() == 1 { text.len() } else { statement.span.end as usize };
-            next = Some(written_in(
-                next.as_ref().unwrap_or(&self.now),
-                statement,
-                &text[statement.span.start as usize..end],
-            )?);
+            let typed = &text[statement.span.start as usize..end];
+            next = Some(written_in(next.as_ref().unwrap_or(&self.now), statement, typed, &reading)?);
         }
         let next = next.ok_or_else(|| Failure::new("there is no statement here"))?;
+        let next = Designed::new(next.draft.clone(), None, &self.context)?;
         let mistakes: Vec<_> = next
             .news(&self.now)
             .into_iter()
@@ -162,7 +178,15 @@ impl Session {
     }
 }
 
-fn written_in(before: &Designed, statement: &syntax::Statement, typed: &str) -> Result<Rc<Designed>, Failure> {
+fn read(path: &Path) -> Result<Draft, Failure> {
+    if files::is_standard(path) {
+        return Err(Failure::new("the REPL reads its lines from standard input, so the floor must come from a file"));
+    }
+    let (text, encoding) = files::read(path)?;
+    Ok(Draft { path: Some(path.to_owned()), encoding, text, ..Draft::default() })
+}
+
+fn written_in(before: &Designed, statement: &syntax::Statement, typed: &str, context: &Context) -> Result<Rc<Designed>, Failure> {
     let mut draft = before.draft.clone();
     let elsewhere = || {
         Failure::new("this floor stands in an imported file, which the REPL does not change").help("`:load` that file")
@@ -172,7 +196,7 @@ fn written_in(before: &Designed, statement: &syntax::Statement, typed: &str) -> 
         draft.floor = Some(name.text.clone());
     }
     let length = statement.span.range().len();
-    let next = Designed::new(draft, Some(Span { end: place.start + length as u32, ..place }));
+    let next = Designed::new(draft, Some(Span { end: place.start + length as u32, ..place }), context)?;
     let replaced = next.floor().map(|floor| floor.input.replaced.as_slice()).unwrap_or_default();
     if replaced.is_empty() {
         return Ok(next);
@@ -181,5 +205,5 @@ fn written_in(before: &Designed, statement: &syntax::Statement, typed: &str) -> 
     if !draft.give_way(replaced) && matches!(statement.form, Form::Load(_)) {
         draft.privileged.push(typed[..length].to_owned());
     }
-    Ok(Designed::new(draft, None))
+    Designed::new(draft, None, context)
 }

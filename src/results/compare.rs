@@ -56,7 +56,7 @@ impl Design {
         for slab in &mut again.slabs {
             *slab = Arc::new(Slab { method: other_method, ..**slab });
         }
-        let other = Self::from(FloorDesign::at(&again, &self.thickness));
+        let other = Self(Arc::new(super::Shared::of(FloorDesign::at(&again, &self.thickness, Default::default()))));
         if let Some(fatal) = other.findings.iter().find(|finding| finding.is_fatal) {
             let failed = if is_plate { "no hand method" } else { "finite elements cannot" };
             return Err(format!(

@@ -2,6 +2,7 @@
 
 mod anchorage;
 mod beam;
+mod cache;
 mod compare;
 mod figure;
 mod floor;
@@ -13,7 +14,9 @@ mod quantities;
 mod section;
 mod summary;
 mod tree;
+mod worked;
 
+pub use cache::Cache;
 pub use compare::{Comparison, Row, WELL_UNDER};
 pub use figure::Figure;
 pub use placement::is_placement;
@@ -22,57 +25,88 @@ pub use summary::{
     Summary, SupportDetails,
 };
 pub use tree::{Entry, Value};
+pub use worked::Worked;
 
 use std::collections::HashMap;
 use std::ops::Deref;
 use std::sync::{Arc, OnceLock};
 
-use crate::design::{self, Cancelled, Context, FloorDesign, Members};
-use crate::model::{Element, Floor, Stretch, Xy};
+use crate::cancel::{Cancel, Cancelled};
+use crate::design::{self, Cures, FloorDesign, Members};
+use crate::model::{Element, Finding, Floor, Stretch, Xy};
 use crate::units::Length;
-use crate::working::{self, Tape};
 use placement::Placement;
-use quantities::Quantities;
+use quantities::{Quantities, Tally};
 
 const NO_RESULTS: &str = "the floor could not be designed, so it has no results";
 
-/// A floor's design, with the results that follow from it.
+/// A floor's design, with the results that follow from it. Its clones share all that has been found for it.
 #[derive(Clone, Debug)]
-pub struct Design {
-    design: Arc<FloorDesign>,
+pub struct Design(Arc<Shared>);
+
+#[derive(Debug)]
+struct Shared {
+    design: FloorDesign,
+    /// The faults that show only once the bars are laid.
+    laid: Vec<Finding>,
+    cures: Cures,
+    tally: OnceLock<Option<Tally>>,
     quantities: OnceLock<Quantities>,
     /// Kept only by a design that was recorded, so that they have their working.
     placements: HashMap<Element, Placement>,
+    worked: OnceLock<Arc<Worked>>,
 }
 
-pub fn design(floor: &Floor, context: &Context) -> Result<Design, Cancelled> {
-    Ok(Design { design: design::design(floor, context)?, quantities: OnceLock::new(), placements: HashMap::new() })
-}
-
-impl From<FloorDesign> for Design {
-    fn from(design: FloorDesign) -> Self {
-        Self { design: Arc::new(design), quantities: OnceLock::new(), placements: HashMap::new() }
+impl Shared {
+    fn of(design: FloorDesign) -> Self {
+        Self {
+            design,
+            laid: Vec::new(),
+            cures: Cures::default(),
+            tally: OnceLock::new(),
+            quantities: OnceLock::new(),
+            placements: HashMap::new(),
+            worked: OnceLock::new(),
+        }
     }
+}
+
+/// Like `get_or_init`, but no thread waits for another. One that did might be a thread that `find` needs.
+fn once<T>(cell: &OnceLock<T>, find: impl FnOnce() -> T) -> &T {
+    cell.get().unwrap_or_else(|| {
+        let found = find();
+        cell.get_or_init(|| found)
+    })
 }
 
 impl Deref for Design {
     type Target = FloorDesign;
 
     fn deref(&self) -> &FloorDesign {
-        &self.design
+        &self.0.design
     }
 }
 
 impl Design {
-    /// The same design, run again so that every value has its working on the tape.
-    pub fn worked(&self, floor: &Floor) -> (Self, Tape) {
-        working::record(floor.units, || {
-            let mut design = Self::from(FloorDesign::at(floor, &self.thickness));
-            design.quantities(floor);
-            design.placements =
-                design.elements(floor).into_iter().map(|element| (element, Placement::of(floor, element))).collect();
-            design
-        })
+    pub fn new(floor: &Floor, cancel: &Cancel) -> Result<Self, Cancelled> {
+        let design = design::design(floor, cancel)?;
+        let laid = cancel.catch(|| crate::detail::findings(floor, &design, cancel))?;
+        Ok(Self(Arc::new(Shared { laid, ..Shared::of(design) })))
+    }
+
+    /// Whether the two are one design, and not merely alike.
+    #[cfg(test)]
+    pub fn is(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+
+    /// The faults that show only once the bars are laid.
+    pub fn laid_findings(&self) -> &[Finding] {
+        &self.0.laid
+    }
+
+    pub fn cures(&self) -> &Cures {
+        &self.0.cures
     }
 
     /// Every element that has results.
@@ -94,7 +128,7 @@ impl Design {
             Element::Span(_) => frames::span(floor, members, place()?),
             Element::Column(_) => floor::column(floor, members, place()?),
         };
-        let placement = self.placements.get(&element).copied().unwrap_or_else(|| Placement::of(floor, element));
+        let placement = self.0.placements.get(&element).copied().unwrap_or_else(|| Placement::of(floor, element));
         Ok(placement.added_to(own))
     }
 

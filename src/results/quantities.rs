@@ -1,6 +1,8 @@
 //! What a floor is made of, and what it costs. Columns and walls are not counted.
 
-use super::Design;
+use std::collections::BTreeMap;
+
+use super::{Design, once};
 use crate::analysis::{Setting, named_by_kind};
 use crate::codes::Loads;
 use crate::design::Members;
@@ -8,6 +10,9 @@ use crate::geometry::{Axis, Rect, Region};
 use crate::model::{Element, Floor, PanelId, Side};
 use crate::units::{Area, AreaLoad, Bar, Force, Length, LineLoad, Measure, Ratio, Volume, ratio};
 use crate::working::unrecorded;
+
+/// The weight of the bars of each size in the schedule, and how many bars fall short of the code.
+pub type Tally = (BTreeMap<Bar, Force>, usize);
 
 #[derive(Clone, Copy, Debug)]
 pub struct Quantities {
@@ -38,7 +43,7 @@ impl Design {
     /// Found when first asked for, since a check does not need the bar schedule.
     pub fn quantities(&self, floor: &Floor) -> Option<&Quantities> {
         let members = self.members.as_deref()?;
-        Some(self.quantities.get_or_init(|| measure(floor, &self.thickness, members)))
+        Some(once(&self.0.quantities, || measure(floor, self, members)))
     }
 }
 
@@ -104,11 +109,11 @@ impl Takeoff {
     }
 }
 
-fn measure(floor: &Floor, thickness: &[Length], members: &Members) -> Quantities {
-    let setting = unrecorded(|| Setting::new(floor, thickness));
+fn measure(floor: &Floor, design: &Design, members: &Members) -> Quantities {
+    let setting = unrecorded(|| Setting::new(floor, &design.thickness));
     let sum = unrecorded(|| take_off(&setting));
     crate::working::about(|| floor.name(Element::Floor));
-    let (masses, unresolved) = crate::detail::tally(&setting, members).unzip();
+    let (masses, unresolved) = once(&design.0.tally, || unrecorded(|| crate::detail::tally(&setting, members))).clone().unzip();
     let steel = masses.map(|masses| {
         let size = |(bar, mass): (Bar, Force)| {
             mass.named("m", Measure::Mass, "Bars of one size in the schedule").note(|_| format!("{bar}, at 7850 kg/m³"))

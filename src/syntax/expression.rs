@@ -5,8 +5,8 @@ use std::sync::LazyLock;
 
 use pest::pratt_parser::{Assoc, Op, PrattParser};
 
-use super::parser::{Builder, Node, Parts, Rule};
-use super::{Expr, ExprKind, Operator, Root};
+use super::parser::{Builder, Node, Parts, Rule, as_typed};
+use super::{Expr, ExprKind, Operator, Root, habit};
 use crate::diagnostic::{Diagnostic, Kind, Span};
 use crate::limits;
 
@@ -55,7 +55,7 @@ impl Builder {
         let is_length = |node: &Node, or_bare: bool| match node.as_rule() {
             Rule::inches | Rule::feet_inches => true,
             Rule::measured => node.clone().into_inner().nth(1).map_or(or_bare, |unit| {
-                crate::units::Unit::parse(unit.as_str())
+                crate::units::Unit::parse(&as_typed(unit.as_str()))
                     .is_ok_and(|unit| unit.dimension == crate::units::Dimension::LENGTH)
             }),
             _ => false,
@@ -109,7 +109,7 @@ impl Builder {
             .parse(node.into_inner())
     }
 
-    fn mistake(&mut self, error: Diagnostic) -> Expr {
+    pub fn mistake(&mut self, error: Diagnostic) -> Expr {
         let span = error.span;
         self.errors.push(error);
         Expr { span, kind: ExprKind::Error }
@@ -153,7 +153,8 @@ impl Builder {
                 }
                 ExprKind::Inches { value: 12.0 * feet + inches, with_feet: true }
             }
-            Rule::comma_number => return Some(Err(Box::new(comma_number(span, written.trim_end())))),
+            Rule::grade => return Some(habit::steel_grade(number(&parts.first()?), span)),
+            Rule::comma_number => return Some(Err(Box::new(comma_number(span, &as_typed(written.trim_end()))))),
             Rule::bar if written.starts_with('#') => ExprKind::BarNumber(number(&parts.first()?)),
             Rule::bar => ExprKind::BarDiameter(number(&parts.first()?)),
             Rule::group => {
@@ -207,7 +208,7 @@ fn operator(rule: Rule, cross_makes_size: bool) -> Option<Operator> {
 
 /// A number too large to hold becomes infinite, which the evaluator refuses.
 fn number(node: &Node) -> f64 {
-    node.as_str().parse().unwrap_or(f64::INFINITY)
+    node.as_str().parse().or_else(|_| as_typed(node.as_str()).parse()).unwrap_or(f64::INFINITY)
 }
 
 fn inches(node: Node) -> Option<f64> {

@@ -4,7 +4,7 @@ use pest::Parser as _;
 use pest::error::{ErrorVariant, InputLocation};
 
 use super::parser::{Builder, Grammar, Rule, is_blank, trimmed};
-use super::{Expr, ExprKind, Form, Keyword, Property, Statement, Word};
+use super::{Expr, ExprKind, Form, Keyword, Property, Statement, Word, habit};
 use crate::diagnostic::{Diagnostic, Kind, Span, listed, nearest};
 
 impl Builder {
@@ -18,10 +18,11 @@ impl Builder {
                     .help(format!("write it like `{}`", Keyword::Floor.example()))
             }
             Some(keyword) => {
-                let error = strictly(Rule::lone_statement, span, text);
+                let error = lettered_bars(keyword, span, text).unwrap_or_else(|| strictly(Rule::lone_statement, span, text));
                 if error.help.is_some() { error } else { error.help(format!("write it like `{}`", keyword.example())) }
             }
-            None if text.starts_with('#') || text.starts_with("/*") => {
+            None if text.starts_with('#') => hash_comment(span, text, 0),
+            None if text.starts_with("/*") => {
                 Diagnostic::error(Kind::Syntax, part(span, 0, 1), "this is not a statement")
                     .help("a comment starts with `//`")
             }
@@ -51,7 +52,11 @@ impl Builder {
 
     /// Reports a property that could not be read, and stands in for it so that it is not also reported as missing.
     pub fn broken_property(&mut self, span: Span, text: &str) -> Option<Property> {
-        let error = strictly(Rule::lone_property, span, text);
+        let is_grade = Grammar::parse(Rule::grade, text).is_ok_and(|grade| grade.as_str() == text);
+        let error = match is_grade {
+            true => Diagnostic::error(Kind::Syntax, span, "a grade needs the name of its property").help(format!("write `fy: {text}`")).fix(span, format!("fy: {text}")),
+            false => strictly(Rule::lone_property, span, text),
+        };
         self.errors.push(if error.help.is_some() {
             error
         } else {
@@ -86,6 +91,9 @@ fn strictly(rule: Rule, span: Span, text: &str) -> Diagnostic {
             .help("end it with `\"` on the same line");
     }
     let before = trimmed(&text[..at]);
+    if found == "#" && !text[at + 1..].trim_start().starts_with(|digit: char| digit.is_ascii_digit()) {
+        return hash_comment(span, text, at);
+    }
     if before.ends_with(|digit: char| digit.is_ascii_digit())
         && found.bytes().take_while(u8::is_ascii_digit).count() == 3
     {
@@ -113,6 +121,18 @@ fn strictly(rule: Rule, span: Span, text: &str) -> Diagnostic {
         _ if rules.contains(&Rule::onward_word) => error.help("write it like `from A1 to (3 m, 4 m)`"),
         _ => error,
     }
+}
+
+/// The error for a comment that starts with `#`, `at` bytes into the text.
+fn hash_comment(span: Span, text: &str, at: usize) -> Diagnostic {
+    let signs = part(span, at, text[at..].len() - text[at..].trim_start_matches('#').len());
+    Diagnostic::error(Kind::Syntax, signs, "`#` does not start a comment").help("a comment starts with `//`").fix(signs, "//")
+}
+
+fn lettered_bars(keyword: Keyword, span: Span, text: &str) -> Option<Diagnostic> {
+    let (_, bars) = text.rsplit_once(':').filter(|_| keyword == Keyword::Bars)?;
+    let bars = bars.trim_start();
+    habit::lettered_bars(part(span, text.len() - bars.len(), bars.len()), bars)
 }
 
 const UNKNOWN: &str = "something else";

@@ -4,6 +4,7 @@
 pub mod digest;
 mod expression;
 mod format;
+pub mod habit;
 mod keyword;
 mod mistake;
 mod parser;

@@ -91,11 +91,14 @@ fn is_invisible(character: char) -> bool {
     matches!(character, '\u{ad}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2060}' | '\u{feff}')
 }
 
-/// A word as a keyboard would give it, without the typography of a word processor.
+/// A word as a keyboard would give it, with the digits 0 to 9, and without the typography of a word processor.
 pub fn as_typed(word: &str) -> String {
     let plain = |character: char| match character {
         '’' | '′' => '\'',
         '−' | '–' | '\u{2010}' | '\u{2011}' => '-',
+        '٫' => '.',
+        '\u{660}'..='\u{669}' | '\u{6f0}'..='\u{6f9}' => char::from(b'0' + character as u8 % 16),
+        '\u{9e6}'..='\u{9ef}' => char::from(b'0' + character as u8 % 16 - 6),
         _ => character,
     };
     word.chars().filter(|character| !is_invisible(*character)).map(plain).collect()

@@ -34,6 +34,9 @@ impl<'a> Speller<'a> {
     pub fn spell(&self, parts: &[Node]) -> String {
         match parts {
             [name, _, value] if name.as_rule() == Rule::name => self.property(name, value),
+            [name, _, value, centers] if name.as_rule() == Rule::name => {
+                format!("{} {}", self.property(name, value), self.word(centers.clone()))
+            }
             [keyword, phrase] if keyword.as_str().eq_ignore_ascii_case("code") => {
                 format!("code {}", edition(&typed_phrase(trimmed(phrase.as_str()))))
             }
@@ -95,6 +98,8 @@ impl<'a> Speller<'a> {
                 .replace(" °", "°")
                 .replace("per°", "per °"),
             Rule::bar => bar(node),
+            Rule::grade => format!("Grade {}", node.into_inner().as_str()),
+            Rule::centers => if written.contains('/') { "c/c" } else { "o.c." }.to_owned(),
             Rule::inches => inches(&node, written.ends_with(char::is_alphabetic)),
             Rule::feet_inches => feet_inches(node),
             Rule::reference => self.reference(node),

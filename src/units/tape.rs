@@ -95,23 +95,31 @@ impl Tape {
     }
 }
 
+#[derive(Clone, Copy, PartialEq)]
+enum Recorder {
+    Off,
+    On,
+    /// Until the next subject is named.
+    Paused,
+}
+
 thread_local! {
-    static RECORDING: Cell<bool> = const { Cell::new(false) };
+    static RECORDER: Cell<Recorder> = const { Cell::new(Recorder::Off) };
     static TAPE: RefCell<Option<Tape>> = const { RefCell::new(None) };
 }
 
 /// Puts the flag back when a calculation ends, by a panic too.
-struct Switch(bool);
+struct Switch(Recorder);
 
 impl Switch {
-    fn to(recording: bool) -> Self {
-        Self(RECORDING.replace(recording))
+    fn to(state: Recorder) -> Self {
+        Self(RECORDER.replace(state))
     }
 }
 
 impl Drop for Switch {
     fn drop(&mut self) {
-        RECORDING.set(self.0);
+        RECORDER.set(self.0);
     }
 }
 
@@ -119,20 +127,33 @@ impl Drop for Switch {
 pub fn record<T>(system: System, calculation: impl FnOnce() -> T) -> (T, Tape) {
     let blank = || Tape { system, subjects: vec![String::new()], entries: Vec::new() };
     let outer = TAPE.replace(Some(blank()));
-    let _switch = Switch::to(true);
+    let _switch = Switch::to(Recorder::On);
     let result = calculation();
     (result, TAPE.replace(outer).unwrap_or_else(blank))
 }
 
 /// Runs a trial whose working nobody will read.
 pub fn unrecorded<T>(trial: impl FnOnce() -> T) -> T {
-    let _switch = Switch::to(false);
+    let _switch = Switch::to(Recorder::Off);
     trial()
 }
 
 #[inline]
 pub fn is_recording() -> bool {
-    RECORDING.get()
+    RECORDER.get() == Recorder::On
+}
+
+/// Whether this thread is recording, or will go on at the next subject.
+#[inline]
+pub fn has_tape() -> bool {
+    RECORDER.get() != Recorder::Off
+}
+
+/// Leaves out the steps that follow, until [`about`] names the next subject.
+pub fn pass_over() {
+    if has_tape() {
+        RECORDER.set(Recorder::Paused);
+    }
 }
 
 #[cold]
@@ -147,7 +168,8 @@ fn write(action: &mut dyn FnMut(&mut Tape) -> Mark) -> Mark {
 /// Names the element that the following steps belong to.
 #[inline]
 pub fn about(subject: impl FnOnce() -> String) {
-    if is_recording() {
+    if has_tape() {
+        RECORDER.set(Recorder::On);
         let mut subject = subject();
         write(&mut |tape| {
             tape.subjects.push(std::mem::take(&mut subject));
@@ -187,7 +209,7 @@ pub fn amend(mark: Mark, change: impl FnOnce(&mut Step, System)) {
 #[cold]
 fn amend_step(mark: Mark, change: &mut dyn FnMut(&mut Step, System)) {
     // A note may do arithmetic of its own, which must not write on the tape while it is held.
-    let _switch = Switch::to(false);
+    let _switch = Switch::to(Recorder::Off);
     TAPE.with_borrow_mut(|tape| {
         if let Some(tape) = tape
             && let Some(Entry::Step(step)) = tape.entries.get_mut(mark.0 as usize - 1)

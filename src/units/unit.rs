@@ -67,6 +67,20 @@ const UNITS: &[Named] = &[
     Named("%", &[], 0.01, Dimension::NONE, None),
 ];
 
+/// Running, square and cubic units, as bills of quantities write them.
+const RUN_TOGETHER: [(&str, &str); 10] = [
+    ("rft", "ft"),
+    ("sft", "ft2"),
+    ("sqft", "ft2"),
+    ("sqin", "in2"),
+    ("sqm", "m2"),
+    ("sqcm", "cm2"),
+    ("sqmm", "mm2"),
+    ("cft", "ft3"),
+    ("cuft", "ft3"),
+    ("cum", "m3"),
+];
+
 impl Unit {
     /// The canonical names of the simple units.
     pub fn names() -> impl Iterator<Item = &'static str> {
@@ -77,8 +91,10 @@ impl Unit {
     pub fn parse(text: &str) -> Result<Self, UnitError> {
         let mut unit = Self { name: String::new(), size: 1.0, dimension: Dimension::NONE, system: None };
         let mut divides = false;
+        // In `sq.m` the point ends a word, and joins no factors.
+        let text = &if text.contains('.') { ["sq.", "Sq.", "SQ.", "cu.", "Cu.", "CU."].iter().fold(text.to_owned(), |text, short| text.replace(short, &short[..2])).into() } else { std::borrow::Cow::from(text) };
         for piece in text.split_inclusive(is_joint) {
-            let factor = piece.trim_end_matches(is_joint);
+            let factor = piece.trim_end_matches(is_joint).trim();
             let (named, power) = read_factor(factor)?;
             if !unit.name.is_empty() {
                 unit.name.push(if divides { '/' } else { '*' });
@@ -94,7 +110,7 @@ impl Unit {
             divides = piece.ends_with('/');
         }
         if unit.name.is_empty() {
-            return Err(UnitError::Unknown(text.to_owned()));
+            return Err(UnitError::Unknown(text.to_string()));
         }
         if unit.size.is_normal() { Ok(unit) } else { Err(UnitError::Power) }
     }
@@ -105,6 +121,8 @@ fn is_joint(character: char) -> bool {
 }
 
 fn read_factor(factor: &str) -> Result<(&'static Named, i32), UnitError> {
+    let run_together = RUN_TOGETHER.iter().find(|(written, _)| written.eq_ignore_ascii_case(factor));
+    let factor = run_together.map_or(factor, |(_, meant)| meant);
     let name = factor.trim_end_matches(|c: char| c.is_numeric() || c == '^');
     let power = match factor[name.len()..].trim_start_matches('^') {
         "" => 1,

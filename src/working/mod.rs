@@ -7,6 +7,6 @@ mod inputs;
 mod render;
 mod trials;
 
-pub use crate::units::tape::{Mark, Tape, about, is_recording, record, unrecorded};
+pub use crate::units::tape::{Mark, Tape, about, has_tape, pass_over, record, unrecorded};
 pub use render::Line;
 pub use trials::{greatest, spread};

@@ -2,12 +2,12 @@
 
 use rayon::prelude::*;
 
-use super::{is_recording, unrecorded};
+use super::{has_tape, unrecorded};
 use crate::units::ROUNDING;
 
 /// `find` for each number under `count`, on several threads if `is_slow`. A recorded calculation stays on the thread with its tape.
 pub fn spread<T: Send>(count: usize, is_slow: bool, find: impl Fn(usize) -> T + Send + Sync) -> Vec<T> {
-    if is_slow && !is_recording() {
+    if is_slow && !has_tape() {
         (0..count).into_par_iter().map(find).collect()
     } else {
         (0..count).map(find).collect()

@@ -6,7 +6,7 @@ mod cut;
 mod element;
 mod equations;
 mod field;
-
+mod frontal;
 mod groups;
 mod lines;
 mod loads;

@@ -1,8 +1,8 @@
 //! The displacements of a floor under each load case, and the reactions that follow from them.
 
 use super::element::{GAUSS_4, Rigidity, Vector, cubics, on_side};
-use super::equations::{self, Failure};
-
+use super::equations::Stiffnesses;
+use super::frontal::{self, Failure};
 use super::groups::Groups;
 use super::loads::{Case, Loading};
 use super::members::{Line, Members, RIGID_POINT};
@@ -10,6 +10,7 @@ use super::mesh::{Mesh, Spot};
 use super::shape::Shape;
 use super::stability;
 use super::unknowns::Unknowns;
+use crate::cancel::Cancel;
 use crate::codes::{LoadKind, Loads, Materials};
 use crate::diagnostic::Kind;
 use crate::model::{Axis, Element, Finding, Floor, Side, Stretch, Words, Xy};
@@ -53,14 +54,17 @@ impl Solution {
         thickness: &[Length],
         materials: &Materials,
         cracked: &[(Stretch, f64)],
+        cancel: &Cancel,
     ) -> Result<Self, Finding> {
         let shape = Shape::new(floor);
         let mesh = Mesh::new(floor, &shape, thickness, materials)?;
         let members = Members::new(floor, &shape, &mesh, thickness, materials).softened(cracked);
         let unknowns = Unknowns::new(floor, thickness, &mesh, &members);
+        cancel.leave_if_set();
         stability::check(floor, &shape, &mesh, &members, &unknowns)?;
+        cancel.leave_if_set();
         let groups = Groups::new(floor);
-        let Loading { cases, mut forces, totals, moments, in_cells, findings, .. } =
+        let Loading { cases, forces, totals, moments, in_cells, findings, .. } =
             Loading::new(floor, &mesh, &members, &unknowns, &groups);
         if let Some(fatal) = findings.iter().find(|finding| finding.is_fatal) {
             return Err(fatal.clone());
@@ -68,16 +72,13 @@ impl Solution {
         if cases.is_empty() {
             return Err(unsolved(Kind::NoSupport, "the holes leave no slab to analyze"));
         }
-        equations::solve(&mesh, &members, &unknowns, &mut forces).map_err(|failure| match failure {
+        let stiffnesses = Stiffnesses::new(&mesh, &members, &unknowns);
+        let displacements = frontal::solve(&unknowns.root, &stiffnesses, &forces, cancel).map_err(|failure| match failure {
             Failure::Singular => {
                 unsolved(Kind::NoSupport, "the floor is so nearly a mechanism that it cannot be solved")
             }
             Failure::OutOfMemory => unsolved(Kind::Limit, "there is not enough memory for a mesh this fine"),
         })?;
-        let (count, mut displacements) = (unknowns.count(), Vec::with_capacity(forces.len()));
-        for unknown in 0..count {
-            displacements.extend(forces[unknown..].iter().step_by(count));
-        }
         Ok(Self {
             shape,
             mesh,

@@ -37,7 +37,7 @@ fn floor(x: &[f64], y: &[f64], more: &str) -> Floor {
 
 fn solve(floor: &Floor) -> Result<Solution, Finding> {
     let materials = Materials::new(floor.code, &floor.concrete, &floor.steel);
-    Solution::new(floor, &vec![Length::new(THICKNESS); floor.slabs.len()], &materials, &[])
+    Solution::new(floor, &vec![Length::new(THICKNESS); floor.slabs.len()], &materials, &[], &Default::default())
 }
 
 /// The field under one kind of load.

@@ -4,13 +4,14 @@ use std::collections::HashSet;
 use std::ops::Range;
 
 use super::element::place;
+use super::frontal::Front;
 use super::members::{Members, is_hinged};
 use super::mesh::{Mesh, Spot, next_to};
 use crate::model::{Axis, Floor, Side, Xy};
 use crate::units::Length;
 
 /// A block of no more nodes than this is numbered row by row.
-const LEAF: usize = 4;
+const LEAF: usize = 9;
 
 #[derive(Debug)]
 pub struct Unknowns {
@@ -18,6 +19,8 @@ pub struct Unknowns {
     pub of_cells: Vec<[u32; 16]>,
     /// The nodes that have any, in order, each with its run of numbers.
     pub nodes: Vec<(Spot, Range<u32>)>,
+    /// The line that parts the whole mesh, with the halves that it leaves.
+    pub root: Front,
 }
 
 struct Numbering<'a> {
@@ -52,7 +55,7 @@ impl Unknowns {
             Side::West | Side::South => (next_to(spot, side), side.opposite()),
         });
         let count = mesh.count();
-        let unknowns = Self { of_cells: vec![[0; 16]; count.x * count.y], nodes: Vec::new() };
+        let unknowns = Self { of_cells: vec![[0; 16]; count.x * count.y], nodes: Vec::new(), root: Front::default() };
         let mut numbering = Numbering {
             floor,
             thickness,
@@ -61,7 +64,7 @@ impl Unknowns {
             roots: roots.collect(),
             unknowns,
         };
-        numbering.dissect(Xy::from_fn(|axis| 0..count[axis] + 1));
+        numbering.unknowns.root = numbering.dissect(Xy::from_fn(|axis| 0..count[axis] + 1));
         numbering.unknowns
     }
 
@@ -77,23 +80,24 @@ pub fn cells_around(node: Spot) -> [Spot; 4] {
 
 impl Numbering<'_> {
     /// Numbers a block's two halves, and then the line between them.
-    fn dissect(&mut self, block: Xy<Range<usize>>) {
+    fn dissect(&mut self, block: Xy<Range<usize>>) -> Front {
         if block.x.len() * block.y.len() <= LEAF {
-            return self.number_all(block);
+            return Front { own: self.number_all(block), halves: None };
         }
         let axis = if block.x.len() >= block.y.len() { Axis::X } else { Axis::Y };
         let Range { start, end } = block[axis];
         let middle = (start + end) / 2;
         let part = |range| Xy::oriented(axis, range, block[axis.other()].clone());
-        self.dissect(part(start..middle));
-        self.dissect(part(middle + 1..end));
-        self.number_all(part(middle..middle + 1));
+        let halves = [self.dissect(part(start..middle)), self.dissect(part(middle + 1..end))];
+        Front { own: self.number_all(part(middle..middle + 1)), halves: Some(Box::new(halves)) }
     }
 
-    fn number_all(&mut self, block: Xy<Range<usize>>) {
+    fn number_all(&mut self, block: Xy<Range<usize>>) -> Range<usize> {
+        let first = self.unknowns.count();
         for y in block.y {
             block.x.clone().for_each(|x| self.number(Spot::new(x, y)));
         }
+        first..self.unknowns.count()
     }
 
     /// Cells that share a side share the node's unknowns, but for the slope across a hinge and its rate along it.

@@ -5,8 +5,8 @@ use super::{Builder, Stated};
 use crate::codes::{Aggregate, Basis, Code, Concrete, Edition, Spelling, Steel, Topic};
 use crate::diagnostic::{Diagnostic, Kind, Severity, Span, choices, listed};
 use crate::model::{BarStyle, Detailing, Prices};
-use crate::syntax::{Form, Keyword, Word};
-use crate::units::{Measure, Ratio, Stress, System, UnitWeight};
+use crate::syntax::{Expr, ExprKind, Form, Keyword, Word};
+use crate::units::{Measure, Ratio, Stress, System, UnitWeight, Unit};
 
 /// Concrete under this weight is lightweight: ACI 318's 135 pcf, less a little for 21.2 kN/m³.
 const LIGHTWEIGHT: UnitWeight = UnitWeight::new(21.2e3);
@@ -54,6 +54,25 @@ impl<'a> Builder<'a> {
         last
     }
 
+    /// The system that most of the first quantities are written in. Until the units are settled, fixes are offered in it.
+    pub(super) fn likely_units(&self) -> System {
+        let mut votes_for_us = 0;
+        for Stated { statement, .. } in self.statements.iter().take(12) {
+            let in_block = statement.form.block().into_iter().flat_map(|block| &block.properties);
+            let mut values: Vec<&Expr> = in_block.map(|property| &property.value).collect();
+            match &statement.form {
+                Form::Choice(word) if statement.keyword == Some(Keyword::Units) => {
+                    return if word.is("us") { System::Us } else { System::Si };
+                }
+                Form::Grid { bays, .. } => values.extend(bays.first().map(|bays| &bays.width)),
+                Form::Let { value, .. } => values.push(value),
+                _ => {}
+            }
+            votes_for_us += values.into_iter().filter_map(system_of).map(|system| system.pick(-1, 1)).sum::<i32>();
+        }
+        if votes_for_us > 0 { System::Us } else { System::Si }
+    }
+
     /// Settles the units too, which follow from the grid, or else the outline, unless they are stated.
     pub(super) fn code_and_extent(&mut self) -> (Option<Code>, Option<Extent>) {
         let bare = |text: &str| text.chars().filter(|c| c.is_alphanumeric()).collect::<String>().to_lowercase();
@@ -68,7 +87,7 @@ impl<'a> Builder<'a> {
             "workingstress" => Some(Basis::WorkingStress),
             _ => None,
         });
-        self.units = stated.map_or(System::Si, |(units, _)| units);
+        self.units = stated.map_or(self.units, |(units, _)| units);
         let (grid, in_grid) = self.grid(stated.is_some());
         let extent = self.extent(grid);
         let written_in = if self.has_grid() { in_grid } else { self.points_written_in };
@@ -82,7 +101,11 @@ impl<'a> Builder<'a> {
     }
 
     fn derive_units(&mut self, written_in: [Option<Span>; 2], spelling: Option<(Spelling, &Word)>) {
-        self.units = if let [None, Some(_)] = written_in { System::Us } else { System::Si };
+        self.units = match written_in {
+            [None, None] => self.units,
+            [None, Some(_)] => System::Us,
+            [Some(_), _] => System::Si,
+        };
         self.defaults.statements.push((Keyword::Units, self.units.pick("si", "us")));
         let source = if self.has_grid() { "the grids" } else { "the corners of the outline" };
         let error = match (written_in, spelling) {
@@ -249,4 +272,12 @@ impl<'a> Builder<'a> {
 
 pub(super) fn editions_with(has: impl Fn(Edition) -> bool) -> String {
     listed(Edition::ALL.into_iter().filter(|edition| has(*edition)).map(Edition::name), "or")
+}
+
+fn system_of(value: &Expr) -> Option<System> {
+    match &value.kind {
+        ExprKind::Number { unit, .. } => Unit::parse(&unit.as_ref()?.text).ok()?.system,
+        ExprKind::Inches { .. } => Some(System::Us),
+        _ => None,
+    }
 }

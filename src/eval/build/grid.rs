@@ -84,6 +84,7 @@ impl<'a> Builder<'a> {
             if !has_units && !width.is_plain() {
                 builder.units = if width.written_in == [false, true] { System::Us } else { System::Si };
             }
+            let width = builder.names.as_due(width, &bays.width, BAY.measure.dimension());
             let width = builder.bounded("a bay", &BAY, &width, &bays.width)?;
             Some((count?, Length::new(width)))
         };

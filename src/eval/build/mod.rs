@@ -34,7 +34,7 @@ pub(super) use origins::Origins;
 
 pub(super) use points::locate;
 
-use super::expression::{Evaluator, Meaning, Names};
+use super::expression::{Evaluator, Meaning, Names, is_written_out};
 use super::index::Selection;
 use super::program::Part;
 use super::property::Setting;
@@ -202,6 +202,7 @@ impl<'a> Builder<'a> {
             self.error(error.help("a floor needs `code`, `concrete`, `steel`, `grid x` and `grid y`; `slab new FILE` writes one to start from"));
             return None;
         }
+        self.units = self.likely_units();
         self.lets();
         let (code, extent) = self.code_and_extent();
         self.read_blocks();
@@ -274,6 +275,7 @@ impl<'a> Builder<'a> {
                 None if self.names.reads_results(value) => Meaning::Deferred(stated.statement.clone()),
                 None => self.value(value).map_or(Meaning::Failed, Meaning::Known),
             };
+            self.names.lets[place].literal = is_written_out(value).then(|| value.clone());
             if let Meaning::Deferred(_) = self.names.lets[place].meaning {
                 self.names.lets[place].label = self.names.label(value, stated.order).cloned();
             }

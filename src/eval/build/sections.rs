@@ -62,6 +62,7 @@ impl<'a> Builder<'a> {
                 Some(GivenBars::Counted { count: count? as u32, bar: bar? })
             }
             Bars::Spaced { bar, spacing: written, legs } => {
+                self.refuse_habit(bar, bar.span.to(written.span), crate::syntax::habit::lettered_bars)?;
                 let legs = match legs {
                     Some(legs) => Some(self.legs(&legs.count)?),
                     None => None,

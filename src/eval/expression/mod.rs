@@ -3,6 +3,7 @@
 mod arithmetic;
 mod element;
 mod function;
+mod habit;
 mod names;
 mod point;
 mod reference;
@@ -10,6 +11,7 @@ mod reference;
 use std::sync::Arc;
 
 pub(super) use arithmetic::{compare, within};
+pub(super) use habit::is_written_out;
 pub(super) use names::{Meaning, Names};
 pub use reference::Reading;
 pub(super) use reference::Results;
@@ -108,7 +110,9 @@ impl<'a> Evaluator<'a> {
             }
             Operator::By => {
                 let (first, second) = (self.number(left), self.number(right));
-                size(first?, second?, left, right)
+                let first = self.names.as_due(first?, left, Dimension::LENGTH);
+                let second = self.names.as_due(second?, right, Dimension::LENGTH);
+                size(first, second, left, right, self.likely_units)
             }
             _ if operator.compares() => {
                 let (first, second) = (self.value(left), self.value(right));
@@ -117,7 +121,7 @@ impl<'a> Evaluator<'a> {
             Operator::Add | Operator::Subtract => return self.additive(operator, left, right),
             _ => {
                 let first = self.value(left);
-                let second = self.value(right);
+                let second = self.spaced_unit(left, right).or_else(|| self.value(right));
                 return self.multiplicative(operator, &first?, &second?, spans);
             }
         };
@@ -264,7 +268,7 @@ fn convert(number: Number, written: &Word) -> Checked<Number> {
 }
 
 /// In `300 x 600 mm` the one unit serves both numbers.
-fn size(mut first: Number, second: Number, left: &Expr, right: &Expr) -> Checked<Value> {
+fn size(mut first: Number, second: Number, left: &Expr, right: &Expr, units: System) -> Checked<Value> {
     let bare = |expression: &Expr| match &expression.kind {
         ExprKind::Negate(operand) => operand.kind.clone(),
         other => other.clone(),
@@ -274,6 +278,9 @@ fn size(mut first: Number, second: Number, left: &Expr, right: &Expr) -> Checked
     {
         first = second.with(first.value * unit.size);
     }
+    if let [ExprKind::Number { value: x, unit: None, .. }, ExprKind::Number { value: y, unit: None, .. }] = [&left.kind, &right.kind] {
+        return Err(size_without_unit(*x, *y, left.span.to(right.span), units).into());
+    }
     for (number, span) in [(&second, right.span), (&first, left.span)] {
         if number.dimension != Dimension::LENGTH {
             let message = format!("each side of a size is a length, but this is {}", number.dimension.describe());
@@ -282,4 +289,16 @@ fn size(mut first: Number, second: Number, left: &Expr, right: &Expr) -> Checked
         }
     }
     Ok(Value::Size(first, second))
+}
+
+/// Offers the unit in which the numbers would be the size of a member.
+fn size_without_unit(x: f64, y: f64, span: Span, units: System) -> Diagnostic {
+    let unit = match (units, x.max(y)) {
+        (_, 150.0..) | (System::Si, 125.0..) => "mm",
+        (System::Us, _) => "in",
+        (System::Si, 10.0..) => "cm",
+        (System::Si, _) => "m",
+    };
+    let size = format!("{} x {} {unit}", significant(x, 12), significant(y, 12));
+    Diagnostic::error(Kind::Unit, span, "a size needs a unit").help(format!("did you mean `{size}`?")).fix(span, size)
 }

@@ -30,6 +30,8 @@ pub struct Binding {
     pub meaning: Meaning,
     /// The `B3` of `let p = B3`, which is an intersection where a point is due, and a panel elsewhere.
     pub label: Option<Word>,
+    /// Its value, if that is written out, so that a fix can change it.
+    pub literal: Option<Expr>,
 }
 
 #[derive(Clone, Debug)]
@@ -48,7 +50,7 @@ impl Names {
             return Err(first.name.span);
         }
         self.places.insert(name.text.clone(), self.lets.len());
-        self.lets.push(Binding { name: name.clone(), order, meaning: Meaning::Failed, label: None });
+        self.lets.push(Binding { name: name.clone(), order, meaning: Meaning::Failed, label: None, literal: None });
         Ok(self.lets.len() - 1)
     }
 

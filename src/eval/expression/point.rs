@@ -51,7 +51,8 @@ impl Evaluator<'_> {
     fn coordinate(&mut self, expression: &Expr) -> Option<Number> {
         let value = self.value(expression)?;
         let number = self.report(value.number().ok_or_else(|| not_a("a length", &value, expression.span)))?;
-        match COORDINATE.check("a coordinate", &number, expression.span, is_literal(expression), self.likely_units) {
+        let number = self.names.as_due(number, expression, Dimension::LENGTH);
+        match COORDINATE.check("a coordinate", &number, expression.span, is_literal(self.names.written(expression)), self.likely_units) {
             Some(error) => self.report(Err(error.into())),
             None => Some(number),
         }

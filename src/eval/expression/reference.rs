@@ -25,13 +25,15 @@ pub struct Results<'a> {
     pub is_quiet: bool,
     /// The values of the lets that read results, by their place among the lets.
     pub deferred: HashMap<usize, Value>,
+    /// The elements whose results have been read.
+    pub read: Vec<Element>,
     /// The floor's results, and those of the element last read.
     kept: [Option<(Element, Arc<results::Value>)>; 2],
 }
 
 impl<'a> Results<'a> {
     pub fn new(designed: Option<(&'a Floor, &'a Design)>, is_quiet: bool) -> Self {
-        Self { designed, is_quiet, deferred: HashMap::new(), kept: [None, None] }
+        Self { designed, is_quiet, deferred: HashMap::new(), read: Vec::new(), kept: [None, None] }
     }
 }
 
@@ -162,6 +164,7 @@ impl Evaluator<'_> {
         let (floor, design) = results.designed?;
         let kept = &mut results.kept[usize::from(element != Element::Floor)];
         if kept.as_ref().is_none_or(|(kept, _)| *kept != element) {
+            results.read.push(element);
             match design.results(floor, element) {
                 Ok(group) => *kept = Some((element, Arc::new(group))),
                 Err(why) => return self.lacking(Diagnostic::error(Kind::UnknownName, span, why)),

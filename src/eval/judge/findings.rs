@@ -1,12 +1,13 @@
 //! Turns findings into diagnostics: one for each cause, at the text that the user would change.
 
 use std::collections::{HashMap, HashSet};
+use std::sync::Arc;
 
 use super::Outcome;
+use crate::cancel::Cancelled;
 use crate::codes::{LoadKind, Topic};
-use crate::design::{Cancel, Cancelled};
 use crate::diagnostic::{Diagnostic, Kind, Span};
-use crate::eval::Allow;
+use crate::eval::{Allow, Leaves, Options, Task};
 use crate::model::{Element, Finding, Floor, Layout, Stretch, Words};
 use crate::units::Length;
 
@@ -62,7 +63,7 @@ impl Allowed {
 }
 
 impl Outcome {
-    pub(super) fn report_findings(&mut self, advises: bool, cancel: &Cancel) -> Result<(), Cancelled> {
+    pub(super) fn report_findings(&mut self, options: &Options) -> Result<(), Cancelled> {
         let allowed = Allowed::new(&self.input.allows);
         let layout = self.model.as_ref().map(|floor| &floor.layout);
         for (warning, elements) in &self.input.warnings {
@@ -75,10 +76,9 @@ impl Outcome {
         else {
             return Ok(());
         };
-        let mut own = if design.is_complete() { input_findings(floor) } else { Vec::new() };
-        own.extend(crate::detail::findings(floor, design));
+        let own = if design.is_complete() { input_findings(floor) } else { Vec::new() };
         let (mut groups, mut places): (Vec<Group>, HashMap<_, usize>) = Default::default();
-        for finding in design.findings.iter().chain(&own) {
+        for finding in design.findings.iter().chain(&own).chain(design.laid_findings()) {
             if !finding.is_fatal && allowed.accepts(layout, finding.kind, &[finding.element], &mut self.accepted) {
                 continue;
             }
@@ -94,11 +94,24 @@ impl Outcome {
             }
         }
         groups.sort_by_key(|group| group.worst.severity);
-        let advised = if advises { (PANELS_ADVISED / floor.layout.panels.len()).clamp(1, ADVISED) } else { 0 };
+        let advised = if options.advice { (PANELS_ADVISED / floor.layout.panels.len()).clamp(1, ADVISED) } else { 0 };
+        let mut uncured = Vec::new();
         for (number, group) in groups.into_iter().enumerate() {
-            let is_advised = number < advised && group.worst.is_error();
-            let words = if is_advised { design.advise(floor, group.worst, cancel)? } else { group.worst.words(floor) };
+            let finding = group.worst;
+            let words = if number >= advised || !finding.is_error() {
+                finding.words(floor)
+            } else if options.context.leaves == Leaves::Nothing {
+                design.cures().find(floor, design, finding, &options.context.cancel)?
+            } else {
+                design.cures().known(floor, finding).unwrap_or_else(|| {
+                    uncured.push(finding.clone());
+                    finding.words(floor)
+                })
+            };
             self.diagnostics.push(group.diagnostic(floor, words));
+        }
+        if !uncured.is_empty() {
+            self.task = Some(Task::Cure(Arc::new(floor.clone()), design.clone(), uncured));
         }
         Ok(())
     }

@@ -6,17 +6,19 @@ mod geometry;
 mod placement;
 
 use std::collections::{HashMap, HashSet};
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 pub use assertion::Assertion;
 
 use super::build::Input;
-use super::{Index, Status, Value};
-use crate::design::{Cancelled, Context};
-use crate::diagnostic::Diagnostic;
-use crate::model::{Element, Floor};
-use crate::results::{self, Design};
-use crate::working::Tape;
+use super::{Index, Options, Status, Task, Value};
+use crate::cancel::Cancelled;
+use crate::diagnostic::{Diagnostic, Span};
+use crate::model::{Blame, Element, Floor, Layout};
+use crate::results::{Design, Worked};
+
+const SLOW_NODES: usize = 4_000;
+const SLOW_PANELS: usize = 2_000;
 
 /// One floor, designed and judged.
 pub struct Outcome {
@@ -35,46 +37,52 @@ pub struct Outcome {
     pub index: Index,
     /// The values of the lets that read results.
     pub(super) deferred: HashMap<usize, Value>,
-    worked: OnceLock<(Design, Tape)>,
-}
-
-/// How much to work out beyond the verdict.
-#[derive(Clone, Copy)]
-pub(super) struct Depth {
-    pub advice: bool,
-    pub index: bool,
+    /// The work that was left to the host. Like floors leave one design between them.
+    pub(super) task: Option<Task>,
+    /// Whether its design was left to the host, so that nothing is known of it yet.
+    pub awaits_design: bool,
 }
 
 impl Outcome {
-    pub(super) fn judge(
-        input: Arc<Input>,
-        model: Option<Floor>,
-        index: Index,
-        depth: Depth,
-        context: &Context,
-    ) -> Result<Self, Cancelled> {
-        context.cancel.check()?;
-        let impossible = model.as_ref().map(|floor| geometry::check(floor, &input)).unwrap_or_default();
-        let design = model
-            .as_ref()
-            .filter(|_| impossible.is_empty())
-            .map(|floor| results::design(floor, context))
-            .transpose()?;
-        let mut outcome = Self {
-            diagnostics: input.errors.iter().cloned().chain(impossible).collect(),
+    /// A floor that has yet to be judged.
+    pub(super) fn new(input: Input, model: Option<Floor>, index: Index) -> Self {
+        Self {
+            diagnostics: input.errors.clone(),
             accepted: vec![0; input.allows.len()],
             failed: HashSet::new(),
             assertions: Vec::new(),
             deferred: HashMap::new(),
-            worked: OnceLock::new(),
-            input,
+            task: None,
+            awaits_design: false,
+            input: Arc::new(input),
             model,
-            design,
+            design: None,
             index,
-        };
-        outcome.report_findings(depth.advice, &context.cancel)?;
-        outcome.check_assertions(depth.index);
-        Ok(outcome)
+        }
+    }
+
+    /// Judges floors whose models are equal, with one design.
+    pub(super) fn judge(like: &mut [&mut Self], options: &Options) -> Result<(), Cancelled> {
+        let mut shared: Option<Option<Design>> = None;
+        for outcome in like {
+            options.context.cancel.check()?;
+            if let Some(floor) = &outcome.model {
+                let impossible = geometry::check(floor, &outcome.input);
+                if impossible.is_empty() {
+                    if shared.is_none() {
+                        let design = options.context.design(floor)?;
+                        outcome.task = design.is_none().then(|| Task::Design(Arc::new(floor.clone())));
+                        shared = Some(design);
+                    }
+                    outcome.design = shared.clone().flatten();
+                    outcome.awaits_design = outcome.design.is_none();
+                }
+                outcome.diagnostics.extend(impossible);
+            }
+            outcome.report_findings(options)?;
+            outcome.check_assertions(options.index);
+        }
+        Ok(())
     }
 
     pub fn name(&self) -> Option<&str> {
@@ -86,15 +94,26 @@ impl Outcome {
         self.model.as_ref().zip(self.design.as_ref()).filter(|(_, design)| design.is_complete())
     }
 
-    /// The design again, with the tape that the marks in its results lead into. It is worked out once, when first asked for.
-    pub fn worked(&self) -> Option<(&Floor, &Design, &Tape)> {
-        let (floor, design) =
-            self.designed().filter(|(floor, _)| floor.layout.panels.len() <= crate::limits::PANELS_WITH_WORKING)?;
-        let (design, tape) = self.worked.get_or_init(|| design.worked(floor));
-        Some((floor, design, tape))
+    /// The design again, with the working of all its results. None on a floor too large for that.
+    pub fn worked(&self) -> Option<&Worked> {
+        let (floor, design) = self.designed()?;
+        (floor.layout.panels.len() <= crate::limits::PANELS_WITH_WORKING).then(|| design.worked(floor).as_ref())
+    }
+
+    /// Whether its design is large enough that a person would notice the wait for it.
+    pub fn is_slow(&self) -> bool {
+        let nodes = self.design.as_ref().and_then(|design| design.plate()).map_or(0, |plate| plate.nodes());
+        nodes > SLOW_NODES || self.model.as_ref().is_some_and(|floor| floor.layout.panels.len() > SLOW_PANELS)
+    }
+
+    /// The text that made an element.
+    pub fn origin(&self, layout: &Layout, element: Element) -> Span {
+        let origins = &self.input.origins;
+        let placed = if let Element::Column(column) = element { origins.columns[column.index()].1 } else { None };
+        placed.unwrap_or_else(|| origins.span(layout, Blame::Element(element)).0)
     }
 
     pub fn status(&self) -> Status {
-        if self.input.is_sound { Status::of(&self.diagnostics) } else { Status::Invalid }
+        if self.input.is_sound && !self.awaits_design { Status::of(&self.diagnostics) } else { Status::Invalid }
     }
 }

@@ -121,7 +121,7 @@ impl Bounds {
         }
     }
 
-    /// Offers the units in which the written number would be usual.
+    /// Offers a unit in which the written number would be usual: one of the file's own system, if any will do.
     fn offer(&self, mut finding: Diagnostic, count: Option<f64>, units: System) -> Diagnostic {
         let span = finding.span;
         if let Some(count) = count {
@@ -132,9 +132,9 @@ impl Bounds {
                 })
             };
             let [own, other] = units.pick(LIKELY, [LIKELY[1], LIKELY[0]]);
-            let likely = own.iter().filter(fits).take(1).chain(other.iter().filter(fits).take(1));
-            finding =
-                likely.fold(finding, |finding, unit| finding.fix(span, format!("{} {unit}", significant(count, 12))));
+            if let Some(unit) = own.iter().chain(other).find(fits) {
+                finding = finding.fix(span, format!("{} {unit}", significant(count, 12)));
+            }
         }
         let help = match finding.fixes.as_slice() {
             [] => format!("write it like `{}`", self.example(units)),

@@ -10,6 +10,7 @@ pub(super) use bounds::{AREA_LOAD, BAR_SPACING, BAY, Bounds, COORDINATE, LINE_LO
 pub(super) use reading::is_literal;
 pub use table::properties;
 
+use super::Value;
 use crate::codes::Topic;
 use crate::diagnostic::{Span, choices};
 use crate::units::{Bar, Length, Measure, System};
@@ -93,6 +94,19 @@ impl Property {
             Takes::Quantity(bounds) | Takes::Size(bounds) | Takes::Point(bounds) => Some(bounds.measure),
             Takes::Bar => Some(Measure::Size),
             _ => None,
+        }
+    }
+
+    /// Whether a value is of the kind that it takes.
+    pub fn accepts(&self, value: &Value) -> bool {
+        match (&self.takes, value) {
+            (Takes::Quantity(_) | Takes::Bar | Takes::Size(_), Value::Number(number)) => {
+                self.measure().is_some_and(|measure| measure.dimension() == number.dimension)
+            }
+            (Takes::Price(measure), Value::Number(number)) => number.dimension == measure.dimension().inverse(),
+            (Takes::Size(_), Value::Size(..)) | (Takes::Point(_), Value::Point(_)) => true,
+            (Takes::Bar, Value::Bar(_)) | (Takes::Text | Takes::Words, Value::Text(_)) => true,
+            _ => false,
         }
     }
 

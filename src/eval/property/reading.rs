@@ -5,7 +5,7 @@ use crate::diagnostic::{Diagnostic, Kind, Severity, Span, listed, nearest};
 use crate::eval::build::Builder;
 use crate::eval::expression::{metric_bar, not_a, twice_named_bar};
 use crate::eval::{Number, Value};
-use crate::syntax::{Block, Expr, ExprKind, Keyword, Root, Word};
+use crate::syntax::{Block, Expr, ExprKind, Keyword, Root, Word, habit};
 use crate::units::{Bar, Dimension, INCH, Length, Measure, System, millimetres};
 
 /// Other names for a property, which earn a suggestion.
@@ -89,6 +89,9 @@ impl Builder<'_> {
         if let Some(word) = self.word(property, expression)? {
             return Some(Datum::Word(word));
         }
+        if property.name == "fc" {
+            self.refuse_habit(expression, expression.span, habit::concrete_grade)?;
+        }
         let subject = format!("`{}`", property.name);
         match &property.takes {
             Takes::Quantity(bounds) => self.quantity(&subject, bounds, expression).map(Datum::Number),
@@ -153,11 +156,12 @@ impl Builder<'_> {
     pub fn quantity(&mut self, subject: &str, bounds: &Bounds, expression: &Expr) -> Option<f64> {
         let value = self.value(expression)?;
         let number = self.report(value.number().ok_or_else(|| not_a(bounds.noun(), &value, expression.span)))?;
+        let number = self.names.as_due(number, expression, bounds.measure.dimension());
         self.bounded(subject, bounds, &number, expression)
     }
 
     pub fn bounded(&mut self, subject: &str, bounds: &Bounds, number: &Number, expression: &Expr) -> Option<f64> {
-        match bounds.check(subject, number, expression.span, is_literal(expression), self.units) {
+        match bounds.check(subject, number, expression.span, is_literal(self.names.written(expression)), self.units) {
             Some(error) if error.severity == Severity::Error => self.report(Err(error.into())),
             warning => {
                 warning.into_iter().for_each(|warning| self.warn(warning));
@@ -210,8 +214,20 @@ impl Builder<'_> {
         self.report(Err(Diagnostic::error(kind, expression.span, message).help(help).into()))
     }
 
+    /// Gives the error that `habit` has for the text at `span`, if that text starts with a name which no `let` has.
+    pub fn refuse_habit(&mut self, first: &Expr, span: Span, habit: fn(Span, &str) -> Option<Diagnostic>) -> Option<()> {
+        match &first.kind {
+            ExprKind::Binary(_, left, _) => self.refuse_habit(left, span, habit),
+            ExprKind::Reference { root: Root::Name(name), .. } if self.names.find(&name.text).is_none() && !self.names.is_doubtful(&name.text) => {
+                self.report(habit(span, self.sources.text(span)).map_or(Ok(()), |error| Err(error.into())))
+            }
+            _ => Some(()),
+        }
+    }
+
     pub fn bar(&mut self, expression: &Expr) -> Option<Bar> {
         let span = expression.span;
+        self.refuse_habit(expression, span, habit::lettered_bars)?;
         let bar = match self.value(expression)? {
             Value::Bar(Bar::Numbered(number @ 10..)) if self.units == System::Si => {
                 Err(twice_named_bar(number.into(), span))

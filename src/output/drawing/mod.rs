@@ -26,7 +26,7 @@ pub use annotate::{dimension_words, fitted_scale, plan_scale};
 pub use framing::framing;
 pub use layer::{Band, Dash, Fill, Ink, Layer};
 pub use shape::{Align, Shape, Text};
-pub use svg::{inline, svg};
+pub use svg::{inline, inline_frame, svg};
 pub use verdicts::Verdicts;
 pub use view::{Item, View};
 

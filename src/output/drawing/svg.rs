@@ -33,9 +33,14 @@ pub fn svg(drawing: &Drawing) -> String {
     format!("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n{}\n", sheet.into_string())
 }
 
+/// The part of the plane that [`inline`] shows.
+pub fn inline_frame(view: &View) -> Rect {
+    view.bounds().grown(view.paper(1.0))
+}
+
 /// One view, to stand in a page. With a floor, the shapes of its elements carry their names in `data-element`.
 pub fn inline(view: &View, floor: Option<&Floor>) -> Markup {
-    let bounds = view.bounds().grown(view.paper(1.0));
+    let bounds = inline_frame(view);
     let [width, height] = Axis::BOTH.map(|axis| figure(bounds.size()[axis] / view.paper(1.0)));
     html! {
         svg.view role="img" aria-label=(view.title) width={ (width) "mm" } height={ (height) "mm" }

@@ -42,6 +42,12 @@ pub fn card(member: &Member) -> Markup {
     }
 }
 
+/// The bars that the design frames put in a panel. The report lists them under the frames instead.
+pub fn bars_of_frames(member: &Member) -> Markup {
+    let sections: Vec<SectionAt> = member.summary.sections.iter().copied().filter(SectionAt::is_needed).collect();
+    html! { @if member.summary.is_framed() { (bending(&sections, member.units)) } }
+}
+
 fn bending(sections: &[SectionAt], units: System) -> Markup {
     let shows_both_moments = sections.iter().any(|at| is_reconciled(at.section, units));
     let rows = sections.iter().map(|at| {

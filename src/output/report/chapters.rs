@@ -13,7 +13,7 @@ use crate::eval::Outcome;
 use crate::model::{Element, Finding, Floor};
 use crate::output::drawing::Verdicts;
 use crate::output::wording::{REACTIONS, method_title, sentence};
-use crate::results::Design;
+use crate::results::{Design, Worked};
 use crate::working::{Mark, Tape};
 
 /// Failing members of one kind that are worked, beyond those that govern.
@@ -64,11 +64,16 @@ pub struct Calculation<'a> {
 
 impl<'a> Calculation<'a> {
     pub fn of(outcome: &'a Outcome) -> Option<Self> {
-        let worked = outcome.worked().map(|(floor, design, tape)| (floor, design, Some(tape)));
-        let (floor, design, tape) = worked.or(outcome.designed().map(|(floor, design)| (floor, design, None)))?;
+        Self::with(outcome, outcome.worked())
+    }
+
+    pub fn with(outcome: &'a Outcome, worked: Option<&'a Worked>) -> Option<Self> {
+        let (floor, plain) = outcome.designed()?;
+        let design = worked.map_or(plain, |worked| &worked.design);
+        let tape = worked.map(|worked| &worked.tape);
         let is_reported = |finding: &Finding| outcome.diagnostics.iter().any(|found| found.kind == finding.kind);
         let mut errors: HashMap<Element, Vec<&Finding>> = HashMap::new();
-        for finding in &design.findings {
+        for finding in design.findings.iter().chain(plain.laid_findings()) {
             if finding.is_error() && outcome.failed.contains(&finding.element) && is_reported(finding) {
                 errors.entry(finding.element).or_default().push(finding);
             }
@@ -113,7 +118,7 @@ impl<'a> Calculation<'a> {
         let is_support = matches!(kind, Kind::Column | Kind::Wall);
         Some(html! {
             (self.heading(kind, &member))
-            @if is_support { (supports(kind.noun(), std::slice::from_ref(&member))) } @else { (card::card(&member)) }
+            @if is_support { (supports(kind.noun(), std::slice::from_ref(&member))) } @else { (card::card(&member)) (card::bars_of_frames(&member)) }
             (self.working(&member, Depth::Foremost))
         })
     }

@@ -39,7 +39,8 @@ const WHY: &str = "the whole floor is analyzed by finite elements";
 /// A floor's solution, kept for questions about the field.
 #[derive(Debug)]
 pub struct Plate {
-    solution: Solution,
+    solution: Arc<Solution>,
+    cracks: Arc<[torque::Crack]>,
     /// For each panel, the combination that gives its `wu`.
     heaviest: Vec<Combination>,
     /// Those to try at each point as well, on a floor whose `wu` leaves out placed or tip loads.
@@ -60,7 +61,14 @@ pub struct Plate {
 
 /// None if a fatal finding was added.
 pub fn analyze(setting: &Setting, schemes: &[Scheme], findings: &mut Vec<Finding>) -> Option<Analysis> {
-    let (solution, cracks) = unrecorded(|| torque::solve(setting)).map_err(|finding| findings.push(finding)).ok()?;
+    let (solution, cracks) = match &setting.aids.solved {
+        Some(plate) => (plate.solution.clone(), plate.cracks.clone()),
+        None => {
+            let solved = unrecorded(|| torque::solve(setting));
+            let (solution, cracks) = solved.map_err(|finding| findings.push(finding)).ok()?;
+            (Arc::new(solution), cracks.into())
+        }
+    };
     findings.extend(solution.warnings.iter().cloned());
     findings.extend(balance::of_solution(&solution));
     findings.extend(unrecorded(|| balance::overturning(setting, &solution)));
@@ -85,6 +93,7 @@ pub fn analyze(setting: &Setting, schemes: &[Scheme], findings: &mut Vec<Finding
     let has_local_peaks = has_odd_shape || !reader.peaks.is_empty() || !reader.props.is_empty();
     let plate = Some(Arc::new(Plate {
         solution,
+        cracks,
         heaviest,
         rivals,
         overall,

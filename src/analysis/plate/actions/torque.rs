@@ -23,6 +23,7 @@ const SOFTEST: f64 = 0.02;
 const NOISE: f64 = 1.0;
 
 /// A span that the first solution twists past cracking.
+#[derive(Debug)]
 pub struct Crack {
     span: Stretch,
     /// In that solution, at the section of each end.
@@ -40,7 +41,7 @@ pub fn solve(setting: &Setting) -> Result<(Solution, Vec<Crack>), Finding> {
     let thickness: Vec<Length> = setting.panels.iter().map(|panel| panel.thickness.plain()).collect();
     let solved = |cracks: &[Crack]| {
         let softened: Vec<(Stretch, f64)> = cracks.iter().map(|crack| (crack.span, crack.share)).collect();
-        Solution::new(setting.floor, &thickness, &setting.materials, &softened)
+        Solution::new(setting.floor, &thickness, &setting.materials, &softened, &setting.aids.cancel)
     };
     let spans = layout.framing.runs.iter().flat_map(|run| run.spans(layout));
     let spans: Vec<Stretch> = spans.filter(|span| !holds_slab_up(setting, *span)).collect();

@@ -68,6 +68,8 @@ impl<'a> Builder<'a> {
         let kind = self.load_kind(&written.kind, code);
         let value = self.value(&written.value)?;
         let value = self.report(value.number().ok_or_else(|| not_a("a load", &value, written.value.span)))?;
+        let loads = [AREA_LOAD, LINE_LOAD, POINT_LOAD].map(|bounds| bounds.measure.dimension());
+        let value = loads.into_iter().fold(value, |value, due| self.names.as_due(value, &written.value, due));
         let (subject, bounds) = bounds(&written.place, value.dimension);
         if let Some(error) = misplaced(written, value.dimension, bounds) {
             return self.report(Err(error.into()));
