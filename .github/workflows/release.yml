@@ -18,7 +18,7 @@ jobs:
   version:
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
       - name: Compare the versions of the tag, the crate and the extension
         run: |
           crate=$(sed -n 's/^version = "\(.*\)"$/\1/p' Cargo.toml | head -n 1)
@@ -39,21 +39,22 @@ jobs:
             flags: -C target-feature=+crt-static
           - { os: macos-latest, rust: aarch64-apple-darwin, name: darwin-arm64 }
           - { os: macos-latest, rust: x86_64-apple-darwin, name: darwin-x64, cross: true }
-          # The program needs a C library as new as its builder's, so the builder is an old one.
-          - { os: ubuntu-22.04, rust: x86_64-unknown-linux-gnu, name: linux-x64 }
+          # The program needs a C library as new as its builder's, so it is built in an old system.
+          - { os: ubuntu-latest, container: "buildpack-deps:jammy", rust: x86_64-unknown-linux-gnu, name: linux-x64 }
     runs-on: ${{ matrix.os }}
+    container: ${{ matrix.container }}
     env:
       NAME: slab-${{ matrix.name }}
       PROGRAM: target/${{ matrix.rust }}/dist/slab${{ matrix.ending }}
       RUSTFLAGS: ${{ matrix.flags }}
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
       - uses: dtolnay/rust-toolchain@stable
         with:
           targets: ${{ matrix.rust }}
-      - uses: actions/setup-node@v4
+      - uses: actions/setup-node@v6
         with:
-          node-version: 20
+          node-version: 22
       - name: Run the tests
         if: ${{ !matrix.cross }}
         run: cargo test --locked
@@ -77,7 +78,7 @@ jobs:
         run: |
           npm ci --ignore-scripts
           npm run package -- --target ${{ matrix.name }} --program "../../$PROGRAM" --out "../../release/$NAME.vsix"
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v6
         with:
           name: ${{ matrix.name }}
           path: release/*
@@ -90,7 +91,7 @@ jobs:
     permissions:
       contents: write
     steps:
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v7
         with:
           merge-multiple: true
       - run: |

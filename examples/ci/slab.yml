@@ -18,11 +18,11 @@ jobs:
       SLAB_GIT: ${{ vars.SLAB_GIT }}
       SLAB_REV: ${{ vars.SLAB_REV }}
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
         with:
           fetch-depth: 0
 
-      - uses: actions/cache@v4
+      - uses: actions/cache@v5
         id: cache
         with:
           path: ~/.cargo/bin/slab
