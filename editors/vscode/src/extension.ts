@@ -3,6 +3,7 @@
 import * as vscode from "vscode";
 
 import { registerDeliverables } from "./deliver";
+import { keepHintsFresh } from "./hints";
 import { PATH_SETTING } from "./program";
 import { Server } from "./server";
 
@@ -12,6 +13,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   const server = new Server(context);
   current = server;
   context.subscriptions.push(
+    keepHintsFresh(server),
     vscode.commands.registerCommand("slab.newFloor", newFloor),
     vscode.commands.registerCommand("slab.restart", () => server.restart()),
     vscode.workspace.onDidChangeConfiguration(async (change) => {
@@ -20,16 +22,20 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
       }
     }),
   );
+  // Tabs that are restored ask at once, and must wait for this start.
+  const started = server.restart();
   registerDeliverables(context, server);
-  await server.restart();
+  await started;
 }
 
 export async function deactivate(): Promise<void> {
   await current?.stop();
 }
 
-/** Opens a whole floor in a new tab, with its figures ready to be tabbed through. */
+/** Opens a whole floor in a new tab, beside its plan, with its figures ready to be tabbed through. */
 async function newFloor(): Promise<void> {
-  await vscode.window.showTextDocument(await vscode.workspace.openTextDocument({ language: "slab" }));
+  const document = await vscode.workspace.openTextDocument({ language: "slab" });
+  await vscode.window.showTextDocument(document, vscode.ViewColumn.One);
+  await vscode.commands.executeCommand("slab.showPlan");
   await vscode.commands.executeCommand("editor.action.insertSnippet", { langId: "slab", name: "Floor on beams" });
 }

@@ -1,12 +1,22 @@
 // Runs inside the plan's panel: shows what the extension sends, and tells it what the user picks.
 
-import type { Choice, Picture } from "./picture";
+import type { FromPage, Pair, Picture, Saved, ToPage } from "./picture";
+import { read, type Reading } from "./ruler";
 
-declare function acquireVsCodeApi(): { postMessage(change: Partial<Choice>): void };
+declare function acquireVsCodeApi(): {
+  postMessage(message: FromPage): void;
+  getState(): Saved | undefined;
+  setState(state: Saved): void;
+};
 
 const ZOOM_STEP = 1.4;
+const GREATEST_ZOOM = 20;
+
 const extension = acquireVsCodeApi();
-const shown = { plan: "", detail: "", zoom: 1 };
+const plan = part("plan");
+const saved: Saved = extension.getState() ?? { uri: "", choice: { floor: "", view: "", element: "" }, zoom: 1, scroll: [0, 0] };
+let shown: Picture | undefined;
+let cursor = { members: new Set<string>(), wantsPoint: false };
 
 function part(id: string): HTMLElement {
   const element = document.getElementById(id);
@@ -16,44 +26,36 @@ function part(id: string): HTMLElement {
   return element;
 }
 
-/** Leaves alone what has not changed, so that the focus and the scroll position stay. */
-function fill(id: "plan" | "detail", markup: string): void {
-  if (shown[id] !== markup) {
-    part(id).innerHTML = shown[id] = markup;
-  }
+function shapes(): SVGElement[] {
+  return Array.from(plan.querySelectorAll<SVGElement>("[data-element]"));
 }
 
-function offer(id: "floor" | "view", names: string[], chosen: string): void {
+function offer(id: "floor" | "view", names: string[], chosen: string, failing: string[] = []): void {
+  const label = (name: string): string => (failing.includes(name) ? `✗ ${name}` : name);
   part(id).hidden = names.length < 2;
-  part(id).replaceChildren(...names.map((name) => new Option(name, name, false, name === chosen)));
+  part(id).replaceChildren(...names.map((name) => new Option(label(name), name, false, name === chosen)));
 }
 
-/** Draws a shape's outline over all else, since the beams hide a panel's own. */
-function outline(shape: SVGElement): void {
-  const copy = shape.cloneNode() as SVGElement;
-  for (const attribute of ["data-element", "tabindex", "role", "aria-label"]) {
-    copy.removeAttribute(attribute);
-  }
-  copy.setAttribute("class", "chosen");
-  shape.ownerSVGElement?.append(copy);
-}
-
-function show(picture: Picture): void {
-  document.body.dataset.state = picture.state;
-  part("message").textContent = part("message").title = picture.message;
-  offer("floor", picture.floors, picture.choice.floor);
-  offer("view", picture.views, picture.choice.view);
-  fill("plan", picture.plan);
-  fill("detail", picture.detail);
-  document.querySelectorAll(".chosen").forEach((old) => {
+/** Draws the outlines of these members over all else, since the beams hide a panel's own. */
+function outline(names: Set<string>, style: "chosen" | "lit"): void {
+  for (const old of Array.from(plan.querySelectorAll(`.${style}`))) {
     old.remove();
-  });
-  const met = new Set<string>();
-  for (const shape of Array.from(document.querySelectorAll<SVGElement>("[data-element]"))) {
-    const name = shape.dataset.element ?? "";
-    if (name === picture.choice.element && picture.detail !== "") {
-      outline(shape);
+  }
+  for (const shape of shapes().filter((shape) => names.has(shape.dataset.element ?? ""))) {
+    const copy = shape.cloneNode() as SVGElement;
+    for (const attribute of ["data-element", "tabindex", "role", "aria-label"]) {
+      copy.removeAttribute(attribute);
     }
+    copy.setAttribute("class", style);
+    shape.ownerSVGElement?.append(copy);
+  }
+}
+
+/** Lets the keyboard reach each member once, however many shapes it has. */
+function makeButtons(): void {
+  const met = new Set<string>();
+  for (const shape of shapes()) {
+    const name = shape.dataset.element ?? "";
     if (!met.has(name)) {
       met.add(name);
       shape.tabIndex = 0;
@@ -63,33 +65,155 @@ function show(picture: Picture): void {
   }
 }
 
-/** Picks the element under a click or with the focus. Anywhere else puts its design away. */
+function say(state: Picture["state"], message: string): void {
+  document.body.dataset.state = state;
+  part("message").textContent = part("message").title = message;
+}
+
+function show(uri: string, picture: Picture): void {
+  if (uri !== saved.uri) {
+    saved.zoom = 1;
+    saved.scroll = [0, 0];
+  }
+  say(picture.state, picture.message);
+  offer("floor", picture.floors, picture.choice.floor, picture.failing);
+  offer("view", picture.views, picture.choice.view);
+  // What has not changed is left alone, so that the focus and the scroll position stay.
+  if (picture.plan !== shown?.plan || uri !== saved.uri) {
+    plan.innerHTML = picture.plan;
+    makeButtons();
+    place();
+  }
+  if (picture.detail !== shown?.detail) {
+    part("detail").innerHTML = picture.detail;
+  }
+  part("statement").hidden = picture.detail === "";
+  outline(cursor.members, "lit");
+  outline(new Set(picture.detail === "" ? [] : [picture.choice.element]), "chosen");
+  shown = picture;
+  saved.uri = uri;
+  saved.choice = picture.choice;
+  extension.setState(saved);
+}
+
+/** Sets the plan to the zoom and the scroll position that are saved. */
+function place(): void {
+  plan.style.setProperty("--zoom", String(saved.zoom));
+  plan.scrollTo(...saved.scroll);
+}
+
+/** Zooms about a place on the screen, which keeps the same part of the floor under it. */
+function zoom(factor: number, about: Pair): void {
+  const picture = plan.querySelector("svg");
+  const before = picture?.getBoundingClientRect();
+  saved.zoom = Math.min(Math.max(saved.zoom * factor, 1), GREATEST_ZOOM);
+  plan.style.setProperty("--zoom", String(saved.zoom));
+  if (picture && before) {
+    const after = picture.getBoundingClientRect();
+    const x = after.left + ((about[0] - before.left) / before.width) * after.width;
+    const y = after.top + ((about[1] - before.top) / before.height) * after.height;
+    plan.scrollBy(x - about[0], y - about[1]);
+  }
+  remember();
+}
+
+function remember(): void {
+  if (shown?.plan) {
+    saved.scroll = [plan.scrollLeft, plan.scrollTop];
+  }
+  extension.setState(saved);
+}
+
+function pointUnder(mouse: MouseEvent): Reading | undefined {
+  const picture = plan.querySelector("svg");
+  return picture && shown?.ruler ? read(shown.ruler, picture, mouse) : undefined;
+}
+
+function memberUnder(event: Event): string {
+  return (event.target instanceof SVGElement && event.target.dataset.element) || "";
+}
+
+/** Picks the member under a click or with the focus. Anywhere else puts its design away. */
 function pick(event: Event): void {
-  extension.postMessage({ element: (event.target instanceof SVGElement && event.target.dataset.element) || "" });
+  extension.postMessage({ kind: "choice", change: { element: memberUnder(event) } });
 }
 
-function zoom(factor: number): void {
-  shown.zoom = Math.min(Math.max(shown.zoom * factor, 1), 20);
-  part("plan").style.setProperty("--zoom", String(shown.zoom));
-}
-
-window.addEventListener("message", (event: MessageEvent<Picture>) => {
-  show(event.data);
+window.addEventListener("message", ({ data }: MessageEvent<ToPage>) => {
+  switch (data.kind) {
+    case "picture":
+      show(data.uri, data.picture);
+      break;
+    case "earlier":
+      if (shown?.plan && document.body.dataset.state !== "stale") {
+        say("stale", "This plan is of an earlier text. Designing…");
+      }
+      break;
+    case "cursor":
+      cursor = { members: new Set(data.members), wantsPoint: data.wantsPoint };
+      document.body.classList.toggle("wants-point", data.wantsPoint);
+      outline(cursor.members, "lit");
+      break;
+  }
 });
-part("plan").addEventListener("click", pick);
-part("plan").addEventListener("keydown", (event) => {
+
+// A first click may open a member's design and so move the plan. The second is about the member of the first.
+let clicked = "";
+plan.addEventListener("click", (mouse) => {
+  const point = pointUnder(mouse);
+  if (mouse.detail > 1) {
+    return;
+  }
+  if (point && (cursor.wantsPoint || mouse.ctrlKey || mouse.metaKey || mouse.altKey)) {
+    clicked = "";
+    extension.postMessage({ kind: "point", text: point.node ?? point.coordinates });
+  } else {
+    clicked = memberUnder(mouse);
+    pick(mouse);
+  }
+});
+window.addEventListener("dblclick", (mouse) => {
+  if (clicked !== "" && !(mouse.target instanceof HTMLElement && mouse.target.closest("header"))) {
+    extension.postMessage({ kind: "statement", element: clicked });
+  }
+});
+window.addEventListener("mousedown", (mouse) => {
+  if (mouse.detail === 1) {
+    clicked = "";
+  }
+});
+plan.addEventListener("keydown", (event) => {
   if (event.key === "Enter") {
     pick(event);
   }
 });
+plan.addEventListener("mousemove", (mouse) => {
+  const point = pointUnder(mouse);
+  const advice = cursor.wantsPoint ? "Click to write this point." : "Ctrl+click to write this point.";
+  part("point").textContent = point ? `${point.node ?? ""} ${point.coordinates}` : "";
+  part("advice").textContent = point ? advice : "";
+});
+plan.addEventListener("mouseleave", () => {
+  part("point").textContent = part("advice").textContent = "";
+});
+plan.addEventListener("scroll", remember);
+plan.addEventListener("wheel", (wheel) => {
+  if (wheel.ctrlKey || wheel.metaKey) {
+    wheel.preventDefault();
+    zoom(wheel.deltaY < 0 ? ZOOM_STEP : 1 / ZOOM_STEP, [wheel.clientX, wheel.clientY]);
+  }
+});
+part("statement").addEventListener("click", () => {
+  extension.postMessage({ kind: "statement", element: saved.choice.element });
+});
 for (const id of ["floor", "view"] as const) {
   part(id).addEventListener("change", (event) => {
-    extension.postMessage({ [id]: (event.target as HTMLSelectElement).value });
+    extension.postMessage({ kind: "choice", change: { [id]: (event.target as HTMLSelectElement).value } });
   });
 }
 for (const [id, factor] of [["larger", ZOOM_STEP], ["smaller", 1 / ZOOM_STEP]] as const) {
   part(id).addEventListener("click", () => {
-    zoom(factor);
+    const frame = plan.getBoundingClientRect();
+    zoom(factor, [frame.left + frame.width / 2, frame.top + frame.height / 2]);
   });
 }
-extension.postMessage({});
+extension.postMessage({ kind: "choice", change: {} });

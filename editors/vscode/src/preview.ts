@@ -3,21 +3,25 @@
 import { randomBytes } from "node:crypto";
 import * as path from "node:path";
 import * as vscode from "vscode";
+import type { Location } from "vscode-languageclient";
 
-import type { Choice, Picture } from "./picture";
-import type { Server } from "./server";
+import type { Choice, FromPage, Picture, Saved, ToPage } from "./picture";
+import { wantsPoint, writePoint } from "./placing";
+import { oneAtATime } from "./repeat";
+import { reopen, type Server, words } from "./server";
 
-/** How long typing must pause before the plan is asked for, in milliseconds. */
-const PAUSE = 120;
+const VIEW = "slab.plan";
+const NO_CHOICE: Choice = { floor: "", view: "", element: "" };
+/** The least time between two requests of one kind, in milliseconds. */
+const PAUSE = 100;
 
 export class Preview implements vscode.Disposable {
   private panel: vscode.WebviewPanel | undefined;
   private document: vscode.TextDocument | undefined;
-  private choice: Choice = { floor: "", view: "", element: "" };
-  private timer: NodeJS.Timeout | undefined;
-  /** Counts the requests, so that the answer to an overtaken one is dropped. */
-  private asked = 0;
+  private choice = NO_CHOICE;
   private readonly listeners: vscode.Disposable[];
+  private readonly redraw = oneAtATime(() => this.sendPicture(), PAUSE);
+  private readonly relight = oneAtATime(() => this.sendCursor(), PAUSE);
 
   constructor(
     private readonly context: vscode.ExtensionContext,
@@ -27,36 +31,55 @@ export class Preview implements vscode.Disposable {
       vscode.window.onDidChangeActiveTextEditor((editor) => {
         this.follow(editor?.document);
       }),
-      // Any floor may be one that this one imports.
-      vscode.workspace.onDidChangeTextDocument(({ document }) => {
-        if (document.languageId === "slab") {
-          this.redrawSoon();
+      vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => {
+        if (textEditor.document === this.document) {
+          this.relight();
         }
       }),
-      vscode.languages.onDidChangeDiagnostics(({ uris }) => {
-        if (uris.some((uri) => uri.toString() === this.document?.uri.toString())) {
-          this.redrawSoon();
+      vscode.workspace.onDidCloseTextDocument((document) => {
+        if (document === this.document) {
+          this.redraw();
         }
+      }),
+      server.onState(() => {
+        this.markIfEarlier();
+        this.redraw();
+      }),
+      vscode.window.registerWebviewPanelSerializer(VIEW, {
+        deserializeWebviewPanel: (panel, saved: Saved | undefined) => this.restore(panel, saved),
       }),
     ];
   }
 
-  /** The floor that a command is about: the one being edited, or else the one that the plan shows. */
+  /** The floor that the plan shows. */
   subject(): vscode.TextDocument | undefined {
-    const active = vscode.window.activeTextEditor?.document;
-    return active?.languageId === "slab" ? active : this.panel && this.document;
+    return this.panel && this.document;
   }
 
   show(document: vscode.TextDocument): void {
-    this.panel ??= this.createPanel();
-    this.panel.reveal(undefined, true);
+    const place = { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true };
+    if (this.panel === undefined) {
+      this.adopt(vscode.window.createWebviewPanel(VIEW, "Plan", place));
+    } else {
+      const hidesText = this.panel.viewColumn === vscode.window.activeTextEditor?.viewColumn;
+      this.panel.reveal(hidesText ? place.viewColumn : undefined, true);
+    }
     this.follow(document);
   }
 
   dispose(): void {
-    clearTimeout(this.timer);
     vscode.Disposable.from(...this.listeners).dispose();
-    this.panel?.dispose();
+  }
+
+  private async restore(panel: vscode.WebviewPanel, saved: Saved | undefined): Promise<void> {
+    const document = await reopen(saved?.uri);
+    if (this.panel !== undefined || document === undefined) {
+      panel.dispose();
+      return;
+    }
+    this.adopt(panel);
+    this.follow(document);
+    this.choice = saved?.choice ?? NO_CHOICE;
   }
 
   private follow(document: vscode.TextDocument | undefined): void {
@@ -64,68 +87,98 @@ export class Preview implements vscode.Disposable {
       return;
     }
     if (document !== this.document) {
-      this.choice = { floor: "", view: "", element: "" };
+      this.choice = NO_CHOICE;
+      // The other file's verdict must not stand under this file's name.
+      this.post({ kind: "earlier" });
     }
     this.document = document;
     this.panel.title = `Plan of ${path.basename(document.fileName)}`;
-    this.redrawSoon();
+    this.redraw();
   }
 
-  private createPanel(): vscode.WebviewPanel {
+  private adopt(panel: vscode.WebviewPanel): void {
     const root = this.context.extensionUri;
     const localResourceRoots = ["media", "dist"].map((folder) => vscode.Uri.joinPath(root, folder));
-    const place = { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true };
-    const panel = vscode.window.createWebviewPanel("slab.plan", "Plan", place, { enableScripts: true, localResourceRoots });
+    this.panel = panel;
+    panel.webview.options = { enableScripts: true, localResourceRoots };
     panel.webview.html = page(panel.webview, root);
-    // The page sends an empty change when it loads, which it does anew each time that its tab is shown.
-    panel.webview.onDidReceiveMessage((change: Partial<Choice>) => {
-      this.choice = { ...this.choice, ...change };
-      void this.redraw();
-    });
+    panel.webview.onDidReceiveMessage((message: FromPage) => this.receive(message));
     panel.onDidDispose(() => (this.panel = undefined));
-    return panel;
   }
 
-  private redrawSoon(): void {
-    clearTimeout(this.timer);
-    this.timer = setTimeout(() => void this.redraw(), PAUSE);
+  /** The page sends an empty change when it loads, which it does anew each time that its tab is shown. */
+  private async receive(message: FromPage): Promise<void> {
+    const editor = this.editor();
+    if (message.kind === "choice") {
+      this.choice = { ...this.choice, ...message.change };
+      this.redraw();
+    } else if (message.kind === "statement") {
+      await this.revealStatement(message.element);
+    } else if (editor) {
+      await writePoint(editor, message.text);
+    }
   }
 
-  private async redraw(): Promise<void> {
-    if (!this.panel?.visible || this.document === undefined) {
+  private editor(): vscode.TextEditor | undefined {
+    return vscode.window.visibleTextEditors.find((editor) => editor.document === this.document);
+  }
+
+  private post(message: ToPage): void {
+    void this.panel?.webview.postMessage(message);
+  }
+
+  private markIfEarlier(): void {
+    if (this.document && this.server.isEarlier(this.document)) {
+      this.post({ kind: "earlier" });
+    }
+  }
+
+  private async sendPicture(): Promise<void> {
+    const { document, choice } = this;
+    if (!this.panel?.visible || document === undefined) {
       return;
     }
-    const turn = ++this.asked;
-    const picture = await this.ask(this.document);
-    if (turn !== this.asked || picture === undefined) {
+    const picture = await this.askPicture(document);
+    if (picture === undefined || document !== this.document || choice !== this.choice) {
+      this.redraw();
       return;
     }
-    await this.post(picture);
-    if (picture.isPending) {
-      this.redrawSoon();
-    }
+    this.post({ kind: "picture", uri: document.uri.toString(), picture });
+    // The text may have changed while the picture was on its way.
+    this.markIfEarlier();
+    this.relight();
   }
 
-  private async post(picture: Picture): Promise<void> {
-    await this.panel?.webview.postMessage(picture);
-  }
-
-  /** Undefined if the text changed meanwhile, which asks again. */
-  private async ask(document: vscode.TextDocument): Promise<Picture | undefined> {
+  /** Undefined if the text changed meanwhile. */
+  private async askPicture(document: vscode.TextDocument): Promise<Picture | undefined> {
     const version = document.version;
-    const blank = (message: string): Picture => {
-      return { floors: [], views: [], choice: this.choice, state: "stale", message, plan: "", detail: "", isPending: false };
-    };
-    const client = await this.server.client();
-    if (client === undefined) {
-      return blank("The slab program is not running.");
-    }
+    const nothing = { floors: [], failing: [], views: [], plan: "", detail: "", ruler: null, isPending: false };
+    const blank = (message: string): Picture => ({ ...nothing, choice: this.choice, state: "stale", message });
     try {
-      const textDocument = { uri: client.code2ProtocolConverter.asUri(document.uri) };
-      const picture = await client.sendRequest<Picture | null>("slab/preview", { textDocument, ...this.choice });
-      return picture ?? blank("Open a floor to see its plan.");
+      return (await this.server.ask<Picture>("slab/preview", document, this.choice)) ?? blank("Open a floor to see its plan.");
     } catch (error) {
-      return document.version === version ? blank(`The plan could not be drawn. ${String(error)}`) : undefined;
+      return document.version === version ? blank(`The plan could not be drawn: ${words(error)}.`) : undefined;
+    }
+  }
+
+  private async sendCursor(): Promise<void> {
+    const editor = this.editor();
+    if (!this.panel?.visible || editor === undefined) {
+      return;
+    }
+    const { line, character } = editor.selection.active;
+    const cursor = { floor: this.choice.floor, position: { line, character } };
+    const members = await this.server.ask<string[]>("slab/members", editor.document, cursor).catch(() => null);
+    this.post({ kind: "cursor", members: members ?? [], wantsPoint: wantsPoint(editor) });
+  }
+
+  private async revealStatement(element: string): Promise<void> {
+    const origin = this.document && (await this.server.ask<Location>("slab/origin", this.document, { ...this.choice, element }));
+    if (origin) {
+      const { start, end } = origin.range;
+      const selection = new vscode.Range(start.line, start.character, end.line, end.character);
+      const viewColumn = this.editor()?.viewColumn ?? vscode.ViewColumn.One;
+      await vscode.window.showTextDocument(vscode.Uri.parse(origin.uri), { viewColumn, selection });
     }
   }
 }
@@ -145,12 +198,13 @@ function page(webview: vscode.Webview, root: vscode.Uri): string {
 </head>
 <body>
 <header>
-<p id="message" role="status"></p>
+<p id="message" role="status">Designing…</p>
 <select id="floor" aria-label="Floor" hidden></select>
 <select id="view" aria-label="View" hidden></select>
 <button id="smaller" aria-label="Zoom out">−</button><button id="larger" aria-label="Zoom in">+</button>
 </header>
 <main id="plan"></main>
+<footer><span id="point"></span><span id="advice"></span><button id="statement" hidden>Go to its statement</button></footer>
 <section id="detail"></section>
 <script nonce="${nonce}" src="${address("dist", "page.js")}"></script>
 </body>
