@@ -13,6 +13,8 @@ pub const MAIN: &str = "étage 1.slab";
 
 pub struct Editor {
     pub wire: Wire,
+    /// The server's capabilities.
+    pub offers: Value,
     folder: TempDir,
     /// The text and version of each open file.
     open: HashMap<String, (String, i32)>,
@@ -23,6 +25,24 @@ pub struct Editor {
 impl Editor {
     /// Starts on a folder that holds these files.
     pub fn with_files(files: &[(&str, &str)]) -> Self {
+        let capabilities = json!({
+            "workspace": {
+                "inlayHint": { "refreshSupport": true },
+                "didChangeWatchedFiles": { "dynamicRegistration": true },
+            },
+            "textDocument": {
+                "hover": { "contentFormat": ["markdown"] },
+                "completion": { "completionItem": { "documentationFormat": ["markdown"] } },
+                "codeAction": { "codeActionLiteralSupport": { "codeActionKind": { "valueSet": ["quickfix"] } } },
+                "documentSymbol": { "hierarchicalDocumentSymbolSupport": true },
+                "rename": { "prepareSupport": true },
+            },
+            "experimental": { "slabState": true },
+        });
+        Self::able_to(capabilities, files)
+    }
+
+    pub fn able_to(capabilities: Value, files: &[(&str, &str)]) -> Self {
         let folder = tempfile::Builder::new().prefix("chantier été ").tempdir().unwrap();
         // The folder is opened through a link, as a mapped drive is on Windows, so no path is its file's canonical one.
         #[cfg(unix)]
@@ -30,10 +50,10 @@ impl Editor {
             std::fs::create_dir(folder.path().join("linked")).unwrap();
             std::os::unix::fs::symlink("linked", folder.path().join("open")).unwrap();
         }
-        let mut editor = Self { wire: Wire::start(), folder, open: HashMap::new(), unread: Vec::new() };
+        let mut editor = Self { wire: Wire::start(), offers: Value::Null, folder, open: HashMap::new(), unread: Vec::new() };
         files.iter().for_each(|(name, text)| editor.save(name, text));
-        let can = json!({ "inlayHint": { "refreshSupport": true }, "didChangeWatchedFiles": { "dynamicRegistration": true } });
-        editor.call("initialize", json!({ "rootUri": editor.uri(""), "capabilities": { "workspace": can } }));
+        let greeting = editor.call("initialize", json!({ "rootUri": editor.uri(""), "capabilities": capabilities }));
+        editor.offers = greeting["result"]["capabilities"].clone();
         editor.wire.notify("initialized", json!({}));
         editor
     }
@@ -133,6 +153,13 @@ impl Editor {
     /// The result of a request about a place in the main file.
     pub fn ask(&mut self, method: &str, place: &str) -> Value {
         let reply = self.call(&format!("textDocument/{method}"), self.at(MAIN, place));
+        reply.get("result").unwrap_or_else(|| panic!("{reply}")).clone()
+    }
+
+    /// The result of one of the server's own requests about the main file.
+    pub fn own(&mut self, method: &str, mut params: Value) -> Value {
+        params["textDocument"] = json!({ "uri": self.uri(MAIN) });
+        let reply = self.call(&format!("slab/{method}"), params);
         reply.get("result").unwrap_or_else(|| panic!("{reply}")).clone()
     }
 

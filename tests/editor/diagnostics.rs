@@ -1,9 +1,9 @@
-//! Diagnostics and their quick fixes, for unsaved text and across imports.
+//! Diagnostics for unsaved text.
 
 use serde_json::{Value, json};
 
 use super::FLOOR;
-use super::client::{Editor, MAIN, codes, marked};
+use super::client::{Editor, MAIN, marked};
 use crate::support::program::check;
 
 #[test]
@@ -46,83 +46,4 @@ fn an_edit_may_name_a_range() {
     let change = json!({ "textDocument": document, "contentChanges": [{ "range": range, "text": " kN/m³" }] });
     editor.wire.notify("textDocument/didChange", change);
     editor.expect_codes(MAIN, &[]);
-}
-
-/// The line of `wrong` after its first quick fix, which must leave nothing to report.
-fn fixed(right: &str, wrong: &str) -> String {
-    let text = FLOOR.replace(right, wrong).replace("assert", "// assert");
-    let mut editor = Editor::on(&text);
-    let actions = editor.ask("codeAction", wrong);
-    assert_eq!(actions[0]["kind"], "quickfix", "{wrong}");
-    let mended = editor.after(MAIN, &actions[0]["edit"]);
-    assert_eq!(editor.edit(MAIN, &mended), [] as [Value; 0], "{mended}");
-    mended.lines().zip(text.lines()).find(|(new, old)| new != old).unwrap().0.to_owned()
-}
-
-#[test]
-fn quick_fixes_mend_words_units_thickness_and_bars() {
-    assert_eq!(fixed("steel {", "stel {"), "steel { fy: 420 MPa }");
-    assert_eq!(fixed("cover:", "cuver:"), "slab { thickness: 150 mm, cover: 20 mm, bar: 10 mm }");
-    assert_eq!(fixed("420 MPa", "420"), "steel { fy: 420 MPa }");
-    assert_eq!(fixed("150 mm", "110 mm"), "slab { thickness: 140 mm, cover: 20 mm, bar: 10 mm }");
-    assert!(fixed("assert", "bars B2.south: 8 mm @ 290 mm\n//").starts_with("bars B2.south: "));
-}
-
-const OFFICE: &str = "standards/bureau d'études.slab";
-
-/// A floor that takes its steel and its bay from another file, and that file.
-fn importing() -> (String, &'static str) {
-    let floor = FLOOR.replace("let bay = 2 * 3 m", &format!("import \"{OFFICE}\""));
-    (floor.replace("steel { fy: 420 MPa }\n", ""), "let bay = 6 m\nsteel { fy: 420 MPa }\n")
-}
-
-#[test]
-fn an_imported_file_is_judged_through_its_importer() {
-    let (floor, office) = importing();
-    let mut editor = Editor::with_files(&[(MAIN, &floor), (OFFICE, office)]);
-    assert!(editor.edit(OFFICE, office).is_empty());
-    assert_eq!(codes(&editor.edit(OFFICE, &office.replace("420 MPa", "420"))), ["unit"]);
-    editor.edit(OFFICE, &office.replace("6 m", "5.9 m"));
-    editor.expect_codes(MAIN, &["assert-failed"]);
-    editor.close(OFFICE);
-    editor.expect_codes(MAIN, &[]);
-}
-
-#[test]
-fn an_importer_follows_unsaved_text_and_then_the_disk() {
-    let (floor, office) = importing();
-    let mut editor = Editor::with_files(&[]);
-    assert_eq!(codes(&editor.edit(MAIN, &floor)), ["import"]);
-    editor.wait(|message| message["method"] == "client/registerCapability");
-
-    editor.save(OFFICE, &office.replace("420 MPa", "420"));
-    let changes = json!({ "changes": [{ "uri": editor.uri(OFFICE), "type": 1 }] });
-    editor.wire.notify("workspace/didChangeWatchedFiles", changes);
-    editor.expect_codes(OFFICE, &["unit"]);
-
-    editor.edit(OFFICE, &office.replace("6 m", "5.9 m"));
-    editor.expect_codes(MAIN, &["assert-failed"]);
-    editor.close(OFFICE);
-    editor.expect_codes(OFFICE, &["unit"]);
-}
-
-#[test]
-fn files_that_import_each_other_are_told_so() {
-    let mut editor = Editor::with_files(&[("other.slab", &format!("import \"{MAIN}\""))]);
-    editor.edit(MAIN, &format!("{FLOOR}import \"other.slab\""));
-    editor.expect_codes("other.slab", &["import"]);
-}
-
-/// VS Code writes `C:` as `c%3A`.
-#[cfg(windows)]
-#[test]
-fn a_drive_letter_may_be_escaped_and_in_lower_case() {
-    let (floor, office) = importing();
-    let mut editor = Editor::with_files(&[(MAIN, &floor), (OFFICE, office)]);
-    let usual = editor.uri(OFFICE);
-    let uri = format!("file:///{}%3A{}", usual[8..9].to_lowercase(), &usual[10..]);
-    let document = json!({ "uri": uri, "languageId": "slab", "version": 1, "text": office.replace("420 MPa", "420") });
-    editor.wire.notify("textDocument/didOpen", json!({ "textDocument": document }));
-    let published = editor.wait(|message| message["params"]["uri"] == uri);
-    assert_eq!(codes(published["params"]["diagnostics"].as_array().unwrap()), ["unit"]);
 }

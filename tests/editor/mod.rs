@@ -1,13 +1,18 @@
 //! The language server and `slab fmt`, through the real program.
 
+mod capabilities;
 mod client;
 mod completion;
 mod diagnostics;
 mod extension;
+mod fixes;
 mod fmt;
+mod freshness;
 mod hover;
+mod imports;
 mod navigation;
 mod plans;
+mod preview;
 mod robustness;
 mod wire;
 

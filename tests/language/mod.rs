@@ -8,6 +8,7 @@ mod docs;
 mod encodings;
 mod expressions;
 mod frozen;
+mod habits;
 mod imports;
 mod judging;
 mod limits;

@@ -96,3 +96,34 @@ fn history_lasts_and_save_asks_first() {
     first.keys(&["C-d"], "left with 0");
     Screen::open(&folder, "second").keys(&["Up", "Up"], "slab> opening C3");
 }
+
+/// Its design would outlast any test.
+const SLOW: &str = "slab { method: fem, mesh: 40 mm }";
+
+#[test]
+#[ignore = "needs tmux"]
+fn lines_typed_or_pasted_during_a_design_are_kept() {
+    let folder = Folder::with(&[("a.slab", &floor(""))]);
+    let screen = Screen::open(&folder, "socket");
+    screen.tmux(&["send-keys", "slab { method: fem }", "Enter"]);
+    screen.tmux(&["send-keys", "load live 3 kPa", "Enter", "1000 + 234", "Enter"]);
+    screen.tmux(&["set-buffer", "B2.live\n2000 + 345\n"]);
+    screen.tmux(&["paste-buffer"]);
+    let shown = screen.shows("2345\nslab>");
+    let answers: Vec<&str> = shown.lines().filter(|line| ["1234", "3 kPa", "2345"].contains(line)).collect();
+    assert_eq!(answers, ["1234", "3 kPa", "2345"], "{shown}");
+}
+
+#[test]
+#[ignore = "needs tmux"]
+fn ctrl_c_stops_a_design_and_leaves_the_floor_as_it_was() {
+    let folder = Folder::with(&[("a.slab", &floor(""))]);
+    let screen = Screen::open(&folder, "socket");
+    screen.keys(&["load live 3 kPa", "Enter"], "passes\nslab>");
+    screen.keys(&[SLOW, "Enter"], SLOW);
+    std::thread::sleep(Duration::from_millis(500));
+    assert!(screen.keys(&["C-c"], "\nslab>").contains("stopped"));
+    screen.keys(&["B2.live", "Enter"], "3 kPa\nslab>");
+    assert!(!screen.keys(&[":show", "Enter"], "load live 3 kPa\nslab>").contains("\nslab { method"));
+    screen.keys(&["C-d"], "left with 0");
+}

@@ -25,6 +25,7 @@ OUTSIDE = (
     "src/results/",
     "src/analysis/plate/element.rs",
     "src/analysis/plate/equations.rs",
+    "src/analysis/plate/frontal.rs",
     "src/analysis/plate/lines.rs",
     "src/analysis/plate/mesh.rs",
     "src/analysis/plate/survey.rs",

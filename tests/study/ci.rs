@@ -67,3 +67,27 @@ fn the_hook_judges_what_is_staged_and_the_review_follows_imports() {
     let refused = shell(&folder, commit);
     assert!(refused.status == 1 && refused.err.contains("min-thickness"), "{refused:?}");
 }
+
+#[cfg(unix)]
+#[test]
+fn the_hook_takes_any_letter_case_and_the_review_follows_a_new_name() {
+    let folder = Folder::with(&[("old.SLAB", STRIP)]);
+    let commit = "git -c user.name=test -c user.email=test@example.com commit -qm floors";
+    let first =
+        format!("git init -q; mkdir -p .git/hooks; cp \"$EXAMPLES/ci/pre-commit\" .git/hooks; git add .; {commit}");
+    assert_eq!(shell(&folder, &first).status, 0);
+
+    folder.write("new name.SLAB", too_thin());
+    let review = shell(&folder, "rm old.SLAB; git add -A; bash \"$EXAMPLES/ci/review.sh\" HEAD");
+    assert!(review.out.starts_with("## `new name.SLAB`\n\n### The floor passed before"), "{review:?}");
+    let refused = shell(&folder, commit);
+    assert!(refused.status == 1 && refused.err.contains("min-thickness"), "{refused:?}");
+}
+
+// GitHub's code scanning takes at most 25,000 results in a run.
+#[test]
+fn sarif_lists_no_more_results_than_github_takes() {
+    let log = slab(&["check", "-", "--format", "sarif"], format!("{STRIP}{}", "assert 1 > 2\n".repeat(25_001))).json();
+    assert_eq!(log["runs"][0]["results"].as_array().unwrap().len(), 25_000);
+    assert!(log["runs"][0]["invocations"].to_string().contains("25001"));
+}

@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { after, before, test } from "node:test";
-import type { FrameLocator, Locator } from "playwright-core";
+import type { Locator } from "playwright-core";
 
 import { Workbench } from "./workbench";
 
@@ -26,13 +26,8 @@ function step(name: string, body: () => Promise<void>): void {
   void test(name, () => code.photographed(name, body));
 }
 
-/** The page of the panel that was opened first, or last. */
-function panel(which: "first" | "last" = "first"): FrameLocator {
-  return code.page.locator("iframe.webview")[which]().contentFrame().frameLocator("#active-frame");
-}
-
 function shape(name: string, band = ""): Locator {
-  return panel().locator(`[data-element="${name}"]${band}`).first();
+  return code.panel().locator(`[data-element="${name}"]${band}`).first();
 }
 
 /** Adds to the end of the text. */
@@ -65,18 +60,18 @@ step("the plan opens beside the text", async () => {
   await code.page.keyboard.press("Control+B");
   await code.line(/load.live.2.kPa.*of.wu/).waitFor();
   await code.command("Slab: Show Plan");
-  await panel().getByText("The design passes.").waitFor();
-  assert.equal(await panel().getByText("h 150 mm").count(), 9);
+  await code.panel().getByText("The design passes.").waitFor();
+  assert.equal(await code.panel().getByText("h 150 mm").count(), 9);
   assert.ok((await lightness()) < 128);
 });
 
 // Method 3 calls a panel that is continuous on all four edges case 2.
 step("clicking a panel shows its design, with names as plain text", async () => {
   await shape("B2").click();
-  const detail = panel().locator("#detail", { hasText: "Panel B2" });
+  const detail = code.panel().locator("#detail", { hasText: "Panel B2" });
   assert.match(await detail.innerText(), /case 2[^]*Ø10 @ \d+[^]*<img src=x>/);
-  assert.equal(await panel().locator(".chosen").count(), 1);
-  assert.equal(await panel().locator("img").count(), 0);
+  assert.equal(await code.panel().locator(".chosen").count(), 1);
+  assert.equal(await code.panel().locator("img").count(), 0);
   await code.screenshot("plan-dark.png");
 });
 
@@ -85,26 +80,26 @@ step("the plan and the chosen panel follow the typing", async () => {
   await append("panel B2 { thickness: 120 mm }\n");
   await shape("B2", ".fails").waitFor();
   assert.equal(await shape("A1", ".fails").count(), 0);
-  await panel().locator("#detail", { hasText: /FAILS[^]*thinner than[^]*120.mm/ }).waitFor();
+  await code.panel().locator("#detail", { hasText: /FAILS[^]*thinner than[^]*120.mm/ }).waitFor();
 });
 
 step("it is drawn for a light theme too", async () => {
   await code.command("Preferences: Toggle between Light/Dark Themes");
-  await panel().locator("body.vscode-light").waitFor();
+  await code.panel().locator("body.vscode-light").waitFor();
   assert.ok((await lightness()) > 128);
   await code.screenshot("plan-light.png");
 });
 
 step("a half-written line leaves the last plan, marked as earlier", async () => {
   await append("opening ");
-  await panel().getByText("This plan is of an earlier text.").waitFor();
+  await code.panel().getByText("This plan is of an earlier text.").waitFor();
   await shape("C3").waitFor();
   await append("C3\n");
   await shape("C3").waitFor({ state: "detached" });
 });
 
 step("the page runs no script but its own", async () => {
-  const ran = await panel()
+  const ran = await code.panel()
     .locator("body")
     .evaluate((body) => {
       body.append(Object.assign(document.createElement("script"), { text: "document.title = 'ran'" }));
@@ -116,22 +111,29 @@ step("the page runs no script but its own", async () => {
 
 step("the drawing is exported from the unsaved text", async () => {
   await code.command("Slab: Export Drawing");
-  await code.page.locator(".quick-input-list .monaco-list-row").first().waitFor();
-  await code.page.locator(".quick-input-action", { hasText: "OK" }).first().click();
+  await code.acceptName();
   await code.page.locator(".notification-toast", { hasText: "Saved flats.dxf. The design fails." }).waitFor();
   assert.match(code.read("flats.dxf"), /h 120 mm/);
 });
 
+step("so is the bar schedule", async () => {
+  await code.command("Slab: Export Bar Schedule");
+  await code.acceptName();
+  await code.page.locator(".notification-toast", { hasText: "Saved flats.xlsx." }).waitFor();
+  assert.ok(code.read("flats.xlsx").startsWith("PK"));
+  await code.command("Notifications: Clear All Notifications");
+});
+
 step("finite elements add their contours", async () => {
   await append("slab { method: fem, mesh: 1 m }\n");
-  await panel().locator("#view").selectOption("mx");
-  await panel().locator("text", { hasText: "Moment mx in" }).waitFor();
+  await code.panel().locator("#view").selectOption("mx");
+  await code.panel().locator("text", { hasText: "Moment mx in" }).waitFor();
   await code.screenshot("plan-contours.png");
 });
 
 step("the report opens", async () => {
   await code.command("Slab: Open Report");
   await code.page.locator(".tab.active", { hasText: "Report on flats.slab" }).waitFor();
-  await panel("last").locator("h1", { hasText: "<img src=x> flats" }).waitFor();
+  await code.panel("last").locator("h1", { hasText: "<img src=x> flats" }).waitFor();
   await code.screenshot("report.png");
 });

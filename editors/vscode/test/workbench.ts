@@ -6,7 +6,7 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "nod
 import { tmpdir } from "node:os";
 import * as path from "node:path";
 import { createInterface } from "node:readline";
-import { type Browser, chromium, type Locator, type Page } from "playwright-core";
+import { type Browser, chromium, type FrameLocator, type Locator, type Page } from "playwright-core";
 
 const FOLDER = "Étage 2";
 const SETTINGS = {
@@ -101,6 +101,22 @@ export class Workbench {
   /** A file of the open folder. */
   read(name: string): string {
     return readFileSync(path.join(this.home, FOLDER, name), "utf8");
+  }
+
+  /** Writes a file as another program would. Its path may lead out of the open folder. */
+  write(name: string, text: string): void {
+    writeFileSync(path.join(this.home, FOLDER, name), text);
+  }
+
+  /** The page of the panel that was opened first, or last. */
+  panel(which: "first" | "last" = "first"): FrameLocator {
+    return this.page.locator("iframe.webview")[which]().contentFrame().frameLocator("#active-frame");
+  }
+
+  /** Takes the name that a save dialog offers. */
+  async acceptName(): Promise<void> {
+    await this.page.locator(".quick-input-list .monaco-list-row").first().waitFor();
+    await this.page.locator(".quick-input-action", { hasText: "OK" }).first().click();
   }
 
   /** Runs a step of a test. If it fails, the screen is saved. */
