@@ -117,7 +117,11 @@ impl<'a> Setting<'a> {
     pub fn about_support(&self, vertex: VertexId) {
         match self.floor.layout[vertex].column {
             Some(column) => self.about(Element::Column(column)),
-            None if self.aids.focus.is_some() && !self.floor.layout.around(vertex).any(|panel| self.is_in_focus(Element::Panel(panel))) => working::pass_over(),
+            None if self.aids.focus.is_some()
+                && !self.floor.layout.around(vertex).any(|panel| self.is_in_focus(Element::Panel(panel))) =>
+            {
+                working::pass_over()
+            }
             None => working::about(|| format!("column({})", self.floor.vertex_name(vertex))),
         }
     }

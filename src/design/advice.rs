@@ -3,10 +3,10 @@
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
+use super::FloorDesign;
 use super::beam::WITHIN_SLAB;
 use super::faults::CROWDED;
 use super::search::{Found, Search, least_thickness, step};
-use super::FloorDesign;
 use crate::cancel::{Cancel, Cancelled};
 use crate::diagnostic::{Kind, listed};
 use crate::model::*;
@@ -55,7 +55,13 @@ impl Cures {
     }
 
     /// An error's words, with a value that would pass where one can be found.
-    pub fn find(&self, floor: &Floor, design: &FloorDesign, finding: &Finding, cancel: &Cancel) -> Result<Words, Cancelled> {
+    pub fn find(
+        &self,
+        floor: &Floor,
+        design: &FloorDesign,
+        finding: &Finding,
+        cancel: &Cancel,
+    ) -> Result<Words, Cancelled> {
         if let Some(words) = self.known(floor, finding) {
             return Ok(words);
         }
@@ -231,11 +237,7 @@ impl Failure<'_> {
     }
 
     /// The first candidate that does not punch when it stands in place of every column like `column`.
-    fn first_that_passes(
-        self,
-        column: Column,
-        candidates: impl IntoIterator<Item = Column>,
-    ) -> Option<Column> {
+    fn first_that_passes(self, column: Column, candidates: impl IntoIterator<Item = Column>) -> Option<Column> {
         let settled = self.settled();
         for candidate in candidates {
             let mut trial = settled.clone();

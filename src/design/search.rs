@@ -5,8 +5,8 @@
 
 use std::collections::HashSet;
 
-use super::panel::least_thickness as least_by_code;
 use super::FloorDesign;
+use super::panel::least_thickness as least_by_code;
 use crate::analysis::{Aids, Choice, Setting};
 use crate::cancel::Cancel;
 use crate::diagnostic::Kind;

@@ -104,7 +104,8 @@ mod tests {
         let context = remembering(Leaves::Nothing);
         let first = design("", &context);
         assert!(first.is(&design("// A remark.\nassert A1.live == 2 kPa", &context)));
-        for change in ["load dead 1 kPa", "slab { cover: 25 mm }", "bars A1.x: 12 mm @ 200 mm", "steel { fy: 500 MPa }"] {
+        for change in ["load dead 1 kPa", "slab { cover: 25 mm }", "bars A1.x: 12 mm @ 200 mm", "steel { fy: 500 MPa }"]
+        {
             assert!(!first.is(&design(change, &context)), "{change}");
         }
     }
@@ -132,7 +133,8 @@ mod tests {
     fn a_host_is_left_the_design_and_then_the_cure() {
         let context = remembering(Leaves::Designs);
         let thin = || evaluate("slab { thickness: 90 mm }", &context);
-        let run = |left: &Evaluation| left.tasks().next().unwrap().run(context.cache.as_ref().unwrap(), &context.cancel);
+        let run =
+            |left: &Evaluation| left.tasks().next().unwrap().run(context.cache.as_ref().unwrap(), &context.cancel);
         let waiting = thin();
         assert_ne!(waiting.floors[0].status(), Status::Passes);
         let _held = run(&waiting).unwrap();

@@ -10,9 +10,8 @@ use crate::units::{Dimension, System};
 
 /// A new value for a name goes where its `let` gives the old one, so that the name keeps its use.
 pub(super) fn move_to_lets(floor: &mut Outcome, sources: &Sources) {
-    let is_of_value = |found: &&mut Diagnostic| {
-        !found.kind.is_about_input() || matches!(found.kind, Kind::Unit | Kind::Implausible)
-    };
+    let is_of_value =
+        |found: &&mut Diagnostic| !found.kind.is_about_input() || matches!(found.kind, Kind::Unit | Kind::Implausible);
     for fix in floor.diagnostics.iter_mut().filter(is_of_value).flat_map(|found| &mut found.fixes) {
         let name = sources.text(fix.span);
         let literal = floor.input.names.find(name).and_then(|(_, binding)| binding.literal.as_ref());
@@ -51,7 +50,9 @@ fn greater(first: String, second: String) -> Option<String> {
             let larger = |one: Number, other: Number| if other.value > one.value { other } else { one };
             return Some(Value::Size(larger(width, other_width), larger(depth, other_depth)).show(System::Si, 6));
         }
-        (Ok(Value::Number(one)), Ok(Value::Number(other))) if one.dimension == Dimension::LENGTH => [one.value, other.value],
+        (Ok(Value::Number(one)), Ok(Value::Number(other))) if one.dimension == Dimension::LENGTH => {
+            [one.value, other.value]
+        }
         _ => [steel(&first)?, steel(&second)?],
     };
     Some(if amounts[1] > amounts[0] { second } else { first })

@@ -65,20 +65,16 @@ impl Outcome {
         Ok(Working { value, readings, lines })
     }
 
-    fn read(
-        &self,
-        expression: &Expr,
-        designed: Option<(&Floor, &Design)>,
-    ) -> Result<Read, Vec<Diagnostic>> {
+    fn read(&self, expression: &Expr, designed: Option<(&Floor, &Design)>) -> Result<Read, Vec<Diagnostic>> {
         let mut evaluator = Evaluator::new(&self.input.names, Some(self.input.units));
         let mut results = Results::new(designed, false);
         results.deferred = self.deferred.clone();
         evaluator.results = Some(results);
         match evaluator.value(expression) {
             Some(value) if evaluator.errors.is_empty() => {
- let elements = evaluator.results.map(|results| results.read).unwrap_or_default();
- Ok(Read { value, readings: evaluator.readings, elements })
-}
+                let elements = evaluator.results.map(|results| results.read).unwrap_or_default();
+                Ok(Read { value, readings: evaluator.readings, elements })
+            }
             _ if evaluator.errors.is_empty() => Err(vec![Diagnostic::error(
                 Kind::UnknownName,
                 expression.span,

@@ -73,8 +73,11 @@ fn numbers(outcome: &Outcome, is_worked: bool) -> Vec<f64> {
             _ => value.entries().iter().for_each(|entry| gather(entry.name, &entry.value, numbers)),
         }
     }
-    let designed =
-        if is_worked { outcome.model.as_ref().zip(outcome.worked().map(|worked| &worked.design)) } else { outcome.designed() };
+    let designed = if is_worked {
+        outcome.model.as_ref().zip(outcome.worked().map(|worked| &worked.design))
+    } else {
+        outcome.designed()
+    };
     let mut numbers = Vec::new();
     if let Some((floor, design)) = designed {
         for element in design.elements(floor) {

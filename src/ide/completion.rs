@@ -85,7 +85,9 @@ impl Snapshot<'_> {
     /// The name of the `floor` statement that the cursor stands in.
     fn floor_around(&self, offset: usize) -> Option<&str> {
         self.tree.all().find_map(|statement| match &statement.form {
-            Form::Floor { name, .. } if statement.span.range().contains(&offset) && offset > name.span.end as usize => Some(name.text.as_str()),
+            Form::Floor { name, .. } if statement.span.range().contains(&offset) && offset > name.span.end as usize => {
+                Some(name.text.as_str())
+            }
             _ => None,
         })
     }
@@ -131,7 +133,11 @@ impl<'a> Known<'a> {
             Wanted::Nothing => Vec::new(),
             Wanted::Statement => {
                 let is_in_floor = self.snapshot.floor_around(self.offset).is_some();
-                Keyword::ALL.iter().filter(|keyword| !is_in_floor || **keyword != Keyword::Floor).map(statement).collect()
+                Keyword::ALL
+                    .iter()
+                    .filter(|keyword| !is_in_floor || **keyword != Keyword::Floor)
+                    .map(statement)
+                    .collect()
             }
             Wanted::Property(keyword) => {
                 let given = open_block(self.snapshot.text, self.start..self.offset);
@@ -205,10 +211,15 @@ impl<'a> Known<'a> {
             _ if reads_results => true,
             (Value::Results(..), _) => false,
             // Within a formula, any number may have a part.
-            (Value::Number(_), _) if self.snapshot.text[..self.start].trim_end().ends_with(['*', '/', '(', ',', '^']) => true,
+            (Value::Number(_), _)
+                if self.snapshot.text[..self.start].trim_end().ends_with(['*', '/', '(', ',', '^']) =>
+            {
+                true
+            }
             (_, Some(property)) => property.accepts(value),
             (Value::Number(number), None) => {
-                measures.iter().any(|due| due.dimension() == number.dimension) || keyword == Keyword::Grid && number.is_plain()
+                measures.iter().any(|due| due.dimension() == number.dimension)
+                    || keyword == Keyword::Grid && number.is_plain()
             }
             (other, None) => keyword == Keyword::Bars && matches!(other, Value::Bar(_)),
         };
@@ -240,11 +251,13 @@ impl<'a> Known<'a> {
         });
         // Statements outside any floor come before a floor's own, wherever they stand.
         let shared = in_file(statements).map(|(name, is_before)| (name, is_before || body.is_some()));
-        let (before, after): (Vec<_>, Vec<_>) = shared.chain(in_file(body.unwrap_or_default())).partition(|(_, is_before)| *is_before);
+        let (before, after): (Vec<_>, Vec<_>) =
+            shared.chain(in_file(body.unwrap_or_default())).partition(|(_, is_before)| *is_before);
         let imported = known.iter().map(|(name, _)| name.text.as_str()).filter(|name| !after.contains(&(name, false)));
         let suggest = |name: &str| {
             let value = known.iter().find(|(own, _)| own.text == name).and_then(|(_, value)| value.as_ref());
-            let single = value.filter(|value| !matches!(value, Value::Results(..)) && self.snapshot.stand_in().is_none());
+            let single =
+                value.filter(|value| !matches!(value, Value::Results(..)) && self.snapshot.stand_in().is_none());
             let detail = single.map(|value| value.show(self.units(), 4));
             value.is_none_or(&fits).then(|| Suggestion { detail, ..Suggestion::new(Role::Name, name) })
         };

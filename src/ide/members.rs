@@ -18,7 +18,8 @@ impl<'a> Snapshot<'a> {
     /// The design of the present text, unless that has a mistake.
     pub fn readable(&self) -> Option<&'a View> {
         let is_read = |(_, floor): (_, &Outcome)| floor.model.is_some() && floor.input.is_sound && !floor.awaits_design;
-        self.current.filter(|view| view.floors().all(is_read) && view.problems().all(|found| !found.diagnostic.rejects_input()))
+        self.current
+            .filter(|view| view.floors().all(is_read) && view.problems().all(|found| !found.diagnostic.rejects_input()))
     }
 
     /// The names of the members that the statement at the cursor makes, changes, loads or reads, on one floor.
@@ -35,13 +36,18 @@ impl<'a> Snapshot<'a> {
 
         let selections = index.selections.iter().filter(|selection| span.holds(selection.span));
         let loads = index.loads.iter().filter(|load| span.holds(load.statement));
-        let selected: HashSet<Element> =
-            selections.flat_map(|selection| &selection.elements).chain(loads.flat_map(|load| &load.elements)).copied().collect();
+        let selected: HashSet<Element> = selections
+            .flat_map(|selection| &selection.elements)
+            .chain(loads.flat_map(|load| &load.elements))
+            .copied()
+            .collect();
         // A selector gives beams and walls edge by edge.
         let selected_edges: HashSet<EdgeId> = selected.iter().flat_map(|element| edges_of(*element)).collect();
-        let read: Vec<&str> = index.readings.iter().filter(|it| span.holds(it.span)).map(|it| it.name.as_str()).collect();
+        let read: Vec<&str> =
+            index.readings.iter().filter(|it| span.holds(it.span)).map(|it| it.name.as_str()).collect();
         let is_lit = |element: &Element| {
-            let is_read = |name: &&str| name.strip_prefix(&model.name(*element)).is_some_and(|rest| rest.starts_with('.'));
+            let is_read =
+                |name: &&str| name.strip_prefix(&model.name(*element)).is_some_and(|rest| rest.starts_with('.'));
             selected.contains(element)
                 || edges_of(*element).any(|edge| selected_edges.contains(&edge))
                 || origins(level.outcome, model, *element).any(|origin| span.holds(origin))
@@ -78,6 +84,7 @@ fn edges_of(element: Element) -> impl Iterator<Item = EdgeId> {
 
 /// The statement that made an element, and for a span that was typed in pieces, those of the other pieces.
 fn origins(outcome: &Outcome, floor: &Floor, element: Element) -> impl Iterator<Item = Span> {
-    let pieces = edges_of(element).filter(|edge| !floor.layout.is_in_column(*edge)).map(|edge| floor.layout.part_on(edge));
+    let pieces =
+        edges_of(element).filter(|edge| !floor.layout.is_in_column(*edge)).map(|edge| floor.layout.part_on(edge));
     std::iter::once(element).chain(pieces).map(|part| outcome.origin(&floor.layout, part))
 }

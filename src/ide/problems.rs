@@ -79,7 +79,9 @@ fn on_import_lines(Judged { program, evaluation, file }: &Judged) -> Vec<Diagnos
             is_syntax || within.is_none_or(|floor| floor.diagnostics.iter().any(is_same))
         };
         let errors = evaluation.diagnostics.iter().filter(|found| found.severity == Severity::Error);
-        for error in errors.filter(|error| error.span.file != *file && reached.contains(&error.span.file)).filter(is_its_own) {
+        for error in
+            errors.filter(|error| error.span.file != *file && reached.contains(&error.span.file)).filter(is_its_own)
+        {
             let source = &program.sources[error.span.file];
             let (line, _) = source.position(error.span.start);
             let message = format!("{} (line {line} of {})", error.message, source.file_name());

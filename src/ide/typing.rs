@@ -108,7 +108,8 @@ pub fn follows_value(before: &str) -> bool {
     let last = &line[line.trim_end_matches(is_word_part).len()..];
     let leads_on = ["assert", "and", "or", "not", "within", "x", "dead", "live", "roof", "snow"];
     let is_result = line[..line.len() - last.len()].ends_with('.');
-    line.ends_with([')', '%']) || !last.is_empty() && (is_result || !leads_on.iter().any(|word| word.eq_ignore_ascii_case(last)))
+    line.ends_with([')', '%'])
+        || !last.is_empty() && (is_result || !leads_on.iter().any(|word| word.eq_ignore_ascii_case(last)))
 }
 
 /// The names of the properties in the block around the word being typed.

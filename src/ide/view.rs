@@ -107,7 +107,8 @@ impl View {
     /// Whether a floor lacks results for want of text that can be read, or of time, and not through a fault of its structure.
     fn is_broken(&self) -> bool {
         self.levels().any(|Level { outcome, .. }| {
-            outcome.designed().is_none() && (outcome.model.is_none() || !outcome.input.is_sound || outcome.awaits_design)
+            outcome.designed().is_none()
+                && (outcome.model.is_none() || !outcome.input.is_sound || outcome.awaits_design)
         })
     }
 

@@ -25,7 +25,9 @@ impl Client {
         };
         Self {
             prepares_renames: says("/textDocument/rename/prepareSupport"),
-            takes_action_literals: capabilities.pointer("/textDocument/codeAction/codeActionLiteralSupport").is_some_and(Value::is_object),
+            takes_action_literals: capabilities
+                .pointer("/textDocument/codeAction/codeActionLiteralSupport")
+                .is_some_and(Value::is_object),
             applies_edits: says("/workspace/applyEdit"),
             nests_symbols: says("/textDocument/documentSymbol/hierarchicalDocumentSymbolSupport"),
             has_markdown_hovers: has_markdown("/textDocument/hover/contentFormat"),

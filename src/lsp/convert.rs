@@ -82,7 +82,12 @@ pub fn hint(source: &Source, hint: ide::Hint) -> lsp::InlayHint {
 }
 
 /// The editor keeps the suggestions in their order, since `B10` must not come before `B2`.
-pub fn suggestion(replaced: lsp::Range, rank: usize, suggestion: ide::Suggestion, takes_markdown: bool) -> lsp::CompletionItem {
+pub fn suggestion(
+    replaced: lsp::Range,
+    rank: usize,
+    suggestion: ide::Suggestion,
+    takes_markdown: bool,
+) -> lsp::CompletionItem {
     use ide::Role;
     use lsp::CompletionItemKind as Kind;
     lsp::CompletionItem {
@@ -128,7 +133,11 @@ pub fn symbol(source: &Source, heading: ide::Heading) -> lsp::DocumentSymbol {
 }
 
 /// The symbols as one list, for a client that takes no tree.
-pub fn flat_symbols(uri: &lsp::Uri, symbols: Vec<lsp::DocumentSymbol>, within: Option<&str>) -> Vec<lsp::SymbolInformation> {
+pub fn flat_symbols(
+    uri: &lsp::Uri,
+    symbols: Vec<lsp::DocumentSymbol>,
+    within: Option<&str>,
+) -> Vec<lsp::SymbolInformation> {
     let mut flat = Vec::new();
     for symbol in symbols {
         let children = flat_symbols(uri, symbol.children.unwrap_or_default(), Some(&symbol.name));

@@ -51,7 +51,9 @@ impl Jobs {
         for task in tasks {
             let fingerprint = task.floor().fingerprint();
             let is_the_same = |job: &Job| {
-                job.fingerprint == fingerprint && job.task.is_design() == task.is_design() && job.task.floor() == task.floor()
+                job.fingerprint == fingerprint
+                    && job.task.is_design() == task.is_design()
+                    && job.task.floor() == task.floor()
             };
             if !self.running.iter().any(is_the_same) {
                 self.running.push(Job { task: task.clone(), fingerprint, cancel: Cancel::default() });

@@ -159,6 +159,7 @@ fn drawn(outcome: &Outcome, mut choice: Choice, mut preview: Preview) -> Preview
 fn errors(outcome: &Outcome) -> String {
     let errors: Vec<_> = outcome.diagnostics.iter().filter(|found| found.severity == Severity::Error).collect();
     let first = errors.first().map_or("it has no results", |error| &error.message);
-    let more = (errors.len() > 1).then(|| format!(" See the Problems panel for all {}.", counted(errors.len(), "error")));
+    let more =
+        (errors.len() > 1).then(|| format!(" See the Problems panel for all {}.", counted(errors.len(), "error")));
     format!("{first}.{}", more.unwrap_or_default())
 }

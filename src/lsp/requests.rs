@@ -12,8 +12,8 @@ use super::client::Client;
 use super::convert;
 use super::document::Document;
 use super::review::{PATIENCE, Review};
-use super::{export, preview};
 use super::workspace::Workspace;
+use super::{export, preview};
 use crate::diagnostic::Source;
 use crate::ide::{self, Site, Snapshot, Usage, View};
 use crate::results::Cache;
@@ -235,7 +235,9 @@ fn fixes(context: &RequestContext, params: lsp::CodeActionParams) -> Reply<lsp::
     }
     let offered = |action: lsp::CodeAction| match context.client.takes_action_literals {
         true => action.into(),
-        false => lsp::Command::new(action.title, APPLY_FIX.to_owned(), Some(vec![serde_json::json!(action.edit)])).into(),
+        false => {
+            lsp::Command::new(action.title, APPLY_FIX.to_owned(), Some(vec![serde_json::json!(action.edit)])).into()
+        }
     };
     Ok(Some(actions.into_iter().map(offered).collect()))
 }
@@ -243,8 +245,11 @@ fn fixes(context: &RequestContext, params: lsp::CodeActionParams) -> Reply<lsp::
 fn completion(context: &RequestContext, params: lsp::CompletionParams) -> Reply<lsp::CompletionResponse> {
     let completion = context.snapshot().complete(context.offset(&params.text_document_position));
     let replaced = convert::range(context.source(), &completion.replaced);
-    let items =
-        completion.suggestions.into_iter().enumerate().map(|(rank, one)| convert::suggestion(replaced, rank, one, context.client.has_markdown_completions));
+    let items = completion
+        .suggestions
+        .into_iter()
+        .enumerate()
+        .map(|(rank, one)| convert::suggestion(replaced, rank, one, context.client.has_markdown_completions));
     Ok(Some(lsp::CompletionList { is_incomplete: completion.is_partial, items: items.collect() }.into()))
 }
 

@@ -30,7 +30,10 @@ impl Ruler {
         let in_unit = |metres: f64| (metres / size * 1e4).round() / 1e4;
         let pair = |point: Point| [in_unit(point.x), in_unit(point.y)];
         let grid = layout.grid().into_iter();
-        let nodes = grid.flat_map(|grid| grid.nodes().map(move |node| (grid.node_name(node), Point::from_fn(|axis| grid.position(axis, node[axis]).get()))));
+        let nodes = grid.flat_map(|grid| {
+            grid.nodes()
+                .map(move |node| (grid.node_name(node), Point::from_fn(|axis| grid.position(axis, node[axis]).get())))
+        });
         let nodes: Vec<(String, Point)> = nodes.collect();
         let lines = Axis::BOTH.map(|axis| {
             let columns = layout.columns.iter().map(|column| column.center[axis]);

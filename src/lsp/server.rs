@@ -134,7 +134,11 @@ impl Server {
                 send(Response::new_ok(id, ()));
             }
             (_, "workspace/executeCommand") if request.params["command"] == requests::APPLY_FIX => {
-                self.ask(self.client.applies_edits, "workspace/applyEdit", json!({ "edit": request.params["arguments"][0] }));
+                self.ask(
+                    self.client.applies_edits,
+                    "workspace/applyEdit",
+                    json!({ "edit": request.params["arguments"][0] }),
+                );
                 send(Response::new_ok(id, ()));
             }
             (_, method) => match (requests::handler(method), request.params["textDocument"]["uri"].as_str()) {
@@ -267,9 +271,10 @@ impl Server {
 
     fn next_deadline(&self) -> Option<Instant> {
         let poll = self.reviews.values().any(|review| !review.stamps.is_empty()).then_some(self.polled + POLL);
-        let requests = self.waiting.iter().filter_map(|waiting| {
-            Some(waiting.handler.waits_until(self.review_of(&waiting.document)?, waiting.since))
-        });
+        let requests = self
+            .waiting
+            .iter()
+            .filter_map(|waiting| Some(waiting.handler.waits_until(self.review_of(&waiting.document)?, waiting.since)));
         self.reviews.values().filter_map(Review::deadline).chain(requests).chain(poll).min()
     }
 

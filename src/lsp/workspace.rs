@@ -62,7 +62,12 @@ impl Files for Workspace {
             Some(document) => Ok(document.source.text.clone()),
             None => {
                 if let Some(stamps) = &self.stamps {
-                    stamps.lock().unwrap_or_else(PoisonError::into_inner).0.entry(path.to_owned()).or_insert_with(|| stamp(path));
+                    stamps
+                        .lock()
+                        .unwrap_or_else(PoisonError::into_inner)
+                        .0
+                        .entry(path.to_owned())
+                        .or_insert_with(|| stamp(path));
                 }
                 Disk.read(path)
             }
@@ -81,7 +86,10 @@ impl Workspace {
     }
 
     pub fn stamps(&self) -> Stamps {
-        self.stamps.as_ref().map(|stamps| stamps.lock().unwrap_or_else(PoisonError::into_inner).clone()).unwrap_or_default()
+        self.stamps
+            .as_ref()
+            .map(|stamps| stamps.lock().unwrap_or_else(PoisonError::into_inner).clone())
+            .unwrap_or_default()
     }
 
     pub fn open(&self, identity: &Path) -> Option<&Arc<Document>> {

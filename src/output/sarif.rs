@@ -35,7 +35,8 @@ pub fn log(diagnostics: &[Located]) -> Value {
     if all > RESULTS {
         let text = format!("There are {all} results. Only the {RESULTS} gravest are listed.");
         let notice = json!({ "level": "warning", "message": message(&text) });
-        log["runs"][0]["invocations"] = json!([{ "executionSuccessful": true, "toolExecutionNotifications": [notice] }]);
+        log["runs"][0]["invocations"] =
+            json!([{ "executionSuccessful": true, "toolExecutionNotifications": [notice] }]);
     }
     log
 }

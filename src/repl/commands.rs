@@ -254,5 +254,6 @@ fn help() -> String {
     let examples = EXAMPLES.iter().map(|example| example.map(str::to_owned).to_vec());
     let commands = COMMANDS.iter().map(|(name, takes, does)| vec![format!("{name} {takes}"), (*does).to_owned()]);
     let rows: Vec<_> = examples.chain([Vec::new()]).chain(commands).collect();
-    table(&rows, "  ", &[]) + "\nTab completes. A line with an open `{` goes on in the next. Ctrl-C drops the line,\nor stops a design.\n"
+    table(&rows, "  ", &[])
+        + "\nTab completes. A line with an open `{` goes on in the next. Ctrl-C drops the line,\nor stops a design.\n"
 }

@@ -30,7 +30,10 @@ impl Designed {
         let mut options = Options { floor: draft.floor.clone(), typed, context: context.clone(), ..Options::advised() };
         let mut evaluation = evaluate(&program, &options)?;
         // A quick floor's errors come with their cures.
-        if context.leaves == Leaves::Cures && evaluation.tasks().next().is_some() && !evaluation.floors.iter().any(Outcome::is_slow) {
+        if context.leaves == Leaves::Cures
+            && evaluation.tasks().next().is_some()
+            && !evaluation.floors.iter().any(Outcome::is_slow)
+        {
             options.context.leaves = Leaves::Nothing;
             evaluation = evaluate(&program, &options)?;
         }
@@ -138,7 +141,8 @@ impl Session {
         self.saved = self.now.draft.text.clone();
         if let Some(path) = path {
             let old = self.now.draft.path.clone();
-            self.now = Designed::new(Draft { path: Some(path.to_owned()), ..self.now.draft.clone() }, None, &self.context)?;
+            self.now =
+                Designed::new(Draft { path: Some(path.to_owned()), ..self.now.draft.clone() }, None, &self.context)?;
             self.earlier
                 .iter_mut()
                 .filter(|draft| draft.path == old)
@@ -186,7 +190,12 @@ fn read(path: &Path) -> Result<Draft, Failure> {
     Ok(Draft { path: Some(path.to_owned()), encoding, text, ..Draft::default() })
 }
 
-fn written_in(before: &Designed, statement: &syntax::Statement, typed: &str, context: &Context) -> Result<Rc<Designed>, Failure> {
+fn written_in(
+    before: &Designed,
+    statement: &syntax::Statement,
+    typed: &str,
+    context: &Context,
+) -> Result<Rc<Designed>, Failure> {
     let mut draft = before.draft.clone();
     let elsewhere = || {
         Failure::new("this floor stands in an imported file, which the REPL does not change").help("`:load` that file")

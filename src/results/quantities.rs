@@ -113,7 +113,8 @@ fn measure(floor: &Floor, design: &Design, members: &Members) -> Quantities {
     let setting = unrecorded(|| Setting::new(floor, &design.thickness));
     let sum = unrecorded(|| take_off(&setting));
     crate::working::about(|| floor.name(Element::Floor));
-    let (masses, unresolved) = once(&design.0.tally, || unrecorded(|| crate::detail::tally(&setting, members))).clone().unzip();
+    let (masses, unresolved) =
+        once(&design.0.tally, || unrecorded(|| crate::detail::tally(&setting, members))).clone().unzip();
     let steel = masses.map(|masses| {
         let size = |(bar, mass): (Bar, Force)| {
             mass.named("m", Measure::Mass, "Bars of one size in the schedule").note(|_| format!("{bar}, at 7850 kg/m³"))

@@ -29,7 +29,11 @@ pub fn concrete_grade(span: Span, written: &str) -> Option<Diagnostic> {
     let lower = written.to_lowercase();
     let numbers = ["grade", "c", "m"].into_iter().find_map(|prefix| lower.strip_prefix(prefix))?;
     let numbers: Vec<u8> = numbers.split('/').map(|number| number.trim().parse().ok()).collect::<Option<_>>()?;
-    let error = Diagnostic::error(Kind::Unit, span, format!("`{written}` is a class of concrete, and `fc` is the strength of a cylinder"));
+    let error = Diagnostic::error(
+        Kind::Unit,
+        span,
+        format!("`{written}` is a class of concrete, and `fc` is the strength of a cylinder"),
+    );
     match numbers[..] {
         [cylinder, cube] if cylinder < cube => {
             let strength = format!("{cylinder} MPa");
@@ -38,7 +42,9 @@ pub fn concrete_grade(span: Span, written: &str) -> Option<Diagnostic> {
         [strength @ 10..=120] => {
             let as_cylinder = format!("{strength} MPa");
             let as_cube = format!("{} MPa", (CYLINDER_OVER_CUBE * f64::from(strength)).floor());
-            let help = format!("write `{as_cube}` if {strength} is the strength of a cube, or `{as_cylinder}` if of a cylinder");
+            let help = format!(
+                "write `{as_cube}` if {strength} is the strength of a cube, or `{as_cylinder}` if of a cylinder"
+            );
             let mut error = error.help(help).fix(span, as_cube).fix(span, as_cylinder);
             for (fix, specimen) in error.fixes.iter_mut().zip(["cube", "cylinder"]) {
                 fix.title += &format!(" ({strength} is the strength of a {specimen})");
@@ -56,7 +62,8 @@ pub fn lettered_bars(span: Span, written: &str) -> Option<Diagnostic> {
     let (count, rest) = written.split_once(['Y', 'T', 'H', 'R', 'D', 'N', 'y', 't'])?;
     let count = count.trim_end_matches([' ', '-']);
     let rest = rest.strip_prefix('B').unwrap_or(rest);
-    let (diameter, spacing) = rest.split_once(['@', '-']).map_or((rest, ""), |(bar, spacing)| (bar.trim(), spacing.trim()));
+    let (diameter, spacing) =
+        rest.split_once(['@', '-']).map_or((rest, ""), |(bar, spacing)| (bar.trim(), spacing.trim()));
     diameter.parse::<u8>().ok().filter(|diameter| (6..=50).contains(diameter))?;
     let right = match (count, spacing) {
         ("", "") => format!("Ø{diameter}"),
@@ -68,6 +75,10 @@ pub fn lettered_bars(span: Span, written: &str) -> Option<Diagnostic> {
         }
         _ => return None,
     };
-    let error = Diagnostic::error(Kind::Syntax, span, format!("`{written}` names its steel by a letter, which differs from one country to the next"));
+    let error = Diagnostic::error(
+        Kind::Syntax,
+        span,
+        format!("`{written}` names its steel by a letter, which differs from one country to the next"),
+    );
     Some(error.help(format!("write `{right}`; `steel` gives the bars' strength")).fix(span, right))
 }

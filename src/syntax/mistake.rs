@@ -18,7 +18,8 @@ impl Builder {
                     .help(format!("write it like `{}`", Keyword::Floor.example()))
             }
             Some(keyword) => {
-                let error = lettered_bars(keyword, span, text).unwrap_or_else(|| strictly(Rule::lone_statement, span, text));
+                let error =
+                    lettered_bars(keyword, span, text).unwrap_or_else(|| strictly(Rule::lone_statement, span, text));
                 if error.help.is_some() { error } else { error.help(format!("write it like `{}`", keyword.example())) }
             }
             None if text.starts_with('#') => hash_comment(span, text, 0),
@@ -54,7 +55,9 @@ impl Builder {
     pub fn broken_property(&mut self, span: Span, text: &str) -> Option<Property> {
         let is_grade = Grammar::parse(Rule::grade, text).is_ok_and(|grade| grade.as_str() == text);
         let error = match is_grade {
-            true => Diagnostic::error(Kind::Syntax, span, "a grade needs the name of its property").help(format!("write `fy: {text}`")).fix(span, format!("fy: {text}")),
+            true => Diagnostic::error(Kind::Syntax, span, "a grade needs the name of its property")
+                .help(format!("write `fy: {text}`"))
+                .fix(span, format!("fy: {text}")),
             false => strictly(Rule::lone_property, span, text),
         };
         self.errors.push(if error.help.is_some() {
@@ -126,7 +129,9 @@ fn strictly(rule: Rule, span: Span, text: &str) -> Diagnostic {
 /// The error for a comment that starts with `#`, `at` bytes into the text.
 fn hash_comment(span: Span, text: &str, at: usize) -> Diagnostic {
     let signs = part(span, at, text[at..].len() - text[at..].trim_start_matches('#').len());
-    Diagnostic::error(Kind::Syntax, signs, "`#` does not start a comment").help("a comment starts with `//`").fix(signs, "//")
+    Diagnostic::error(Kind::Syntax, signs, "`#` does not start a comment")
+        .help("a comment starts with `//`")
+        .fix(signs, "//")
 }
 
 fn lettered_bars(keyword: Keyword, span: Span, text: &str) -> Option<Diagnostic> {

@@ -198,7 +198,10 @@ impl Builder {
         let is_size = ["size", "drop", "head"].iter().any(|size| name.is(size));
         let node = parts.take(Rule::expression)?;
         // No concrete has a steel's grade, so `Grade 40` here is a strength of cubes or cylinders.
-        if let Some(error) = habit::concrete_grade(self.span(&node), node.as_str()).filter(|_| name.text.replace('\'', "").eq_ignore_ascii_case("fc") && node.clone().into_inner().any(|part| part.as_rule() == Rule::grade)) {
+        if let Some(error) = habit::concrete_grade(self.span(&node), node.as_str()).filter(|_| {
+            name.text.replace('\'', "").eq_ignore_ascii_case("fc")
+                && node.clone().into_inner().any(|part| part.as_rule() == Rule::grade)
+        }) {
             return Some(Property { name, value: self.mistake(error) });
         }
         Some(Property { name, value: if is_size { self.size(node) } else { self.expression(node) } })

@@ -92,7 +92,14 @@ impl Unit {
         let mut unit = Self { name: String::new(), size: 1.0, dimension: Dimension::NONE, system: None };
         let mut divides = false;
         // In `sq.m` the point ends a word, and joins no factors.
-        let text = &if text.contains('.') { ["sq.", "Sq.", "SQ.", "cu.", "Cu.", "CU."].iter().fold(text.to_owned(), |text, short| text.replace(short, &short[..2])).into() } else { std::borrow::Cow::from(text) };
+        let text = &if text.contains('.') {
+            ["sq.", "Sq.", "SQ.", "cu.", "Cu.", "CU."]
+                .iter()
+                .fold(text.to_owned(), |text, short| text.replace(short, &short[..2]))
+                .into()
+        } else {
+            std::borrow::Cow::from(text)
+        };
         for piece in text.split_inclusive(is_joint) {
             let factor = piece.trim_end_matches(is_joint).trim();
             let (named, power) = read_factor(factor)?;

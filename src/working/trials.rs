@@ -7,11 +7,7 @@ use crate::units::ROUNDING;
 
 /// `find` for each number under `count`, on several threads if `is_slow`. A recorded calculation stays on the thread with its tape.
 pub fn spread<T: Send>(count: usize, is_slow: bool, find: impl Fn(usize) -> T + Send + Sync) -> Vec<T> {
-    if is_slow && !has_tape() {
-        (0..count).into_par_iter().map(find).collect()
-    } else {
-        (0..count).map(find).collect()
-    }
+    if is_slow && !has_tape() { (0..count).into_par_iter().map(find).collect() } else { (0..count).map(find).collect() }
 }
 
 /// The case with the greatest effect, and the first of those that differ only by rounding. The trials are not recorded.

@@ -50,7 +50,8 @@ impl Editor {
             std::fs::create_dir(folder.path().join("linked")).unwrap();
             std::os::unix::fs::symlink("linked", folder.path().join("open")).unwrap();
         }
-        let mut editor = Self { wire: Wire::start(), offers: Value::Null, folder, open: HashMap::new(), unread: Vec::new() };
+        let mut editor =
+            Self { wire: Wire::start(), offers: Value::Null, folder, open: HashMap::new(), unread: Vec::new() };
         files.iter().for_each(|(name, text)| editor.save(name, text));
         let greeting = editor.call("initialize", json!({ "rootUri": editor.uri(""), "capabilities": capabilities }));
         editor.offers = greeting["result"]["capabilities"].clone();

@@ -44,7 +44,10 @@ fn what_is_called_earlier_is_the_last_whole_design() {
     for typo in ["live 2 kPz", "liev 2 kPa", "live 2"] {
         editor.edit(MAIN, &FLOOR.replace("live 2 kPa", typo));
         let plan = editor.own("preview", json!({ "element": "B2" }));
-        assert_eq!((&plan["state"], &plan["plan"], &plan["detail"]), (&json!("stale"), &whole["plan"], &whole["detail"]));
+        assert_eq!(
+            (&plan["state"], &plan["plan"], &plan["detail"]),
+            (&json!("stale"), &whole["plan"], &whole["detail"])
+        );
     }
 }
 

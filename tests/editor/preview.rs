@@ -7,7 +7,8 @@ use super::client::{Editor, MAIN};
 
 #[test]
 fn the_banner_and_the_list_show_a_failure_on_another_floor() {
-    let mut editor = Editor::on(&format!("{FLOOR}floor \"1\" {{}}\nfloor \"Roof\" {{ slab {{ thickness: 120 mm }} }}\n"));
+    let mut editor =
+        Editor::on(&format!("{FLOOR}floor \"1\" {{}}\nfloor \"Roof\" {{ slab {{ thickness: 120 mm }} }}\n"));
     let plan = editor.own("preview", json!({ "floor": "1" }));
     assert_eq!((&plan["state"], &plan["failing"]), (&json!("fails"), &json!(["Roof"])));
     assert!(plan["message"].as_str().unwrap().contains("“Roof” fails"));
@@ -39,7 +40,8 @@ fn a_panel_of_a_flat_plate_shows_its_bars() {
 #[test]
 fn every_kind_of_document_is_exported() {
     let mut editor = Editor::on(FLOOR);
-    let kinds = [("html", "<!DOCTYPE"), ("svg", "<svg"), ("dxf", "SECTION"), ("xlsx", "PK"), ("csv", "mark"), ("json", "{")];
+    let kinds =
+        [("html", "<!DOCTYPE"), ("svg", "<svg"), ("dxf", "SECTION"), ("xlsx", "PK"), ("csv", "mark"), ("json", "{")];
     for (ending, sign) in kinds {
         let path = editor.path(&format!("out.{ending}"));
         assert_eq!(editor.own("export", json!({ "path": path })), true);

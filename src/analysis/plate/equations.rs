@@ -21,8 +21,9 @@ pub struct Stiffnesses<'a> {
 
 impl<'a> Stiffnesses<'a> {
     pub fn new(mesh: &'a Mesh, members: &Members, unknowns: &'a Unknowns) -> Self {
-        let intervals: Xy<Vec<Interval>> =
-            Xy::from_fn(|axis| (0..mesh.count()[axis]).map(|interval| Interval::new(mesh.size(axis, interval))).collect());
+        let intervals: Xy<Vec<Interval>> = Xy::from_fn(|axis| {
+            (0..mesh.count()[axis]).map(|interval| Interval::new(mesh.size(axis, interval))).collect()
+        });
         let mut of_members: HashMap<usize, Box<Matrix>> = HashMap::new();
         for line in members.lines.values() {
             for &(spot, side) in &line.pieces {

@@ -56,7 +56,8 @@ pub fn solve<const N: usize>(
     cancel: &Cancel,
 ) -> Result<Vec<f64>, Failure> {
     let first_unknown = |element| elements.unknowns(element).iter().min().map_or(0, |least| *least as usize);
-    let mut order: Vec<(usize, usize)> = (0..elements.count()).map(|element| (first_unknown(element), element)).collect();
+    let mut order: Vec<(usize, usize)> =
+        (0..elements.count()).map(|element| (first_unknown(element), element)).collect();
     order.sort_unstable();
     let count = root.own.end;
     let cases = loads.len() / count;
@@ -75,7 +76,11 @@ fn zeros(count: usize) -> Result<Vec<f64>, Failure> {
     Ok(values)
 }
 
-fn both<A: Send, B: Send>(unknowns: usize, first: impl FnOnce() -> A + Send, second: impl FnOnce() -> B + Send) -> (A, B) {
+fn both<A: Send, B: Send>(
+    unknowns: usize,
+    first: impl FnOnce() -> A + Send,
+    second: impl FnOnce() -> B + Send,
+) -> (A, B) {
     if unknowns >= SHARED { rayon::join(first, second) } else { (first(), second()) }
 }
 
@@ -124,7 +129,8 @@ impl<E> Equations<'_, E> {
             None => Vec::new(),
         };
         self.cancel.leave_if_set();
-        let [start, end] = [front.own.start, front.own.end].map(|at| self.order.partition_point(|(first, _)| *first < at));
+        let [start, end] =
+            [front.own.start, front.own.end].map(|at| self.order.partition_point(|(first, _)| *first < at));
         let elements = self.order[start..end].iter().map(|(_, element)| *element);
 
         let mut unknowns: Vec<u32> = (front.own.start as u32..front.own.end as u32).collect();
@@ -216,8 +222,14 @@ impl Frontal {
         let left = MatMut::from_column_major_slice_mut(&mut self.left, self.rows, self.own);
         let (mut pivots, mut below) = left.split_at_row_mut(self.own);
         let mut buffer = MemBuffer::new(cholesky_in_place_scratch::<f64>(self.own, Par::Seq, Default::default()));
-        cholesky_in_place(pivots.rb_mut(), Default::default(), Par::Seq, MemStack::new(&mut buffer), Default::default())
-            .map_err(|_| Failure::Singular)?;
+        cholesky_in_place(
+            pivots.rb_mut(),
+            Default::default(),
+            Par::Seq,
+            MemStack::new(&mut buffer),
+            Default::default(),
+        )
+        .map_err(|_| Failure::Singular)?;
         cancel.leave_if_set();
         solve_lower_triangular_in_place(pivots.rb(), below.rb_mut().transpose_mut(), Par::Seq);
         cancel.leave_if_set();
@@ -269,7 +281,8 @@ impl Factor {
         for place in places_in(&parent.unknowns, self.border()) {
             values.extend_from_slice(&parent.values[place * cases..][..cases]);
         }
-        let (mut own, border) = MatMut::from_column_major_slice_mut(&mut values, cases, size).split_at_col_mut(self.own);
+        let (mut own, border) =
+            MatMut::from_column_major_slice_mut(&mut values, cases, size).split_at_col_mut(self.own);
         matmul(own.rb_mut(), Accum::Add, border.rb(), columns.subrows(self.own, size - self.own), -1.0, Par::Seq);
         solve_upper_triangular_in_place(columns.subrows(0, self.own).transpose(), own.transpose_mut(), Par::Seq);
 
@@ -279,7 +292,11 @@ impl Factor {
         let [first, second] = *halves;
         let (of_first, of_second) = below.split_at_mut(first.branch * cases);
         let known = Known { unknowns: self.unknowns, values };
-        both(self.branch, || first.substitute(&known, of_first, cancel), || second.substitute(&known, of_second, cancel));
+        both(
+            self.branch,
+            || first.substitute(&known, of_first, cancel),
+            || second.substitute(&known, of_second, cancel),
+        );
     }
 }
 

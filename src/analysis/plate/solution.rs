@@ -73,12 +73,13 @@ impl Solution {
             return Err(unsolved(Kind::NoSupport, "the holes leave no slab to analyze"));
         }
         let stiffnesses = Stiffnesses::new(&mesh, &members, &unknowns);
-        let displacements = frontal::solve(&unknowns.root, &stiffnesses, &forces, cancel).map_err(|failure| match failure {
-            Failure::Singular => {
-                unsolved(Kind::NoSupport, "the floor is so nearly a mechanism that it cannot be solved")
-            }
-            Failure::OutOfMemory => unsolved(Kind::Limit, "there is not enough memory for a mesh this fine"),
-        })?;
+        let displacements =
+            frontal::solve(&unknowns.root, &stiffnesses, &forces, cancel).map_err(|failure| match failure {
+                Failure::Singular => {
+                    unsolved(Kind::NoSupport, "the floor is so nearly a mechanism that it cannot be solved")
+                }
+                Failure::OutOfMemory => unsolved(Kind::Limit, "there is not enough memory for a mesh this fine"),
+            })?;
         Ok(Self {
             shape,
             mesh,

@@ -6,7 +6,7 @@ use crate::codes::{Aggregate, Basis, Code, Concrete, Edition, Spelling, Steel, T
 use crate::diagnostic::{Diagnostic, Kind, Severity, Span, choices, listed};
 use crate::model::{BarStyle, Detailing, Prices};
 use crate::syntax::{Expr, ExprKind, Form, Keyword, Word};
-use crate::units::{Measure, Ratio, Stress, System, UnitWeight, Unit};
+use crate::units::{Measure, Ratio, Stress, System, Unit, UnitWeight};
 
 /// Concrete under this weight is lightweight: ACI 318's 135 pcf, less a little for 21.2 kN/m³.
 const LIGHTWEIGHT: UnitWeight = UnitWeight::new(21.2e3);

@@ -278,7 +278,9 @@ fn size(mut first: Number, second: Number, left: &Expr, right: &Expr, units: Sys
     {
         first = second.with(first.value * unit.size);
     }
-    if let [ExprKind::Number { value: x, unit: None, .. }, ExprKind::Number { value: y, unit: None, .. }] = [&left.kind, &right.kind] {
+    if let [ExprKind::Number { value: x, unit: None, .. }, ExprKind::Number { value: y, unit: None, .. }] =
+        [&left.kind, &right.kind]
+    {
         return Err(size_without_unit(*x, *y, left.span.to(right.span), units).into());
     }
     for (number, span) in [(&second, right.span), (&first, left.span)] {

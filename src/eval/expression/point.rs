@@ -52,7 +52,13 @@ impl Evaluator<'_> {
         let value = self.value(expression)?;
         let number = self.report(value.number().ok_or_else(|| not_a("a length", &value, expression.span)))?;
         let number = self.names.as_due(number, expression, Dimension::LENGTH);
-        match COORDINATE.check("a coordinate", &number, expression.span, is_literal(self.names.written(expression)), self.likely_units) {
+        match COORDINATE.check(
+            "a coordinate",
+            &number,
+            expression.span,
+            is_literal(self.names.written(expression)),
+            self.likely_units,
+        ) {
             Some(error) => self.report(Err(error.into())),
             None => Some(number),
         }

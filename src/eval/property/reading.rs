@@ -215,10 +215,17 @@ impl Builder<'_> {
     }
 
     /// Gives the error that `habit` has for the text at `span`, if that text starts with a name which no `let` has.
-    pub fn refuse_habit(&mut self, first: &Expr, span: Span, habit: fn(Span, &str) -> Option<Diagnostic>) -> Option<()> {
+    pub fn refuse_habit(
+        &mut self,
+        first: &Expr,
+        span: Span,
+        habit: fn(Span, &str) -> Option<Diagnostic>,
+    ) -> Option<()> {
         match &first.kind {
             ExprKind::Binary(_, left, _) => self.refuse_habit(left, span, habit),
-            ExprKind::Reference { root: Root::Name(name), .. } if self.names.find(&name.text).is_none() && !self.names.is_doubtful(&name.text) => {
+            ExprKind::Reference { root: Root::Name(name), .. }
+                if self.names.find(&name.text).is_none() && !self.names.is_doubtful(&name.text) =>
+            {
                 self.report(habit(span, self.sources.text(span)).map_or(Ok(()), |error| Err(error.into())))
             }
             _ => Some(()),
