@@ -82,7 +82,8 @@ mod tests {
         for (first, second, expected) in [
             ("140 mm", "170 mm", Some("170 mm")),
             ("7 in", "170 mm", Some("7 in")),
-            ("350 x 500 mm", "300 x 650 mm", Some("350 x 650 mm")),
+            ("350 x 500 mm", "300 x 650 mm", Some("350 mm x 650 mm")),
+            ("14 x 20 in", "12 x 24 in", Some("14 in x 24 in")),
             // 100 / 150 is more than 144 / 250.
             ("Ø10 @ 150 mm", "Ø12 @ 250 mm", Some("Ø10 @ 150 mm")),
             // 4 × 256 is less than 3 × 400.

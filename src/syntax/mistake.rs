@@ -112,7 +112,9 @@ fn strictly(rule: Rule, span: Span, text: &str) -> Diagnostic {
     }
     let error = Diagnostic::error(Kind::Syntax, place, format!("expected {wanted}, found {}", quoted(found)));
     match found {
-        "=" if rules.contains(&Rule::colon) => error.help("write `:` here").fix(place, ":"),
+        "=" if rules.contains(&Rule::colon) => {
+            error.help("write `:` here").fix(part(span, before.len(), at + 1 - before.len()), ":")
+        }
         ":" if rules.contains(&Rule::equals) && !rules.contains(&Rule::field) => {
             error.help("write `=` here").fix(place, "=")
         }

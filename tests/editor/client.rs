@@ -110,7 +110,8 @@ impl Editor {
     pub fn expect_codes(&mut self, name: &str, expected: &[&str]) {
         let uri = self.uri(name);
         self.wait(|message| {
-            message["params"]["uri"] == uri && codes(message["params"]["diagnostics"].as_array().unwrap()) == expected
+            let found = message["params"]["diagnostics"].as_array();
+            message["params"]["uri"] == uri && found.is_some_and(|found| codes(found) == expected)
         });
     }
 

@@ -24,9 +24,9 @@ fn a_panel_that_fails_says_so() {
 fn a_floor_on_columns_shows_strips_and_punching() {
     let plate = FLOOR.replace("beam all { size: 300 x 600 mm }\n", "").replace("150 mm", "200 mm");
     let mut editor = Editor::on(&format!("{plate}assert span(B2:C2).mo > column(B2).load * 1 mm\n"));
-    assert_has(&editor.hover("‸B2.south"), &["method ddm", "west.column_strip"]);
+    assert_has(&editor.hover("‸B2.south"), &["method ddm", "west, column strip"]);
     // (1.2 × (0.2 × 24 + 1.5) + 1.6 × 2) × 5 × 5.6² / 8 = 210.9 kN·m.
-    assert_has(&editor.hover("‸span("), &["mo 210.9 kN·m", "mid.middle_strip"]);
+    assert_has(&editor.hover("‸span("), &["total static moment Mo 210.9 kN·m", "mid, middle strip"]);
     assert_has(&editor.hover("‸column(B2"), &["punching", "perimeter"]);
 }
 
@@ -117,4 +117,14 @@ fn a_broken_line_leaves_the_rest_its_hovers_and_hints() {
     assert_eq!(editor.hinted().len(), whole.len());
     assert_has(&editor.hinted()[1], &["load live 2 kPa«34% of wu (earlier)»"]);
     assert_has(&editor.hover("‸B2.south"), &["case 2", "earlier text"]);
+}
+
+#[test]
+fn a_hover_has_none_of_the_names_that_a_query_needs() {
+    let mut editor = Editor::on(&format!("{FLOOR}assert beam(B2:C2).length > column(B2).load / 1000 kN * 1 m\n"));
+    for place in ["‸B2.south", "‸beam(", "‸column(B2", "‸slab {"] {
+        let hover = editor.hover(place);
+        let is_jargon = ["alpha", "binding", "as_", "_fm", "true", "false"].iter().any(|word| hover.contains(word));
+        assert!(!hover.is_empty() && !is_jargon, "{hover}");
+    }
 }

@@ -73,6 +73,7 @@ fn a_slow_file_blocks_no_reply_and_its_stale_design_is_dropped() {
     assert_eq!(codes(&editor.edit(MAIN, &format!("{slow}assert ("))), ["syntax"]);
     assert_eq!(editor.hover("‸B2"), "");
 
+    editor.type_in(MAIN, &slow);
     let overtaken = editor.wire.request("textDocument/hover", editor.at(MAIN, "‸B2"));
     editor.type_in(MAIN, FLOOR);
     assert_eq!(editor.reply(overtaken)["error"]["code"], -32801);

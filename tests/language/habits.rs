@@ -15,7 +15,7 @@ fn a_habit_gives_the_design_of_the_plain_spelling() {
         ("load dead 1.5 kN / m²", "load dead 1.5 kPa"),
         ("load dead 25 lb/sft", "load dead 25 psf"),
         ("load dead 1.5 kN/sqm", "load dead 1.5 kPa"),
-        ("cantilever B1.south { length: 1/2 m }", "cantilever B1.south { length: 500 mm }"),
+        ("cantilever ledge = B1.south { length: 1/2 m }", "cantilever ledge = B1.south { length: 500 mm }"),
         ("slab { thickness: ১৮০ mm }", "slab { thickness: 180 mm }"),
         ("load dead ١٫٥ kPa", "load dead 1.5 kPa"),
     ] {
