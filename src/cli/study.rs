@@ -1,5 +1,6 @@
 //! What `slab sweep` and `slab optimize` share.
 
+use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressFinish, ProgressStyle};
@@ -19,18 +20,26 @@ pub fn load(input: &Input) -> Result<(Program, Option<String>), Failure> {
     Ok((program, floor))
 }
 
+/// How long work runs before a terminal shows its progress.
+const PATIENCE: Duration = Duration::from_millis(500);
+
 /// Runs work that reports each of its steps. A terminal shows a bar once the work has proved to be long.
 pub fn with_progress<T>(steps: usize, work: impl FnOnce(&(dyn Fn() + Sync)) -> T) -> T {
-    let style = ProgressStyle::with_template("{bar:32.cyan} {pos} of {len}, at most {eta} to go");
+    let style = ProgressStyle::with_template("{bar:32.cyan} {pos} of at most {len} designs, {elapsed}");
     let bar = ProgressBar::with_draw_target(Some(steps as u64), ProgressDrawTarget::hidden())
         .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
         .with_finish(ProgressFinish::AndClear);
-    let reveal = std::sync::Once::new();
-    work(&|| {
-        if bar.elapsed() > Duration::from_millis(500) {
-            reveal.call_once(|| bar.set_draw_target(ProgressDrawTarget::stderr()));
-        }
-        bar.inc(1);
+    std::thread::scope(|scope| {
+        // One step may take minutes, so the bar does not wait for one.
+        let (_working, ended) = mpsc::channel::<()>();
+        let shown = &bar;
+        scope.spawn(move || {
+            if ended.recv_timeout(PATIENCE) == Err(RecvTimeoutError::Timeout) {
+                shown.set_draw_target(ProgressDrawTarget::stderr());
+                shown.enable_steady_tick(PATIENCE);
+            }
+        });
+        work(&|| bar.inc(1))
     })
 }
 

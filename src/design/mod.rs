@@ -13,6 +13,7 @@ mod notes;
 mod panel;
 mod plate;
 mod punching;
+mod scout;
 mod search;
 mod section;
 mod shear;

@@ -1,7 +1,8 @@
 //! `thickness: auto`: the least round thickness at which every check of the slab passes.
 //!
 //! Self weight, stiffness ratios and even the method change with thickness, so passing is not monotonic. The search therefore
-//! goes up from below, and skips for good only thicknesses that the code's minimum rules out.
+//! goes up from below, and skips for good only thicknesses that the code's minimum rules out. A floor that is analyzed as
+//! a whole leaps, or starts from a guess, and then steps back for as long as it passes.
 
 use std::collections::HashSet;
 
@@ -59,17 +60,16 @@ struct Failures {
     /// The least that the worst check has been over its limit.
     least: Option<f64>,
     stalled: usize,
-    /// The thicknesses of the first design, and of the last.
+    /// The thicknesses that meet the code's minimums, and those of the last design.
     first: Vec<Length>,
     last: Vec<Length>,
+    /// The greatest thickness at which the bays were to blame.
+    bays: Option<Length>,
 }
 
 impl Failures {
     fn add(&mut self, design: FloorDesign, worst: f64) {
         self.stalled += 1;
-        if self.first.is_empty() {
-            self.first = design.thickness.clone();
-        }
         self.last = design.thickness.clone();
         if design.is_complete() && self.least.is_none_or(|least| worst < 0.998 * least) {
             self.least = Some(worst);
@@ -98,16 +98,32 @@ impl Search<'_> {
         let floor_wide = self.bays().map(|panel| (panel, thickness[panel])).collect();
         self.raise(&mut thickness, floor_wide);
         let mut failures = Failures::default();
+        let mut is_guessed = false;
+        let mut first = self.above_minimums(&mut thickness, |setting, choice| {
+            let is_plate = choice.0.as_ref().is_some_and(|choice| matches!(choice.whole, Some((Method::Fem, _))));
+            (!is_plate).then(|| FloorDesign::of(setting, choice))
+        });
+        failures.first = thickness.clone();
+        if first.is_none()
+            && let Some(guess) = self.guess(&thickness)
+        {
+            is_guessed = self.raise(&mut thickness, self.bays().map(|bay| (bay, guess)).collect());
+        }
         for _ in 0..TRIALS {
-            let design = self.above_minimums(&mut thickness);
+            let design = first.take().unwrap_or_else(|| self.above_minimums(&mut thickness, FloorDesign::of));
             let failing: Vec<(PanelId, &Finding)> =
                 design.findings.iter().filter_map(|finding| Some((self.cured_by(finding)?, finding))).collect();
             if failing.is_empty() && (design.is_complete() || failures.nearest.is_none()) {
                 return Found { design: self.step_back(design, &failures), passes: true };
             }
             let worst = failing.iter().map(|failure| failure.1.ratio).fold(0.0, f64::max);
-            let mut grown: Vec<(PanelId, Length)> =
-                failing.into_iter().map(|(panel, finding)| (panel, self.next(&design, panel, finding))).collect();
+            if let Some((bay, _)) = failing.iter().find(|(panel, _)| !self.floor.layout[*panel].is_cantilever()) {
+                failures.bays = Some(thickness[*bay]);
+            }
+            // A guess is seldom out by more than a step.
+            let may_leap = !std::mem::take(&mut is_guessed) && design.is_whole();
+            let next = |(panel, finding)| (panel, self.next(thickness[panel], panel, finding, may_leap));
+            let mut grown: Vec<(PanelId, Length)> = failing.into_iter().map(next).collect();
             failures.add(design, worst);
             if failures.stalled >= PATIENCE {
                 // A cantilever may need a thicker slab behind it, so all leap together.
@@ -126,12 +142,16 @@ impl Search<'_> {
         Aids { cancel: self.cancel.clone(), ..Aids::default() }
     }
 
-    fn design(&self, thickness: &[Length]) -> FloorDesign {
+    pub(super) fn design(&self, thickness: &[Length]) -> FloorDesign {
         FloorDesign::at(self.floor, thickness, self.aids())
     }
 
-    /// Raises the thicknesses until they meet the code's minimums, and designs the floor there.
-    fn above_minimums(&self, thickness: &mut [Length]) -> FloorDesign {
+    /// Raises the thicknesses until they meet the code's minimums, and goes on with the floor there.
+    fn above_minimums<T>(
+        &self,
+        thickness: &mut [Length],
+        go_on: impl FnOnce(&Setting, (Option<Choice>, Vec<Finding>)) -> T,
+    ) -> T {
         let mut steps = 0;
         loop {
             let setting = Setting::aided(self.floor, thickness, self.aids());
@@ -139,34 +159,35 @@ impl Search<'_> {
             let minimums = choice.0.as_ref().map(|choice| self.minimums(&setting, choice)).unwrap_or_default();
             steps += 1;
             if steps > STEPS_TO_MINIMUM || !self.raise(thickness, minimums) {
-                return FloorDesign::of(&setting, choice);
+                return go_on(&setting, choice);
             }
         }
     }
 
     /// The free panels that share one thickness.
-    fn bays(&self) -> impl Iterator<Item = PanelId> {
+    pub(super) fn bays(&self) -> impl Iterator<Item = PanelId> {
         let layout = &self.floor.layout;
         layout.bay_ids().filter(|panel| self.free[*panel] && !layout[*panel].is_cantilever())
     }
 
     /// The next thickness to try. A floor analyzed as a whole is slow to design, so it leaps by what its failure in strength suggests.
-    fn next(&self, design: &FloorDesign, panel: PanelId, finding: &Finding) -> Length {
-        let (thickness, step) = (design.thickness[panel], step(self.floor));
+    fn next(&self, thickness: Length, panel: PanelId, finding: &Finding, may_leap: bool) -> Length {
+        let step = step(self.floor);
         let is_strength = matches!(finding.kind, Kind::Punching | Kind::Shear | Kind::Flexure);
-        let leaps = is_strength && design.is_whole() && !self.floor.layout[panel].is_cantilever();
+        let leaps = is_strength && may_leap && !self.floor.layout[panel].is_cantilever();
         let leap = if leaps { (thickness * finding.ratio.min(4.0).cbrt()).round_down(step) } else { thickness };
         leap.or_greater(thickness + step)
     }
 
     /// After a leap, goes back down for as long as the floor still passes: first the bays, and then the cantilevers.
     fn step_back(&self, mut design: FloorDesign, failures: &Failures) -> FloorDesign {
-        if failures.last.is_empty() {
-            return design;
-        }
         let step = step(self.floor);
         let bays: Vec<PanelId> = self.bays().collect();
-        while bays.first().is_some_and(|bay| (design.thickness[*bay] - step).exceeds(failures.last[*bay])) {
+        let may_pass = |bay: PanelId, thinner: Length| match failures.bays {
+            Some(failed) => thinner.exceeds(failed),
+            None => !failures.first[bay].exceeds(thinner),
+        };
+        while bays.first().is_some_and(|bay| may_pass(*bay, design.thickness[*bay] - step)) {
             let trial = self.thinner(&design, &bays);
             if !trial.is_complete() || self.blamed(&trial).next().is_some() {
                 break;
@@ -174,6 +195,9 @@ impl Search<'_> {
             design = trial;
         }
 
+        if failures.last.is_empty() {
+            return design;
+        }
         // A cantilever that failed beside these same bays is known to need more than it had then.
         let are_bays_as_they_were = bays.first().is_none_or(|bay| design.thickness[*bay].matches(failures.last[*bay]));
         let layout = &self.floor.layout;
@@ -216,7 +240,7 @@ impl Search<'_> {
     }
 
     /// The free panel whose thickness could cure a finding.
-    fn cured_by(&self, finding: &Finding) -> Option<PanelId> {
+    pub(super) fn cured_by(&self, finding: &Finding) -> Option<PanelId> {
         let panel = match (finding.blame, finding.kind) {
             (Blame::Property(Element::Panel(panel), "thickness"), _) => panel,
             (Blame::Bars(Place::Panel(panel, _)), Kind::Flexure) => panel,

@@ -15,8 +15,8 @@ pub struct Ruler {
     corner: [f64; 2],
     /// The length of one unit of the picture.
     scale: f64,
-    /// What a free coordinate is rounded to.
-    step: f64,
+    /// What a free coordinate may be rounded to, from the finest.
+    steps: [f64; 5],
     /// The coordinates of grid lines, members and edges, which a coordinate that is near one takes.
     lines: [Vec<f64>; 2],
     /// The grid's intersections, by name.
@@ -48,7 +48,7 @@ impl Ruler {
             unit: unit.to_owned(),
             corner: pair(Point::new(frame.x[0], frame.y[1])),
             scale: plan.paper(1.0) / size,
-            step: floor.units.pick(0.05, 0.25),
+            steps: floor.units.pick([0.05, 0.1, 0.25, 0.5, 1.0], [0.25, 0.5, 1.0, 2.0, 5.0]),
             lines,
             nodes: nodes.into_iter().map(|(name, at)| (name, pair(at))).collect(),
         }

@@ -133,7 +133,7 @@ fn bnbc_asks_for_stiff_beams_under_method_3() {
             "code {code}\ngrid x: 2 @ 6 m\ngrid y: {span} m\ncolumn all {{ size: 400 x 400 mm }}\n\
              beam all {{ size: 400 x 900 mm }}\nbeam B {{ size: 200 x 450 mm }}\nslab {{ thickness: 150 mm }}\nload live 2 kPa"
         ));
-        floor.warnings().iter().any(|code| *code == "method-limit")
+        floor.warnings().contains(&"method-limit")
     };
     assert!(warns("BNBC 2020", 10));
     assert!(!warns("BNBC 2020", 8));

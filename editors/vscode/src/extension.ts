@@ -3,7 +3,7 @@
 import * as vscode from "vscode";
 
 import { registerDeliverables } from "./deliver";
-import { keepHintsFresh } from "./hints";
+import { Hints } from "./hints";
 import { PATH_SETTING } from "./program";
 import { Server } from "./server";
 
@@ -13,7 +13,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   const server = new Server(context);
   current = server;
   context.subscriptions.push(
-    keepHintsFresh(server),
+    new Hints(server),
     vscode.commands.registerCommand("slab.newFloor", newFloor),
     vscode.commands.registerCommand("slab.restart", () => server.restart()),
     vscode.workspace.onDidChangeConfiguration(async (change) => {

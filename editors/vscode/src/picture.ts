@@ -17,8 +17,8 @@ export interface Ruler {
   corner: Pair;
   /** The length of one unit of the picture. */
   scale: number;
-  /** What a free coordinate is rounded to. */
-  step: number;
+  /** What a free coordinate may be rounded to, from the finest. */
+  steps: number[];
   /** The coordinates of grid lines, members and edges. */
   lines: [number[], number[]];
   /** The grid's intersections, by name. */

@@ -19,8 +19,10 @@ export function read(ruler: Ruler, plan: SVGSVGElement, mouse: MouseEvent): Read
   }
   const place = new DOMPoint(mouse.clientX, mouse.clientY).matrixTransform(toPicture);
   const reach = REACH * toPicture.a * ruler.scale;
-  const x = snapped(ruler.corner[0] + place.x * ruler.scale, ruler.lines[0], reach, ruler.step);
-  const y = snapped(ruler.corner[1] - place.y * ruler.scale, ruler.lines[1], reach, ruler.step);
+  // A step of a pixel or two could not be hit with a mouse.
+  const step = ruler.steps.find((size) => size >= reach) ?? Math.max(...ruler.steps);
+  const x = snapped(ruler.corner[0] + place.x * ruler.scale, ruler.lines[0], reach, step);
+  const y = snapped(ruler.corner[1] - place.y * ruler.scale, ruler.lines[1], reach, step);
   const isHere = ([, at]: [string, Pair]): boolean => at[0] === x && at[1] === y;
   const length = (value: number): string => `${String(value)} ${ruler.unit}`;
   return { coordinates: `(${length(x)}, ${length(y)})`, node: ruler.nodes.find(isHere)?.[0] };

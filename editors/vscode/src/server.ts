@@ -10,6 +10,10 @@ const FOLLOWS_STATE: StaticFeature = {
   fillClientCapabilities: (capabilities) => {
     capabilities.experimental = { slabState: true };
   },
+  // `Hints` shows them, in place of the client library.
+  preInitialize: (capabilities) => {
+    delete capabilities.inlayHintProvider;
+  },
   initialize: () => undefined,
   getState: () => ({ kind: "static" }),
   clear: () => undefined,

@@ -70,11 +70,13 @@ step("hints and completion follow the edit", async () => {
 step("a new floor is designed before it is saved", async () => {
   await code.command("Slab: New Floor");
   await code.panel().getByText("The design passes.").waitFor();
-  await code.page.locator(".suggest-widget .monaco-list-row.focused", { hasText: "ACI 318-19" }).waitFor();
+  await code.line(/thickness:.auto.*=.140.mm/).waitFor();
   await code.screenshot("new-floor.png");
 });
 
 step("Enter takes the edition that is chosen", async () => {
+  await code.page.keyboard.press("Tab");
+  await code.page.locator(".suggest-widget .monaco-list-row.focused", { hasText: "ACI 318-19" }).waitFor();
   await code.page.keyboard.press("ArrowDown");
   const chosen = await code.page.locator(".suggest-widget .monaco-list-row.focused .label-name").innerText();
   assert.notEqual(chosen, "ACI 318-19");

@@ -44,7 +44,6 @@ step("a slow floor passes", async () => {
 
 step("while the typing goes on, no old figure stands unmarked", async () => {
   await retype("2", "19");
-  await code.page.keyboard.press("End");
   // Each key changes the load, so that no design can end. The first few leave the window time to paint.
   await code.page.keyboard.press("Control+End");
   await code.page.keyboard.type("load dead 1 kPa * 1.", { delay: 60 });
@@ -88,6 +87,7 @@ step("a report says when it is old", async () => {
 step("a report's tab exports its own floor", async () => {
   await code.open("plate.slab");
   await code.page.locator(".tab", { hasText: "Report on other.slab" }).click();
+  await code.panel("last").getByText("This report is old").waitFor();
   await code.command("Slab: Export Report...");
   await code.acceptName();
   await code.page.locator(".notification-toast", { hasText: "Saved other.html." }).waitFor();

@@ -78,9 +78,20 @@ export class Workbench {
   }
 
   async command(title: string): Promise<void> {
-    await this.page.keyboard.press("F1");
-    await this.page.locator(".quick-input-box input").fill(`>${title}`);
-    await this.page.locator(".quick-input-list .monaco-list-row", { hasText: title }).first().click();
+    // A page that takes the focus late closes the palette, which is then opened again.
+    for (let tries = 1; ; tries++) {
+      try {
+        const timeout = 10_000;
+        await this.page.keyboard.press("F1");
+        await this.page.locator(".quick-input-box input").fill(`>${title}`, { timeout });
+        await this.page.locator(".quick-input-list .monaco-list-row", { hasText: title }).first().click({ timeout });
+        return;
+      } catch (error) {
+        if (tries === 4) {
+          throw error;
+        }
+      }
+    }
   }
 
   configure(settings: Record<string, unknown>): void {

@@ -3,6 +3,7 @@
 use super::shape::Shape;
 use crate::geometry::Rect;
 use crate::model::{Axis, Floor, PanelId, Side, Spread, Xy};
+use crate::units::Length;
 
 /// Edges closer than this many metres share a line, so that no element is a sliver.
 const SAME_LINE: f64 = 0.01;
@@ -12,6 +13,10 @@ const ACROSS: f64 = 12.0;
 const MOST_ALONG: f64 = 24.0;
 /// The fewest elements across any span, whatever `mesh` says.
 const FEWEST: f64 = 4.0;
+/// The elements across a span in a rough mesh.
+const ROUGH_ACROSS: f64 = 3.0;
+/// A `mesh` that no file can give. It asks for a rough mesh, with no grading, which serves for a guess and never for a result.
+pub const ROUGH: Length = Length::new(f64::INFINITY);
 /// The size of the element beside a support, a hole or a concentrated load, as a share of the usual size.
 const GRADING: f64 = 0.6;
 
@@ -68,6 +73,9 @@ fn panel_sizes(floor: &Floor, panel: PanelId, axis: Axis) -> (f64, f64) {
         Some(_) => own / ACROSS,
         None => (own.min(other) / ACROSS).max(own / MOST_ALONG),
     };
+    if floor.slabs[panel].mesh.is_some_and(|mesh| mesh.get() == ROUGH.get()) {
+        return (own / ROUGH_ACROSS, own / ROUGH_ACROSS);
+    }
     let size = floor.slabs[panel].mesh.map_or(usual, |mesh| mesh.get().min(own / FEWEST));
     (size, (GRADING * size.max(usual)).min(size))
 }

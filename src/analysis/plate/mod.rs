@@ -26,6 +26,7 @@ mod unknowns;
 
 pub use actions::{Concentrated, PanelSag, Plate, Service, TOP_REACH, WallEnd, analyze};
 pub use field::Field;
+pub use lines::ROUGH;
 pub use section::torsional_stiffness;
 
 pub use survey::Survey;

@@ -30,7 +30,7 @@ impl Answer<'_> {
     }
 
     /// The trial that differs only in being the next thinner.
-    fn thinner(&self, trial: &Trial) -> Option<&Trial> {
+    pub(super) fn thinner(&self, trial: &Trial) -> Option<&Trial> {
         let thicknesses = &self.search.space.thicknesses;
         let place = thicknesses.iter().position(|thickness| *thickness == trial.choice.thickness)?;
         let choice = Choice { thickness: thicknesses[place.checked_sub(1)?], ..trial.choice };
@@ -147,6 +147,9 @@ impl Answer<'_> {
         let bars = if bars.is_empty() { bars } else { format!(", with {bars}") };
         let designed = match self.trials.len() {
             count if count == all => "all were designed".to_owned(),
+            count if self.search.walks => {
+                format!("{count} were designed, from the least thickness that passes until the cost rose")
+            }
             count => format!("{count} were designed; the rest could not cost less"),
         };
         let words = format!("Of {}{}{bars}, {designed}.", counted(all, "candidate"), thick.unwrap_or_default());

@@ -2,9 +2,11 @@
 //!
 //! Neither passing nor cost is monotonic in anything, so every candidate is designed, from the thinnest up. Thicker ones
 //! are left out only once their concrete and soffit forms alone cost more than the dearest design that will be listed.
+//! A floor too slow for that is searched by `walk`.
 
 mod answer;
 mod space;
+mod walk;
 
 use rayon::prelude::*;
 pub use space::Request;
@@ -28,6 +30,8 @@ pub struct Search<'a> {
     /// Whether a varied let stands outside the floor, so that the other floors must pass as well.
     touches_others: bool,
     combinations: usize,
+    /// Whether only the thicknesses near the least that passes are designed.
+    walks: bool,
     pub candidates: usize,
 }
 
@@ -79,7 +83,10 @@ impl<'a> Search<'a> {
         let is_outside = |name: &Word| name.span.file != own.file || !own.range().contains(&name.span.range().start);
         let is_varied = |name: &Word| request.variables.iter().any(|variable| variable.name == name.text);
         let touches_others = lets_of(base).any(|name| is_varied(name) && is_outside(name));
+        let is_plate = base.design.as_ref().is_some_and(|design| design.plate().is_some());
+        let is_ours = request.thicknesses.is_none() && space.thicknesses[0].is_some();
         Ok(Self {
+            walks: is_plate && base.is_slow() && is_ours,
             program,
             base,
             request,
@@ -97,17 +104,17 @@ impl<'a> Search<'a> {
         let mut open: Vec<_> =
             (0..self.combinations).flat_map(|lets| depths().map(move |depth| (lets, depth))).collect();
         let mut answer = Answer { search: self, trials: Vec::new(), ranked: Vec::new() };
+        if self.walks {
+            open.into_iter().for_each(|(lets, depth)| answer.walk(&text, lets, depth, tick));
+            return answer;
+        }
         for &thickness in &self.space.thicknesses {
             let with_bars = |&(lets, beam_depth)| {
                 self.space.bars.iter().map(move |&bar| Choice { thickness, bar, beam_depth, lets })
             };
             let choices: Vec<Choice> = open.iter().flat_map(with_bars).collect();
-            let start = answer.trials.len();
-            answer
-                .trials
-                .par_extend(choices.into_par_iter().map(|choice| self.attempt(&text, choice)).inspect(|_| tick()));
-            answer.rank(start);
-            let dearest = answer.ranked.get(self.request.wanted - 1).and_then(|place| answer.trials[*place].cost());
+            let start = answer.design(&text, choices, tick);
+            let dearest = answer.dearest();
             let is_too_dear = |trial: &Trial| {
                 trial.totals.as_ref().zip(dearest).is_some_and(|(totals, dearest)| totals.least_cost > dearest)
             };
@@ -117,14 +124,17 @@ impl<'a> Search<'a> {
         answer
     }
 
+    fn options(&self, lets: usize) -> Options {
+        Options {
+            floor: self.base.input.name.clone().filter(|_| !self.touches_others),
+            lets: Variable::combination(&self.request.variables, lets),
+            ..Options::default()
+        }
+    }
+
     fn attempt(&self, text: &Amendable, choice: Choice) -> Trial {
         let name = &self.base.input.name;
-        let options = Options {
-            floor: name.clone().filter(|_| !self.touches_others),
-            lets: Variable::combination(&self.request.variables, choice.lets),
-            ..Options::default()
-        };
-        let evaluation = text.with(&self.space.lines(choice)).evaluate(&options);
+        let evaluation = text.with(&self.space.lines(choice)).evaluate(&self.options(choice.lets));
         let floor = evaluation.floors.iter().find(|floor| floor.input.name == *name);
         let totals = floor.and_then(Totals::of);
         let unpriced =
@@ -189,6 +199,20 @@ impl Trial {
 impl Answer<'_> {
     pub fn passes(&self) -> bool {
         !self.ranked.is_empty()
+    }
+
+    /// Designs some candidates, and gives the place of the first of their trials.
+    fn design(&mut self, text: &Amendable, choices: Vec<Choice>, tick: &(dyn Fn() + Sync)) -> usize {
+        let search = self.search;
+        let start = self.trials.len();
+        self.trials.par_extend(choices.into_par_iter().map(|choice| search.attempt(text, choice)).inspect(|_| tick()));
+        self.rank(start);
+        start
+    }
+
+    /// The cost of the last design to be listed, once the list is full.
+    fn dearest(&self) -> Option<f64> {
+        self.ranked.get(self.search.request.wanted - 1).and_then(|place| self.trials[*place].cost())
     }
 
     /// Takes in the trials from `start` on. Of two least bars that lead to the same design, only the larger is listed.

@@ -81,6 +81,11 @@ impl Space {
         Number::measured(length.get(), Measure::Size).show(self.units, 10)
     }
 
+    /// The line that leaves the searched thickness to `auto`.
+    pub fn auto_line(&self) -> String {
+        format!("{} {{ thickness: auto }}", self.statement)
+    }
+
     /// The lines to add at the end of the floor.
     pub fn lines(&self, choice: Choice) -> Vec<String> {
         let bar = |bar: Bar| match bar {

@@ -1,0 +1,73 @@
+//! A guess at the thickness that a finite element floor needs, from designs on a rough mesh.
+//!
+//! It only says where the search starts. The answer, and the failure one step under it, are designs on the floor's own mesh.
+
+use std::sync::Arc;
+
+use super::search::{Search, step};
+use super::{CheckKind, FloorDesign};
+use crate::analysis::plate::ROUGH;
+use crate::model::{Element, PanelId};
+use crate::units::Length;
+
+/// The most rough designs for one guess.
+const PROBES: usize = 6;
+/// Utilization falls about as this power of the thickness: more slowly in shear, and faster in deflection.
+const POWER: f64 = 1.6;
+/// One probe is at most this many times as thick as the last, since a check may jump at a limit of the code.
+const GREATEST_GROWTH: f64 = 1.3;
+
+impl Search<'_> {
+    /// The round thickness of the free bays that is nearest to the least that passes, and no less than they have.
+    pub(super) fn guess(&self, start: &[Length]) -> Option<Length> {
+        let bays: Vec<PanelId> = self.bays().collect();
+        let least = start[*bays.first()?];
+        let step = step(self.floor);
+        let mut floor = self.floor.clone();
+        floor.slabs.iter_mut().for_each(|slab| Arc::make_mut(slab).mesh = Some(ROUGH));
+        let rough = Search { floor: &floor, free: self.free.clone(), cancel: self.cancel };
+
+        let mut thickness = start.to_vec();
+        let mut probe = least;
+        let mut failed: Option<Length> = None;
+        let mut passed: Option<Length> = None;
+        for _ in 0..PROBES {
+            bays.iter().for_each(|bay| thickness[*bay] = probe);
+            let utilization = rough.utilization(&rough.design(&thickness))?;
+            *(if utilization > 1.0 { &mut failed } else { &mut passed }) = Some(probe);
+
+            let needed = probe * utilization.powf(1.0 / POWER).min(GREATEST_GROWTH);
+            let next = match failed.zip(passed) {
+                Some((failed, passed)) if !needed.exceeds(failed) || needed.exceeds(passed) => (failed + passed) / 2.0,
+                _ => needed.or_greater(least),
+            };
+            let is_near = !(next - probe).abs().exceeds(step);
+            probe = (next + step / 2.0).round_down(step).or_greater(least);
+            if is_near {
+                return Some(probe);
+            }
+        }
+        // If no probe passes, thickness may be no cure, and the search must see the thinner floors.
+        passed.map(|_| probe)
+    }
+
+    /// The worst of the checks that thicker bays would ease. Bars are chosen to suit, so bending counts only once it fails.
+    fn utilization(&self, design: &FloorDesign) -> Option<f64> {
+        let members = design.members.as_ref()?;
+        let is_bay = |panel: PanelId| !self.floor.layout[panel].is_cantilever();
+        let failures = design.findings.iter().filter(|finding| self.cured_by(finding).is_some_and(is_bay));
+        let failed = failures.map(|finding| finding.ratio.max(1.001)).reduce(f64::max);
+
+        let elements = self.bays().map(Element::Panel).chain(members.others().map(|(element, _)| element));
+        let checks = elements.flat_map(|element| members.checks_of(element)).filter(|check| {
+            let is_of_slab = match check.kind {
+                CheckKind::Deflection(_) => matches!(check.element, Element::Panel(_)),
+                CheckKind::OneWayShear | CheckKind::Punching(_) => true,
+                CheckKind::PunchingAtWallEnd | CheckKind::PunchingUnderLoad => true,
+                _ => false,
+            };
+            is_of_slab && check.is_binding && !check.is_covered
+        });
+        failed.or_else(|| Some(checks.map(|check| check.utilization.get().min(1.0)).fold(0.0, f64::max)))
+    }
+}
