@@ -105,15 +105,11 @@ function place(): void {
 /** Zooms about a place on the screen, which keeps the same part of the floor under it. */
 function zoom(factor: number, about: Pair): void {
   const picture = plan.querySelector("svg");
-  const before = picture?.getBoundingClientRect();
+  const place = new DOMPoint(...about).matrixTransform(picture?.getScreenCTM()?.inverse());
   saved.zoom = Math.min(Math.max(saved.zoom * factor, 1), GREATEST_ZOOM);
   plan.style.setProperty("--zoom", String(saved.zoom));
-  if (picture && before) {
-    const after = picture.getBoundingClientRect();
-    const x = after.left + ((about[0] - before.left) / before.width) * after.width;
-    const y = after.top + ((about[1] - before.top) / before.height) * after.height;
-    plan.scrollBy(x - about[0], y - about[1]);
-  }
+  const moved = place.matrixTransform(picture?.getScreenCTM() ?? undefined);
+  plan.scrollBy(moved.x - about[0], moved.y - about[1]);
   remember();
 }
 
