@@ -62,7 +62,7 @@ pub fn analyze(setting: &Setting, panels: impl Iterator<Item = AnalyzedPanel>) -
     for batch in framing.runs.chunks(if framing.carriers.is_empty() { BATCH } else { 1 }) {
         let panels = &analysis.panels;
         for run in setting.spread(batch.len(), |run| analyze_run(setting, framing, panels, &batch[run], &reactions)) {
-            reactions.receive(floor, &run);
+            reactions.receive(setting, &run);
             analysis.add_beams(run.beams);
         }
     }
@@ -75,7 +75,10 @@ pub fn analyze(setting: &Setting, panels: impl Iterator<Item = AnalyzedPanel>) -
                 tributary.add_on_edge(edge, load());
             }
             // What lies within a column and is part of no span goes straight down it.
-            None if layout.is_in_column(edge) => tributary.add(layout[edge].from, load()),
+            None if layout.is_in_column(edge) => {
+                setting.about_support(layout[edge].from);
+                tributary.add(layout[edge].from, load());
+            }
             _ => {}
         }
     }
@@ -84,19 +87,22 @@ pub fn analyze(setting: &Setting, panels: impl Iterator<Item = AnalyzedPanel>) -
 }
 
 impl Reactions {
-    fn receive(&mut self, floor: &Floor, run: &RunActions) {
+    fn receive(&mut self, setting: &Setting, run: &RunActions) {
         for ((beam, _), passed) in run.beams.iter().zip(&run.passed) {
             for (end, vertex) in beam.stretch.ends().into_iter().enumerate() {
+                setting.about_support(vertex);
                 self.tributary.add(vertex, passed.tributary[end]);
-                if !floor.layout.is_grounded(vertex) {
+                if !setting.floor.layout.is_grounded(vertex) {
                     *self.carried.entry(vertex).or_default() += passed.carried[end];
                 }
             }
         }
         for (edge, loads) in &run.on_edges {
+            setting.about_support(setting.floor.layout[*edge].from);
             self.tributary.add_on_edge(*edge, *loads);
         }
         for (vertex, factor) in &run.continuity {
+            setting.about_support(*vertex);
             self.carried.entry(*vertex).and_modify(|loads| *loads = *loads * *factor);
         }
     }

@@ -199,6 +199,8 @@ impl<'a> Setting<'a> {
     }
 
     /// Says that the next steps belong to `element`. A design that has been cancelled goes no further.
+    ///
+    /// Arithmetic that no call of this leads is left out of a large floor's working.
     pub fn about(&self, element: Element) {
         self.aids.cancel.leave_if_set();
         if working::has_tape() {

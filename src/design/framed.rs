@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use super::beam::BeamDesign;
+use super::deflection::Deflection;
 use super::frames::{SpanDesign, SpanStrips};
 use super::panel::{PanelRules, mean_of_crossing};
 use super::section::{Bars, Section};
@@ -28,7 +29,7 @@ pub struct Frames<'a> {
     strips: DesignedStrips<'a>,
     spans: HashMap<EdgeId, &'a SpanDesign>,
     /// The deflections of the beams, which stand for their column strips'.
-    beams: HashMap<EdgeId, [Length; 2]>,
+    beams: HashMap<EdgeId, Deflection>,
 }
 
 impl<'a> Frames<'a> {
@@ -39,9 +40,8 @@ impl<'a> Frames<'a> {
         beams: impl Iterator<Item = (&'b BeamActions, &'b BeamDesign)>,
     ) -> Self {
         let spans = spans.iter().flat_map(|span| span.stretch.edges().map(move |edge| (edge, span))).collect();
-        let beams = beams.filter(|(actions, _)| actions.acts_with_slab).map(|(actions, beam)| {
-            (actions.stretch.first, [beam.deflection.dead, beam.deflection.dead + beam.deflection.live])
-        });
+        let beams = beams.filter(|(actions, _)| actions.acts_with_slab);
+        let beams = beams.map(|(actions, beam)| (actions.stretch.first, beam.deflection));
         Self { setting, strips, spans, beams: beams.collect() }
     }
 
@@ -56,6 +56,7 @@ impl<'a> Frames<'a> {
 
     /// The shear across the more heavily used frame at one of a panel's edges.
     pub fn shear(&self, panel: PanelId, side: Side) -> Option<ShearCheck> {
+        self.setting.about(Element::Panel(panel));
         let checks = self.beside(panel, side.axis()).map(|span| {
             let check = span.shear[side.strip_end()];
             let width = SpanStrips::new(self.strips, span.stretch).width();
@@ -79,9 +80,10 @@ impl<'a> Frames<'a> {
 
     /// That of the column strips along `axis`, plus that of the middle strip which spans between them.
     fn crossing_deflection(&self, panel: PanelId, axis: Axis, case: usize) -> Length {
-        let columns = self
-            .beside(panel, axis)
-            .map(|span| self.beams.get(&span.stretch.first).unwrap_or(&span.column_deflections)[case]);
+        let columns = self.beside(panel, axis).map(|span| match self.beams.get(&span.stretch.first) {
+            Some(beam) => [beam.dead, beam.dead + beam.live][case],
+            None => span.column_deflections[case],
+        });
         // A wall has no frame along it and does not deflect, but is still one of the two supports.
         let supports =
             (columns.sum::<Length>() / 2.0).named("δc", Measure::Size, "Mean deflection of the column strips");

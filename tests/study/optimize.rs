@@ -156,3 +156,13 @@ fn the_prices_that_it_suggests_can_be_pasted() {
         );
     }
 }
+
+#[test]
+fn on_a_large_plate_it_finds_the_cheapest_in_few_designs() {
+    let plate = ON_BEAMS.replace("beam all { size: 300 x 500 mm }", "slab { method: fem, mesh: 100 mm }");
+    let text = format!("{}{PRICES}", plate.replace("5 kPa", "2 kPa"));
+    let search = optimize(&["--bar", "12 mm", "--top", "2"], &text);
+    assert!(search["designed"].as_u64().unwrap() < 8, "{search}");
+    let every = optimize(&["--bar", "12 mm", "--top", "2", "--thickness", "140 mm to 260 mm step 10 mm"], &text);
+    assert_eq!(search["designs"], every["designs"]);
+}

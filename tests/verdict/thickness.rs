@@ -32,6 +32,23 @@ fn auto_is_what_trying_every_step_would_give() {
     }
 }
 
+#[test]
+fn auto_on_a_plate_passes_and_a_step_less_does_not() {
+    let plate = "code ACI 318-19\nconcrete { fc: 28 MPa }\nsteel { fy: 420 MPa }\ngrid x: 2 @ 6 m\ngrid y: 2 @ 6 m\n\
+                 column all { size: 400 x 400 mm }\nslab { method: fem, mesh: 1 m }\n";
+    for more in [
+        "load live 3 kPa",
+        "load live 10 kPa",
+        "load live 2 kPa\nslab { thickness_rule: deflection }\ncolumn all { size: 700 x 700 mm }",
+        "load live 5 kPa\ncantilever ledge = A1.south { length: 1 m, thickness: 150 mm }",
+    ] {
+        let text = format!("{plate}{more}\n");
+        let chosen = floor(&text).number("A1.thickness");
+        let [own, thinner] = [chosen, chosen - 10.0].map(|thickness| is_too_thin(&text, &format!("{thickness} mm")));
+        assert!(!own && thinner, "{chosen} mm with {more}");
+    }
+}
+
 const FLAT: &str = "grid x: 4 @ 6 m\ngrid y: 2 @ 5 m\ncolumn all { size: 600 x 600 mm }\nslab { thickness: 300 mm, mesh: 1.25 m }\nload live 2 kPa\n";
 
 // Table 8.3.1.1 asks for ℓn/30 of an exterior panel with no edge beam.

@@ -88,6 +88,7 @@ impl Frame {
     /// The rim, overhang and cantilevers past one end.
     pub fn overhang(&self, setting: &Setting, end: usize) -> Overhang {
         let (floor, span) = (setting.floor, &self.spans[end * (self.spans.len() - 1)]);
+        setting.about_support(span.support(end));
         let (side, mut overhang) = (self.along.sides()[end], Overhang::default());
         let (mut worse, mut whole) = (Loads::<Force>::default(), Length::ZERO);
         let across = self.along.other().sides();

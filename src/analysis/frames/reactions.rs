@@ -32,6 +32,7 @@ pub fn of(
         }
     }
     for edge in layout.edge_ids() {
+        setting.about_support(layout.stretch(edge).from);
         let loads = setting.line_loads(edge)
             + setting.cantilever_load(edge)
             + Loads::of(LoadKind::Dead, setting.stem_weight(edge));

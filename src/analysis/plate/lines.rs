@@ -14,7 +14,7 @@ const MOST_ALONG: f64 = 24.0;
 /// The fewest elements across any span, whatever `mesh` says.
 const FEWEST: f64 = 4.0;
 /// The elements across a span in a rough mesh.
-const ROUGH_ACROSS: f64 = 3.0;
+const ROUGH_ACROSS: f64 = 2.0;
 /// A `mesh` that no file can give. It asks for a rough mesh, with no grading, which serves for a guess and never for a result.
 pub const ROUGH: Length = Length::new(f64::INFINITY);
 /// The size of the element beside a support, a hole or a concentrated load, as a share of the usual size.

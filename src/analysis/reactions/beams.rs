@@ -26,10 +26,14 @@ pub fn add_shifts(setting: &Setting, tributary: &Tributary, shifts: &mut Shifts)
     let framing = &layout.framing;
     for batch in framing.runs.chunks(if framing.carriers.is_empty() { BATCH } else { 1 }) {
         for passed in setting.spread(batch.len(), |run| passed_down(setting, tributary, shifts, &batch[run])) {
-            passed.into_iter().for_each(|(vertex, shift)| shifts.at_vertices[vertex.index()].join(shift));
+            for (vertex, shift) in passed {
+                setting.about_support(vertex);
+                shifts.at_vertices[vertex.index()].join(shift);
+            }
         }
     }
     for edge in layout.edge_ids().filter(|edge| framing.whole(*edge).is_none()) {
+        setting.about_support(layout[edge].from);
         shifts.at_vertices[layout[edge].from.index()].join(shifts.on_edges[edge.index()]);
     }
 }
