@@ -7,13 +7,15 @@ use std::sync::Arc;
 use super::search::{Search, step};
 use super::{CheckKind, FloorDesign};
 use crate::analysis::plate::ROUGH;
+use crate::diagnostic::Kind;
 use crate::model::{Element, PanelId};
 use crate::units::Length;
 
 /// The most rough designs for one guess.
 const PROBES: usize = 6;
-/// Utilization falls about as this power of the thickness: more slowly in shear, and faster in deflection.
-const POWER: f64 = 1.6;
+/// A check's utilization falls about as these powers of the thickness. A thicker slab also cracks less.
+const POWER_IN_STRENGTH: f64 = 1.6;
+const POWER_IN_DEFLECTION: f64 = 4.0;
 /// One probe is at most this many times as thick as the last, since a check may jump at a limit of the code.
 const GREATEST_GROWTH: f64 = 1.3;
 
@@ -33,10 +35,13 @@ impl Search<'_> {
         let mut passed: Option<Length> = None;
         for _ in 0..PROBES {
             bays.iter().for_each(|bay| thickness[*bay] = probe);
-            let utilization = rough.utilization(&rough.design(&thickness))?;
-            *(if utilization > 1.0 { &mut failed } else { &mut passed }) = Some(probe);
-
-            let needed = probe * utilization.powf(1.0 / POWER).min(GREATEST_GROWTH);
+            let growth = rough.growth(&rough.design(&thickness))?;
+            if growth > 1.0 {
+                failed = Some(probe);
+            } else {
+                passed = Some(probe);
+            }
+            let needed = probe * growth.min(GREATEST_GROWTH);
             let next = match failed.zip(passed) {
                 Some((failed, passed)) if !needed.exceeds(failed) || needed.exceeds(passed) => (failed + passed) / 2.0,
                 _ => needed.or_greater(least),
@@ -51,12 +56,12 @@ impl Search<'_> {
         passed.map(|_| probe)
     }
 
-    /// The worst of the checks that thicker bays would ease. Bars are chosen to suit, so bending counts only once it fails.
-    fn utilization(&self, design: &FloorDesign) -> Option<f64> {
+    /// The factor on the bays' thickness that the worst check asks for. Bars are chosen to suit, so bending counts only once it fails.
+    fn growth(&self, design: &FloorDesign) -> Option<f64> {
         let members = design.members.as_ref()?;
         let is_bay = |panel: PanelId| !self.floor.layout[panel].is_cantilever();
-        let failures = design.findings.iter().filter(|finding| self.cured_by(finding).is_some_and(is_bay));
-        let failed = failures.map(|finding| finding.ratio.max(1.001)).reduce(f64::max);
+        let failures = self.failing(design).into_iter().filter(|(panel, _)| is_bay(*panel));
+        let failed = failures.map(|(_, finding)| growth(finding.kind, finding.ratio.max(1.001))).reduce(f64::max);
 
         let elements = self.bays().map(Element::Panel).chain(members.others().map(|(element, _)| element));
         let checks = elements.flat_map(|element| members.checks_of(element)).filter(|check| {
@@ -68,6 +73,11 @@ impl Search<'_> {
             };
             is_of_slab && check.is_binding && !check.is_covered
         });
-        failed.or_else(|| Some(checks.map(|check| check.utilization.get().min(1.0)).fold(0.0, f64::max)))
+        let growths = checks.map(|check| growth(check.kind.diagnostic(), check.utilization.get().min(1.0)));
+        failed.or_else(|| Some(growths.fold(0.0, f64::max)))
     }
+}
+
+fn growth(kind: Kind, utilization: f64) -> f64 {
+    utilization.powf(1.0 / if kind == Kind::Deflection { POWER_IN_DEFLECTION } else { POWER_IN_STRENGTH })
 }

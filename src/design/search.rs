@@ -4,7 +4,7 @@
 //! goes up from below, and skips for good only thicknesses that the code's minimum rules out. A floor that is analyzed as
 //! a whole leaps, or starts from a guess, and then steps back for as long as it passes.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use super::FloorDesign;
 use super::panel::least_thickness as least_by_code;
@@ -57,26 +57,45 @@ pub struct Found {
 struct Failures {
     /// The design to show if none passes, with its number of kinds of failure.
     nearest: Option<(usize, FloorDesign)>,
-    /// The least that the worst check has been over its limit.
-    least: Option<f64>,
-    stalled: usize,
+    progress: Progress,
     /// The thicknesses that meet the code's minimums, and those of the last design.
     first: Vec<Length>,
     last: Vec<Length>,
-    /// The greatest thickness at which the bays were to blame.
+    /// The greatest thickness at which the bays alone were to blame.
     bays: Option<Length>,
 }
 
-impl Failures {
-    fn add(&mut self, design: FloorDesign, worst: f64) {
+/// Whether a run of designs is getting nearer to passing.
+#[derive(Default)]
+struct Progress {
+    /// The least that the worst check has been over its limit, by its kind. Deflection, for one, shows only once the bars fit.
+    least: HashMap<Kind, f64>,
+    /// How many designs in a row have done no better.
+    stalled: usize,
+}
+
+impl Progress {
+    fn add(&mut self, design: &FloorDesign, failing: &[(PanelId, &Finding)]) {
         self.stalled += 1;
-        self.last = design.thickness.clone();
-        if design.is_complete() && self.least.is_none_or(|least| worst < 0.998 * least) {
-            self.least = Some(worst);
+        let worst = failing.iter().map(|(_, finding)| finding).max_by(|one, other| one.ratio.total_cmp(&other.ratio));
+        let Some(worst) = worst.filter(|_| design.is_complete()) else { return };
+        if self.least.get(&worst.kind).is_none_or(|least| worst.ratio < 0.998 * least) {
+            self.least.insert(worst.kind, worst.ratio);
             self.stalled = 0;
         }
+    }
+}
+
+impl Failures {
+    fn add(&mut self, design: FloorDesign) {
+        self.last = design.thickness.clone();
         let errors = design.findings.iter().filter(|finding| finding.is_error());
-        let causes = errors.map(|finding| (finding.kind, finding.cause)).collect::<HashSet<_>>().len();
+        let mut causes: HashSet<_> = errors.map(|finding| (finding.kind, finding.cause)).collect();
+        // A section that takes no bars hides the deflection, which may be what no thickness cures.
+        if causes.iter().any(|(kind, _)| *kind == Kind::Flexure) {
+            causes.insert((Kind::Deflection, "hidden"));
+        }
+        let causes = causes.len();
         if self.nearest.as_ref().is_none_or(|(fewest, _)| design.is_complete() && causes < *fewest) {
             self.nearest = Some((causes, design));
         }
@@ -111,26 +130,26 @@ impl Search<'_> {
         }
         for _ in 0..TRIALS {
             let design = first.take().unwrap_or_else(|| self.above_minimums(&mut thickness, FloorDesign::of));
-            let failing: Vec<(PanelId, &Finding)> =
-                design.findings.iter().filter_map(|finding| Some((self.cured_by(finding)?, finding))).collect();
+            let failing = self.failing(&design);
             if failing.is_empty() && (design.is_complete() || failures.nearest.is_none()) {
                 return Found { design: self.step_back(design, &failures), passes: true };
             }
-            let worst = failing.iter().map(|failure| failure.1.ratio).fold(0.0, f64::max);
-            if let Some((bay, _)) = failing.iter().find(|(panel, _)| !self.floor.layout[*panel].is_cantilever()) {
-                failures.bays = Some(thickness[*bay]);
+            failures.progress.add(&design, &failing);
+            // A thin cantilever may be why the bay behind it fails.
+            if failing.iter().all(|(panel, _)| !self.floor.layout[*panel].is_cantilever()) {
+                failures.bays = self.bays().next().map(|bay| thickness[bay]);
             }
             // A guess is seldom out by more than a step.
             let may_leap = !std::mem::take(&mut is_guessed) && design.is_whole();
             let next = |(panel, finding)| (panel, self.next(thickness[panel], panel, finding, may_leap));
             let mut grown: Vec<(PanelId, Length)> = failing.into_iter().map(next).collect();
-            failures.add(design, worst);
-            if failures.stalled >= PATIENCE {
+            failures.add(design);
+            if failures.progress.stalled >= PATIENCE {
                 // A cantilever may need a thicker slab behind it, so all leap together.
                 let free = self.floor.layout.ids().filter(|panel| self.free[*panel]);
                 grown.extend(free.map(|panel| (panel, LEAP * thickness[panel])));
             }
-            if failures.stalled >= PATIENCE + LEAPS || !self.raise(&mut thickness, grown) {
+            if failures.progress.stalled >= PATIENCE + LEAPS || !self.raise(&mut thickness, grown) {
                 break;
             }
         }
@@ -170,12 +189,19 @@ impl Search<'_> {
         layout.bay_ids().filter(|panel| self.free[*panel] && !layout[*panel].is_cantilever())
     }
 
-    /// The next thickness to try. A floor analyzed as a whole is slow to design, so it leaps by what its failure in strength suggests.
+    /// The next thickness to try. A floor analyzed as a whole is slow to design, so it leaps by what its failure suggests.
     fn next(&self, thickness: Length, panel: PanelId, finding: &Finding, may_leap: bool) -> Length {
         let step = step(self.floor);
         let is_strength = matches!(finding.kind, Kind::Punching | Kind::Shear | Kind::Flexure);
-        let leaps = is_strength && may_leap && !self.floor.layout[panel].is_cantilever();
-        let leap = if leaps { (thickness * finding.ratio.min(4.0).cbrt()).round_down(step) } else { thickness };
+        let is_cantilever = self.floor.layout[panel].is_cantilever();
+        let greatest_ratio = match finding.kind {
+            _ if !may_leap => 1.0,
+            _ if is_strength && !is_cantilever => 4.0,
+            // These fall faster than the cube of the thickness, so a long leap would overshoot.
+            Kind::Flexure | Kind::Deflection => 2.0,
+            _ => 1.0,
+        };
+        let leap = (thickness * finding.ratio.min(greatest_ratio).cbrt()).round_down(step);
         leap.or_greater(thickness + step)
     }
 
@@ -188,10 +214,7 @@ impl Search<'_> {
             None => !failures.first[bay].exceeds(thinner),
         };
         while bays.first().is_some_and(|bay| may_pass(*bay, design.thickness[*bay] - step)) {
-            let trial = self.thinner(&design, &bays);
-            if !trial.is_complete() || self.blamed(&trial).next().is_some() {
-                break;
-            }
+            let Some(trial) = self.with_cantilevers_grown(self.thinner(&design, &bays)) else { break };
             design = trial;
         }
 
@@ -216,7 +239,7 @@ impl Search<'_> {
                 return design;
             }
             let trial = self.thinner(&design, &cantilevers);
-            let blamed: HashSet<PanelId> = self.blamed(&trial).collect();
+            let blamed: HashSet<PanelId> = self.failing(&trial).into_iter().map(|(panel, _)| panel).collect();
             if blamed.is_empty() && trial.is_complete() {
                 design = trial;
             } else if cantilevers.iter().any(|panel| blamed.contains(panel)) {
@@ -235,12 +258,33 @@ impl Search<'_> {
         self.design(&thickness)
     }
 
-    fn blamed(&self, design: &FloorDesign) -> impl Iterator<Item = PanelId> {
-        design.findings.iter().filter_map(|finding| self.cured_by(finding))
+    /// The design that passes with these bays, if thicker cantilevers can make one.
+    fn with_cantilevers_grown(&self, mut design: FloorDesign) -> Option<FloorDesign> {
+        let mut progress = Progress::default();
+        for _ in 0..TRIALS {
+            let mut failing = self.failing(&design);
+            if failing.is_empty() {
+                return design.is_complete().then_some(design);
+            }
+            progress.add(&design, &failing);
+            failing.retain(|(panel, _)| self.floor.layout[*panel].is_cantilever());
+            let mut thickness = design.thickness.clone();
+            let grown = failing.iter().map(|(panel, _)| (*panel, thickness[*panel] + step(self.floor))).collect();
+            if progress.stalled >= PATIENCE || !self.raise(&mut thickness, grown) {
+                break;
+            }
+            design = self.design(&thickness);
+        }
+        None
+    }
+
+    /// The errors that thickness could cure, each with the panel to thicken.
+    pub(super) fn failing<'a>(&self, design: &'a FloorDesign) -> Vec<(PanelId, &'a Finding)> {
+        design.findings.iter().filter_map(|finding| Some((self.cured_by(finding)?, finding))).collect()
     }
 
     /// The free panel whose thickness could cure a finding.
-    pub(super) fn cured_by(&self, finding: &Finding) -> Option<PanelId> {
+    fn cured_by(&self, finding: &Finding) -> Option<PanelId> {
         let panel = match (finding.blame, finding.kind) {
             (Blame::Property(Element::Panel(panel), "thickness"), _) => panel,
             (Blame::Bars(Place::Panel(panel, _)), Kind::Flexure) => panel,

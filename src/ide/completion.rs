@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::card::Cards;
-use super::typing::{Wanted, follows_value, open_block, placing_words, wanted};
+use super::typing::{Wanted, compared_result, follows_value, open_block, placing_words, wanted};
 use super::{Snapshot, View, distinct, reference};
 use crate::codes::{Edition, LoadKind};
 use crate::diagnostic::Kind;
@@ -17,8 +17,9 @@ use crate::units::{Measure, System, Unit};
 /// A longer list is cut to what fits the letters typed so far.
 const SUGGESTIONS: usize = 1_000;
 
-const COMPOUND_UNITS: &str = "kN/m kN/m2 kN/m3 N/mm2 kN*m kN*m/m mm2 mm2/m m2 m3 kg/m kg/m2 kg/m3 kg/cm2 \
-                              kip/ft lb/ft kip*ft kip*ft/ft in2 in2/ft ft2 yd3";
+const COMPOUND_UNITS: &str = "kN/m kN/m2 kN/m3 N/mm2 kN*m mm2 m2 m3 kg/m kg/m2 kg/m3 kg/cm2 \
+                              kip/ft lb/ft kip*ft in2 ft2 yd3";
+const PER_WIDTH: [&str; 4] = ["kN*m/m", "mm2/m", "kip*ft/ft", "in2/ft"];
 
 pub struct Completion {
     /// What has been typed of the word.
@@ -145,6 +146,9 @@ impl<'a> Known<'a> {
                 properties(keyword).iter().filter(is_new).map(|property| self.property(property)).collect()
             }
             Wanted::Setting(keyword) => settings(keyword),
+            Wanted::Unit(Keyword::Prices, _) if !self.snapshot.text[..self.start].trim_end().ends_with("per") => {
+                each(Role::Keyword, ["per"])
+            }
             Wanted::Unit(keyword, name) => self.unit(keyword, named(keyword, name)),
             Wanted::Coordinate => self.unit(Keyword::Grid, None),
             Wanted::Value(keyword, name) => self.value(keyword, named(keyword, name)),
@@ -179,13 +183,28 @@ impl<'a> Known<'a> {
 
     /// The units of the kind that is due, the floor's usual one first.
     fn unit(&self, keyword: Keyword, property: Option<&Property>) -> Vec<Suggestion> {
-        let measures = measures_due(keyword, property);
+        let mut measures = measures_due(keyword, property);
+        let compared = self.compared().filter(|_| keyword == Keyword::Assert);
+        measures.extend(compared);
         let is_due = |name: &&str| {
             Unit::parse(name)
                 .is_ok_and(|unit| measures.is_empty() || measures.iter().any(|due| due.dimension() == unit.dimension))
         };
         let usual = measures.iter().map(|measure| measure.unit(self.units()).0);
-        each(Role::Unit, distinct(usual.chain(Unit::names()).chain(COMPOUND_UNITS.split_whitespace()).filter(is_due)))
+        // Steel or moment for each width has the dimension of a length or a force, but only results are of those kinds.
+        let per_width = PER_WIDTH.into_iter().filter(|_| matches!(keyword, Keyword::Assert | Keyword::Let));
+        let compound = COMPOUND_UNITS.split_whitespace().chain(per_width);
+        each(Role::Unit, distinct(usual.chain(Unit::names()).chain(compound).filter(is_due)))
+    }
+
+    /// What the result measures that the number being typed is compared with, as in `B2.live < 5`.
+    fn compared(&self) -> Option<Measure> {
+        let (owner, name) = compared_result(&self.snapshot.text[..self.start])?.rsplit_once('.')?;
+        let Ok(Value::Results(_, group)) = self.outcome?.query(owner) else { return None };
+        match group.at(name)? {
+            crate::results::Value::Quantity { measure, .. } => Some(*measure),
+            _ => None,
+        }
     }
 
     fn value(&self, keyword: Keyword, property: Option<&Property>) -> Vec<Suggestion> {
@@ -287,6 +306,12 @@ impl<'a> Known<'a> {
             Keyword::Column => each(Role::Place, names(layout, keyword).chain(lines).chain(nodes)),
             Keyword::Beam | Keyword::Wall | Keyword::Support => {
                 each(Role::Place, names(layout, keyword).chain(lines).chain(segments))
+            }
+            Keyword::Load if !self.ends_range => {
+                [each(Role::Keyword, ["beam", "wall"]), panels(floor)].into_iter().flatten().collect()
+            }
+            Keyword::Bars if !self.ends_range => {
+                [each(Role::Function, ["beam", "span"]), panels(floor)].into_iter().flatten().collect()
             }
             _ => panels(floor),
         };

@@ -94,12 +94,28 @@ fn in_statement<'a>(keyword: Keyword, head: &'a str, code: &str) -> Wanted<'a> {
         Keyword::Outline | Keyword::Sleeve => Wanted::Placing(keyword, false),
         _ if is_second_word && !placing_words(keyword).is_empty() => Wanted::Placing(keyword, true),
         _ if follows_name(code) && !placing_words(keyword).is_empty() => Wanted::Placing(keyword, false),
-        Keyword::Load | Keyword::Allow | Keyword::Edge | Keyword::Bars => Wanted::Place(keyword),
+        Keyword::Load => Wanted::Place(loaded_member(code).unwrap_or(keyword)),
+        Keyword::Allow | Keyword::Edge | Keyword::Bars => Wanted::Place(keyword),
         Keyword::Column | Keyword::Beam | Keyword::Wall | Keyword::Support | Keyword::Opening => Wanted::Place(keyword),
         Keyword::Panel | Keyword::Waffle | Keyword::Joists => Wanted::Place(keyword),
         Keyword::Cantilever if code.contains('=') => Wanted::Place(keyword),
         _ => Wanted::Nothing,
     }
+}
+
+/// The `beam` or `wall` after a load's `on`.
+fn loaded_member(code: &str) -> Option<Keyword> {
+    let mut after_on = code.split_whitespace().skip_while(|word| !word.eq_ignore_ascii_case("on"));
+    Keyword::read(after_on.nth(1)?).filter(|keyword| matches!(keyword, Keyword::Beam | Keyword::Wall))
+}
+
+/// The `B2.live` of a line that ends in `B2.live < 5`.
+pub fn compared_result(before: &str) -> Option<&str> {
+    let before_number = before.trim_end_matches(|c: char| c.is_ascii_digit() || matches!(c, '.' | ' ' | '-'));
+    let before_sign = before_number.trim_end_matches(['<', '>', '=', '!']);
+    let result = reference_at_end(before_sign.trim_end()).filter(|_| before_sign != before_number)?;
+    let leading = before_sign.trim_end().strip_suffix(result)?.trim_end();
+    (!leading.ends_with(['*', '/', '^'])).then_some(result)
 }
 
 /// Whether the line ends in a whole value, so that only a sign or a joining word may follow.

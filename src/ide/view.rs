@@ -102,6 +102,7 @@ impl View {
     /// Whether every floor has results, and no statement was left out of them.
     pub fn is_whole(&self) -> bool {
         self.levels().all(|Level { outcome, .. }| outcome.designed().is_some() && outcome.input.is_sound)
+            && self.problems().all(|found| !found.diagnostic.rejects_input())
     }
 
     /// Whether a floor lacks results for want of text that can be read, or of time, and not through a fault of its structure.

@@ -71,7 +71,9 @@ pub fn lettered_bars(span: Span, written: &str) -> Option<Diagnostic> {
         ("", _) => {
             let (number, more) = spacing.split_at(spacing.find(|c: char| !c.is_ascii_digit()).unwrap_or(spacing.len()));
             let has_no_unit = is_number(number) && ["", "c/c", "o.c."].contains(&more.trim().to_lowercase().as_str());
-            if has_no_unit { format!("Ø{diameter} @ {number} mm") } else { format!("Ø{diameter} @ {spacing}") }
+            // No bars lie under 40 mm apart, or 40 in and more.
+            let unit = if number.parse::<u32>().is_ok_and(|number| number < 40) { "in" } else { "mm" };
+            if has_no_unit { format!("Ø{diameter} @ {number} {unit}") } else { format!("Ø{diameter} @ {spacing}") }
         }
         _ => return None,
     };

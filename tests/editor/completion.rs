@@ -43,6 +43,15 @@ fn offers_what_can_come_next_and_not_what_cannot() {
         ("assert B2.west.", &["moment", "continuous"], "wu"),
         ("assert beam(", &["B2:C2"], "all"),
         ("assert beam(B2:C2).mid.", &["as_required"], "case"),
+        ("slab { thickness: 100 ", &["mm"], "mm2/m"),
+        ("load live 2 ", &["kN"], "kN*m/m"),
+        ("load dead 9 kN/m on ", &["beam", "wall"], "kPa"),
+        ("load dead 9 kN/m on beam ", &["B", "A1:B1"], "balcony"),
+        ("bars ", &["beam", "A1"], "wall"),
+        ("assert B2.live < 5 ", &["kPa", "psf"], "mm"),
+        ("assert B2.x.moment < 5 ", &["kN*m/m"], "kPa"),
+        ("prices { concrete: 140 ", &["per"], "m3"),
+        ("prices { concrete: 140 per ", &["m3"], "per"),
         ("assert floor.", &["area"], "case"),
     ] {
         let items = items(&mut editor, typed);

@@ -29,7 +29,15 @@ fn quick_fixes_mend_words_units_thickness_and_bars() {
 fn a_size_gets_its_unit_and_a_let_its_new_value() {
     assert_eq!(fixed("300 x 600 mm", "300 x 600"), "beam all { size: 300 x 600 mm }");
     assert_eq!(fixed("slab { thickness: 150 mm", "let h = 110 mm\nslab { thickness: ‸h"), "let h = 140 mm");
+    assert_eq!(fixed("beam all { size: 300", "let w = 300\nbeam all { size: ‸w"), "let w = 300 mm");
     assert_eq!(fixed("steel { fy: 420 MPa", "let fy = 420\nsteel { fy: ‸fy"), "let fy = 420 MPa");
+}
+
+#[test]
+fn a_coordinate_gets_the_unit_of_the_grid() {
+    let point = |y: &str| fixed("assert", &format!("load live 5 kN at (1 m, ‸{y})\nslab {{ mesh: 2 m }}\n//"));
+    assert_eq!(point("2.5"), "load live 5 kN at (1 m, 2.5 m)");
+    assert_eq!(point("2500"), "load live 5 kN at (1 m, 2500 mm)");
 }
 
 /// The titles of the fixes at a place.

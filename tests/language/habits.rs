@@ -16,6 +16,7 @@ fn a_habit_gives_the_design_of_the_plain_spelling() {
         ("load dead 25 lb/sft", "load dead 25 psf"),
         ("load dead 1.5 kN/sqm", "load dead 1.5 kPa"),
         ("cantilever ledge = B1.south { length: 1/2 m }", "cantilever ledge = B1.south { length: 500 mm }"),
+        ("cantilever ledge = B1.south { length: 7/2' }", "cantilever ledge = B1.south { length: 42 in }"),
         ("slab { thickness: ১৮০ mm }", "slab { thickness: 180 mm }"),
         ("load dead ١٫٥ kPa", "load dead 1.5 kPa"),
     ] {
@@ -26,6 +27,12 @@ fn a_habit_gives_the_design_of_the_plain_spelling() {
             assert!(found["panels"] == expected["panels"] && found["beams"] == expected["beams"], "{text}");
         }
     }
+}
+
+#[test]
+fn a_fraction_is_a_length_beside_one() {
+    passes(&floor("assert B2.thickness < 1/4 m and 1/8 m < B2.thickness\nassert B2.thickness == 1/4 m within 1/16 m"));
+    finds(&floor("assert B2.thickness < 1/8 m"), 1, "assert-failed", "less than 0.125 m");
 }
 
 #[test]
@@ -42,6 +49,8 @@ fn what_has_no_one_meaning_is_refused_with_its_spelling() {
         ("concrete { fc: Grade 40 }", "unit", "cube"),
         ("bars B2.x: Y12@200", "syntax", "`Ø12 @ 200 mm`"),
         ("bars beam(B2:C2).mid: 4T20", "syntax", "`4 Ø20`"),
+        ("let grade = C25\nconcrete { fc: grade }", "unit", "cube"),
+        ("bars B2.x: Y12@8", "syntax", "`Ø12 @ 8 in`"),
         ("# a note", "syntax", "`//`"),
         ("slab { cover = 25 mm }", "syntax", "`:`"),
     ]);

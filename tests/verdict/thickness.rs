@@ -49,6 +49,17 @@ fn auto_on_a_plate_passes_and_a_step_less_does_not() {
     }
 }
 
+#[test]
+fn a_long_cantilever_does_not_thicken_the_bays_behind_it() {
+    let text = "code ACI 318-19\nconcrete { fc: 25 MPa }\nsteel { fy: 420 MPa }\ngrid x: 4.2 m, 8.4 m\ngrid y: 8 m\n\
+                wall all { thickness: 200 mm }\ncantilever ledge = A1.south { length: 2.5 m }\nload live 2 kPa\n\
+                slab { method: fem, mesh: 1.5 m, thickness_rule: deflection, partitions: true }\n";
+    let chosen = floor(text);
+    assert!(!chosen.fails("deflection"));
+    let thinner = format!("{text}panel A1, B1 {{ thickness: {} mm }}", chosen.number("A1.thickness") - 10.0);
+    assert!(floor(&thinner).fails("deflection"));
+}
+
 const FLAT: &str = "grid x: 4 @ 6 m\ngrid y: 2 @ 5 m\ncolumn all { size: 600 x 600 mm }\nslab { thickness: 300 mm, mesh: 1.25 m }\nload live 2 kPa\n";
 
 // Table 8.3.1.1 asks for ℓn/30 of an exterior panel with no edge beam.

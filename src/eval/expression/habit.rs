@@ -55,6 +55,14 @@ impl Names {
         let fraction = (number.dimension != due).then(|| fraction(self.written(expression))).flatten();
         fraction.filter(|fraction| fraction.dimension == due).unwrap_or(number)
     }
+
+    /// In a comparison, each side is due to be of the other's kind.
+    pub fn as_compared(&self, values: [Value; 2], sides: [&Expr; 2]) -> [Value; 2] {
+        let [Value::Number(left), Value::Number(right)] = values else { return values };
+        let right = self.as_due(right, sides[1], left.dimension);
+        let left = self.as_due(left, sides[0], right.dimension);
+        [left, right].map(Value::Number)
+    }
 }
 
 fn fraction(expression: &Expr) -> Option<Number> {
@@ -62,8 +70,12 @@ fn fraction(expression: &Expr) -> Option<Number> {
         ExprKind::Binary(Operator::Divide, above, below) => {
             let (sign, above) = if let ExprKind::Negate(above) = &above.kind { (-1.0, above) } else { (1.0, above) };
             let ExprKind::Number { value: above, unit: None, .. } = above.kind else { return None };
-            let ExprKind::Number { value: below, unit: Some(unit), per: false } = &below.kind else { return None };
-            Some(Number::of(sign * above / below, Unit::parse(&unit.text).ok()?))
+            let (below, unit) = match &below.kind {
+                ExprKind::Number { value, unit: Some(unit), per: false } => (*value, unit.text.as_str()),
+                ExprKind::Inches { value, with_feet: true } if value % 12.0 == 0.0 => (value / 12.0, "ft"),
+                _ => return None,
+            };
+            Some(Number::of(sign * above / below, Unit::parse(unit).ok()?))
         }
         _ => None,
     }

@@ -12,7 +12,7 @@ use std::sync::Arc;
 
 pub(super) use arithmetic::{compare, within};
 pub(super) use habit::is_written_out;
-pub(super) use names::{Meaning, Names};
+pub(super) use names::{Binding, Meaning, Names};
 pub use reference::Reading;
 pub(super) use reference::Results;
 
@@ -116,7 +116,8 @@ impl<'a> Evaluator<'a> {
             }
             _ if operator.compares() => {
                 let (first, second) = (self.value(left), self.value(right));
-                compare(operator, &first?, &second?, spans).map(Value::Bool)
+                let [first, second] = self.names.as_compared([first?, second?], [left, right]);
+                compare(operator, &first, &second, spans).map(Value::Bool)
             }
             Operator::Add | Operator::Subtract => return self.additive(operator, left, right),
             _ => {
@@ -283,11 +284,17 @@ fn size(mut first: Number, second: Number, left: &Expr, right: &Expr, units: Sys
     {
         return Err(size_without_unit(*x, *y, left.span.to(right.span), units).into());
     }
-    for (number, span) in [(&second, right.span), (&first, left.span)] {
+    for (number, span, other) in [(&second, right.span, &first), (&first, left.span, &second)] {
         if number.dimension != Dimension::LENGTH {
             let message = format!("each side of a size is a length, but this is {}", number.dimension.describe());
             let help = "write a size like `300 x 600 mm` or `12 x 24 in`; to multiply, write `*`";
-            return Err(Diagnostic::error(Kind::Unit, span, message).help(help).into());
+            let error = Diagnostic::error(Kind::Unit, span, message).help(help);
+            // A name with no unit takes that of the other side.
+            let (Shown::Unit(unit), true) = (&other.shown, number.is_plain() && other.dimension == Dimension::LENGTH)
+            else {
+                return Err(error.into());
+            };
+            return Err(error.fix(span, format!("{} {}", significant(number.value, 12), unit.name)).into());
         }
     }
     Ok(Value::Size(first, second))

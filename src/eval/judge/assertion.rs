@@ -117,7 +117,12 @@ fn comparison(
 ) -> Option<Verdict> {
     let [left, right] = sides.map(|side| evaluator.value(side));
     let allowed = tolerance.map(|tolerance| evaluator.number(tolerance).map(|number| (number, tolerance.span)));
-    let (mut left, mut right) = (left?, right?);
+    let [mut left, mut right] = evaluator.names.as_compared([left?, right?], sides);
+    let as_due = |(number, span): (Number, _)| match (tolerance, left.number()) {
+        (Some(written), Some(left)) => (evaluator.names.as_due(number, written, left.dimension), span),
+        _ => (number, span),
+    };
+    let allowed = allowed.map(|allowed| allowed.map(as_due));
     let holds = evaluator.report(match &allowed {
         Some(allowed) => allowed
             .as_ref()

@@ -34,6 +34,9 @@ const LIKELY: [&[&str]; 2] = [
     &["in", "ft", "psi", "psf", "ksi", "pcf", "kip/ft", "plf", "kip", "lb"],
 ];
 
+/// In metres. A span or a coordinate that would be longer is taken to be in a smaller unit.
+const LONGEST_OFFERED: f64 = 200.0;
+
 impl Bounds {
     pub const fn new(measure: Measure, limits: [f64; 4], examples: [&'static str; 2]) -> Self {
         Self { measure, limits, sign: Sign::Positive, examples }
@@ -125,14 +128,17 @@ impl Bounds {
     fn offer(&self, mut finding: Diagnostic, count: Option<f64>, units: System) -> Diagnostic {
         let span = finding.span;
         if let Some(count) = count {
-            let fits = |name: &&&str| {
+            let is_span = self.measure == Measure::Span;
+            let fits = |name: &&str| {
                 Unit::parse(name).is_ok_and(|unit| {
                     unit.dimension == self.measure.dimension()
+                        && (!is_span || count.abs() * unit.size < LONGEST_OFFERED)
                         && (count == 0.0 || self.is_between(count * unit.size, 1, 2))
                 })
             };
             let [own, other] = units.pick(LIKELY, [LIKELY[1], LIKELY[0]]);
-            if let Some(unit) = own.iter().chain(other).find(fits) {
+            let of_grids = is_span.then(|| self.measure.unit(units).0);
+            if let Some(unit) = of_grids.into_iter().chain(own.iter().chain(other).copied()).find(fits) {
                 finding = finding.fix(span, format!("{} {unit}", significant(count, 12)));
             }
         }

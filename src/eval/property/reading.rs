@@ -3,7 +3,7 @@
 use super::{Bounds, Datum, Property, Setting, Takes, properties};
 use crate::diagnostic::{Diagnostic, Kind, Severity, Span, listed, nearest};
 use crate::eval::build::Builder;
-use crate::eval::expression::{metric_bar, not_a, twice_named_bar};
+use crate::eval::expression::{Binding, metric_bar, not_a, twice_named_bar};
 use crate::eval::{Number, Value};
 use crate::syntax::{Block, Expr, ExprKind, Keyword, Root, Word, habit};
 use crate::units::{Bar, Dimension, INCH, Length, Measure, System, millimetres};
@@ -214,7 +214,7 @@ impl Builder<'_> {
         self.report(Err(Diagnostic::error(kind, expression.span, message).help(help).into()))
     }
 
-    /// Gives the error that `habit` has for the text at `span`, if that text starts with a name which no `let` has.
+    /// Gives the error that `habit` has for the text at `span`, if that text starts with a name which holds no value.
     pub fn refuse_habit(
         &mut self,
         first: &Expr,
@@ -223,10 +223,12 @@ impl Builder<'_> {
     ) -> Option<()> {
         match &first.kind {
             ExprKind::Binary(_, left, _) => self.refuse_habit(left, span, habit),
-            ExprKind::Reference { root: Root::Name(name), .. }
-                if self.names.find(&name.text).is_none() && !self.names.is_doubtful(&name.text) =>
-            {
-                self.report(habit(span, self.sources.text(span)).map_or(Ok(()), |error| Err(error.into())))
+            ExprKind::Reference { root: Root::Name(name), .. } if !self.names.is_doubtful(&name.text) => {
+                // In `let grade = C25`, it has been taken for a panel.
+                let label = |(_, binding): (_, &Binding)| binding.label.as_ref().map(|label| label.span);
+                let written = self.names.find(&name.text).map_or(Some(span), label);
+                let error = written.and_then(|span| habit(span, self.sources.text(span)));
+                self.report(error.map_or(Ok(()), |error| Err(error.into())))
             }
             _ => Some(()),
         }
