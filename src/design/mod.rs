@@ -13,7 +13,6 @@ mod notes;
 mod panel;
 mod plate;
 mod punching;
-mod scout;
 mod search;
 mod section;
 mod shear;

@@ -4,9 +4,9 @@
 
 use std::sync::Arc;
 
-use super::search::{Search, step};
-use super::{CheckKind, FloorDesign};
+use super::{Search, step};
 use crate::analysis::plate::ROUGH;
+use crate::design::{CheckKind, FloorDesign};
 use crate::diagnostic::Kind;
 use crate::model::{Element, PanelId};
 use crate::units::Length;

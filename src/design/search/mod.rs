@@ -4,7 +4,11 @@
 //! goes up from below, and skips for good only thicknesses that the code's minimum rules out. A floor that is analyzed as
 //! a whole leaps, or starts from a guess, and then steps back for as long as it passes.
 
-use std::collections::{HashMap, HashSet};
+mod back;
+mod failures;
+mod scout;
+
+use failures::Failures;
 
 use super::FloorDesign;
 use super::panel::least_thickness as least_by_code;
@@ -21,6 +25,8 @@ const PATIENCE: usize = 3;
 /// It gives up after this many leaps that do no better, each by this factor.
 const LEAPS: usize = 6;
 const LEAP: f64 = 1.25;
+/// A cantilever this many times as thick as the slab behind it sags by turning that slab, which must then grow in its place.
+const STIFFEST_CANTILEVER: f64 = 2.0;
 /// The most steps that it takes to reach the code's minimums. They cost no design.
 const STEPS_TO_MINIMUM: usize = 300;
 
@@ -50,56 +56,6 @@ pub struct Found {
     /// The first design that passes. If none does, it is the thinnest of those with the fewest kinds of failure.
     pub design: FloorDesign,
     pub passes: bool,
-}
-
-/// What a search keeps of the designs that failed.
-#[derive(Default)]
-struct Failures {
-    /// The design to show if none passes, with its number of kinds of failure.
-    nearest: Option<(usize, FloorDesign)>,
-    progress: Progress,
-    /// The thicknesses that meet the code's minimums, and those of the last design.
-    first: Vec<Length>,
-    last: Vec<Length>,
-    /// The greatest thickness at which the bays alone were to blame.
-    bays: Option<Length>,
-}
-
-/// Whether a run of designs is getting nearer to passing.
-#[derive(Default)]
-struct Progress {
-    /// The least that the worst check has been over its limit, by its kind. Deflection, for one, shows only once the bars fit.
-    least: HashMap<Kind, f64>,
-    /// How many designs in a row have done no better.
-    stalled: usize,
-}
-
-impl Progress {
-    fn add(&mut self, design: &FloorDesign, failing: &[(PanelId, &Finding)]) {
-        self.stalled += 1;
-        let worst = failing.iter().map(|(_, finding)| finding).max_by(|one, other| one.ratio.total_cmp(&other.ratio));
-        let Some(worst) = worst.filter(|_| design.is_complete()) else { return };
-        if self.least.get(&worst.kind).is_none_or(|least| worst.ratio < 0.998 * least) {
-            self.least.insert(worst.kind, worst.ratio);
-            self.stalled = 0;
-        }
-    }
-}
-
-impl Failures {
-    fn add(&mut self, design: FloorDesign) {
-        self.last = design.thickness.clone();
-        let errors = design.findings.iter().filter(|finding| finding.is_error());
-        let mut causes: HashSet<_> = errors.map(|finding| (finding.kind, finding.cause)).collect();
-        // A section that takes no bars hides the deflection, which may be what no thickness cures.
-        if causes.iter().any(|(kind, _)| *kind == Kind::Flexure) {
-            causes.insert((Kind::Deflection, "hidden"));
-        }
-        let causes = causes.len();
-        if self.nearest.as_ref().is_none_or(|(fewest, _)| design.is_complete() && causes < *fewest) {
-            self.nearest = Some((causes, design));
-        }
-    }
 }
 
 impl FloorDesign {
@@ -161,7 +117,7 @@ impl Search<'_> {
         Aids { cancel: self.cancel.clone(), ..Aids::default() }
     }
 
-    pub(super) fn design(&self, thickness: &[Length]) -> FloorDesign {
+    fn design(&self, thickness: &[Length]) -> FloorDesign {
         FloorDesign::at(self.floor, thickness, self.aids())
     }
 
@@ -184,7 +140,7 @@ impl Search<'_> {
     }
 
     /// The free panels that share one thickness.
-    pub(super) fn bays(&self) -> impl Iterator<Item = PanelId> {
+    fn bays(&self) -> impl Iterator<Item = PanelId> {
         let layout = &self.floor.layout;
         layout.bay_ids().filter(|panel| self.free[*panel] && !layout[*panel].is_cantilever())
     }
@@ -205,82 +161,17 @@ impl Search<'_> {
         leap.or_greater(thickness + step)
     }
 
-    /// After a leap, goes back down for as long as the floor still passes: first the bays, and then the cantilevers.
-    fn step_back(&self, mut design: FloorDesign, failures: &Failures) -> FloorDesign {
-        let step = step(self.floor);
-        let bays: Vec<PanelId> = self.bays().collect();
-        let may_pass = |bay: PanelId, thinner: Length| match failures.bays {
-            Some(failed) => thinner.exceeds(failed),
-            None => !failures.first[bay].exceeds(thinner),
-        };
-        while bays.first().is_some_and(|bay| may_pass(*bay, design.thickness[*bay] - step)) {
-            let Some(trial) = self.with_cantilevers_grown(self.thinner(&design, &bays)) else { break };
-            design = trial;
-        }
-
-        if failures.last.is_empty() {
-            return design;
-        }
-        // A cantilever that failed beside these same bays is known to need more than it had then.
-        let are_bays_as_they_were = bays.first().is_none_or(|bay| design.thickness[*bay].matches(failures.last[*bay]));
-        let layout = &self.floor.layout;
-        let mut cantilevers: Vec<PanelId> =
-            layout.ids().filter(|panel| self.free[*panel] && layout[*panel].is_cantilever()).collect();
-        loop {
-            cantilevers.retain(|panel| {
-                let thinner = design.thickness[*panel] - step;
-                if are_bays_as_they_were {
-                    thinner.exceeds(failures.last[*panel])
-                } else {
-                    !failures.first[*panel].exceeds(thinner)
-                }
-            });
-            if cantilevers.is_empty() {
-                return design;
-            }
-            let trial = self.thinner(&design, &cantilevers);
-            let blamed: HashSet<PanelId> = self.failing(&trial).into_iter().map(|(panel, _)| panel).collect();
-            if blamed.is_empty() && trial.is_complete() {
-                design = trial;
-            } else if cantilevers.iter().any(|panel| blamed.contains(panel)) {
-                cantilevers.retain(|panel| !blamed.contains(panel));
-            } else {
-                return design;
-            }
-        }
-    }
-
-    /// The design with some panels one step thinner.
-    fn thinner(&self, design: &FloorDesign, panels: &[PanelId]) -> FloorDesign {
-        let step = step(self.floor);
-        let mut thickness = design.thickness.clone();
-        panels.iter().for_each(|panel| thickness[*panel] = (thickness[*panel] - step).round_up(step));
-        self.design(&thickness)
-    }
-
-    /// The design that passes with these bays, if thicker cantilevers can make one.
-    fn with_cantilevers_grown(&self, mut design: FloorDesign) -> Option<FloorDesign> {
-        let mut progress = Progress::default();
-        for _ in 0..TRIALS {
-            let mut failing = self.failing(&design);
-            if failing.is_empty() {
-                return design.is_complete().then_some(design);
-            }
-            progress.add(&design, &failing);
-            failing.retain(|(panel, _)| self.floor.layout[*panel].is_cantilever());
-            let mut thickness = design.thickness.clone();
-            let grown = failing.iter().map(|(panel, _)| (*panel, thickness[*panel] + step(self.floor))).collect();
-            if progress.stalled >= PATIENCE || !self.raise(&mut thickness, grown) {
-                break;
-            }
-            design = self.design(&thickness);
-        }
-        None
-    }
-
     /// The errors that thickness could cure, each with the panel to thicken.
-    pub(super) fn failing<'a>(&self, design: &'a FloorDesign) -> Vec<(PanelId, &'a Finding)> {
-        design.findings.iter().filter_map(|finding| Some((self.cured_by(finding)?, finding))).collect()
+    fn failing<'a>(&self, design: &'a FloorDesign) -> Vec<(PanelId, &'a Finding)> {
+        let to_thicken = |finding: &Finding| {
+            let panel = self.cured_by(finding)?;
+            let back = self.floor.layout[panel].projection.map(|projection| projection.back);
+            let is_too_soft = |back: &PanelId| {
+                self.free[*back] && !(STIFFEST_CANTILEVER * design.thickness[*back]).exceeds(design.thickness[panel])
+            };
+            Some(back.filter(is_too_soft).filter(|_| finding.kind == Kind::Deflection).unwrap_or(panel))
+        };
+        design.findings.iter().filter_map(|finding| Some((to_thicken(finding)?, finding))).collect()
     }
 
     /// The free panel whose thickness could cure a finding.
