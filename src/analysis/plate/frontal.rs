@@ -17,8 +17,11 @@ use faer::{Accum, MatMut, MatRef, Par};
 
 use crate::cancel::Cancel;
 
-/// A branch with fewer unknowns than this does not repay a second thread.
-const SHARED: usize = 1_500;
+/// A branch with fewer unknowns than this does not repay the memory that a second thread takes.
+const SHARED: usize = 25_000;
+
+/// The allocator keeps 4 MiB on each thread for each size of block that holds about this many numbers. Few sizes keep that small.
+const POOLED: Range<usize> = 8_192..65_536;
 
 #[derive(Debug)]
 pub enum Failure {
@@ -71,7 +74,8 @@ pub fn solve<const N: usize>(
 
 fn zeros(count: usize) -> Result<Vec<f64>, Failure> {
     let mut values = Vec::new();
-    values.try_reserve_exact(count).map_err(|_| Failure::OutOfMemory)?;
+    let room = if POOLED.contains(&count) { count.next_power_of_two() } else { count };
+    values.try_reserve_exact(room).map_err(|_| Failure::OutOfMemory)?;
     values.resize(count, 0.0);
     Ok(values)
 }
