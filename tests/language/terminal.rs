@@ -11,7 +11,8 @@ struct Screen<'a>(&'a Folder, &'static str);
 impl<'a> Screen<'a> {
     fn open(folder: &'a Folder, socket: &'static str) -> Self {
         let screen = Self(folder, socket);
-        let command = format!("'{SLAB}' repl a.slab; echo \"left with $?\"; sleep 60");
+        // Ctrl-C reaches the shell too.
+        let command = format!("trap : INT; '{SLAB}' repl a.slab; echo \"left with $?\"; sleep 60");
         screen.tmux(&["-f", "/dev/null", "-u", "new-session", "-d", "-x", "120", "-y", "200", "sh", "-c", &command]);
         screen.shows("passes\nslab>");
         screen
@@ -119,7 +120,7 @@ fn lines_typed_or_pasted_during_a_design_are_kept() {
 fn ctrl_c_stops_a_design_and_leaves_the_floor_as_it_was() {
     let folder = Folder::with(&[("a.slab", &floor(""))]);
     let screen = Screen::open(&folder, "socket");
-    screen.keys(&["load live 3 kPa", "Enter"], "passes\nslab>");
+    screen.keys(&["load live 3 kPa", "Enter", "B2.live", "Enter"], "3 kPa\nslab>");
     screen.keys(&[SLOW, "Enter"], SLOW);
     std::thread::sleep(Duration::from_millis(500));
     assert!(screen.keys(&["C-c"], "\nslab>").contains("stopped"));
