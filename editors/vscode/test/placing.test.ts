@@ -35,6 +35,11 @@ async function middleOf(name: string): Promise<[number, number]> {
   return [box.x + box.width / 2, box.y + box.height / 2];
 }
 
+/** A click on the plan takes the focus, and the text gets it back after the point is written. */
+function textHasFocus(): Promise<void> {
+  return code.page.locator(".editor-instance .monaco-editor.focused").waitFor();
+}
+
 function zoom(): Promise<string> {
   return code.panel().locator("#plan").evaluate((plan) => plan.style.getPropertyValue("--zoom"));
 }
@@ -80,10 +85,15 @@ step("two clicks place a beam", async () => {
   await code.panel().locator("body.wants-point").waitFor();
   await code.page.mouse.click(...(await middleOf("beam(A1:B1)")));
   await code.line(/trimmer.from.\(3.m,.0.m\).to/).waitFor();
+  await textHasFocus();
   await code.page.mouse.click(...(await middleOf("beam(A2:B2)")));
   await code.line(/trimmer.from.\(3.m,.0.m\).to.\(3.m,.5.m\)/).waitFor();
+  await textHasFocus();
   await code.page.keyboard.insertText(" { size: 250 x 500 mm }\n");
-  await shape("beam(trimmer)").waitFor();
+  await code.line(/size:.250.x.500/).waitFor();
+  // The beam is on the plan before it has its own size.
+  await code.panel().getByText("250 x 500").first().waitFor();
+  await code.panel().locator('body[data-state="passes"]:not(.wants-point)').waitFor();
   await code.screenshot("placed.png");
 });
 
