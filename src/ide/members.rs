@@ -18,8 +18,7 @@ impl<'a> Snapshot<'a> {
     /// The design of the present text, unless that has a mistake.
     pub fn readable(&self) -> Option<&'a View> {
         let is_read = |(_, floor): (_, &Outcome)| floor.model.is_some() && floor.input.is_sound && !floor.awaits_design;
-        self.current
-            .filter(|view| view.floors().all(is_read) && view.problems().all(|found| !found.diagnostic.rejects_input()))
+        self.current.filter(|view| view.floors().all(is_read) && view.mistake().is_none())
     }
 
     /// The names of the members that the statement at the cursor makes, changes, loads or reads, on one floor.

@@ -85,6 +85,11 @@ impl View {
         self.problems.iter().map(|(place, diagnostic)| Problem { program: &self.judged[*place].program, diagnostic })
     }
 
+    /// The first problem that is a mistake in the text, and no finding of a design.
+    pub fn mistake(&self) -> Option<Problem<'_>> {
+        self.problems().find(|found| found.diagnostic.rejects_input())
+    }
+
     /// The work that has yet to be done before all is known.
     pub fn tasks(&self) -> impl Iterator<Item = &Task> {
         self.judged.iter().flat_map(|judged| judged.evaluation.tasks())
@@ -102,7 +107,7 @@ impl View {
     /// Whether every floor has results, and no statement was left out of them.
     pub fn is_whole(&self) -> bool {
         self.levels().all(|Level { outcome, .. }| outcome.designed().is_some() && outcome.input.is_sound)
-            && self.problems().all(|found| !found.diagnostic.rejects_input())
+            && self.mistake().is_none()
     }
 
     /// Whether a floor lacks results for want of text that can be read, or of time, and not through a fault of its structure.

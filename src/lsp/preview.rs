@@ -96,8 +96,7 @@ pub fn origin(context: &RequestContext, choice: Choice) -> Result<Option<Locatio
 pub fn preview(context: &RequestContext, choice: Choice) -> Result<Preview, String> {
     let snapshot = context.snapshot();
     let is_pending = context.is_pending;
-    let problem = snapshot.current.and_then(|view| view.problems().find(|found| found.diagnostic.rejects_input()));
-    let trouble = match problem {
+    let trouble = match snapshot.current.and_then(View::mistake) {
         Some(problem) => format!("The text has a mistake: {}.", problem.diagnostic.message),
         None if is_pending => "Designing…".to_owned(),
         None => "The text has no floor to draw.".to_owned(),

@@ -179,7 +179,7 @@ impl Review {
         self.jobs.start(tasks, &self.cache, uri, events);
 
         // Without its designs, a verdict with no mistake in it would look like a pass.
-        if !lacks_designs || view.is_some_and(|view| view.problems().any(|found| found.diagnostic.rejects_input())) {
+        if !lacks_designs || view.and_then(View::mistake).is_some() {
             self.held = Some((verdict, Instant::now() + wait));
         }
     }

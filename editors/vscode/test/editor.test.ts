@@ -3,9 +3,9 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import * as path from "node:path";
-import { after, before, test } from "node:test";
+import { after, before } from "node:test";
 
-import { Workbench } from "./workbench";
+import { stepsOn, Workbench } from "./workbench";
 
 // The floor of the protocol tests, made too thin and given room to be read.
 const FLOOR = readFileSync(path.join(__dirname, "../../../tests/editor/floor.slab"), "utf8")
@@ -15,9 +15,7 @@ const FLOOR = readFileSync(path.join(__dirname, "../../../tests/editor/floor.sla
 
 let code: Workbench;
 
-function step(name: string, body: () => Promise<void>): void {
-  void test(name, () => code.photographed(name, body));
-}
+const step = stepsOn(() => code);
 
 before(async () => {
   code = await Workbench.start({ "flats.slab": FLOOR });

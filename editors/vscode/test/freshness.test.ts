@@ -1,9 +1,9 @@
 // No figure of an earlier text is shown as current: on a slow floor, through an import, and in a report.
 
 import assert from "node:assert/strict";
-import { after, before, test } from "node:test";
+import { after, before } from "node:test";
 
-import { Workbench } from "./workbench";
+import { stepsOn, Workbench } from "./workbench";
 
 const OFFICE = "concrete { fc: 28 MPa, weight: 24 kN/m3 }\nsteel { fy: 420 MPa }\n";
 const FLOOR = `import "../office.slab"
@@ -19,9 +19,7 @@ const OLD_SHARE = /36%.of.wu/;
 
 let code: Workbench;
 
-function step(name: string, body: () => Promise<void>): void {
-  void test(name, () => code.photographed(name, body));
-}
+const step = stepsOn(() => code);
 
 async function retype(old: string, text: string): Promise<void> {
   await code.line("load live").getByText(old, { exact: true }).dblclick();

@@ -1,10 +1,10 @@
 // Drawing on the plan, and finding one's way between it and the text.
 
 import assert from "node:assert/strict";
-import { after, before, test } from "node:test";
+import { after, before } from "node:test";
 import type { Locator } from "playwright-core";
 
-import { Workbench } from "./workbench";
+import { stepsOn, Workbench } from "./workbench";
 
 const FLOOR = `code ACI 318-19
 let live = 2 kPa
@@ -21,9 +21,7 @@ load dead "tank" 1 kPa on B2
 
 let code: Workbench;
 
-function step(name: string, body: () => Promise<void>): void {
-  void test(name, () => code.photographed(name, body));
-}
+const step = stepsOn(() => code);
 
 function shape(name: string): Locator {
   return code.panel().locator(`[data-element="${name}"]`).first();

@@ -1,10 +1,10 @@
 // The live plan, the report and the export, in the packaged extension.
 
 import assert from "node:assert/strict";
-import { after, before, test } from "node:test";
+import { after, before } from "node:test";
 import type { Locator } from "playwright-core";
 
-import { Workbench } from "./workbench";
+import { stepsOn, Workbench } from "./workbench";
 
 const FLOOR = `project "<img src=x> flats"
 code ACI 318-19
@@ -22,9 +22,7 @@ load live 2 kPa
 let code: Workbench;
 const refusals: string[] = [];
 
-function step(name: string, body: () => Promise<void>): void {
-  void test(name, () => code.photographed(name, body));
-}
+const step = stepsOn(() => code);
 
 function shape(name: string, band = ""): Locator {
   return code.panel().locator(`[data-element="${name}"]${band}`).first();

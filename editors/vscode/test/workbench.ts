@@ -6,6 +6,7 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "nod
 import { tmpdir } from "node:os";
 import * as path from "node:path";
 import { createInterface } from "node:readline";
+import { test } from "node:test";
 import { type Browser, chromium, type FrameLocator, type Locator, type Page } from "playwright-core";
 
 const FOLDER = "Étage 2";
@@ -130,19 +131,21 @@ export class Workbench {
     await this.page.locator(".quick-input-action", { hasText: "OK" }).first().click();
   }
 
-  /** Runs a step of a test. If it fails, the screen is saved. */
-  async photographed(name: string, body: () => Promise<void>): Promise<void> {
-    try {
-      await body();
-    } catch (error) {
-      await this.screenshot(`failed, ${name}.png`);
-      throw error;
-    }
-  }
-
   async screenshot(name: string): Promise<void> {
     await this.page.screenshot({ path: path.join(__dirname, "output", name) });
   }
+}
+
+/** Declares tests that save the screen if they fail. */
+export function stepsOn(code: () => Workbench): (name: string, body: () => Promise<void>) => void {
+  return (name, body) => {
+    void test(name, () =>
+      body().catch(async (error: unknown) => {
+        await code().screenshot(`failed, ${name}.png`);
+        throw error;
+      }),
+    );
+  };
 }
 
 function writeSettings(home: string, scope: "User" | "Machine", settings: Record<string, unknown>): void {
